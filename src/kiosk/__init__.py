@@ -1,0 +1,1 @@
+"""A library self-check station. The `kiosk` command is the public interface; modules are not."""

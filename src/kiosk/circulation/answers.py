@@ -1,0 +1,77 @@
+"""The four things that can come back from a library. Each says what is safe to do next."""
+
+from dataclasses import dataclass
+from datetime import datetime
+from enum import StrEnum
+from typing import Generic, TypeAlias, TypeVar
+
+from kiosk.circulation.money import Money
+from kiosk.circulation.refusals import Reason
+
+T_co = TypeVar("T_co", covariant=True)
+
+
+@dataclass(frozen=True, slots=True)
+class Restriction:
+    """A condition of use, kept as the library wrote it so that it can be acknowledged."""
+
+    value: str
+    scheme: str | None = None
+
+
+@dataclass(frozen=True, slots=True)
+class Terms:
+    """What a patron must agree to before the library lends, renews or reserves an item."""
+
+    fee: Money | None = None
+    restrictions: tuple[Restriction, ...] = ()
+
+
+@dataclass(frozen=True, slots=True)
+class Ok(Generic[T_co]):
+    """The answer to this very request, without a problem."""
+
+    value: T_co
+    server_time: datetime | None = None
+
+
+@dataclass(frozen=True, slots=True)
+class Refused:
+    """The library answered with a problem, and changed nothing."""
+
+    reason: Reason
+    # The library's own words, scrubbed of PINs, cards and secrets. For staff, never for patrons.
+    detail: str = ""
+    terms: Terms | None = None
+    server_time: datetime | None = None
+
+
+class Obstacle(StrEnum):
+    OUTAGE = "outage"
+    CERTIFICATE = "certificate"
+    CREDENTIALS = "credentials"
+    ADDRESS = "address"
+    RATE_LIMIT = "rate_limit"
+
+
+@dataclass(frozen=True, slots=True)
+class NotApplied:
+    """The request is known not to have been acted on, so sending it again is safe."""
+
+    obstacle: Obstacle
+    # Names the cause, and holds no secret.
+    detail: str
+    retry_after_seconds: float | None = None
+
+
+@dataclass(frozen=True, slots=True)
+class Unknown:
+    """The request may or may not have been acted on."""
+
+    detail: str
+    # The library changed something, but not what was asked: it named another patron or item.
+    misapplied: bool = False
+
+
+Failure: TypeAlias = Refused | NotApplied | Unknown
+Answer: TypeAlias = Ok[T_co] | Failure

@@ -1,0 +1,1 @@
+"""The `kiosk` command, one module a command group."""

@@ -1,0 +1,1 @@
+"""The config file: one module a group of sections."""

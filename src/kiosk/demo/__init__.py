@@ -1,0 +1,1 @@
+"""The demo library: a real NCIP responder with its own catalogue."""

@@ -1,0 +1,1 @@
+"""Scanners, printers, mail, the card terminal, the security unit and speech."""

@@ -1,0 +1,1 @@
+"""Qt adapters: one small view model a screen."""

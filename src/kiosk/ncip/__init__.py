@@ -1,0 +1,1 @@
+"""The library port, spoken as NCIP 1.0 or 2.02."""

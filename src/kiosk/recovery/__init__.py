@@ -1,0 +1,1 @@
+"""Replay, settling doubt, connection health and the clock."""

@@ -1,0 +1,1 @@
+"""Everything the station keeps, in one SQLite file."""
