@@ -69,7 +69,7 @@ _SENTENCES = {
     Reason.UNKNOWN_HOLD: "The library cannot find this hold. Please ask at the desk.",
     Reason.HOLD_ALREADY_HANDLED: "This hold can no longer be changed here. Please ask at the desk.",
     Reason.DUPLICATE_PAYMENT: "The library already has this payment. Do not pay it again.",
-    Reason.PAYMENT_NOT_ACCEPTED: "The library could not accept this payment. Please pay at the desk.",
+    Reason.PAYMENT_NOT_ACCEPTED: "The library did not accept this payment. Please pay at the desk.",
     Reason.MORE_THAN_OWED: "That is more than is owed. Please choose a smaller amount.",
     Reason.TRY_LATER: "The library system is busy. Please try again in a moment.",
     Reason.UNSUPPORTED: "This cannot be done here. Please ask at the desk.",
