@@ -1,0 +1,44 @@
+"""A receipt or slip, already composed and translated. Printers and mail only carry it."""
+
+import unicodedata
+from dataclasses import dataclass
+from typing import Protocol
+
+PRINTER_ALERT = "printer"
+
+
+@dataclass(frozen=True, slots=True)
+class Line:
+    text: str
+    bold: bool = False
+    large: bool = False
+
+
+@dataclass(frozen=True, slots=True)
+class Paper:
+    # Printed as the heading, and mailed as the subject.
+    title: str
+    lines: tuple[Line, ...]
+    right_to_left: bool = False
+
+    def printed_lines(self) -> list[Line]:
+        """The heading and the lines, each made safe by `plain`."""
+        heading = [Line(self.title, bold=True, large=True), Line("")] if self.title else []
+        return [Line(plain(line.text), line.bold, line.large) for line in (*heading, *self.lines)]
+
+
+class Printer(Protocol):
+    """Both calls block for a bounded time, never raise, and alert staff to a fault."""
+
+    def is_ready(self) -> bool: ...
+
+    def print_paper(self, paper: Paper) -> bool:
+        """Prints now or not at all."""
+
+
+def plain(text: str) -> str:
+    """One line in which each control character has become a space."""
+    return "".join(
+        " " if unicodedata.category(character) in ("Cc", "Cs", "Zl", "Zp") else character
+        for character in unicodedata.normalize("NFC", text)
+    )
