@@ -1,0 +1,158 @@
+"""Takes in other stations' events, and hands ours over, so that each is replayed once."""
+
+from collections import Counter
+from collections.abc import Callable, Iterable, Iterator, Sequence
+from dataclasses import dataclass, replace
+from datetime import UTC, datetime
+
+from kiosk.circulation.concerns import Concern
+from kiosk.circulation.context import Context
+from kiosk.circulation.entries import Entry, State
+from kiosk.circulation.events import PORTABLE_ACTIONS, Action, Event
+from kiosk.circulation.loans import libraries_for_return
+from kiosk.circulation.review import StaffLog
+from kiosk.circulation.timekeeping import Stamp
+
+_SECOND, _MINUTE, _WHOLE_MINUTE = "second", "minute", "whole-minute"
+
+
+@dataclass(frozen=True, slots=True)
+class Imported:
+    added: list[Entry]
+    already_known: int
+
+
+@dataclass(frozen=True, slots=True)
+class _Prints:
+    """How an event is recognised. A spreadsheet may re-save its time without the seconds."""
+
+    leaves: tuple[str, ...]
+    matches: tuple[str, ...]
+
+
+class Backlog:
+    def __init__(self, context: Context, log: StaffLog) -> None:
+        self._context = context
+        self._journal = context.journal
+        self._log = log
+
+    def take_in(self, files: Sequence[Sequence[Event]], staff: str) -> Imported:
+        """Queues the events of all files in event order, all or none."""
+        rows = [row for events in files for row in _with_prints(events)]
+        rows.sort(key=lambda row: row[0].occurred_at.astimezone(UTC))
+        added: list[Entry] = []
+        with self._journal.transaction():
+            for event, prints, repeated in rows:
+                if not self._is_known(event, prints):
+                    for fingerprint in prints.leaves:
+                        self._journal.remember_event(fingerprint)
+                    added.append(self._journal.add(self._entry(event, staff, repeated)))
+            self._log.record(staff, f"imported {len(added)} entries")
+        return Imported(added, len(rows) - len(added))
+
+    def events_of(self, entries: Iterable[Entry]) -> list[tuple[Entry, Event]]:
+        """The entries as they go into a file. From then on, importing them here adds nothing."""
+        pairs = [
+            (entry, self._event(entry))
+            for entry in entries
+            if entry.action in PORTABLE_ACTIONS and (entry.card or entry.item)
+        ]
+        with self._journal.transaction():
+            for _, prints, _ in _with_prints([event for _, event in pairs]):
+                for fingerprint in prints.leaves:
+                    self._journal.remember_event(fingerprint)
+        return pairs
+
+    def hand_over(self, write: Callable[[list[tuple[Entry, Event]]], None], staff: str) -> int:
+        """Gives `write` what is queued, and closes those entries once it has returned.
+
+        In between they need attention, so that a crash neither replays nor drops them.
+        """
+        now = self._context.time.now()
+        with self._journal.transaction():
+            pairs = [
+                (self._journal.save(entry.flagged(now, Concern.HANDING_OVER)), event)
+                for entry, event in self.events_of(list(self._free_to_go()))
+            ]
+        write([(replace(entry, state=State.QUEUED, concern=None), event) for entry, event in pairs])
+        with self._journal.transaction():
+            for entry, _ in pairs:
+                self._journal.save(entry.moved(State.RESOLVED, now, "Handed over.", by=staff))
+            self._log.record(staff, f"handed over {len(pairs)} entries")
+        return len(pairs)
+
+    def _free_to_go(self) -> Iterator[Entry]:
+        """Queued entries, but none behind one that has to stay: they would overtake it."""
+        stuck_lanes = set()
+        for entry in self._journal.unfinished():
+            if entry.state is State.QUEUED and entry.lane not in stuck_lanes:
+                yield entry
+            elif entry.holds_back_lane:
+                stuck_lanes.add(entry.lane)
+
+    def _is_known(self, event: Event, prints: _Prints) -> bool:
+        if event.reference and self._journal.by_reference(event.reference):
+            return True
+        return any(map(self._journal.is_known_event, prints.matches))
+
+    def _event(self, entry: Entry) -> Event:
+        return Event(
+            entry.action,
+            self._context.time.corrected(entry.stamp).at,
+            entry.card,
+            entry.item,
+            entry.amount,
+            entry.due if entry.action is Action.CHECKOUT else None,
+            entry.reference if entry.action is Action.PAY else None,
+        )
+
+    def _entry(self, event: Event, staff: str, repeated: bool) -> Entry:
+        libraries, now = self._context.libraries, self._context.time.now()
+        entry = Entry(
+            event.action,
+            Stamp(event.occurred_at.astimezone(UTC)),
+            card=event.card,
+            item=event.item,
+            amount=event.amount,
+            due=event.due if event.action is Action.CHECKOUT else None,
+            method="imported" if event.action is Action.PAY else None,
+            staff=staff,
+        )
+        if event.reference:
+            entry = replace(entry, reference=event.reference)
+        if event.action is not Action.CHECKIN:
+            entry = replace(entry, library=libraries.of_card(event.card or "").identity.key)
+        else:
+            first, *others = libraries_for_return(self._context, event.item or "", may_ask=False)
+            entry = replace(entry, card=None, library=first, other_libraries=tuple(others) or None)
+        if repeated and event.action in {Action.PAY, Action.RENEW}:
+            return entry.flagged(now, Concern.REPEATED_ROW)
+        return entry.moved(State.QUEUED, now, "Imported.", by=staff)
+
+
+def _with_prints(events: Sequence[Event]) -> Iterator[tuple[Event, _Prints, bool]]:
+    """Each event of one file, its prints, and whether it repeats an earlier row exactly."""
+    counts: Counter[str] = Counter()
+    seen: set[Event] = set()
+
+    def numbered(event: Event, grain: str, moment: datetime) -> str:
+        # A renewal travels as an issue in a .koc file, and a return may or may not name a card.
+        action = Action.CHECKOUT if event.action is Action.RENEW else event.action
+        card = None if action is Action.CHECKIN else event.card
+        amount = event.amount and event.amount.minor
+        key = repr((grain, int(moment.timestamp()), action.value, card, event.item, amount))
+        counts[key] += 1
+        return f"{key}#{counts[key]}"
+
+    for event in events:
+        second = event.occurred_at.replace(microsecond=0)
+        minute = second.replace(second=0)
+        exact = numbered(event, _SECOND, second)
+        rough = numbered(event, _MINUTE, minute)
+        rounded = rough.replace(_MINUTE, _WHOLE_MINUTE, 1)
+        if event.occurred_at == minute:
+            prints = _Prints(leaves=(exact, rough, rounded), matches=(exact, rough))
+        else:
+            prints = _Prints(leaves=(exact, rough), matches=(exact, rounded))
+        yield event, prints, event in seen
+        seen.add(event)

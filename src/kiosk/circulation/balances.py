@@ -1,0 +1,35 @@
+"""What an account's balance says about our payments."""
+
+from kiosk.circulation.entries import Entry, payment_lane
+from kiosk.circulation.journal import Journal
+from kiosk.circulation.money import Money
+from kiosk.circulation.records import Account
+
+
+def balance_change(entry: Entry, account: Account) -> int | None:
+    """How the debt has moved since just before the entry was sent, if both are known."""
+    before = entry.before.owed if entry.before else None
+    if before is None or account.owed is None or before.currency != account.owed.currency:
+        return None
+    return account.owed.minor - before.minor
+
+
+def shows_payment(entry: Entry, account: Account) -> bool:
+    assert entry.amount is not None
+    change = balance_change(entry, account)
+    if entry.reference in account.references:
+        # Some systems file our payment as a new charge.
+        return change != entry.amount.minor
+    return change == -entry.amount.minor
+
+
+def left_to_pay(journal: Journal, card: str, owed: Money, account: Account | None) -> Money:
+    """The debt less the payments taken here that it does not show yet."""
+    waiting_minor = sum(
+        entry.amount.minor
+        for entry in journal.lane(payment_lane(card))
+        if entry.amount
+        and entry.holds_back_lane
+        and not (account and entry.in_doubt and shows_payment(entry, account))
+    )
+    return Money(max(0, owed.minor - waiting_minor), owed.currency)

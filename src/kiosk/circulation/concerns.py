@@ -1,0 +1,132 @@
+"""Why an entry needs a person, and what that person should do."""
+
+from enum import StrEnum, auto
+
+
+class Concern(StrEnum):
+    """Stored in the journal by value: add members, never rename them."""
+
+    REFUSED = auto()
+    CANNOT_TELL = auto()
+    NO_USABLE_ANSWER = auto()
+    MISAPPLIED = auto()
+    NEWER_LOAN = auto()
+    OVERTAKEN = auto()
+    LOAN_ENDED = auto()
+    LOAN_APPEARED = auto()
+    LOAN_MAY_HAVE_ENDED = auto()
+    EARLIER_DUE = auto()
+    POSSIBLE_FINE = auto()
+    DOUBTFUL_TIME = auto()
+    OVERPAYMENT = auto()
+    PAYMENT_NOT_SHOWN = auto()
+    PAYMENTS_OFF = auto()
+    MONEY_NOT_TAKEN = auto()
+    MONEY_NOT_POSTED = auto()
+    REPEATED_ROW = auto()
+    UNKNOWN_LIBRARY = auto()
+    HANDING_OVER = auto()
+
+    @property
+    def cause(self) -> str:
+        return _WORDS[self][0]
+
+    @property
+    def advice(self) -> str:
+        return _WORDS[self][1]
+
+
+# The kiosk held these back by its own judgement, so a retry by staff overrules that judgement.
+OVERRULED_BY_RETRY = frozenset(
+    {
+        Concern.NEWER_LOAN,
+        Concern.OVERTAKEN,
+        Concern.LOAN_ENDED,
+        Concern.OVERPAYMENT,
+        Concern.NO_USABLE_ANSWER,
+    }
+)
+
+_WORDS = {
+    Concern.REFUSED: (
+        "The library refused it.",
+        "Mend the cause and retry, or enter it in the library system and resolve.",
+    ),
+    Concern.CANNOT_TELL: (
+        "It may have reached the library, and a look-up cannot tell.",
+        "Look in the library system. Resolve if it is there; retry only if it is not.",
+    ),
+    Concern.NO_USABLE_ANSWER: (
+        "The library is up, but several tries at this entry got no usable answer.",
+        "Look in the library system. Resolve if it is there; retry only if it is not.",
+    ),
+    Concern.MISAPPLIED: (
+        "The library's answer named another patron or item.",
+        "Find the loan in the library system, put it right there, and resolve.",
+    ),
+    Concern.NEWER_LOAN: (
+        "The item is on a loan that may have begun after this happened.",
+        "Check the shelf and the loan. Retry to end that loan; resolve to leave it.",
+    ),
+    Concern.OVERTAKEN: (
+        "This station has handled the item again since this happened.",
+        "Check where the item is. Retry to send this anyway; resolve to drop it.",
+    ),
+    Concern.LOAN_ENDED: (
+        "The item is no longer on loan to this patron, so there is nothing to renew.",
+        "Waive any fine that the renewal would have spared them, and resolve.",
+    ),
+    Concern.LOAN_APPEARED: (
+        "The item was not on loan when this return arrived, and now it is. "
+        "Another station's backlog may have made that loan.",
+        "Check the shelf. If the item is there, return it again. Then resolve.",
+    ),
+    Concern.LOAN_MAY_HAVE_ENDED: (
+        "A check-out of this item was refused, and this system then ends any loan it was on.",
+        "Look at the item in the library system, restore its loan if need be, and resolve.",
+    ),
+    Concern.EARLIER_DUE: (
+        "The library has the loan, with an earlier due date than the patron was given.",
+        "Change the due date in the library system, or tell the patron. Then resolve.",
+    ),
+    Concern.POSSIBLE_FINE: (
+        "The library has it, but got it late and may have charged an overdue fine.",
+        "Waive any fine for the time after this really happened, and resolve.",
+    ),
+    Concern.DOUBTFUL_TIME: (
+        "The library has it, but the kiosk's clock was wrong and the true time is not known.",
+        "Check the date in the library system, and resolve.",
+    ),
+    Concern.OVERPAYMENT: (
+        "The money was taken, but the account does not owe that much.",
+        "Refund the patron and resolve, or retry to credit the account.",
+    ),
+    Concern.PAYMENT_NOT_SHOWN: (
+        "The library answered with success, but the account does not show the payment.",
+        "Look at the account. Enter the payment there if it is missing, and resolve.",
+    ),
+    Concern.PAYMENTS_OFF: (
+        "The money was taken, but this station does not post payments.",
+        "Enter the payment in the library system, and resolve.",
+    ),
+    Concern.MONEY_NOT_TAKEN: (
+        "The card was never charged for this payment.",
+        "Take the money again, or remove any credit from the account. Then resolve.",
+    ),
+    Concern.MONEY_NOT_POSTED: (
+        "The card was charged, but the library does not have the payment.",
+        "Retry to post it, or refund the card and resolve.",
+    ),
+    Concern.REPEATED_ROW: (
+        "The imported file has this very row more than once.",
+        "Retry if it really happened again; resolve if it is a copy.",
+    ),
+    Concern.UNKNOWN_LIBRARY: (
+        "It belongs to a library that is no longer in the config.",
+        "Put that library back in the config and retry, or resolve.",
+    ),
+    Concern.HANDING_OVER: (
+        "A hand-over of this entry was interrupted.",
+        "Resolve if the other station imported it; otherwise delete that file and retry.",
+    ),
+}

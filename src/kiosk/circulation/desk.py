@@ -1,0 +1,300 @@
+"""What a person can do at the station. The screen, the command line and staff all come here."""
+
+from collections.abc import Callable
+from dataclasses import replace
+from datetime import datetime
+from functools import wraps
+from typing import Any, Concatenate, ParamSpec, TypeVar
+
+from kiosk.circulation.activity import Activity
+from kiosk.circulation.answers import Ok, Terms
+from kiosk.circulation.context import Context
+from kiosk.circulation.courier import Courier
+from kiosk.circulation.entries import Before, Entry, State, new_reference
+from kiosk.circulation.equipment import SecurityUnit
+from kiosk.circulation.events import Action, is_barcode
+from kiosk.circulation.journal import Switch
+from kiosk.circulation.libraries import display_name
+from kiosk.circulation.loans import (
+    before_from_item,
+    before_from_loan,
+    happenings,
+    libraries_for_return,
+    look_up_item,
+    own_loan,
+)
+from kiosk.circulation.money import Money
+from kiosk.circulation.policy import OfflineCards
+from kiosk.circulation.records import Hold, Loan, Privilege, Route
+from kiosk.circulation.refusals import Reason
+from kiosk.circulation.sign_in import SignIn
+from kiosk.circulation.tags import Tags
+from kiosk.circulation.timekeeping import Stamp
+from kiosk.circulation.visits import Offer, Visit
+
+P = ParamSpec("P")
+T = TypeVar("T")
+
+
+def _serving(method: Callable[Concatenate["Desk", P], T]) -> Callable[Concatenate["Desk", P], T]:
+    @wraps(method)
+    def with_replay_paused(self: "Desk", /, *args: P.args, **kwargs: P.kwargs) -> T:
+        with self.activity:
+            return method(self, *args, **kwargs)
+
+    return with_replay_paused
+
+
+class Desk:
+    """Each action returns its journal entry, which is on disk by then, or raises `StorageError`."""
+
+    def __init__(self, context: Context, security: SecurityUnit | None = None) -> None:
+        self._context = context
+        self._policy = context.policy
+        self._time = context.time
+        self._sign_in = SignIn(context)
+        self._courier = Courier(context)
+        self._tags = Tags(context, security) if security else None
+        self.activity = Activity(context.time)
+
+    def offer(self, visit: Visit | None = None) -> Offer:
+        libraries, switches = self._context.libraries, self._context.switches
+        line = libraries[visit.library] if visit else libraries.home
+        can = line.abilities
+        in_service = switches.can_write() and not switches.is_on(Switch.OUT_OF_SERVICE)
+        online = in_service and line.online
+        serving = in_service and (online or self._serves_offline(visit))
+        holds = online and not (visit and visit.account is None)
+        return Offer(
+            in_service=in_service,
+            online=online,
+            sign_in=serving or (in_service and any(other.online for other in libraries)),
+            needs_pin=can.check_pins,
+            borrow=serving,
+            renew=serving and can.renew,
+            pay=serving and can.pay and self._policy.take_payments,
+            place_holds=holds and can.place_holds,
+            change_holds=holds and can.change_holds,
+            cancel_holds=holds and can.cancel_holds,
+        )
+
+    def needs_pin(self, card: str) -> bool:
+        return self._context.libraries.of_card(card).abilities.check_pins
+
+    @_serving
+    def sign_in(self, card: str, pin: str | None) -> Visit | Reason:
+        if self._context.switches.is_on(Switch.OUT_OF_SERVICE):
+            return Reason.OUT_OF_SERVICE
+        return self._sign_in.as_patron(card, pin or "")
+
+    @_serving
+    def vouch(self, card: str, staff: str) -> Visit | Reason:
+        return self._sign_in.as_staff(card, staff)
+
+    @_serving
+    def refresh(self, visit: Visit) -> None:
+        self._sign_in.refresh(visit)
+
+    @_serving
+    def check_out(
+        self, visit: Visit, item: str, agreed: Terms | None = None, due: datetime | None = None
+    ) -> Entry:
+        draft = self._draft(Action.CHECKOUT, visit, item=item, terms=agreed, due=due)
+        if reason := _bar(visit, Privilege.BORROW, item):
+            return self._refuse(draft, reason)
+        past = happenings(self._context, item)
+        if past and past[-1].reference in visit.references:
+            return past[-1]
+        if loan := self._current_loan(visit, item, past):
+            return self._refuse(replace(draft, title=loan.title), Reason.ALREADY_YOURS)
+        entry = self._send(visit, draft)
+        if entry.state is State.REFUSED:
+            return entry
+        if entry.state is not State.DONE:
+            visit.lent_offline += 1
+        return self._tags.after_loan(entry) if self._tags else entry
+
+    @_serving
+    def renew(self, visit: Visit, item: str, agreed: Terms | None = None) -> Entry:
+        draft = self._draft(Action.RENEW, visit, item=item, terms=agreed)
+        line = self._context.libraries[visit.library]
+        if reason := _bar(visit, Privilege.RENEW, item, supported=line.abilities.renew):
+            return self._refuse(draft, reason)
+        past = happenings(self._context, item)
+        if past and past[-1].action is Action.RENEW and past[-1].reference in visit.references:
+            return past[-1]
+        if (loan := _listed_loan(visit, item, past)) and loan.due:
+            draft = replace(draft, title=loan.title, before=before_from_loan(loan))
+        elif line.online and isinstance(answer := look_up_item(self._context, line, item), Ok):
+            draft = replace(draft, title=answer.value.title, before=before_from_item(answer.value))
+        return self._send(visit, draft)
+
+    @_serving
+    def check_in(
+        self, item: str, staff: str | None = None, returned_at: datetime | None = None
+    ) -> Entry:
+        """`returned_at` back-dates a book-drop return, which then takes the checks of a replay."""
+        draft = Entry(Action.CHECKIN, self._time.stamp(), item=item, staff=staff)
+        if not is_barcode(item):
+            return self._refuse(draft, Reason.BAD_BARCODE)
+        libraries = self._context.libraries
+        first, *others = libraries_for_return(self._context, item, may_ask=True)
+        draft = replace(draft, library=first)
+        if others or (len(libraries) > 1 and not libraries[first].online):
+            draft = replace(draft, other_libraries=tuple(others))
+        if (owner := libraries.owner_of(item)) is not libraries.home:
+            draft = replace(draft, route=Route.TRANSIT, destination=display_name(owner))
+        if returned_at:
+            draft = replace(draft, stamp=Stamp(min(returned_at, draft.occurred_at)))
+            entry = self._context.journal.add(self._queue(draft, "Back-dated by staff."))
+        elif others:
+            entry = self._context.journal.add(self._queue(draft, "Its loan is still to be found."))
+        else:
+            entry = self._courier.send_live(draft, self._queue)
+        if self._tags and (entry.state is not State.REFUSED or entry.reason is Reason.NOT_ON_LOAN):
+            self._tags.after_return(item)
+        return entry
+
+    @_serving
+    def pay(
+        self,
+        visit: Visit,
+        amount: Money,
+        method: str = "cash",
+        slip: str | None = None,
+        reference: str | None = None,
+    ) -> Entry:
+        """Records money that was taken. `method` is `cash`, `card` or `card_machine`."""
+        fresh = self._sign_in.refresh(visit)
+        draft = self._draft(Action.PAY, visit, amount=amount, method=method, slip=slip)
+        draft = replace(draft, reference=reference or new_reference())
+        if reason := self.bar_to_paying(visit, amount, trust_balance=fresh):
+            return self._refuse(draft, reason)
+        if fresh and visit.account:
+            draft = replace(draft, before=Before(owed=visit.account.owed))
+        entry = self._courier.send_live(draft, self._queue)
+        if entry.state is not State.REFUSED and visit.owed:
+            visit.owed = replace(visit.owed, minor=max(0, visit.owed.minor - amount.minor))
+        return entry
+
+    def bar_to_paying(self, visit: Visit, amount: Money, trust_balance: bool) -> Reason | None:
+        can_pay = self._context.libraries[visit.library].abilities.pay
+        if not (can_pay and self._policy.take_payments):
+            return Reason.UNSUPPORTED
+        if amount.minor <= 0:
+            return Reason.PAYMENT_NOT_ACCEPTED
+        # Staff may know of a charge that is newer than the last balance this station saw.
+        if visit.owed is None or (visit.staff and not trust_balance):
+            return None
+        if visit.owed.currency != amount.currency:
+            return Reason.PAYMENT_NOT_ACCEPTED
+        return Reason.MORE_THAN_OWED if amount.minor > visit.owed.minor else None
+
+    @_serving
+    def place_hold(self, visit: Visit, item: str, agreed: Terms | None = None) -> Entry:
+        draft = self._draft(Action.HOLD, visit, item=item, terms=agreed)
+        supported = self._context.libraries[visit.library].abilities.place_holds
+        if reason := _bar(visit, Privilege.HOLD, item, supported):
+            return self._refuse(draft, reason)
+        past = filter(None, map(self._context.journal.by_reference, visit.references))
+        for entry in past:
+            if entry.action is Action.HOLD and entry.item == item and entry.in_doubt:
+                return entry
+        return self._send(visit, draft)
+
+    @_serving
+    def change_hold(self, visit: Visit, hold: Hold, pickup_location: str) -> Entry:
+        return self._alter_hold(Action.CHANGE_HOLD, visit, hold, pickup_location)
+
+    @_serving
+    def cancel_hold(self, visit: Visit, hold: Hold) -> Entry:
+        return self._alter_hold(Action.CANCEL_HOLD, visit, hold, None)
+
+    def turn_away(self, action: Action, card: str, reason: Reason, **facts: Any) -> Entry:
+        """Records what was asked for with a card that could not sign in."""
+        return self._refuse(Entry(action, self._time.stamp(), card=card, **facts), reason)
+
+    def _alter_hold(self, action: Action, visit: Visit, hold: Hold, place: str | None) -> Entry:
+        draft = self._draft(
+            action, visit, hold=hold, item=hold.item, title=hold.title, destination=place
+        )
+        # Some systems let anyone cancel any hold, so only the patron's own are ever named.
+        own = (visit.account and visit.account.holds) or ()
+        if (hold.request_id, hold.item) not in {(h.request_id, h.item) for h in own}:
+            return self._refuse(draft, Reason.UNKNOWN_HOLD)
+        return self._send(visit, draft)
+
+    def _draft(self, action: Action, visit: Visit, **facts: Any) -> Entry:
+        return Entry(
+            action,
+            self._time.stamp(),
+            library=visit.library,
+            card=visit.card,
+            patron=visit.patron,
+            aliases=visit.account.aliases if visit.account else frozenset(),
+            unverified=visit.unverified,
+            staff=visit.staff,
+            **facts,
+        )
+
+    def _send(self, visit: Visit, draft: Entry) -> Entry:
+        def keep(entry: Entry, why: str) -> Entry:
+            if reason := self._bar_to_queueing(visit, entry.action):
+                return entry.refused(self._time.now(), reason, why)
+            if entry.action is Action.CHECKOUT and entry.due is None:
+                entry = replace(entry, due=self._policy.due_date(entry.occurred_at))
+            return self._queue(entry, why)
+
+        entry = self._courier.send_live(draft, keep)
+        visit.references.add(entry.reference)
+        return entry
+
+    def _bar_to_queueing(self, visit: Visit, action: Action) -> Reason | None:
+        if action not in {Action.CHECKOUT, Action.RENEW} or not self._serves_offline(visit):
+            return Reason.OFFLINE
+        if self._context.cards.is_listed_as_blocked(visit.card):
+            return Reason.PATRON_BLOCKED
+        capped = not visit.staff and visit.lent_offline >= self._policy.max_items
+        return Reason.OFFLINE_LIMIT if action is Action.CHECKOUT and capped else None
+
+    def _serves_offline(self, visit: Visit | None) -> bool:
+        return self._policy.cards is not OfflineCards.NONE or bool(visit and visit.staff)
+
+    def _current_loan(self, visit: Visit, item: str, past: list[Entry]) -> Loan | None:
+        if self._context.libraries[visit.library].abilities.refusal_ends_loan:
+            # Asking would end the loan, so our own record of it has to do.
+            own = own_loan(past)
+            if own and own.checkout.card == visit.card and own.due and own.due > self._time.now():
+                return Loan(item, own.checkout.title, own.due)
+        return _listed_loan(visit, item, past)
+
+    def _queue(self, entry: Entry, why: str) -> Entry:
+        return entry.moved(State.QUEUED, self._time.now(), why, before=None)
+
+    def _refuse(self, draft: Entry, reason: Reason) -> Entry:
+        # What is no barcode may be anything at all, of any length.
+        card, item = (
+            text if text and is_barcode(text) else None for text in (draft.card, draft.item)
+        )
+        refusal = draft.refused(self._time.now(), reason, card=card, item=item)
+        return self._context.journal.add(refusal)
+
+
+def _bar(visit: Visit, privilege: Privilege, item: str, supported: bool = True) -> Reason | None:
+    """Checked here because some systems lend through NCIP whatever blocks the card has."""
+    if not is_barcode(item):
+        return Reason.BAD_BARCODE
+    if not supported:
+        return Reason.UNSUPPORTED
+    if visit.expired:
+        return Reason.CARD_EXPIRED
+    return Reason.PATRON_BLOCKED if privilege in visit.blocked_from else None
+
+
+def _listed_loan(visit: Visit, item: str, past: list[Entry]) -> Loan | None:
+    """The loan on the patron's account, unless this station knows something newer."""
+    if visit.account is None or visit.account_read_at is None:
+        return None
+    if past and not (past[-1].finished_at and past[-1].finished_at <= visit.account_read_at):
+        return None
+    return visit.account.loan_of(item)

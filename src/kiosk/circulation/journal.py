@@ -1,0 +1,72 @@
+"""The ports to what the station keeps. A write has reached the disk when it returns."""
+
+from collections.abc import Iterator
+from contextlib import AbstractContextManager
+from enum import StrEnum
+from typing import Protocol
+
+from kiosk.circulation.entries import Entry
+
+
+class StorageError(Exception):
+    """The disk failed. Nothing may be confirmed to anyone."""
+
+
+class ConflictError(Exception):
+    """Somebody else changed the entry since it was read."""
+
+
+class Journal(Protocol):
+    def transaction(self) -> AbstractContextManager[object]:
+        """The calls inside commit together, and no other writer comes between them."""
+
+    def add(self, entry: Entry) -> Entry:
+        """Places it after all that is unfinished, or by its time if a person or file gave that."""
+
+    def save(self, entry: Entry) -> Entry:
+        """Raises `ConflictError` unless `entry.revision` is the stored one."""
+
+    def get(self, entry_id: int) -> Entry | None: ...
+
+    def by_reference(self, reference: str) -> Entry | None: ...
+
+    def is_held_back(self, entry: Entry) -> bool:
+        """Whether an earlier entry of its lane and library must go first."""
+
+    def lane(self, lane: str) -> list[Entry]:
+        """The kept entries of a lane, in event order."""
+
+    def next_in_line(self, library: str) -> Iterator[Entry]:
+        """Waiting entries in event order, each read when reached and only if not held back."""
+
+    def unfinished(self) -> Iterator[Entry]: ...
+
+    def watched(self, library: str) -> Iterator[Entry]: ...
+
+    def is_known_event(self, fingerprint: str) -> bool: ...
+
+    def remember_event(self, fingerprint: str) -> None:
+        """Kept as a hash, and for good, so that an old file cannot be imported twice."""
+
+
+class Presence(Protocol):
+    """Tells a send that is still in flight from one whose process died."""
+
+    def working_on(self, reference: str) -> AbstractContextManager[str]:
+        """Gives this process's name, to store with the work."""
+
+    def is_working(self, process: str | None, reference: str) -> bool: ...
+
+
+class Switch(StrEnum):
+    WORK_OFFLINE = "work_offline"
+    OUT_OF_SERVICE = "out_of_service"
+
+
+class Switches(Protocol):
+    def is_on(self, switch: Switch) -> bool: ...
+
+    def turn(self, switch: Switch, on: bool) -> None: ...
+
+    def can_write(self) -> bool:
+        """False from a failed write until the disk takes one again."""

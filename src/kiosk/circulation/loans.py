@@ -1,0 +1,77 @@
+"""What the journal and the library say about an item's current loan."""
+
+from dataclasses import dataclass
+from datetime import datetime
+
+from kiosk.circulation.answers import Answer, Ok, Refused
+from kiosk.circulation.context import Context
+from kiosk.circulation.entries import Before, Entry, State, item_lane
+from kiosk.circulation.events import Action
+from kiosk.circulation.libraries import Line
+from kiosk.circulation.records import ItemStatus, Loan
+from kiosk.circulation.refusals import Reason
+
+
+@dataclass(frozen=True, slots=True)
+class OwnLoan:
+    """A loan that this station made and has not seen end."""
+
+    checkout: Entry
+    # As last granted; None after a renewal whose date is not known.
+    due: datetime | None
+
+
+def happenings(context: Context, item: str) -> list[Entry]:
+    """What really happened to the item at this station, in event order."""
+    entries = context.journal.lane(item_lane(item))
+    return [entry for entry in entries if entry.state is not State.REFUSED]
+
+
+def own_loan(entries: list[Entry]) -> OwnLoan | None:
+    loan = None
+    for entry in entries:
+        if entry.action is Action.CHECKOUT:
+            loan = OwnLoan(entry, entry.due)
+        elif entry.action is Action.RENEW:
+            loan = loan and OwnLoan(loan.checkout, entry.due)
+        else:
+            loan = None
+    return loan
+
+
+def look_up_item(context: Context, line: Line, item: str) -> Answer[ItemStatus]:
+    if not line.abilities.look_up_items:
+        return Refused(Reason.UNSUPPORTED, "This system has no item look-up.")
+    item_id = context.libraries.item_id(item, line)
+    return line.ask(lambda library: library.find_item(item_id))
+
+
+def before_from_item(status: ItemStatus) -> Before:
+    return Before(status.due, status.renewals, status.borrower, status.loaned_at)
+
+
+def before_from_loan(loan: Loan) -> Before:
+    return Before(loan.due, loan.renewals, from_account=True)
+
+
+def libraries_for_return(context: Context, item: str, may_ask: bool) -> tuple[str, ...]:
+    """The library that holds the item's loan, or if that is not known, all that might."""
+    libraries = context.libraries
+    if len(libraries) == 1:
+        return (libraries.home.identity.key,)
+    order = libraries.search_order(item)
+    if (loan := own_loan(happenings(context, item))) and loan.checkout.library in libraries:
+        if loan.checkout.holds_back_lane:
+            return (loan.checkout.library,)
+        order = list(dict.fromkeys([loan.checkout.library, *order]))
+    undecided = []
+    for key in order:
+        line = libraries[key]
+        match look_up_item(context, line, item) if may_ask and line.online else None:
+            case Ok(ItemStatus(on_loan=True)):
+                return (key,)
+            case Ok(ItemStatus(on_loan=False)) | Refused(Reason.UNKNOWN_ITEM):
+                pass
+            case _:
+                undecided.append(key)
+    return tuple(undecided) or (libraries.owner_of(item).identity.key,)

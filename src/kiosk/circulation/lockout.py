@@ -1,0 +1,42 @@
+"""Locks a card or a staff name for a while after repeated wrong tries."""
+
+from dataclasses import dataclass
+from datetime import datetime, timedelta
+from typing import Protocol
+
+from kiosk.circulation.timekeeping import Time
+
+
+@dataclass(frozen=True, slots=True)
+class WrongTries:
+    count: int
+    last_at: datetime
+
+
+class TryCounts(Protocol):
+    def wrong_tries(self, name: str, /) -> WrongTries | None: ...
+
+    def set_wrong_tries(self, name: str, tries: WrongTries | None, /) -> None: ...
+
+
+class Lockout:
+    def __init__(self, counts: TryCounts, time: Time, tries: int, lock_minutes: int) -> None:
+        self._counts = counts
+        self._time = time
+        self._tries = tries
+        self._lock = timedelta(minutes=lock_minutes)
+
+    def is_locked(self, name: str) -> bool:
+        return self._recent(name) >= self._tries
+
+    def count_wrong_try(self, name: str) -> None:
+        self._counts.set_wrong_tries(name, WrongTries(self._recent(name) + 1, self._time.now()))
+
+    def reset(self, name: str) -> None:
+        if self._counts.wrong_tries(name):
+            self._counts.set_wrong_tries(name, None)
+
+    def _recent(self, name: str) -> int:
+        tries = self._counts.wrong_tries(name)
+        # In either direction, so that a clock set far back cannot lock anyone out for years.
+        return tries.count if tries and abs(self._time.now() - tries.last_at) < self._lock else 0

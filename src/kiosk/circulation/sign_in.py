@@ -1,0 +1,141 @@
+"""Who may start a visit, online and offline."""
+
+from datetime import timedelta
+
+from kiosk.circulation.answers import Ok, Refused
+from kiosk.circulation.balances import left_to_pay
+from kiosk.circulation.cards import KnownCard
+from kiosk.circulation.context import Context
+from kiosk.circulation.events import is_barcode
+from kiosk.circulation.libraries import Line
+from kiosk.circulation.lockout import Lockout
+from kiosk.circulation.policy import OfflineCards
+from kiosk.circulation.records import Account, PatronId, Privilege
+from kiosk.circulation.refusals import Reason
+from kiosk.circulation.visits import Visit
+
+_MAX_PIN_LENGTH = 128
+# These say nothing about the card or the PIN, so they can be told apart without helping a guesser.
+_NOT_ABOUT_THE_CARD = frozenset({Reason.TRY_LATER, Reason.UNSUPPORTED})
+
+
+class SignIn:
+    def __init__(self, context: Context) -> None:
+        self._context = context
+        self._cards = context.cards
+        self._policy = policy = context.policy
+        self._lockout = Lockout(context.cards, context.time, policy.pin_tries, policy.lock_minutes)
+
+    def as_patron(self, card: str, pin: str) -> Visit | Reason:
+        line = self._context.libraries.of_card(card)
+        if not line.abilities.check_pins:
+            pin = ""
+        elif not _could_be_pin(pin):
+            return Reason.WRONG_CARD_OR_PIN
+        if not is_barcode(card):
+            return Reason.WRONG_CARD_OR_PIN
+        if self._lockout.is_locked(card):
+            return Reason.CARD_LOCKED
+        outcome = self._online(line, card, pin) if line.online else None
+        return outcome or self._offline(line, card, pin)
+
+    def as_staff(self, card: str, staff: str) -> Visit | Reason:
+        """Staff vouch for any card that is not blocked."""
+        if not is_barcode(card):
+            return Reason.BAD_BARCODE
+        line = self._context.libraries.of_card(card)
+        visit = Visit(card, line.identity.key, staff=staff)
+        can_look_up = line.abilities.look_up_without_pin
+        if line.online and can_look_up:
+            match line.ask(lambda library: library.find_patron(card)):
+                case Ok(account):
+                    self._cards.note_account(card, account, self._context.time.now())
+                    return self._with_account(visit, account)
+                case Refused(Reason.UNSUPPORTED):
+                    can_look_up = False
+                case Refused(reason):
+                    return reason
+        self._from_memory(visit, self._cards.known(card))
+        if not can_look_up:
+            visit.patron = visit.patron or PatronId(card)
+        return visit
+
+    def refresh(self, visit: Visit) -> bool:
+        """Reads the account again, and says whether the library gave it."""
+        line, patron = self._context.libraries[visit.library], visit.patron
+        if patron and line.online and line.abilities.look_up_without_pin:
+            answer = line.ask(lambda library: library.read_account(patron))
+            if isinstance(answer, Ok):
+                self._cards.note_account(visit.card, answer.value, self._context.time.now())
+                self._with_account(visit, answer.value)
+                return True
+        self._recall_owed(visit, self._cards.known(visit.card))
+        return False
+
+    def _online(self, line: Line, card: str, pin: str) -> Visit | Reason | None:
+        answer = line.ask(
+            lambda library: library.sign_in(card, pin) if pin else library.find_patron(card)
+        )
+        match answer:
+            case Ok(account):
+                self._cards.note_sign_in(card, account, pin, self._context.time.now())
+                self._lockout.reset(card)
+                return self._with_account(Visit(card, line.identity.key), account)
+            case Refused(reason) if reason in _NOT_ABOUT_THE_CARD:
+                return reason
+            case Refused(reason):
+                # The PIN was changed or the card withdrawn: it must not open the card offline.
+                if self._cards.pin_matches(card, pin):
+                    self._cards.forget_pin(card)
+                self._lockout.count_wrong_try(card)
+                blocked = reason in {Reason.PATRON_BLOCKED, Reason.CARD_EXPIRED}
+                return reason if blocked else Reason.WRONG_CARD_OR_PIN
+        return None
+
+    def _offline(self, line: Line, card: str, pin: str) -> Visit | Reason:
+        if self._policy.cards is OfflineCards.NONE:
+            return Reason.OFFLINE
+        known = self._cards.known(card)
+        oldest = self._context.time.now() - timedelta(days=self._policy.known_days)
+        has_pin = known is not None and (known.signed_in_at or oldest) > oldest
+        matches = self._cards.pin_matches(card, pin)
+        if not (matches if has_pin else self._policy.cards is OfflineCards.ANY):
+            self._lockout.count_wrong_try(card)
+            return Reason.OFFLINE_SIGN_IN
+        if self._cards.is_listed_as_blocked(card):
+            return Reason.PATRON_BLOCKED
+        visit = Visit(card, line.identity.key, unverified=not has_pin)
+        self._from_memory(visit, known)
+        if has_pin:
+            self._lockout.reset(card)
+        return visit
+
+    def _with_account(self, visit: Visit, account: Account) -> Visit:
+        now = self._context.time.now()
+        visit.account, visit.account_read_at = account, now
+        visit.patron = visit.patron or account.patron
+        visit.blocked_from = account.blocked_from
+        visit.expired = account.expires is not None and account.expires < now
+        visit.owed = account.owed and left_to_pay(
+            self._context.journal, visit.card, account.owed, account
+        )
+        return visit
+
+    def _from_memory(self, visit: Visit, known: KnownCard | None) -> None:
+        if known:
+            # An unverified visit gets no id, so nothing of it is sent as if it had been checked.
+            visit.patron = None if visit.unverified else known.patron
+            visit.blocked_from = known.blocked_from
+            visit.expired = known.expires is not None and known.expires < self._context.time.now()
+            self._recall_owed(visit, known)
+        if self._cards.is_listed_as_blocked(visit.card):
+            visit.blocked_from = frozenset(Privilege)
+
+    def _recall_owed(self, visit: Visit, known: KnownCard | None) -> None:
+        if known and known.owed and not visit.unverified:
+            visit.owed = left_to_pay(self._context.journal, visit.card, known.owed, None)
+
+
+def _could_be_pin(pin: str) -> bool:
+    # Some systems skip the check altogether for an empty PIN or a lone zero.
+    return pin.strip() not in {"", "0"} and len(pin) <= _MAX_PIN_LENGTH and pin.isprintable()

@@ -1,0 +1,30 @@
+"""The port through which the rules learn the time."""
+
+from dataclasses import dataclass
+from datetime import datetime
+from typing import Protocol
+
+
+@dataclass(frozen=True, slots=True)
+class Stamp:
+    """A moment by the calendar and by the machine's uptime, so that one can correct the other."""
+
+    at: datetime
+    # None for a time that a person or a file gave.
+    boot: str | None = None
+    uptime_seconds: float = 0.0
+    doubtful: bool = False
+
+
+class Time(Protocol):
+    def now(self) -> datetime: ...
+
+    def stamp(self) -> Stamp: ...
+
+    def uptime_seconds(self) -> float: ...
+
+    def seconds_since(self, stamp: Stamp) -> float:
+        """Never more than has really passed, whatever the wall clock did."""
+
+    def corrected(self, stamp: Stamp) -> Stamp:
+        """The best that is now known of that moment. Never in the future."""

@@ -1,0 +1,44 @@
+"""One patron's time at the station. It lives in memory only, and ends with its last reference."""
+
+from dataclasses import dataclass, field
+from datetime import datetime
+
+from kiosk.circulation.money import Money
+from kiosk.circulation.records import Account, PatronId, Privilege
+
+
+@dataclass(slots=True)
+class Visit:
+    card: str
+    library: str
+    # None when the card could not be looked up, and is not known here.
+    patron: PatronId | None = None
+    # Who vouches for the patron, when they gave no PIN.
+    staff: str | None = None
+    unverified: bool = False
+    # None when the library could not be asked.
+    account: Account | None = None
+    account_read_at: datetime | None = None
+    blocked_from: frozenset[Privilege] = frozenset()
+    expired: bool = False
+    # What is left to pay after payments that still wait here. Offline, the last known.
+    owed: Money | None = None
+    lent_offline: int = 0
+    # The entries made so far, so that a second scan sends nothing.
+    references: set[str] = field(default_factory=set)
+
+
+@dataclass(frozen=True, slots=True)
+class Offer:
+    """What can work right now. Returns work whenever the station is in service."""
+
+    in_service: bool
+    online: bool
+    sign_in: bool
+    needs_pin: bool
+    borrow: bool
+    renew: bool
+    pay: bool
+    place_holds: bool
+    change_holds: bool
+    cancel_holds: bool
