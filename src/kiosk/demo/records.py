@@ -1,0 +1,106 @@
+"""What the demo library remembers. Money is in minor units and every time has a zone."""
+
+from dataclasses import dataclass, field
+from datetime import datetime
+
+
+@dataclass(slots=True)
+class Charge:
+    reference: str
+    minor: int
+    unpaid_minor: int
+    kind: str
+    description: str
+    at: datetime
+    item: str | None = None
+
+
+@dataclass(frozen=True, slots=True)
+class Payment:
+    reference: str
+    card: str
+    minor: int
+    at: datetime
+    method: str | None = None
+
+
+@dataclass(slots=True, eq=False)
+class Hold:
+    id: str
+    card: str
+    item: str
+    placed_at: datetime
+    pickup: str
+    ready_at: datetime | None = None
+
+
+@dataclass(slots=True)
+class Loan:
+    card: str
+    item: str
+    lent_at: datetime
+    due: datetime
+    renewals: int = 0
+    # What undoing the loan has to put back.
+    rental: Charge | None = None
+    filled_hold: Hold | None = None
+
+
+@dataclass(frozen=True, slots=True)
+class Return:
+    loan: Loan
+    returned_at: datetime
+    fine: Charge | None
+
+    @property
+    def item(self) -> str:
+        return self.loan.item
+
+
+@dataclass(slots=True)
+class Patron:
+    id: str
+    card: str
+    name: str
+    pin: str
+    email: str | None
+    blocked: bool
+    expires: datetime
+    balance_minor: int = 0
+    loans: dict[str, Loan] = field(default_factory=dict)
+    holds: list[Hold] = field(default_factory=list)
+    unpaid: dict[str, Charge] = field(default_factory=dict)
+    payments: list[Payment] = field(default_factory=list)
+
+
+@dataclass(slots=True)
+class Item:
+    barcode: str
+    title: str
+    author: str = ""
+    reference_only: bool = False
+    rental_minor: int = 0
+    use_restriction: str | None = None
+    home_branch: str | None = None
+    renewal_pending: bool = False
+    in_transit: bool = False
+    holds: list[Hold] = field(default_factory=list)
+
+
+@dataclass(frozen=True, slots=True)
+class Shipment:
+    item: str
+    from_agency: str
+    shipped_at: datetime
+
+
+@dataclass(slots=True)
+class Received:
+    """A request that arrived. `outcome` is `ok` or a problem type once it has been handled."""
+
+    service: str
+    version: int
+    mandated_at: datetime | None
+    item: str | None
+    raw: bytes
+    outcome: str | None = None

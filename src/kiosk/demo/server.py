@@ -1,0 +1,142 @@
+"""The demo library on a loopback port."""
+
+import selectors
+import socket
+import ssl
+import threading
+from contextlib import suppress
+from pathlib import Path
+from typing import Literal, Self
+
+from kiosk.demo.conversation import converse
+from kiosk.demo.faults import Faults
+from kiosk.demo.library import DemoLibrary
+from kiosk.demo.line import HttpLine, TcpLine
+from kiosk.demo.system import System
+
+Transport = Literal["http", "https", "tcp"]
+HOST = "127.0.0.1"
+
+
+class DemoServer:
+    """`certificate` is a PEM file with the key and the chain; `client_ca` demands a client's."""
+
+    def __init__(
+        self,
+        library: DemoLibrary | None = None,
+        *,
+        transport: Transport = "http",
+        port: int = 0,
+        certificate: Path | None = None,
+        client_ca: Path | None = None,
+        system: System | None = None,
+    ) -> None:
+        if (transport == "https") != (certificate is not None) or (client_ca and not certificate):
+            raise ValueError("HTTPS needs a certificate, and only HTTPS takes certificates.")
+        self.library = library or DemoLibrary()
+        self.system = system or System()
+        self.faults = Faults()
+        self.transport = transport
+        self.port = port
+        self._tls = _tls_context(certificate, client_ca) if certificate else None
+        self._switch = threading.Lock()
+        self._listener: _Listener | None = None
+
+    @property
+    def url(self) -> str:
+        """Known once the server has been started."""
+        path = "" if self.transport == "tcp" else "/ncip"
+        return f"{self.transport}://{HOST}:{self.port}{path}"
+
+    @property
+    def running(self) -> bool:
+        return self._listener is not None
+
+    def start(self) -> Self:
+        with self._switch:
+            if self._listener is None:
+                self._listener = _Listener(self, self._tls)
+                self.port = self._listener.port
+        return self
+
+    def stop(self) -> None:
+        """Closes the port and every connection. Requests held before being applied are dropped."""
+        with self._switch:
+            if self._listener is not None:
+                self._listener.close()
+                self._listener = None
+
+    def __enter__(self) -> Self:
+        return self.start()
+
+    def __exit__(self, *_: object) -> None:
+        self.stop()
+
+
+class _Listener:
+    """One spell of listening, with a thread for each connection."""
+
+    def __init__(self, server: DemoServer, tls: ssl.SSLContext | None) -> None:
+        self._server = server
+        self._tls = tls
+        self._socket = socket.create_server((HOST, server.port), backlog=128)
+        self._socket.setblocking(False)
+        self.port: int = self._socket.getsockname()[1]
+        self._stopping = threading.Event()
+        self._bell, self._bell_push = socket.socketpair()
+        self._lock = threading.Lock()
+        self._clients: dict[threading.Thread, socket.socket] = {}
+        self._thread = threading.Thread(target=self._accept, name="demo-library", daemon=True)
+        self._thread.start()
+
+    def close(self) -> None:
+        self._stopping.set()
+        self._bell_push.close()
+        self._thread.join()
+        with self._lock:
+            clients = dict(self._clients)
+            for connection in clients.values():
+                with suppress(OSError):
+                    connection.shutdown(socket.SHUT_RDWR)
+        for thread in clients:
+            thread.join()
+
+    def _accept(self) -> None:
+        with self._socket, self._bell, selectors.DefaultSelector() as selector:
+            selector.register(self._socket, selectors.EVENT_READ)
+            selector.register(self._bell, selectors.EVENT_READ)
+            while selector.select() and not self._stopping.is_set():
+                with suppress(OSError):
+                    self._welcome(self._socket.accept()[0])
+
+    def _welcome(self, connection: socket.socket) -> None:
+        connection.setblocking(True)
+        connection.setsockopt(socket.IPPROTO_TCP, socket.TCP_NODELAY, 1)
+        thread = threading.Thread(target=self._serve, args=(connection,), daemon=True)
+        with self._lock:
+            # A second handle, because TLS takes over the first and `close` must reach it.
+            self._clients[thread] = connection.dup()
+        thread.start()
+
+    def _serve(self, connection: socket.socket) -> None:
+        server = self._server
+        line_type = TcpLine if server.transport == "tcp" else HttpLine
+        try:
+            with suppress(OSError):
+                if self._tls:
+                    connection = self._tls.wrap_socket(connection, server_side=True)
+                line = line_type(connection, self._stopping)
+                converse(line, server.library, server.faults, server.system)
+        finally:
+            connection.close()
+            with self._lock:
+                self._clients.pop(threading.current_thread()).close()
+
+
+def _tls_context(certificate: Path, client_ca: Path | None) -> ssl.SSLContext:
+    context = ssl.SSLContext(ssl.PROTOCOL_TLS_SERVER)
+    context.load_cert_chain(certificate)
+    if client_ca:
+        context.verify_mode = ssl.CERT_REQUIRED
+        context.load_verify_locations(client_ca)
+    return context
