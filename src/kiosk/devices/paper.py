@@ -2,9 +2,6 @@
 
 import unicodedata
 from dataclasses import dataclass
-from typing import Protocol
-
-PRINTER_ALERT = "printer"
 
 
 @dataclass(frozen=True, slots=True)
@@ -25,15 +22,6 @@ class Paper:
         """The heading and the lines, each made safe by `plain`."""
         heading = [Line(self.title, bold=True, large=True), Line("")] if self.title else []
         return [Line(plain(line.text), line.bold, line.large) for line in (*heading, *self.lines)]
-
-
-class Printer(Protocol):
-    """Both calls block for a bounded time, never raise, and alert staff to a fault."""
-
-    def is_ready(self) -> bool: ...
-
-    def print_paper(self, paper: Paper) -> bool:
-        """Prints now or not at all."""
 
 
 def plain(text: str) -> str:

@@ -1,4 +1,4 @@
-"""The station's devices, built from config. Building them does no I/O and loads no extra."""
+"""The station's devices, built from config. Building them opens none and loads no extra."""
 
 import shutil
 from collections.abc import Callable
@@ -13,11 +13,15 @@ from kiosk.config.devices import (
     SpeechSettings,
     StripeSettings,
 )
+from kiosk.devices.escpos_printer import EscposPrinter
+from kiosk.devices.extras import missing_extra
 from kiosk.devices.mail import Mailer, Outbox
-from kiosk.devices.paper import Printer
+from kiosk.devices.printer import Printer
 from kiosk.devices.security import CommandSecurityUnit
+from kiosk.devices.serial_scanner import port_fault
 from kiosk.devices.sounds import Sounds
 from kiosk.devices.speech import Speaker, speech_command
+from kiosk.devices.stripe_terminal import StripeTerminal
 
 
 @dataclass(frozen=True, slots=True)
@@ -42,6 +46,7 @@ class Devices:
         alerts: Alerts,
         outbox: Outbox,
     ) -> None:
+        self._alerts = alerts
         self._probes: dict[str, Callable[[], str | None]] = {}
         self.printer: Printer | None = None
         self.mailer: Mailer | None = None
@@ -49,13 +54,28 @@ class Devices:
         self.security: SecurityUnit | None = None
         self.terminal: CardTerminal | None = None
         self.sounds = Sounds(speech)
+
+        if scanner.serial_port and self._has_extras("scanner", "serial"):
+            self._probes["scanner"] = lambda: port_fault(scanner)
+        printer_extras = ("escpos", "serial") if printer.serial_port else ("escpos",)
+        if printer.kind == "escpos" and self._has_extras("printer", *printer_extras):
+            self.printer = EscposPrinter(printer, alerts)
+            self._probes["printer"] = self.printer.fault
         if mail.host:
             self.mailer = Mailer(mail, outbox, alerts)
             self._probes["mail"] = self.mailer.fault
-        if speech.enabled and shutil.which(speech_command(speech)[0]):
-            self.speaker = Speaker(speech, alerts)
-        if security.desensitise or security.resensitise:
+        if speech.enabled:
+            program = speech_command(speech)[0]
+            self.speaker = None if _missing_program(program) else Speaker(speech, alerts)
+            self._probes["speech"] = lambda: _missing_program(program)
+        if speech.sounds and speech.sound_command:
+            self._probes["sounds"] = lambda: _missing_program(speech.sound_command[0])
+        if programs := (*security.desensitise[:1], *security.resensitise[:1]):
             self.security = CommandSecurityUnit(security, alerts)
+            self._probes["security"] = lambda: _missing_program(*programs)
+        if stripe.reader and self._has_extras("card-reader", "stripe"):
+            self.terminal = StripeTerminal(stripe, alerts)
+            self._probes["card-reader"] = self.terminal.fault
 
     def check(self) -> list[DeviceCheck]:
         """Tries each configured device. It blocks, and prints, sends and charges nothing."""
@@ -66,3 +86,16 @@ class Devices:
         self.sounds.close()
         if self.speaker:
             self.speaker.stop()
+
+    def _has_extras(self, name: str, *extras: str) -> bool:
+        """A missing package takes away one device, and the station goes on lending."""
+        missing = next(filter(None, map(missing_extra, extras)), None)
+        if missing:
+            self._probes[name] = lambda: missing
+            self._alerts.post(name, f"The {name.replace('-', ' ')} cannot be used. {missing}")
+        return not missing
+
+
+def _missing_program(*programs: str) -> str | None:
+    missing = next((program for program in programs if not shutil.which(program)), None)
+    return missing and f"The program {missing} was not found. Install it, or correct the config."

@@ -3,6 +3,7 @@
 import re
 import threading
 from collections.abc import Callable
+from pathlib import Path
 from typing import TYPE_CHECKING
 
 from kiosk.circulation.equipment import Alerts
@@ -18,6 +19,16 @@ SCANNER_ALERT = "scanner"
 _QUIET_SECONDS = 0.2
 _RETRY_SECONDS = 0.5
 _ENDING = re.compile(rb"[\r\n\t\x03]")
+
+
+def port_fault(settings: ScannerSettings) -> str | None:
+    """Looks for the port without opening it, which could take a scan from the window."""
+    from serial.tools.list_ports import comports
+
+    name = str(settings.serial_port)
+    if Path(name).exists() or name.upper() in (port.device for port in comports()):
+        return None
+    return f"There is no serial port {name}. Check the scanner's cable."
 
 
 class SerialScanner:
