@@ -89,7 +89,7 @@ def _is_isbn(label: str, *, could_be_ours: bool) -> bool:
         if sum(weighted) % 10 == 0:
             return True
     # One in eleven of all ten-digit numbers passes the old check, library cards among them.
-    if could_be_ours and not (len(compact) == 10 and label.count("-") == 3):
+    if could_be_ours and not (len(compact) == 10 and (label.count("-") == 3 or "X" in compact)):
         return False
     isbn = _ISBN_10.fullmatch(compact)
     values = ["0123456789X".index(character) for character in isbn[1]] if isbn else []

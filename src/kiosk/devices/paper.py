@@ -10,6 +10,10 @@ class Line:
     bold: bool = False
     large: bool = False
 
+    @property
+    def has_right_to_left_letters(self) -> bool:
+        return any(c.isalpha() and unicodedata.bidirectional(c) in ("R", "AL") for c in self.text)
+
 
 @dataclass(frozen=True, slots=True)
 class Paper:

@@ -44,7 +44,7 @@ class StripeApi:
         self._reader = str(settings.reader)
 
     def reader(self) -> Record:
-        return self._call(lambda: self._client.v1.terminal.readers.retrieve(self._reader))
+        return self._repeated(lambda: self._client.v1.terminal.readers.retrieve(self._reader))
 
     def intent(self, intent: str) -> Record:
         return self._repeated(lambda: self._client.v1.payment_intents.retrieve(intent))

@@ -18,6 +18,7 @@ READER_ALERT = "card-reader"
 _FAULT_ALERT = "card-reader-fault"
 _READER_TRIES = 4
 _BUSY = "terminal_reader_busy"
+_OFFLINE = "terminal_reader_offline"
 _PASSING_FAULTS = frozenset({_BUSY, "terminal_reader_timeout"})
 _FAULTS_FOR_STAFF = frozenset(
     {"terminal_reader_hardware_fault", "terminal_reader_invalid_location_for_payment"}
@@ -43,7 +44,7 @@ class StripeTerminal:
     def fault(self) -> str | None:
         try:
             if self._api.reader().get("status") == "offline":
-                raise StripeCallError("terminal_reader_offline")
+                raise StripeCallError(_OFFLINE)
         except StripeCallError as error:
             self._alerts.post(READER_ALERT, f"Cards are not being taken. {error}")
             return str(error)
@@ -115,9 +116,10 @@ class StripeTerminal:
                 return
             try:
                 self._api.cancel_action()
+                return
             except StripeCallError as error:
-                if error.code not in _PASSING_FAULTS:
-                    raise
+                if error.code == _OFFLINE:
+                    return
                 time.sleep(self._pause_seconds)
 
     def _finish(self, charge: str, call: Callable[[str], Record]) -> ChargeState:

@@ -65,6 +65,9 @@ class Wedge:
         whose time stamps show that the burst went on.
         """
         held = self._burst[self._released_count :]
+        # Keys that have no time stamps can be parted by the timer alone.
+        if not self._last_ms:
+            self._burst = []
         self._released_count = len(self._burst)
         return held
 

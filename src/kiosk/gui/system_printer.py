@@ -96,7 +96,7 @@ def _layout(line: Line, right_to_left: bool, printer: QPrinter) -> QTextLayout:
     side = Qt.AlignmentFlag.AlignRight if right_to_left else Qt.AlignmentFlag.AlignLeft
     option = QTextOption(side | Qt.AlignmentFlag.AlignAbsolute)
     option.setWrapMode(QTextOption.WrapMode.WrapAtWordBoundaryOrAnywhere)
-    if right_to_left and not line.text.isascii():
+    if right_to_left and line.has_right_to_left_letters:
         option.setTextDirection(Qt.LayoutDirection.RightToLeft)
     layout = QTextLayout(line.text, font, printer)
     layout.setTextOption(option)

@@ -1,0 +1,40 @@
+import os
+import shutil
+import sys
+
+import pytest
+
+from tests.support.fake_stripe import FakeStripe
+from tests.support.recorded_alerts import RecordedAlerts
+
+
+@pytest.fixture
+def alerts():
+    return RecordedAlerts()
+
+
+@pytest.fixture
+def script(tmp_path):
+    """Makes a command from Python source."""
+
+    def write(source):
+        path = tmp_path / f"script{len(list(tmp_path.glob('script*')))}.py"
+        path.write_text(f"import os, pathlib, subprocess, sys, time\n{source}\n")
+        return (sys.executable, "-IS", str(path))
+
+    return write
+
+
+@pytest.fixture
+def espeak():
+    if not shutil.which("espeak-ng"):
+        (pytest.fail if os.environ.get("CI") else pytest.skip)("espeak-ng is not installed")
+
+
+@pytest.fixture
+def fake_stripe(monkeypatch):
+    with FakeStripe() as fake:
+        # Even a client that lost its api_base, or a proxy in the environment, stays on loopback.
+        monkeypatch.setattr("stripe._stripe_client.DEFAULT_API_BASE", f"{fake.url}/lost-api-base")
+        monkeypatch.setenv("no_proxy", "*")
+        yield fake
