@@ -71,24 +71,35 @@ def public_address(url: str) -> str:
 
 
 class AuthSettings(Section):
-    key: Secret | None = Field(None, description="An API key or token that the system gave you.")
+    key: Secret | None = Field(
+        default=None, description="An API key or token that the system gave you."
+    )
     key_in: Literal["header", "path", "query"] = Field(
-        "header", description="Where the key goes; in the path, it is added as the last part."
+        default="header",
+        description="Where the key goes; in the path, it is added as the last part.",
     )
     key_name: _Text | None = Field(
-        None, description="The header (default Authorization) or query name (default apikey)."
+        default=None,
+        description="The header (default Authorization) or query name (default apikey).",
     )
-    username: _Text | None = Field(None, description="The user name for HTTP Basic.")
-    password: Secret | None = Field(None, description="The password for HTTP Basic.")
-    token_url: _WebUrl | None = Field(None, description="The address that issues OAuth2 tokens.")
-    client_id: _Text | None = Field(None, description="The OAuth2 client id.")
-    client_secret: Secret | None = Field(None, description="The OAuth2 client secret.")
-    scope: _Text | None = Field(None, description="The OAuth2 scope to ask for.")
+    username: _Text | None = Field(default=None, description="The user name for HTTP Basic.")
+    password: Secret | None = Field(default=None, description="The password for HTTP Basic.")
+    token_url: _WebUrl | None = Field(
+        default=None, description="The address that issues OAuth2 tokens."
+    )
+    client_id: _Text | None = Field(default=None, description="The OAuth2 client id.")
+    client_secret: Secret | None = Field(default=None, description="The OAuth2 client secret.")
+    scope: _Text | None = Field(default=None, description="The OAuth2 scope to ask for.")
     system_id: _Text | None = Field(
-        None, description="The FromSystemId to send; with system_secret, the station id by default."
+        default=None,
+        description="The FromSystemId to send; with system_secret, the station id by default.",
     )
-    system_secret: Secret | None = Field(None, description="Sent as FromSystemAuthentication.")
-    agency_secret: Secret | None = Field(None, description="Sent as FromAgencyAuthentication.")
+    system_secret: Secret | None = Field(
+        default=None, description="Sent as FromSystemAuthentication."
+    )
+    agency_secret: Secret | None = Field(
+        default=None, description="Sent as FromAgencyAuthentication."
+    )
 
     @property
     def key_label(self) -> str:
@@ -120,44 +131,46 @@ class LibrarySettings(Section):
     )
     agency: _Text = Field(description="The library's agency id in that system.")
     profile: _Text = Field(
-        "ncip-2.02", description="The kind of system, or the path of your own profile file."
+        default="ncip-2.02", description="The kind of system, or the path of your own profile file."
     )
-    name: _Text | None = Field(None, description="The library's name as patrons know it.")
+    name: _Text | None = Field(default=None, description="The library's name as patrons know it.")
     timeout_seconds: float = Field(
-        10, gt=0, le=600, description="The longest that one whole exchange may take."
+        default=10, gt=0, le=600, description="The longest that one whole exchange may take."
     )
     allow_unencrypted: bool = Field(
-        False, description="Allow http:// or tcp:// to another machine, which exposes PINs."
+        default=False, description="Allow http:// or tcp:// to another machine, which exposes PINs."
     )
     ca_file: ExistingFile | None = Field(
-        None, description="Trust the certificates in this PEM file instead of the system's."
+        default=None, description="Trust the certificates in this PEM file instead of the system's."
     )
     client_certificate: ExistingFile | None = Field(
-        None, description="A PEM certificate that this station shows to the server."
+        default=None, description="A PEM certificate that this station shows to the server."
     )
     client_key: ExistingFile | None = Field(
-        None, description="The certificate's unencrypted private key, if it is in its own file."
+        default=None,
+        description="The certificate's unencrypted private key, if it is in its own file.",
     )
     proxy: Secret | None = Field(
-        None, description="An HTTP proxy's address; proxies named in the environment are not used."
+        default=None,
+        description="An HTTP proxy's address; proxies named in the environment are not used.",
     )
     patron_url: _WebUrl | None = Field(
-        None, repr=False, description="A second address, for account look-ups and renewals."
+        default=None, repr=False, description="A second address, for account look-ups and renewals."
     )
     card_only_sign_in: bool = Field(
-        False, description="Ask for no PIN, so that anyone who holds a card can use it."
+        default=False, description="Ask for no PIN, so that anyone who holds a card can use it."
     )
     accept_hazards: tuple[str, ...] = Field(
-        (), description="The names of the profile's hazards that the library accepts."
+        default=(), description="The names of the profile's hazards that the library accepts."
     )
     card_prefixes: tuple[_Text, ...] = Field(
-        (), description="Cards that begin with one of these belong to this library."
+        default=(), description="Cards that begin with one of these belong to this library."
     )
     item_prefixes: tuple[_Text, ...] = Field(
-        (), description="Items that begin with one of these belong to this library."
+        default=(), description="Items that begin with one of these belong to this library."
     )
     trace: bool = Field(
-        False, description="Save each exchange, with secrets and identities masked."
+        default=False, description="Save each exchange, with secrets and identities masked."
     )
     auth: AuthSettings = Field(
         default_factory=AuthSettings, description="How this station proves who it is."

@@ -33,101 +33,140 @@ class Profile(Section):
     """The defaults assume nothing: an ability is off until a profile claims it."""
 
     version: Literal["1.0", "2.02"] = Field(
-        "2.02", description="The NCIP version whose messages are sent."
+        default="2.02", description="The NCIP version whose messages are sent."
     )
     version_attribute: str | None = Field(
-        None, description="The text of each message's version attribute, if not the standard one."
+        default=None,
+        description="The text of each message's version attribute, if not the standard one.",
     )
     prefixes: Literal["attributes", "none", "all"] = Field(
-        "attributes", description="Which names carry a namespace prefix in 2.02 messages."
+        default="attributes", description="Which names carry a namespace prefix in 2.02 messages."
     )
     loose_http: bool = Field(
-        False, description="Send HTTP/1.0, and find the reply whatever its headers look like."
+        default=False,
+        description="Send HTTP/1.0, and find the reply whatever its headers look like.",
     )
-    agency_scheme: str | None = Field(None, description="The Scheme address of agency ids.")
+    agency_scheme: str | None = Field(default=None, description="The Scheme address of agency ids.")
     application_profile: str | None = Field(
-        None, description="The ApplicationProfileType of each message, such as a partner code."
+        default=None,
+        description="The ApplicationProfileType of each message, such as a partner code.",
     )
     application_profile_scheme: str | None = Field(
-        None, description="The Scheme address of ApplicationProfileType."
+        default=None, description="The Scheme address of ApplicationProfileType."
     )
     patron_profile_scheme: str | None = Field(
-        None, description="The Scheme address of ApplicationProfileType at patron_url."
+        default=None, description="The Scheme address of ApplicationProfileType at patron_url."
     )
     patron_id_type: str | None = Field(
-        None, description="The UserIdentifierType of ids sent to patron_url."
+        default=None, description="The UserIdentifierType of ids sent to patron_url."
     )
     page_size: int | None = Field(
-        None, ge=1, le=1000, description="Ask for loans, holds and fees in pages of this size."
+        default=None,
+        ge=1,
+        le=1000,
+        description="Ask for loans, holds and fees in pages of this size.",
     )
 
     sign_in_service: Literal["LookupUser", "AuthenticateUser"] = Field(
-        "LookupUser", description="The service that checks a PIN; AuthenticateUser is 1.0 only."
+        default="LookupUser",
+        description="The service that checks a PIN; AuthenticateUser is 1.0 only.",
     )
-    card_input: str = Field("Barcode Id", description="The AuthenticationInputType of the card.")
-    pin_input: str = Field("PIN", description="The AuthenticationInputType of the PIN.")
+    card_input: str = Field(
+        default="Barcode Id", description="The AuthenticationInputType of the card."
+    )
+    pin_input: str = Field(default="PIN", description="The AuthenticationInputType of the PIN.")
     card_lookup: Literal["visible", "unique"] = Field(
-        "visible", description="In 1.0, look a card up first as VisibleUserId or as UniqueUserId."
+        default="visible",
+        description="In 1.0, look a card up first as VisibleUserId or as UniqueUserId.",
     )
     item_lookup: Literal["unique", "visible"] = Field(
-        "unique", description="In 1.0, look a barcode up as UniqueItemId or as VisibleItemId."
+        default="unique",
+        description="In 1.0, look a barcode up as UniqueItemId or as VisibleItemId.",
     )
     patron_id: Literal["card", "returned"] = Field(
-        "card", description="Name a patron by their card, or by the id that the look-up returned."
+        default="card",
+        description="Name a patron by their card, or by the id that the look-up returned.",
     )
     echoes_patron: bool = Field(
-        False, description="Replies name the patron by the id sent, so another id is a mistake."
+        default=False,
+        description="Replies name the patron by the id sent, so another id is a mistake.",
     )
     echoes_item: bool = Field(
-        True, description="Replies name the item by the id sent, so another id is a mistake."
+        default=True,
+        description="Replies name the item by the id sent, so another id is a mistake.",
     )
     mandated_action: Literal["replay", "always", "never"] = Field(
-        "replay", description="When loans, renewals and returns carry MandatedAction."
+        default="replay", description="When loans, renewals and returns carry MandatedAction."
     )
-    renewal_needs_due: bool = Field(False, description="Every renewal must ask for a due date.")
+    renewal_needs_due: bool = Field(
+        default=False, description="Every renewal must ask for a due date."
+    )
+    ask_for_blocks: bool = Field(default=True, description="Look-ups ask for Block Or Trap.")
+    ask_for_borrower: bool = Field(default=True, description="Item look-ups ask who has the item.")
     probe_with_version: bool = Field(
-        False, description="Test the connection with LookupVersion, not with a made-up look-up."
+        default=False,
+        description="Test the connection with LookupVersion, not with a made-up look-up.",
     )
 
     zoneless_dates: Annotated[str, AfterValidator(_known_zone)] = Field(
-        STATION_ZONE, description='The zone of times written without one: "station", or its name.'
+        default=STATION_ZONE,
+        description='The zone of times written without one: "station", or its name.',
     )
     debt_sign: Literal["positive", "negative"] = Field(
-        "positive", description="The sign of the balance of a patron who owes money."
+        default="positive", description="The sign of the balance of a patron who owes money."
     )
     blocks_everything: tuple[str, ...] = Field(
-        (), description="The system's own words for a block or status that stops everything."
+        default=(),
+        description="The system's own words for a block or status that stops everything.",
     )
-    blocks_borrowing: tuple[str, ...] = Field((), description="Its words for a block on loans.")
-    blocks_renewing: tuple[str, ...] = Field((), description="Its words for a block on renewals.")
-    blocks_holds: tuple[str, ...] = Field((), description="Its words for a block on holds.")
+    blocks_borrowing: tuple[str, ...] = Field(
+        default=(), description="Its words for a block on loans."
+    )
+    blocks_renewing: tuple[str, ...] = Field(
+        default=(), description="Its words for a block on renewals."
+    )
+    blocks_holds: tuple[str, ...] = Field(default=(), description="Its words for a block on holds.")
     blocks_nothing: tuple[str, ...] = Field(
-        (), description="Its words for a block or status that is only a note."
+        default=(), description="Its words for a block or status that is only a note."
     )
 
-    renew: bool = Field(False, description="The system renews loans.")
-    look_up_items: bool = Field(False, description="The system says whether an item is on loan.")
-    list_loans: bool = Field(False, description="The system lists a patron's loans and holds.")
-    list_fees: bool = Field(False, description="The system gives a patron's fees and balance.")
-    pay: bool = Field(False, description="The system really records payments.")
-    undo: bool = Field(False, description="The system can undo a check-out.")
-    backdate: bool = Field(False, description="The system honours the time in MandatedAction.")
-    place_holds: bool = Field(False, description="The system places a hold by item barcode.")
-    change_holds: bool = Field(False, description="The system changes a hold's pickup place.")
-    cancel_holds: bool = Field(False, description="The system cancels holds.")
-    check_pins: bool = Field(False, description="The system refuses a wrong PIN.")
-    look_up_without_pin: bool = Field(True, description="The system looks a patron up by id alone.")
-    refusal_ends_loan: bool = Field(
-        False, description="A refused check-out also ends the loan that the item was on."
+    renew: bool = Field(default=False, description="The system renews loans.")
+    look_up_items: bool = Field(
+        default=False, description="The system says whether an item is on loan."
     )
-    look_up_agency: bool = Field(False, description="The system answers LookupAgency.")
-    report_shipped: bool = Field(False, description="The system accepts ItemShipped.")
+    list_loans: bool = Field(
+        default=False, description="The system lists a patron's loans and holds."
+    )
+    list_fees: bool = Field(
+        default=False, description="The system gives a patron's fees and balance."
+    )
+    pay: bool = Field(default=False, description="The system really records payments.")
+    undo: bool = Field(default=False, description="The system can undo a check-out.")
+    backdate: bool = Field(
+        default=False, description="The system honours the time in MandatedAction."
+    )
+    place_holds: bool = Field(
+        default=False, description="The system places a hold by item barcode."
+    )
+    change_holds: bool = Field(
+        default=False, description="The system changes a hold's pickup place."
+    )
+    cancel_holds: bool = Field(default=False, description="The system cancels holds.")
+    check_pins: bool = Field(default=False, description="The system refuses a wrong PIN.")
+    look_up_without_pin: bool = Field(
+        default=True, description="The system looks a patron up by id alone."
+    )
+    refusal_ends_loan: bool = Field(
+        default=False, description="A refused check-out also ends the loan that the item was on."
+    )
+    look_up_agency: bool = Field(default=False, description="The system answers LookupAgency.")
+    report_shipped: bool = Field(default=False, description="The system accepts ItemShipped.")
 
     min_timeout_seconds: float = Field(
-        0, ge=0, description="The shortest timeout that is safe with this system."
+        default=0, ge=0, description="The shortest timeout that is safe with this system."
     )
     needs: tuple[Literal["agency_scheme", "application_profile", "patron_url"], ...] = Field(
-        (), description="Settings that each library must supply for this system."
+        default=(), description="Settings that each library must supply for this system."
     )
     hazards: dict[str, str] = Field(
         default_factory=dict,

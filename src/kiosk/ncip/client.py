@@ -1,0 +1,233 @@
+"""The `Library` port over NCIP."""
+
+import logging
+from collections.abc import Callable
+from dataclasses import replace
+from datetime import datetime
+from pathlib import Path
+from typing import TypeVar
+from zoneinfo import ZoneInfo
+
+from kiosk.circulation.answers import Answer, NotApplied, Ok, Refused, Terms, Unknown
+from kiosk.circulation.library import Abilities, ItemId, LoanRequest, PaymentRequest, When
+from kiosk.circulation.records import Account, Agency, Grant, Hold, ItemStatus, PatronId, Returned
+from kiosk.circulation.refusals import Reason
+from kiosk.config.library import LibrarySettings
+from kiosk.config.profile import STATION_ZONE, Profile
+from kiosk.ncip.conversation import Conversation, FailedError
+from kiosk.ncip.echoes import Subject
+from kiosk.ncip.exchange import Exchanger, unusable
+from kiosk.ncip.patrons import Patrons
+from kiosk.ncip.reading.accounts import read_hold
+from kiosk.ncip.reading.agencies import read_agency, read_versions
+from kiosk.ncip.reading.conventions import Conventions
+from kiosk.ncip.reading.items import read_grant, read_item_status, read_returned
+from kiosk.ncip.trace import Trace
+from kiosk.ncip.transport.carrier import Carrier, reveal
+from kiosk.ncip.writing.messages import Message, Messages
+from kiosk.ncip.writing.parts import Parties
+
+_log = logging.getLogger(__name__)
+T = TypeVar("T")
+
+_MADE_UP_ID = "KIOSK-PROBE"
+
+
+def connect(
+    settings: LibrarySettings,
+    *,
+    station_id: str,
+    home_agency: str,
+    timezone: ZoneInfo,
+    currency: str,
+    trace_dir: Path,
+    profile: Profile | None = None,
+) -> "NcipLibrary":
+    """Opens no connection yet. `profile` replaces the configured one, to try an ability out."""
+    profile = profile or settings.resolve_profile()
+    auth = settings.auth
+    parties = Parties(
+        from_agency=home_agency,
+        to_agency=settings.agency,
+        system_id=auth.system_id or (station_id if auth.system_secret else None),
+        system_secret=reveal(auth.system_secret),
+        agency_secret=reveal(auth.agency_secret),
+    )
+    zone = timezone if profile.zoneless_dates == STATION_ZONE else ZoneInfo(profile.zoneless_dates)
+    trace = Trace(trace_dir, settings.address) if settings.trace else None
+    return NcipLibrary(
+        Exchanger(Carrier(settings, profile), currency, trace),
+        Messages(profile, parties),
+        Conventions(profile, zone, currency),
+        settings.timeout_seconds,
+    )
+
+
+class NcipLibrary:
+    def __init__(
+        self,
+        exchanger: Exchanger,
+        messages: Messages,
+        conventions: Conventions,
+        timeout_seconds: float,
+    ) -> None:
+        self.profile = conventions.profile
+        self._abilities = self.profile.abilities
+        self._exchanger = exchanger
+        self._messages = messages
+        self._conventions = conventions
+        self._timeout_seconds = timeout_seconds
+        self._patrons = Patrons(messages, conventions)
+
+    @property
+    def abilities(self) -> Abilities:
+        return self._abilities
+
+    def probe(self) -> Answer[None]:
+        return self._call(self._probe)
+
+    def versions(self) -> Answer[tuple[str, ...]]:
+        message = self._messages.look_up_version()
+        return self._call(lambda talk: read_versions(talk.ask(message).response))
+
+    def sign_in(self, card: str, pin: str) -> Answer[Account]:
+        """With card-only sign-in, the PIN is not sent."""
+        return self._call(lambda talk: self._patrons.sign_in(talk, card, pin))
+
+    def find_patron(self, card: str) -> Answer[Account]:
+        return self._call(lambda talk: self._patrons.find(talk, card), "look_up_without_pin")
+
+    def read_account(self, patron: PatronId) -> Answer[Account]:
+        return self._call(lambda talk: self._patrons.read(talk, patron), "look_up_without_pin")
+
+    def find_item(self, item: ItemId) -> Answer[ItemStatus]:
+        def find(talk: Conversation) -> ItemStatus:
+            is_visible = self.profile.version == "1.0" and self.profile.item_lookup == "visible"
+            subject = (
+                Subject(visible_item=item.barcode) if is_visible else Subject(item=item.barcode)
+            )
+            reply = talk.ask(self._messages.look_up_item(item), subject)
+            return read_item_status(reply.response, self._conventions)
+
+        return self._call(find, "look_up_items")
+
+    def describe_agency(self) -> Answer[Agency]:
+        message = self._messages.look_up_agency()
+        return self._call(lambda talk: read_agency(talk.ask(message).response), "look_up_agency")
+
+    def check_out(self, request: LoanRequest) -> Answer[Grant]:
+        def lend(talk: Conversation) -> Grant:
+            reply = talk.ask(self._messages.check_out(request), _subject(request))
+            grant = read_grant(reply, self._conventions)
+            if grant.due is None and not reply.is_open_ended:
+                raise FailedError(unusable("its due date is not in a form that can be read"))
+            return grant
+
+        return _asking_for_terms(self._call(lend), request.agreed)
+
+    def renew(self, request: LoanRequest) -> Answer[Grant]:
+        def extend(talk: Conversation) -> Grant:
+            reply = talk.ask(self._messages.renew(request), _subject(request))
+            return read_grant(reply, self._conventions)
+
+        return _asking_for_terms(self._call(extend, "renew"), request.agreed)
+
+    def check_in(self, item: ItemId, when: When) -> Answer[Returned]:
+        def take_back(talk: Conversation) -> Returned:
+            reply = talk.ask(self._messages.check_in(item, when), Subject(item=item.barcode))
+            return read_returned(reply.response, self._conventions)
+
+        return self._call(take_back)
+
+    def undo_check_out(self, patron: PatronId, item: ItemId) -> Answer[None]:
+        subject = Subject(patron=patron.value, item=item.barcode)
+        return self._change(self._messages.undo_check_out(patron, item), subject, "undo")
+
+    def pay(self, request: PaymentRequest) -> Answer[None]:
+        return self._change(
+            self._messages.pay(request), Subject(patron=request.patron.value), "pay"
+        )
+
+    def place_hold(self, patron: PatronId, item: ItemId, agreed: Terms | None) -> Answer[Hold]:
+        def place(talk: Conversation) -> Hold:
+            subject = Subject(patron=patron.value, item=item.barcode)
+            reply = talk.ask(self._messages.place_hold(patron, item, agreed), subject)
+            hold = read_hold(reply.response, self._conventions)
+            if not (hold.request_id or hold.item):
+                raise FailedError(unusable("it names no hold"))
+            return replace(hold, item=item.barcode)
+
+        return _asking_for_terms(self._call(place, "place_holds"), agreed)
+
+    def change_hold(self, patron: PatronId, hold: Hold, pickup_location: str) -> Answer[None]:
+        message = self._messages.change_hold(patron, hold, pickup_location)
+        return self._change(message, _hold_subject(patron, hold), "change_holds")
+
+    def cancel_hold(self, patron: PatronId, hold: Hold) -> Answer[None]:
+        message = self._messages.cancel_hold(patron, hold)
+        return self._change(message, _hold_subject(patron, hold), "cancel_holds")
+
+    def report_shipped(self, item: ItemId, shipped_at: datetime) -> Answer[None]:
+        message = self._messages.report_shipped(item, shipped_at)
+        return self._change(message, Subject(item=item.barcode), "report_shipped")
+
+    def close(self) -> None:
+        self._exchanger.close()
+
+    def _probe(self, talk: Conversation) -> None:
+        questions = [self._messages.look_up_user(PatronId(_MADE_UP_ID))]
+        if self.profile.look_up_items:
+            questions.insert(0, self._messages.look_up_item(ItemId(_MADE_UP_ID)))
+        if self.profile.probe_with_version:
+            questions.insert(0, self._messages.look_up_version())
+        failures = []
+        for question in questions:
+            answer = talk.attempt(question)
+            if isinstance(answer, Ok):
+                return
+            if isinstance(answer, Refused) and answer.reason is not Reason.TRY_LATER:
+                return
+            failures.append(answer)
+            if isinstance(answer, NotApplied):
+                break
+        raise FailedError(failures[0])
+
+    def _change(self, message: Message, subject: Subject, ability: str) -> Answer[None]:
+        def change(talk: Conversation) -> None:
+            talk.ask(message, subject)
+
+        return self._call(change, ability)
+
+    def _call(self, action: Callable[[Conversation], T], ability: str | None = None) -> Answer[T]:
+        if ability and not getattr(self.profile, ability):
+            return Refused(Reason.UNSUPPORTED, f"the system's profile has {ability} = false")
+        talk = Conversation(self._exchanger, self.profile, self._timeout_seconds)
+        try:
+            return Ok(action(talk), talk.server_time)
+        except FailedError as error:
+            return error.failure
+        except Exception as error:
+            # The port never raises. The error's text could quote a PIN, so only its kind is told.
+            _log.error("The NCIP client failed with %s", type(error).__name__)
+            return Unknown(f"the NCIP client failed with {type(error).__name__}")
+
+
+def _subject(request: LoanRequest) -> Subject:
+    return Subject(patron=request.patron.value, item=request.item.barcode)
+
+
+def _hold_subject(patron: PatronId, hold: Hold) -> Subject:
+    return Subject(patron=patron.value, item=hold.item, request=hold.request_id)
+
+
+def _asking_for_terms(answer: Answer[T], agreed: Terms | None) -> Answer[T]:
+    """A refusal that names terms asks for agreement, unless they were agreed to already."""
+    if not isinstance(answer, Refused) or answer.terms is None:
+        return answer
+    agreed = agreed or Terms()
+    # A server may name its terms one at a time, and the next try must carry them all.
+    restrictions = {each.value: each for each in (*answer.terms.restrictions, *agreed.restrictions)}
+    terms = Terms(answer.terms.fee or agreed.fee, tuple(restrictions.values()))
+    if terms.fee == agreed.fee and set(terms.restrictions) == set(agreed.restrictions):
+        return replace(answer, terms=None)
+    return replace(answer, reason=Reason.NEEDS_AGREEMENT, terms=terms)

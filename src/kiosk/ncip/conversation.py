@@ -1,0 +1,48 @@
+"""The messages of one call, which share one deadline. A failure ends the call."""
+
+from datetime import datetime
+
+from kiosk.circulation.answers import Answer, Failure, Ok
+from kiosk.config.profile import Profile
+from kiosk.ncip.echoes import Subject, find_mismatch
+from kiosk.ncip.exchange import Exchanger, unusable
+from kiosk.ncip.reading.reply import Reply
+from kiosk.ncip.transport.wire import Deadline
+from kiosk.ncip.writing.messages import Message
+
+
+class FailedError(Exception):
+    """Carries a failure up to the port, where it becomes the answer."""
+
+    def __init__(self, failure: Failure) -> None:
+        self.failure = failure
+
+
+class Conversation:
+    def __init__(self, exchanger: Exchanger, profile: Profile, timeout_seconds: float) -> None:
+        self._exchanger = exchanger
+        self._profile = profile
+        self._deadline = Deadline(timeout_seconds)
+        self.server_time: datetime | None = None
+
+    def attempt(self, message: Message) -> Answer[Reply]:
+        """Whatever came back, with no check that it is whole or about the right things."""
+        answer = self._exchanger.exchange(message, self._deadline)
+        self.server_time = getattr(answer, "server_time", self.server_time)
+        return answer
+
+    def ask(self, message: Message, subject: Subject | None = None) -> Reply:
+        """A whole, successful reply about the subject."""
+        answer = self.attempt(message)
+        if not isinstance(answer, Ok):
+            raise FailedError(answer)
+        reply = answer.value
+        if cause := reply.shortfall:
+            raise FailedError(unusable(cause))
+        if subject and (
+            mismatch := find_mismatch(
+                reply, subject, self._profile, is_change=not message.is_look_up
+            )
+        ):
+            raise FailedError(mismatch)
+        return reply

@@ -1,0 +1,103 @@
+"""One message out and one reply back, judged by what it is then safe to do.
+
+| What came back                                                        | Answer     |
+| nothing was sent; 401, 403, 404, 429 or 503 with no NCIP body;        | NotApplied |
+| a problem with the station's own credentials or agency                |            |
+| any other problem, under any status                                   | Refused    |
+| this service's response, under any status                             | Ok         |
+| anything else                                                         | Unknown    |
+"""
+
+import re
+from dataclasses import replace
+from datetime import datetime
+
+from kiosk.circulation.answers import Answer, NotApplied, Obstacle, Ok, Refused, Unknown
+from kiosk.circulation.refusals import Reason
+from kiosk.ncip.reading.document import NotNcipError, UnreadableError, decode_text
+from kiosk.ncip.reading.problems import is_about_the_station, read_terms, reason_for
+from kiosk.ncip.reading.reply import Problem, Reply, read_reply
+from kiosk.ncip.scrubbing import hide_known, scrub
+from kiosk.ncip.trace import Trace
+from kiosk.ncip.transport.carrier import Carrier
+from kiosk.ncip.transport.wire import TURNED_AWAY, Deadline, NoAnswerError, NotSentError, Received
+from kiosk.ncip.writing.messages import Message
+
+_MAX_PROBLEMS_TOLD = 5
+_MAX_QUOTED_BYTES = 32_768
+_MARKUP = re.compile(r"<[^<>]*>")
+
+
+class Exchanger:
+    def __init__(self, carrier: Carrier, currency: str, trace: Trace | None) -> None:
+        self._carrier = carrier
+        self._currency = currency
+        self._trace = trace
+
+    def exchange(self, message: Message, deadline: Deadline) -> Answer[Reply]:
+        try:
+            received = self._carrier.carry(message, deadline)
+        except NotSentError as error:
+            self._record(message, str(error))
+            return NotApplied(error.obstacle, str(error), error.retry_after_seconds)
+        except NoAnswerError as error:
+            self._record(message, str(error))
+            return Unknown(str(error))
+        self._record(message, received)
+        try:
+            reply = read_reply(received.body, received.headers.get("content-type", ""))
+        except NotNcipError:
+            return self._judge_other_body(message, received)
+        except UnreadableError as error:
+            return unusable(str(error))
+        if reply.response and not reply.answers(message.service):
+            return unusable(f"it is not the response to {message.service}")
+        if reply.problems:
+            return self._judge_problems(message, reply, received.server_time)
+        return Ok(reply, received.server_time)
+
+    def close(self) -> None:
+        self._carrier.close()
+
+    def _judge_other_body(self, message: Message, received: Received) -> NotApplied | Unknown:
+        status = received.status
+        said = f"the server answered HTTP {status}" if status else "the server answered"
+        if status in TURNED_AWAY:
+            return NotApplied(TURNED_AWAY[status], said, received.retry_after_seconds)
+        if status and 300 <= status < 400:
+            return Unknown(f"{said}, a redirect, which is never followed; correct the url")
+        # A page that quotes our request back could hold the PIN in any form.
+        text = "" if message.pin else decode_text(received.body[:_MAX_QUOTED_BYTES])
+        quoted = scrub(_MARKUP.sub(" ", hide_known(text, self._secrets(message))))
+        return Unknown(f"{said} with no NCIP reply" + (f": {quoted}" if quoted else ""))
+
+    def _judge_problems(
+        self, message: Message, reply: Reply, server_time: datetime | None
+    ) -> NotApplied | Refused:
+        problems = reply.problems
+        # The value that a server objects to at sign-in is often the PIN.
+        told = [replace(p, value=None) if message.pin else p for p in problems[:_MAX_PROBLEMS_TOLD]]
+        detail = scrub("; ".join(map(_in_words, told)), [*self._secrets(message), message.pin])
+        if any(map(is_about_the_station, problems)):
+            return NotApplied(Obstacle.CREDENTIALS, f"the library refused this station: {detail}")
+        reason = reason_for(problems)
+        if reason is Reason.OTHER and message.service == "CreateUserFiscalTransaction":
+            reason = Reason.PAYMENT_NOT_ACCEPTED
+        return Refused(reason, detail, read_terms(reply.response, self._currency), server_time)
+
+    def _secrets(self, message: Message) -> list[str | None]:
+        return [*self._carrier.secrets, message.patron]
+
+    def _record(self, message: Message, result: Received | str) -> None:
+        if self._trace:
+            self._trace.record(message, result, self._carrier.secrets)
+
+
+def unusable(cause: str) -> Unknown:
+    return Unknown(f"the reply cannot be used: {cause}")
+
+
+def _in_words(problem: Problem) -> str:
+    parts = filter(None, (problem.type, problem.detail, problem.value))
+    words = ": ".join(dict.fromkeys(parts)) or "a problem with no description"
+    return f"{words} ({problem.element})" if problem.element else words

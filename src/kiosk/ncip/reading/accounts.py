@@ -1,0 +1,113 @@
+"""A patron's account, from one LookupUser response or from all the pages of one."""
+
+import re
+from collections.abc import Sequence
+from datetime import datetime
+
+from kiosk.circulation.records import Account, Hold, Loan, PatronId
+from kiosk.ncip.reading import ids
+from kiosk.ncip.reading.blocks import read_blocks, read_expiry
+from kiosk.ncip.reading.conventions import Conventions
+from kiosk.ncip.reading.document import Node
+from kiosk.ncip.reading.fees import read_fees, read_owed, read_references
+from kiosk.ncip.reading.items import read_due, read_title
+from kiosk.ncip.reading.values import fold, read_count, read_end, read_filled
+
+_PAST = ("History",)
+_EMAIL = re.compile(r"(?:mailto:)?([^@\s]+@[^@\s]+)", re.IGNORECASE)
+_READY = re.compile(r"(available|ready|waiting|awaiting)(for)?pickup|(on)?holds?shelf|ready")
+# A count of only the overdue or recalled loans says nothing about the rest.
+_PARTIAL_COUNT = re.compile(r"overdue|recall|lost|claim|missing")
+
+
+def read_account(
+    pages: Sequence[Node], patron: PatronId, conventions: Conventions, now: datetime
+) -> Account:
+    first = pages[0]
+    details = [detail for page in pages for detail in page.find_all("AccountDetails")]
+    owed = read_owed(first, conventions)
+    loans, holds = _whole_list(pages, "LoanedItem"), _whole_list(pages, "RequestedItem")
+    return Account(
+        patron=patron,
+        aliases=frozenset([patron.value, *ids.user_aliases(first)]),
+        name=read_name(first),
+        email=_read_email(first),
+        blocked_from=read_blocks(first, conventions, now),
+        expires=read_expiry(first, conventions),
+        loans=None if loans is None else tuple(read_loan(node, conventions) for node in loans),
+        holds=None if holds is None else tuple(read_hold(node, conventions) for node in holds),
+        fees=read_fees(details, owed, conventions),
+        owed=owed,
+        references=read_references(details),
+    )
+
+
+def listed(pages: Sequence[Node], kind: str) -> list[Node] | None:
+    """The current entries of a kind. With none listed, only a count of zero means none."""
+    entries = [
+        entry for page in pages for entry in page.find_all(kind, skip=_PAST) if not entry.is_blank
+    ]
+    return entries if entries or _stated_count(pages[0], kind) == 0 else None
+
+
+def _whole_list(pages: Sequence[Node], kind: str) -> list[Node] | None:
+    """A list that is shorter than its own count cannot show that an item is absent."""
+    entries = listed(pages, kind)
+    return entries if len(entries or ()) >= (_stated_count(pages[0], kind) or 0) else None
+
+
+def _stated_count(response: Node, kind: str) -> int | None:
+    counts = []
+    for node in response.find_all(f"{kind}sCount", skip=_PAST):
+        count = read_count(node.child(f"{kind}CountValue") or node)
+        is_partial = _PARTIAL_COUNT.search(fold(node.child("CirculationStatus").value))
+        if count or (count == 0 and not is_partial):
+            counts.append(count)
+    return max(counts, default=None)
+
+
+def read_loan(node: Node, conventions: Conventions) -> Loan:
+    item = ids.item_id(node)
+    return Loan(
+        item=item or "",
+        title=read_title(node),
+        due=read_due(node, conventions),
+        renewals=read_count(node.find("RenewalCount")),
+        renewable=bool(item) and not node.find_all("RenewalNotPermitted"),
+    )
+
+
+def read_hold(node: Node, conventions: Conventions) -> Hold:
+    return Hold(
+        request_id=ids.request_id(node),
+        item=ids.item_id(node),
+        title=read_title(node),
+        ready=bool(_READY.fullmatch(fold(node.child("RequestStatusType").value))),
+        queue_position=read_count(node.find("HoldQueuePosition")),
+        pickup_location=read_filled(node.find("PickupLocation")),
+        pickup_by=read_end(node.find("PickupExpiryDate", "HoldPickupDate"), conventions.zone),
+    )
+
+
+def read_name(response: Node) -> str | None:
+    # Routing names the next patron in the queue, who is somebody else.
+    names = response.find("NameInformation", skip=("RoutingInformation",))
+    structured = names.find("StructuredPersonalUserName")
+    parts = [structured.child(part).text for part in ("GivenName", "Surname")]
+    if not any(parts):
+        parts = [read_filled(names.find("UnstructuredPersonalUserName", "OrganizationName")) or ""]
+    return " ".join(word for part in parts for word in part.split() if word != "NULL") or None
+
+
+def _read_email(response: Node) -> str | None:
+    addresses = (_EMAIL.fullmatch(node.text) for node in response.find_all("ElectronicAddressData"))
+    return next((address[1] for address in addresses if address), None)
+
+
+def read_next_elements(response: Node) -> dict[str, int]:
+    """Where each unfinished list goes on, in OCLC's paging extension, by its folded name."""
+    return {
+        fold(control.child("ElementType").value): start
+        for control in response.find_all("SubsequentElementControl")
+        if (start := read_count(control.child("NextElement")))
+    }

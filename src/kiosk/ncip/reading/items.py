@@ -1,0 +1,96 @@
+"""What a reply says of an item: its state, its new loan, or where it goes after a return."""
+
+import re
+from datetime import datetime
+
+from kiosk.circulation.records import Grant, ItemStatus, Returned, Route
+from kiosk.ncip.reading import ids
+from kiosk.ncip.reading.conventions import Conventions
+from kiosk.ncip.reading.document import Node
+from kiosk.ncip.reading.fees import read_charge
+from kiosk.ncip.reading.reply import Reply
+from kiosk.ncip.reading.values import fold, read_count, read_end, read_filled, read_line, read_start
+
+# Dates in these belong to some other loan.
+_ELSEWHERE = ("History", "FiscalTransactionInformation", "CurrentRequester")
+
+_ON_LOAN = re.compile(r"(onloan|checkedout|charged|loaned|issued|renewed|recalled|overdue).*")
+_IN_DOUBT = re.compile(r"lost|missing|claim")
+_ON_HOLD_SHELF = re.compile(r"(available|ready|waiting|awaiting)(for)?pickup|(on)?holds?shelf")
+_IN_TRANSIT = re.compile(r"(in)?transit.*|pendingtransfer")
+_IN_THE_LIBRARY = re.compile(
+    r"available(onshelf)?|(on|in)(the)?(shelf|library)|(waitingtobe)?reshel[fv].*|checkedin"
+    r"|discharged|(recently)?returned|not(onloan|checkedout|charged)|inprocess|onorder"
+)
+_NO_HOLD = re.compile(r"\bno (hold|request|transit)s?\b")
+_ROUTES = (
+    (re.compile(r"transit|transfer|\bship"), Route.TRANSIT),
+    (re.compile(r"\bholds?\b|hold ?shelf|reserv|pick.?up"), Route.HOLD),
+    (re.compile(r"shel[fv]"), Route.SHELF),
+    (re.compile(r"\b(send|route|return) .*\bto\b"), Route.TRANSIT),
+)
+
+
+def read_title(node: Node) -> str | None:
+    return read_line(node.find("Title", skip=("History", "LoanedItem", "RequestedItem")))
+
+
+def read_due(node: Node, conventions: Conventions) -> datetime | None:
+    return read_end(node.find("DateDue", skip=_ELSEWHERE), conventions.zone)
+
+
+def read_item_status(response: Node, conventions: Conventions) -> ItemStatus:
+    borrower = ids.user_id(response.find("CurrentBorrower"))
+    due = read_due(response, conventions)
+    on_loan = _is_on_loan(fold(response.find("CirculationStatus").value), borrower, due)
+    if on_loan is False:
+        return ItemStatus(title=read_title(response), on_loan=False)
+    return ItemStatus(
+        title=read_title(response),
+        on_loan=on_loan,
+        borrower=borrower,
+        loaned_at=read_start(response.find("DateCheckedOut", skip=_ELSEWHERE), conventions.zone),
+        due=due,
+        renewals=read_count(response.find("RenewalCount", skip=_ELSEWHERE)),
+    )
+
+
+def _is_on_loan(status: str, borrower: str | None, due: datetime | None) -> bool | None:
+    if _IN_DOUBT.search(status):
+        return None
+    if _ON_LOAN.fullmatch(status):
+        return True
+    if any(place.fullmatch(status) for place in (_IN_THE_LIBRARY, _ON_HOLD_SHELF, _IN_TRANSIT)):
+        return None if borrower else False
+    return True if borrower or (due and not status) else None
+
+
+def read_grant(reply: Reply, conventions: Conventions) -> Grant:
+    return Grant(
+        due=read_due(reply.response, conventions),
+        title=read_title(reply.response),
+        fee=read_charge(reply.response, conventions),
+        pending=reply.is_pending,
+    )
+
+
+def read_returned(response: Node, conventions: Conventions) -> Returned:
+    routing = response.find("RoutingInformation")
+    destination = routing.child("Destination")
+    places = map(read_filled, destination.find_all("LocationNameValue") or [destination])
+    return Returned(
+        title=read_title(response),
+        route=_read_route(routing, fold(response.find("CirculationStatus").value)),
+        destination=", ".join(filter(None, places)) or read_filled(destination.find("BinNumber")),
+        fee=read_charge(response, conventions),
+    )
+
+
+def _read_route(routing: Node, status: str) -> Route:
+    instructions = _NO_HOLD.sub("", (read_line(routing.child("RoutingInstructions")) or "").lower())
+    route = next((route for words, route in _ROUTES if words.search(instructions)), Route.UNKNOWN)
+    if route is Route.TRANSIT or _IN_TRANSIT.fullmatch(status):
+        return Route.TRANSIT
+    if routing.child("RequestType").value or _ON_HOLD_SHELF.fullmatch(status):
+        return Route.HOLD
+    return route

@@ -1,0 +1,1 @@
+"""Carries bytes within a deadline, and knows whether a failed request could have left."""

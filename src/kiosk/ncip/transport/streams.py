@@ -1,0 +1,61 @@
+"""Bare TCP, and HTTP so loose that it is read the same way: one exchange a connection."""
+
+import re
+from collections.abc import Callable
+from contextlib import closing
+
+from kiosk.ncip.reading.framing import MessageEnd
+from kiosk.ncip.transport.dialer import Dialer, request_head, split_url
+from kiosk.ncip.transport.wire import Deadline, NoAnswerError, Received, check_size
+
+_STATUS = re.compile(rb"\s{0,8}HTTP/[0-9.]{1,4} +([0-9]{3})")
+_HEADER = re.compile(rb"^([\w-]+):[ \t]*([^\r\n]*)", re.MULTILINE)
+_END_OF_HEAD = re.compile(rb"\r?\n\r?\n|\n(?=<)")
+_MAX_HEAD_BYTES = 16_384
+
+
+def exchange_over_tcp(dialer: Dialer, url: str, body: bytes, deadline: Deadline) -> Received:
+    return Received(_exchange(dialer, url, body, deadline))
+
+
+def post_loosely(
+    dialer: Dialer, url: str, headers: dict[str, str], body: bytes, deadline: Deadline
+) -> Received:
+    target, routing = dialer.route(*split_url(url))
+    head = request_head(
+        f"POST {target} HTTP/1.0", routing | headers | {"Content-Length": str(len(body))}
+    )
+    return read_loose_http(_exchange(dialer, url, head + body, deadline))
+
+
+def read_loose_http(data: bytes) -> Received:
+    """Takes what it can of a status and headers. No stated length is believed."""
+    status = _STATUS.match(data)
+    if status is None:
+        return Received(data)
+    end = _END_OF_HEAD.search(data, status.end(), _MAX_HEAD_BYTES)
+    head, body = (data[: end.start()], data[end.end() :]) if end else (b"", data)
+    headers = {
+        name.decode().lower(): value.decode("latin-1").strip()
+        for name, value in _HEADER.findall(head)
+    }
+    return Received(body, int(status[1]), headers)
+
+
+def read_message(receive: Callable[[], bytes]) -> bytes:
+    """Reads to the message's closing tag, or else until the server closes."""
+    data, end = bytearray(), MessageEnd()
+    while chunk := receive():
+        data += chunk
+        check_size(len(data))
+        if end.is_in(chunk):
+            break
+    if not data:
+        raise NoAnswerError("the server closed the connection without a reply")
+    return bytes(data)
+
+
+def _exchange(dialer: Dialer, url: str, request: bytes, deadline: Deadline) -> bytes:
+    with closing(dialer.dial(split_url(url)[0], deadline)) as connection:
+        connection.send(request, deadline)
+        return read_message(lambda: connection.receive(deadline))

@@ -1,0 +1,82 @@
+"""What every transport gives back, and the two ways in which it can fail."""
+
+import time
+from collections.abc import Mapping
+from dataclasses import dataclass, field
+from datetime import UTC, datetime
+from email.utils import parsedate_to_datetime
+
+from kiosk.circulation.answers import Obstacle
+from kiosk.ncip.reading.document import MAX_REPLY_BYTES
+
+_MAX_RETRY_AFTER_SECONDS = 3600.0
+# The statuses with which a server or its gateway turns a request away unread.
+TURNED_AWAY = {
+    401: Obstacle.CREDENTIALS,
+    403: Obstacle.CREDENTIALS,
+    404: Obstacle.ADDRESS,
+    429: Obstacle.RATE_LIMIT,
+    503: Obstacle.OUTAGE,
+}
+
+
+class NotSentError(Exception):
+    """The server cannot have acted. The message is our own text, and holds no secret."""
+
+    def __init__(self, obstacle: Obstacle, cause: str, retry_after_seconds: float | None = None):
+        super().__init__(cause)
+        self.obstacle = obstacle
+        self.retry_after_seconds = retry_after_seconds
+
+
+class NoAnswerError(Exception):
+    """The request may have arrived. The message is our own text, and holds no secret."""
+
+
+class Deadline:
+    def __init__(self, seconds: float) -> None:
+        self._end = time.monotonic() + seconds
+
+    def remaining_seconds(self) -> float:
+        remaining = self._end - time.monotonic()
+        if remaining <= 0:
+            raise TimeoutError
+        return remaining
+
+
+def check_size(size: int) -> None:
+    if size > MAX_REPLY_BYTES:
+        raise NoAnswerError(f"the reply is larger than the limit of {MAX_REPLY_BYTES:,} bytes")
+
+
+@dataclass(frozen=True, slots=True, repr=False)
+class Received:
+    body: bytes
+    # Bare TCP has no status and no headers. Header names are in lower case.
+    status: int | None = None
+    headers: Mapping[str, str] = field(default_factory=dict)
+
+    @property
+    def server_time(self) -> datetime | None:
+        return _http_time(self.headers.get("date"))
+
+    @property
+    def retry_after_seconds(self) -> float | None:
+        text = self.headers.get("retry-after", "")
+        if text.isascii() and text.isdigit():
+            seconds = float(text)
+        elif until := _http_time(text):
+            seconds = (until - (self.server_time or datetime.now(UTC))).total_seconds()
+        else:
+            return None
+        return min(max(seconds, 0.0), _MAX_RETRY_AFTER_SECONDS)
+
+
+def _http_time(text: str | None) -> datetime | None:
+    if not text:
+        return None
+    try:
+        moment = parsedate_to_datetime(text)
+        return moment.replace(tzinfo=moment.tzinfo or UTC).astimezone(UTC)
+    except (ValueError, OverflowError, IndexError):
+        return None
