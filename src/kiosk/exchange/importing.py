@@ -1,0 +1,121 @@
+"""Reads transactions from a CSV or .koc file: all of them, or none."""
+
+from collections.abc import Callable
+from dataclasses import dataclass
+from datetime import datetime, timedelta
+from pathlib import Path
+from zoneinfo import ZoneInfo
+
+from kiosk.circulation.events import Action, Event
+from kiosk.circulation.money import Money
+from kiosk.exchange import koc, table
+from kiosk.exchange.amounts import read_amount
+from kiosk.exchange.cells import keyword, read_code, read_code_cell
+from kiosk.exchange.errors import ExchangeError, Faults, shown
+from kiosk.exchange.lines import read_lines
+from kiosk.exchange.times import DateOrder, TimeReader, order_shown_by
+
+CLOCK_ALLOWANCE = timedelta(minutes=5)
+_COLUMNS = ("time", "action", "card", "item", "amount", "currency", "due", "reference")
+_ACTIONS = {
+    "checkout": Action.CHECKOUT,
+    "issue": Action.CHECKOUT,
+    "checkin": Action.CHECKIN,
+    "return": Action.CHECKIN,
+    "renew": Action.RENEW,
+    "renewal": Action.RENEW,
+    "pay": Action.PAY,
+    "payment": Action.PAY,
+}
+_NEEDS = {
+    Action.CHECKOUT: ("card", "item"),
+    Action.CHECKIN: ("item",),
+    Action.RENEW: ("card", "item"),
+    Action.PAY: ("card", "amount"),
+}
+
+
+def read_events(
+    path: Path,
+    *,
+    timezone: ZoneInfo,
+    currency: str,
+    now: datetime,
+    date_order: DateOrder | None = None,
+    encoding: str | None = None,
+) -> list[Event]:
+    """The file's events in file order, with times in UTC. Raises ExchangeError."""
+    lines, faults = read_lines(path, encoding), Faults(path)
+    is_koc = koc.is_koc(lines)
+    rows = koc.read_rows(lines, faults) if is_koc else _csv_rows(path, lines, faults)
+    dates = (cells.get(column, "") for _, cells in rows for column in ("time", "due"))
+    times = TimeReader(timezone, date_order or order_shown_by(dates))
+    reader = _RowReader(times, read_code if is_koc else read_code_cell, currency, now)
+    events = []
+    for number, cells in rows:
+        with faults.at(number):
+            events.append(reader.event(cells))
+    faults.raise_if_any()
+    return events
+
+
+def _csv_rows(path: Path, lines: list[str], faults: Faults) -> list[table.Row]:
+    header = table.find_header(lines, {name: name for name in _COLUMNS}, {"time", "action"})
+    if header is None:
+        raise ExchangeError(
+            f"{path}, line 1: not a .koc file, and none of the first {table.HEADER_SEARCH_LINES}"
+            " lines is a CSV header like time,action,card,item,amount."
+        )
+    rows = table.read_rows(
+        lines, header, faults, lambda row: keyword(row.get("action", "")) in _ACTIONS
+    )
+    return list(rows)
+
+
+@dataclass(frozen=True, slots=True)
+class _RowReader:
+    times: TimeReader
+    read_code: Callable[[str, str], str]
+    currency: str
+    now: datetime
+
+    def event(self, cells: dict[str, str]) -> Event:
+        word = cells.get("action", "")
+        action = _ACTIONS.get(keyword(word))
+        if action is None:
+            raise ValueError(
+                f"the action {shown(word)} is not checkout, checkin, renew or pay."
+                " Correct it, or remove the row if it is no transaction."
+            )
+        for column in ("time", *_NEEDS[action]):
+            if not cells.get(column):
+                raise ValueError(f"this {action} has no {column}.")
+        occurred_at = self.times.event_time(cells["time"])
+        if occurred_at - self.now > CLOCK_ALLOWANCE:
+            raise ValueError(
+                f"{shown(cells['time'])} is in the future. Check the date, its order and the zone."
+            )
+        return Event(
+            action,
+            occurred_at,
+            card=self._code(cells, "card"),
+            item=self._code(cells, "item"),
+            amount=self._amount(cells, action),
+            due=self.times.due_time(cells["due"]) if cells.get("due") else None,
+            reference=self._code(cells, "reference"),
+        )
+
+    def _code(self, cells: dict[str, str], column: str) -> str | None:
+        return self.read_code(cells[column], column) if cells.get(column) else None
+
+    def _amount(self, cells: dict[str, str], action: Action) -> Money | None:
+        amount, currency = cells.get("amount", ""), cells.get("currency", "")
+        if currency and currency.upper() != self.currency:
+            raise ValueError(
+                f"the currency {shown(currency)} is not this station's, {self.currency}."
+            )
+        if action is Action.PAY:
+            return read_amount(amount, self.currency)
+        if any(character.isdecimal() and int(character) for character in amount):
+            raise ValueError(f"a {action} takes no amount. Give the payment its own pay row.")
+        return None
