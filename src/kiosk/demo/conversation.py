@@ -16,7 +16,6 @@ from kiosk.demo.system import System
 _GARBAGE = b"<html><body>\xff\xfe Something went wrong & nobody knows what"
 _CHUNK_BYTES = 37
 _CHUNK_GAP_SECONDS = 0.001
-_LISTS = ("LoanedItemsDesired", "RequestedItemsDesired", "UserFiscalAccountDesired")
 
 
 def converse(line: Line, library: DemoLibrary, faults: Faults, system: System) -> None:
@@ -24,13 +23,20 @@ def converse(line: Line, library: DemoLibrary, faults: Faults, system: System) -
         while _serve(line, library, faults, system):
             pass
     except BadRequest as error:
-        body = f"{error}\n".encode()
-        line.send(line.head(error.status, {}, body, library.clock()) + body)
+        _send_plainly(line, Reply(f"{error}\n".encode(), error.status), library)
+
+
+def _send_plainly(line: Line, reply: Reply, library: DemoLibrary) -> None:
+    body = reply.body(version=2)
+    line.send(line.head(reply.status, reply.headers, body, library.clock()) + body)
 
 
 def _serve(line: Line, library: DemoLibrary, faults: Faults, system: System) -> bool:
     """Serves one request, and says whether the connection stays open."""
     arrival = line.receive()
+    if token := system.access.token_reply(arrival, library.clock()):
+        _send_plainly(line, token, library)
+        return line.persistent
     request = read_request(arrival.body, library.clock(), system.strictness)
     met = faults.take(request.service)
     try:
@@ -110,8 +116,7 @@ class _Exchange:
         if FaultKind.NO_LOOKUPS in self._met:
             if request.service == "LookupItem":
                 return unsupported(call)
-            for name in _LISTS:
-                request.drop(name)
+            request.drop_lists()
         with call.library.lock:
             reply = self._system.answer(call, self._arrival)
             self._received.outcome = reply.problem_type or ("ok" if reply.status == 200 else None)
@@ -119,9 +124,9 @@ class _Exchange:
 
     def _send(self, reply: Reply) -> bool:
         line, request = self._line, self._call.request
-        body = self._system.spell(reply, request)
+        body = reply.body(request.version)
         head = line.head(reply.status, reply.headers, body, request.now)
-        if loose := bool(head) and self._system.speaks_loose_http:
+        if loose := bool(head) and "loose-http" in self._system.quirks:
             head = b"HTTP/1.0 200 OK\nContent-Type text/xml\n"
         if fault := self._meet(FaultKind.DRIP):
             line.send(head)

@@ -17,7 +17,7 @@ from kiosk.demo.request import MAX_REQUEST_BYTES
 _POLL_SECONDS = 0.02
 _MAX_HEAD_BYTES = 32 * 1024
 _END_OF_HEAD = re.compile(rb"\r?\n\r?\n")
-_END_OF_MESSAGE = re.compile(rb"</(?:[\w.-]{1,64}:)?NCIP(?:Version)?Message\s*>")
+_CLOSING_TAG = rb"</(?:[\w.-]{1,64}:)?NCIP(?:Version)?Message\s*>"
 
 
 class BadRequest(Exception):
@@ -98,11 +98,19 @@ class Line(ABC):
 
 
 class TcpLine(Line):
+    _end = re.compile(_CLOSING_TAG)
+
     def receive(self) -> Arrival:
-        return Arrival(self._read_through(_END_OF_MESSAGE, MAX_REQUEST_BYTES).lstrip())
+        return Arrival(self._read_through(self._end, MAX_REQUEST_BYTES).strip())
 
     def head(self, status: int, headers: dict[str, str], body: bytes, now: datetime) -> bytes:
         return b""
+
+
+class NewlineTcpLine(TcpLine):
+    """Reads whole lines, so it waits for the newline after the closing tag."""
+
+    _end = re.compile(_CLOSING_TAG + rb"\r?\n")
 
 
 class HttpLine(Line):

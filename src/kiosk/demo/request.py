@@ -58,6 +58,10 @@ class Request:
         for element in self.body.findall(name):
             self.body.remove(element)
 
+    def drop_lists(self) -> None:
+        for name in ("LoanedItemsDesired", "RequestedItemsDesired", "UserFiscalAccountDesired"):
+            self.drop(name)
+
     @property
     def mandated_at(self) -> datetime | None:
         return self.date("MandatedAction/DateEventOccurred")

@@ -11,7 +11,7 @@ from typing import Literal, Self
 from kiosk.demo.conversation import converse
 from kiosk.demo.faults import Faults
 from kiosk.demo.library import DemoLibrary
-from kiosk.demo.line import HttpLine, TcpLine
+from kiosk.demo.line import HttpLine, NewlineTcpLine, TcpLine
 from kiosk.demo.system import System
 
 Transport = Literal["http", "https", "tcp"]
@@ -120,7 +120,8 @@ class _Listener:
 
     def _serve(self, connection: socket.socket) -> None:
         server = self._server
-        line_type = TcpLine if server.transport == "tcp" else HttpLine
+        tcp_line = NewlineTcpLine if "needs-newline" in server.system.quirks else TcpLine
+        line_type = tcp_line if server.transport == "tcp" else HttpLine
         try:
             with suppress(OSError):
                 if self._tls:
@@ -135,8 +136,16 @@ class _Listener:
 
 def _tls_context(certificate: Path, client_ca: Path | None) -> ssl.SSLContext:
     context = ssl.SSLContext(ssl.PROTOCOL_TLS_SERVER)
-    context.load_cert_chain(certificate)
+    try:
+        context.load_cert_chain(certificate)
+    except OSError:
+        raise ValueError(
+            f"{certificate} is not a PEM file with a key and its certificate."
+        ) from None
     if client_ca:
         context.verify_mode = ssl.CERT_REQUIRED
-        context.load_verify_locations(client_ca)
+        try:
+            context.load_verify_locations(client_ca)
+        except OSError:
+            raise ValueError(f"{client_ca} is not a PEM file with a CA's certificate.") from None
     return context

@@ -1,17 +1,110 @@
-"""The system that the demo library is playing."""
+"""The system that the demo library is playing: the honest responder, wrapped in quirks."""
 
+from collections.abc import Iterable, Sequence
+from functools import partial
+from urllib.parse import urlsplit
+
+from kiosk.demo.access import Access
 from kiosk.demo.call import Call
 from kiosk.demo.line import Arrival
-from kiosk.demo.request import Request, Strictness
-from kiosk.demo.responder import Reply, respond
+from kiosk.demo.quirks import circulation, records, sign_in, wire
+from kiosk.demo.quirks.quirk import Proceed, Quirk, Wrapper, found
+from kiosk.demo.refusal import SYNTAX_ERROR, Refusal
+from kiosk.demo.request import Strictness
+from kiosk.demo.responder import SERVICES, Reply, refuse, respond, unsupported
+from kiosk.demo.writing import VERSION_1, VERSION_2
+
+PATRON_ENDPOINT = "/circ-patron"
+_PATRON_SERVICES = ("LookupUser", "RenewItem")
+_VERSION_NUMBERS = {VERSION_1: 1, VERSION_2: 2}
+# Outermost first.
+_OF_THE_SERVICES: dict[str, Quirk] = {**records.QUIRKS, **sign_in.QUIRKS, **circulation.QUIRKS}
+# These change how a request is received, so they cannot be wrappers.
+_OF_THE_SERVER = (
+    "loose-http",
+    "needs-newline",
+    "plain-attributes",
+    "second-endpoint",
+    "unchecked-xml",
+)
+QUIRK_NAMES = tuple(sorted((*wire.QUIRKS, *_OF_THE_SERVICES, *_OF_THE_SERVER)))
 
 
 class System:
-    strictness = Strictness.STANDARD
-    speaks_loose_http = False
+    """`quirks`, `missing` and `access` may be changed while a server runs."""
+
+    def __init__(
+        self,
+        *quirks: str,
+        versions: Sequence[int] = (1, 2),
+        missing: Iterable[str] = (),
+        missing_in_version_1: Iterable[str] = (),
+        access: Access | None = None,
+    ) -> None:
+        self.quirks = set(quirks)
+        self.versions = versions
+        self.missing = set(missing)
+        self.access = access or Access()
+        self._missing_in_version_1 = set(missing_in_version_1)
+        for kind, given, known in (
+            ("quirk", self.quirks, QUIRK_NAMES),
+            ("service", self.missing, tuple(SERVICES)),
+        ):
+            if unknown := sorted(given.difference(known)):
+                raise ValueError(f"{unknown[0]!r} is not a {kind}. Choose from {', '.join(known)}.")
+
+    @property
+    def strictness(self) -> Strictness:
+        if "unchecked-xml" in self.quirks:
+            return Strictness.UNCHECKED
+        if "plain-attributes" in self.quirks:
+            return Strictness.PLAIN_ATTRIBUTES
+        return Strictness.STANDARD
 
     def answer(self, call: Call, arrival: Arrival) -> Reply:
-        return respond(call)
+        """The caller holds the library's lock."""
+        return self._wrapped(wire.QUIRKS, call, lambda: self._admit(call, arrival))
 
-    def spell(self, reply: Reply, request: Request) -> bytes:
-        return reply.body(request.version)
+    def _admit(self, call: Call, arrival: Arrival) -> Reply:
+        request = call.request
+        if refusal := self.access.refusal(call, arrival):
+            return refusal
+        if not self._offers(call, arrival):
+            return unsupported(call)
+        if request.service == "LookupVersion":
+            return self._own_versions(respond(call))
+        if request.version not in self.versions:
+            return refuse(call, SYNTAX_ERROR, "NCIPMessage", "This version is not supported")
+        if request.flaw:
+            return respond(call)
+        return self._wrapped(_OF_THE_SERVICES, call, partial(respond, call))
+
+    def _offers(self, call: Call, arrival: Arrival) -> bool:
+        service = call.request.service
+        if "second-endpoint" in self.quirks:
+            for_patrons = urlsplit(arrival.target or "").path.endswith(PATRON_ENDPOINT)
+            if for_patrons != (service in _PATRON_SERVICES):
+                return False
+        if call.request.version == 1 and service in self._missing_in_version_1:
+            return False
+        return service not in self.missing
+
+    def _own_versions(self, reply: Reply) -> Reply:
+        for response in found(reply, "."):
+            for version in response.findall("VersionSupported"):
+                if _VERSION_NUMBERS[version.text or ""] not in self.versions:
+                    response.remove(version)
+        return reply
+
+    def _wrapped(self, group: dict[str, Quirk], call: Call, proceed: Proceed) -> Reply:
+        for name, quirk in reversed(group.items()):
+            if name in self.quirks and quirk.touches(call.request.service):
+                proceed = partial(_run, quirk.wrap, call, proceed)
+        return proceed()
+
+
+def _run(wrap: Wrapper, call: Call, proceed: Proceed) -> Reply:
+    try:
+        return wrap(call, proceed)
+    except Refusal as refusal:
+        return Reply(call.refused(refusal))

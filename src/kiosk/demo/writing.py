@@ -80,11 +80,6 @@ def problem(refusal: Refusal, service: str) -> Element:
     return node("Problem", kind, detail, leaf("ProblemElement", refusal.element))
 
 
-def remove_all(tree: Element, *names: str) -> None:
-    for parent in list(tree.iter()):
-        parent[:] = [child for child in parent if child.tag not in names]
-
-
 def write_message(content: Element, version: int) -> bytes:
     """May rearrange `content`."""
     if content.tag == "LookupVersionResponse":
