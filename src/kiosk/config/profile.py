@@ -145,6 +145,9 @@ class Profile(Section):
     backdate: bool = Field(
         default=False, description="The system honours the time in MandatedAction."
     )
+    backdate_proved: bool = Field(
+        default=False, description="A trial with `kiosk doctor` showed that back-dating works."
+    )
     place_holds: bool = Field(
         default=False, description="The system places a hold by item barcode."
     )
