@@ -9,7 +9,7 @@ from pydantic import AfterValidator, Field, StringConstraints
 from kiosk.config.section import ExistingFile, Section
 
 Language = Literal["en", "es", "fr", "de", "ar"]
-Weekday = Literal["mon", "tue", "wed", "thu", "fri", "sat", "sun"]
+Weekday = Literal["monday", "tuesday", "wednesday", "thursday", "friday", "saturday", "sunday"]
 LANGUAGES: tuple[Language, ...] = get_args(Language)
 
 _WEEKDAYS: tuple[Weekday, ...] = get_args(Weekday)
@@ -81,10 +81,9 @@ class ScreenSettings(Section):
     idle_seconds: int = Field(
         45, ge=5, le=3600, description="Time without a touch or scan before the 20 s warning."
     )
-    sounds: bool = Field(True, description="Whether each scan and the idle warning make a sound.")
     hours: dict[Weekday, Annotated[str, AfterValidator(_hours)]] | None = Field(
         None,
-        description='Opening hours by weekday, such as mon = "09:00-17:00"; other days are closed.',
+        description='Opening hours, such as monday = "09:00-17:00"; days left out are closed.',
     )
     closed_dates: frozenset[date] = Field(
         frozenset(), description="Dates on which the station shows its closed screen all day."

@@ -1,0 +1,96 @@
+"""A patron's language and access settings, and the station's voice."""
+
+from PySide6.QtCore import QCoreApplication, QObject, QTimer, Signal, Slot
+
+from kiosk.gui.binding import constant, provide, qml_type, state
+from kiosk.gui.services import Services
+from kiosk.gui.words import NATIVE_NAMES
+
+_SETTINGS = ("text_percent", "high_contrast", "reach", "speech")
+
+
+@qml_type
+class Access(QObject):
+    changed = Signal()
+    reworded = Signal()
+
+    languages = constant(list)
+    language = state("", changed)
+    right_to_left = state(False, changed)
+    text_percent = state(100, changed)
+    high_contrast = state(False, changed)
+    reach = state(False, changed)
+    speech = state(False, changed)
+    can_speak = state(False, changed)
+    # The open dialog: "language", "access" or none.
+    dialog = state("", changed)
+
+    def __init__(self, services: Services) -> None:
+        super().__init__()
+        self._services = services
+        self._unsaid: list[str] = []
+        # What one event has to say is spoken as one, or each part would cut off the one before.
+        self._breath = QTimer(self, singleShot=True, interval=0)
+        self._breath.timeout.connect(self._speak)
+        offered = dict.fromkeys(services.config.screen.languages)
+        provide(self, languages=[{"code": code, "name": NATIVE_NAMES[code]} for code in offered])
+        self.words = services.words()
+        self.choose_language(self.words.language)
+        self._defaults = {name: getattr(self, name) for name in _SETTINGS}
+
+    @property
+    def is_default(self) -> bool:
+        untouched = all(getattr(self, name) == value for name, value in self._defaults.items())
+        return untouched and not self.dialog and self.words is self._services.words()
+
+    def reset(self) -> None:
+        self.switch_speech(False)
+        self.dialog = ""
+        for name, value in self._defaults.items():
+            setattr(self, name, value)
+        self.choose_language(self._services.words().language)
+
+    @Slot(str)
+    def choose_language(self, code: str) -> None:
+        if code == self.language:
+            return
+        QCoreApplication.removeTranslator(self.words.translator)
+        self.words = words = self._services.words(code)
+        QCoreApplication.installTranslator(words.translator)
+        if self._services.is_open:
+            currency = self._services.config.station.currency
+            self._services.chores.submit(lambda: words.warm_up(currency))
+        self.right_to_left = words.right_to_left
+        self.language = code
+        self.reworded.emit()
+
+    @Slot(bool)
+    def switch_speech(self, on: bool) -> None:
+        if on == self.speech or not self.can_speak:
+            return
+        self._unsaid.clear()
+        if on:
+            self._unsaid.append(
+                self.words.tr(
+                    "Speech is on. Plus and minus move, Enter chooses, slash goes back, "
+                    "and star repeats."
+                )
+            )
+        self.speech = on
+        self._breath.start()
+
+    @Slot(str)
+    def say(self, text: str) -> None:
+        """Interrupts what is being said. Silent unless speech is on."""
+        if self.speech and text and text not in self._unsaid:
+            self._unsaid.append(text)
+            self._breath.start()
+
+    def _speak(self) -> None:
+        sentences = (text if text[-1] in ".?!؟" else f"{text}." for text in self._unsaid)
+        text, self._unsaid = " ".join(sentences), []
+        if speaker := self._services.station.devices.speaker:
+            if text:
+                speaker.say(text, self.language)
+            else:
+                speaker.stop()

@@ -1,0 +1,73 @@
+"""The account screen: loans, holds and fees, kept as fresh as the library allows."""
+
+from PySide6.QtCore import QObject, Signal
+
+from kiosk.circulation.records import Privilege
+from kiosk.gui.binding import constant, derived, provide, qml_type, state
+from kiosk.gui.holds import Holds
+from kiosk.gui.ledger import Ledger
+from kiosk.gui.loans import Loans
+from kiosk.gui.payment import Payment
+from kiosk.gui.session import Screen, Session
+
+
+@qml_type
+class Account(QObject):
+    changed = Signal()
+
+    loans = constant(Loans)
+    holds = constant(Holds)
+    payment = constant(Payment)
+    # "loans", "holds" or "fees".
+    tab = state("loans", changed)
+
+    def __init__(self, session: Session, ledger: Ledger) -> None:
+        super().__init__()
+        self._session = session
+        self._ledger = ledger
+        self._offer = session.offer
+        provide(
+            self,
+            loans=Loans(session, ledger),
+            holds=Holds(session),
+            payment=Payment(session, ledger),
+        )
+        session.moved.connect(self._moved)
+        session.changed.connect(self._follow_offer)
+        session.ended.connect(self._clear)
+        session.access.reworded.connect(self._load)
+
+    @derived(bool, changed)
+    def can_borrow(self) -> bool:
+        visit = self._session.visit
+        allowed = visit and not visit.expired and Privilege.BORROW not in visit.blocked_from
+        return bool(allowed and self._session.offer.borrow)
+
+    def _moved(self) -> None:
+        session, visit = self._session, self._session.visit
+        if session.screen != Screen.ACCOUNT or visit is None:
+            return
+        self._load()
+        self.payment.check_reader()
+        # What came with the sign-in is fresh until the visit changes something.
+        if self._ledger.deals or self._ledger.payments or visit.account is None:
+            desk = session.services.station.desk
+            session.at_desk(lambda: desk.refresh(visit), lambda _: self._refreshed())
+
+    def _refreshed(self) -> None:
+        self._load()
+        self.payment.check_reader()
+        self._session.changed.emit()
+
+    def _follow_offer(self) -> None:
+        if self._offer != self._session.offer:
+            self._offer = self._session.offer
+            self._load()
+
+    def _load(self) -> None:
+        for part in (self.loans, self.holds, self.payment):
+            part.load()
+        self.changed.emit()
+
+    def _clear(self) -> None:
+        self.tab = "loans"

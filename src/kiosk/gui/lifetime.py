@@ -1,0 +1,54 @@
+"""Keeps a window running until it is told to stop, through errors and signals."""
+
+import logging
+import signal
+import sys
+from types import TracebackType
+
+from PySide6.QtCore import QCoreApplication, QTimer
+
+from kiosk.gui.watchdog import Watchdog
+from kiosk.gui.window import Window
+
+log = logging.getLogger(__name__)
+
+# Replay is Python too. At the usual 5 ms, each of a frame's many calls from QML could wait for it.
+_SWITCH_SECONDS = 0.0005
+
+
+def serve(window: Window) -> None:
+    """Returns after SIGTERM, Ctrl-C or a staff member's Quit, with every scan in the journal."""
+    kiosk = window.kiosk
+    fatal: list[Exception] = []
+
+    def stop(*_: object) -> None:
+        # `quit` would ask the window to close, and it refuses.
+        QTimer.singleShot(0, lambda: QCoreApplication.exit(0))
+
+    def give_up(error: Exception) -> None:
+        fatal.append(error)
+        stop()
+
+    def survive(
+        kind: type[BaseException], error: BaseException, trace: TracebackType | None
+    ) -> None:
+        log.error("An unexpected error ended the visit", exc_info=(kind, error, trace))
+        QTimer.singleShot(0, lambda: kiosk.fail(error))
+
+    kiosk.staff_door.quitRequested.connect(stop)
+    kiosk.availability.broken.connect(give_up)
+    # Python runs a handler when it next runs at all, which the station's poll sees to.
+    for number in (signal.SIGTERM, signal.SIGINT):
+        signal.signal(number, stop)
+    sys.setswitchinterval(_SWITCH_SECONDS)
+    usual_hook, sys.excepthook = sys.excepthook, survive
+    watchdog = Watchdog()
+    QTimer.singleShot(0, watchdog.start)
+    try:
+        QCoreApplication.exec()
+    finally:
+        sys.excepthook = usual_hook
+        watchdog.stop()
+        window.close()
+    if fatal:
+        raise fatal[0]

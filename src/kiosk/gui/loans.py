@@ -1,0 +1,156 @@
+"""The account's list of loans, and renewing from it."""
+
+from dataclasses import replace
+from datetime import UTC, datetime
+
+from PySide6.QtCore import QObject, Signal, Slot
+
+from kiosk.circulation.events import Action
+from kiosk.circulation.records import Loan, Privilege
+from kiosk.circulation.refusals import Reason
+from kiosk.gui.binding import constant, derived, provide, qml_type
+from kiosk.gui.ledger import Deal, Ledger, deal_key
+from kiosk.gui.rows import Row, RowAction, Rows
+from kiosk.gui.session import Screen, Session
+from kiosk.gui.wording import deal_row, is_granted, loan_row
+
+_UNDATED = datetime.max.replace(tzinfo=UTC)
+
+
+@qml_type
+class Loans(QObject):
+    changed = Signal()
+
+    rows = constant(Rows)
+
+    def __init__(self, session: Session, ledger: Ledger) -> None:
+        super().__init__()
+        self._session = session
+        self._ledger = ledger
+        self._loans: dict[str, Loan] = {}
+        # Renewals go one after another, so that a patron who leaves keeps nobody waiting.
+        self._to_renew: list[str] = []
+        self._renewing: list[str] = []
+        provide(self, rows=Rows(self._present))
+        session.ended.connect(self._clear)
+        ledger.changed.connect(self._reword)
+        ledger.settled.connect(self._settled)
+
+    @derived(bool, changed)
+    def known(self) -> bool:
+        visit = self._session.visit
+        return bool(visit and visit.account and visit.account.loans is not None)
+
+    @derived(int, changed)
+    def count(self) -> int:
+        return len(self._loans)
+
+    @derived(bool, changed)
+    def can_renew(self) -> bool:
+        visit = self._session.visit
+        allowed = visit and not visit.expired and Privilege.RENEW not in visit.blocked_from
+        return bool(allowed and self._session.offer.renew)
+
+    @derived(bool, changed)
+    def can_renew_all(self) -> bool:
+        return self.can_renew and not self._renewing and any(map(self._is_open, self._loans))
+
+    def load(self) -> None:
+        """Overdue and soon-due loans come first. Rows stay put while they are being renewed."""
+        visit = self._session.visit
+        listed = (visit and visit.account and visit.account.loans) or ()
+        loans = {loan.item: loan for loan in listed}
+        for deal in self._ledger.deals.values():
+            if deal.action is Action.CHECKOUT and deal.entry and deal.is_recorded:
+                loans.setdefault(deal.item, Loan(deal.item, deal.title, deal.entry.due))
+        self._loans = loans
+        if self._renewing and set(loans) == set(self.rows.keys):
+            self.rows.reword()
+        else:
+            self.rows.show(sorted(loans, key=lambda item: loans[item].due or _UNDATED))
+        self.changed.emit()
+
+    @Slot(str)
+    def renew(self, item: str) -> None:
+        if self._is_open(item):
+            self._start([item])
+
+    @Slot()
+    def renew_all(self) -> None:
+        self._start(list(filter(self._is_open, self.rows.keys)))
+
+    def _start(self, items: list[str]) -> None:
+        is_running = bool(self._renewing)
+        items = [item for item in items if item not in self._renewing]
+        self._session.clear_notice()
+        self._to_renew += items
+        self._renewing += items
+        self._ledger.batch_running = bool(self._renewing)
+        if not is_running and items:
+            self._renew_next()
+
+    def _renew_next(self) -> None:
+        while self._to_renew:
+            item = self._to_renew.pop(0)
+            if self._is_open(item):
+                self._ledger.request(Action.RENEW, item, self._loans[item].title)
+                return
+        self._report()
+
+    def _settled(self, deal: Deal) -> None:
+        sent = self._renewing[: len(self._renewing) - len(self._to_renew)]
+        if sent and deal.key == deal_key(Action.RENEW, sent[-1]):
+            self._renew_next()
+
+    def _report(self) -> None:
+        session, words = self._session, self._session.words
+        items, self._renewing = self._renewing, []
+        deals = [deal for item in items if (deal := self._deal(item))]
+        granted = sum(bool(deal.entry and is_granted(deal.entry)) for deal in deals)
+        refused = sum(not deal.is_recorded for deal in deals)
+        self._ledger.batch_running = False
+        self._ledger.changed.emit()
+        if len(items) == 1 and items[0] in self._loans:
+            row = self._present(items[0])
+            session.announce(row.spoken, row.tone)
+        elif session.screen == Screen.ACCOUNT:
+            counts = {
+                words.tr("Renewed"): granted,
+                words.tr("Renewal requested"): len(deals) - granted - refused,
+                words.tr("Not renewed"): refused,
+            }
+            text = " ".join(f"{what}: {count}." for what, count in counts.items() if count)
+            session.tell(text, "good" if granted == len(deals) else "warn")
+
+    def _deal(self, item: str) -> Deal | None:
+        return self._ledger.deals.get(deal_key(Action.RENEW, item))
+
+    def _is_open(self, item: str) -> bool:
+        deal, loan = self._deal(item), self._loans.get(item)
+        return bool(loan and loan.renewable and (deal is None or deal.may_try_again))
+
+    def _present(self, item: str) -> Row:
+        words, deal = self._session.words, self._deal(item)
+        loan = self._loans.get(item, Loan(item))
+        row = loan_row(words, loan)
+        if deal and deal.reason is not Reason.ALREADY_YOURS:
+            outcome = deal_row(words, deal, self._session.services.config.screen.bins)
+            # Unless the library gave a new date, the old one still stands and must stay in sight.
+            has_new_date = outcome.tone == "good"
+            note = (
+                outcome.note if has_new_date else f"{row.status}. {outcome.note}".strip(". ") + "."
+            )
+            row = replace(outcome, title=row.title, note=note)
+        if self.can_renew and self._is_open(item):
+            row = replace(row, actions=(RowAction("renew", words.tr("Renew"), "renew"),))
+        return row
+
+    def _reword(self) -> None:
+        if self._session.screen == Screen.ACCOUNT:
+            self.rows.reword()
+            self.changed.emit()
+
+    def _clear(self) -> None:
+        self._loans, self._to_renew, self._renewing = {}, [], []
+        self.rows.show(())
+        self.changed.emit()

@@ -1,0 +1,51 @@
+"""Puts the view models and the QML together in a window."""
+
+from PySide6.QtCore import QCoreApplication, QEvent, QSize
+from PySide6.QtQml import QQmlApplicationEngine
+from PySide6.QtQuick import QQuickWindow
+
+from kiosk.gui.icons import IconProvider
+from kiosk.gui.kiosk import Kiosk
+from kiosk.gui.services import Services
+from kiosk.resources import UI_DIR
+
+
+class Window:
+    """Full screen and impossible to close, unless it is given a size."""
+
+    def __init__(
+        self,
+        services: Services,
+        size: QSize | None = None,
+        source: str = "Main.qml",
+        **properties: object,
+    ) -> None:
+        self.services = services
+        self.kiosk = Kiosk(services)
+        # The station opens on a worker while the QML loads.
+        self.kiosk.availability.start()
+        self.engine = QQmlApplicationEngine()
+        self.engine.addImageProvider("icon", IconProvider())
+        extent = {"width": size.width(), "height": size.height()} if size else {}
+        self.engine.setInitialProperties(
+            {"kiosk": self.kiosk, "locked": size is None, **extent, **properties}
+        )
+        self.engine.load(UI_DIR / source)
+        view = next(iter(self.engine.rootObjects()), None)
+        if not isinstance(view, QQuickWindow):
+            services.close()
+            raise RuntimeError(f"{UI_DIR / source} did not load; Qt's messages say why")
+        self.view = view
+        view.installEventFilter(services.keys)
+        self.kiosk.access.reworded.connect(self.engine.retranslate)
+
+    def close(self) -> None:
+        self.kiosk.availability.stop()
+        self.kiosk.access.reworded.disconnect(self.engine.retranslate)
+        self.view.removeEventFilter(self.services.keys)
+        # The QML goes first, so that no binding is left to read a view model that has gone.
+        self.engine.deleteLater()
+        QCoreApplication.sendPostedEvents(None, QEvent.Type.DeferredDelete)
+        self.kiosk.sign_out()
+        self.services.close()
+        QCoreApplication.removeTranslator(self.kiosk.access.words.translator)

@@ -1,0 +1,30 @@
+.pragma library
+
+// Qt's own chain leaves a dialog, and follows a list's rows in the order in which they were made.
+
+function stops(item) {
+    if (!item.visible || !item.enabled)
+        return [];
+    const children = Array.from(item.children);
+    const isList = item.parent && item.parent.itemAtIndex !== undefined && item.parent.contentItem === item;
+    if (isList)
+        children.sort((one, other) => one.y - other.y);
+    return children.reduce((found, child) => found.concat(stops(child)), item.activeFocusOnTab ? [item] : []);
+}
+
+function step(surface, current, direction) {
+    const all = stops(surface);
+    const place = all.indexOf(current);
+    if (place < 0)
+        return all[direction > 0 ? 0 : all.length - 1];
+    return all[(place + direction + all.length) % all.length];
+}
+
+function reveal(item) {
+    for (let view = item.parent; view; view = view.parent) {
+        if (view.contentY === undefined)
+            continue;
+        const top = item.mapToItem(view.contentItem, 0, 0).y;
+        view.contentY = Math.min(top, Math.max(view.contentY, top + item.height - view.height));
+    }
+}

@@ -1,0 +1,7 @@
+import "../controls"
+
+Button {
+    iconName: "back"
+    objectName: "back"
+    text: qsTr("Back")
+}

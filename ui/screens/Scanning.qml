@@ -1,0 +1,93 @@
+import QtQuick
+import QtQuick.Layouts
+import ".."
+import "../controls"
+
+// Borrowing, returning, renewing and placing holds differ only in their words.
+Page {
+    id: page
+
+    readonly property string mode: kiosk.session.screen
+    readonly property string patron: kiosk.session.patron_name
+
+    art: mode === "return" ? "return" : "item"
+    heading: ({
+            borrow: qsTr("Scan to borrow"),
+            return: qsTr("Scan to return"),
+            renew: qsTr("Scan to renew"),
+            hold: qsTr("Scan to place a hold")
+        })[mode] ?? ""
+    hint: qsTr("Press Enter to finish. Press plus for more choices.")
+    instruction: qsTr("Hold each barcode under the light.")
+
+    onAccepted: kiosk.summary.finish()
+    onDismissed: {
+        if (mode === "renew" || mode === "hold")
+            kiosk.go("account");
+        else if (mode === "return" && list.count === 0)
+            kiosk.back_to_welcome();
+    }
+
+    ColumnLayout {
+        anchors.fill: parent
+        spacing: Theme.gap
+
+        RowLayout {
+            spacing: Theme.gap
+            visible: !Theme.largeText && (page.patron !== "" || list.count > 0)
+
+            Heading {
+                Layout.fillWidth: true
+                elide: Text.ElideRight
+                maximumLineCount: 1
+                objectName: "catalogueText"
+                text: page.patron ? qsTr("Hello, %1").arg(page.patron) : qsTr("Your items")
+            }
+
+            Label {
+                color: Theme.accent
+                font.bold: true
+                objectName: "tally"
+                text: page.kiosk.basket.tally
+            }
+        }
+
+        RowList {
+            id: list
+
+            Layout.fillHeight: true
+            Layout.fillWidth: true
+            emptyIcon: "barcode"
+            emptyText: qsTr("Each item will appear here as you scan it.")
+            model: page.kiosk.basket.rows
+        }
+    }
+
+    Connections {
+        function onScanned(): void {
+            list.showTop();
+        }
+
+        target: page.kiosk.basket
+    }
+
+    actions: [
+        BackButton {
+            visible: page.mode === "return" && list.count === 0
+
+            onClicked: page.dismissed()
+        },
+        Button {
+            iconName: "person"
+            objectName: "account"
+            text: qsTr("My account")
+            visible: page.mode !== "return"
+
+            onClicked: page.kiosk.go("account")
+        },
+        FinishButton {
+            summary: page.kiosk.summary
+            visible: page.mode !== "return" || list.count > 0
+        }
+    ]
+}
