@@ -130,9 +130,7 @@ class CardPayments:
     def _close(self, charge: Charge) -> bool:
         """Captures or releases. True if the money and the journal turned out to disagree."""
         entry = self._context.journal.by_reference(charge.key)
-        wanted = entry is not None and (
-            entry.state is not State.REFUSED and entry.concern is not Concern.MONEY_NOT_TAKEN
-        )
+        wanted = entry is not None and entry.state is not State.REFUSED
         alert, disagrees = f"charge:{charge.key}", False
         # With no id, the reader was never started.
         if charge.terminal_id:
@@ -167,4 +165,6 @@ class CardPayments:
         elif self._context.presence.is_working(entry.sender, entry.reference):
             raise ConflictError
         else:
-            journal.save(entry.flagged(now, concern, detail, reason=None))
+            # Its own method keeps money that never came out of the day's takings.
+            method = "uncharged" if wanted else entry.method
+            journal.save(entry.flagged(now, concern, detail, reason=None, method=method))

@@ -44,7 +44,7 @@ class Courier:
                 entry = self._journal.add(self._in_flight(self._with_due_date(draft), process))
             # The fallback due date is for the patron's receipt; only staff's choice is asked for.
             asked = replace(entry, due=draft.due)
-            answer = line.ask(lambda library: self._call(library, asked, mandated=False))
+            answer = line.tell(lambda library: self._call(library, asked, mandated=False))
             match answer:
                 case NotApplied(detail=detail):
                     outcome = keep(replace(entry, in_doubt=False), detail)
@@ -52,6 +52,9 @@ class Courier:
                     outcome = entry.refused(self._time.now(), reason, detail, terms=terms)
                 case _:
                     outcome = self._conclude(line, entry, answer)
+            if outcome.state is State.DONE:
+                # This answer may be the first news of the true time.
+                outcome = replace(outcome, stamp=self._time.corrected(outcome.stamp))
             return self._record(line, outcome, answer)
 
     def send_late(
@@ -64,7 +67,7 @@ class Courier:
         line = self._context.libraries[entry.library]
         with self._context.presence.working_on(entry.reference) as process:
             sent = self._journal.save(self._in_flight(entry, process))
-            answer = line.ask(lambda library: self._call(library, sent, mandated=True))
+            answer = line.tell(lambda library: self._call(library, sent, mandated=True))
             match answer:
                 case NotApplied(detail=detail):
                     outcome = sent.moved(State.QUEUED, self._time.now(), detail, in_doubt=False)
@@ -132,7 +135,7 @@ class Courier:
             return entry.done(now, **_facts(entry, answer.value))
         patron = entry.patron
         assert patron is not None
-        entry = self._journal.save(replace(entry, never_resend=True))
+        entry = self._journal.save(replace(entry, acknowledged=True))
         return self.check_payment(entry, line.ask(lambda library: library.read_account(patron)))
 
     def _record(self, line: Line, outcome: Entry, answer: Ok[object] | Failure) -> Entry:
@@ -145,7 +148,7 @@ class Courier:
             ):
                 stamp = self._time.stamp()
                 side_effect = Entry(
-                    Action.CHECKIN, stamp, library=outcome.library, item=outcome.item
+                    Action.INSPECT, stamp, library=outcome.library, item=outcome.item
                 ).flagged(stamp.at, Concern.LOAN_MAY_HAVE_ENDED, answer.detail, applied=True)
                 self._journal.add(side_effect)
             return self.save(outcome)

@@ -48,6 +48,7 @@ class Step:
 class Before:
     """What the library showed just before a send, to compare with if the answer is lost."""
 
+    on_loan: bool | None = None
     due: datetime | None = None
     renewals: int | None = None
     borrower: str | None = None
@@ -114,14 +115,18 @@ class Entry:
     applied: bool = False
     # The library may have it.
     in_doubt: bool = False
-    # No look-up may allow another send: the library said yes, or this is a copy from a backup.
-    never_resend: bool = False
-    # Staff saw why the kiosk held it back, and chose to send it.
-    overruled: bool = False
+    # After either of these, no look-up allows another send.
+    # The library answered this payment with success.
+    acknowledged: bool = False
+    # This is a copy from a backup.
+    restored: bool = False
+    # Staff saw these reasons to hold it back, and chose to send it.
+    overruled: frozenset[Concern] = frozenset()
     before: Before | None = None
     # The process that is waiting for the answer.
     sender: str | None = None
     tried: Stamp | None = None
+    failed: Stamp | None = None
     failed_tries: int = 0
     finished_at: datetime | None = None
     watch_until: datetime | None = None
@@ -174,7 +179,8 @@ class Entry:
             concern=concern,
             history=history,
             finished_at=(self.finished_at or now) if finished else None,
-            **{"sender": None, **changes},
+            sender=changes.pop("sender", None),
+            **changes,
         )
 
     def done(self, now: datetime, detail: str = "", **changes: Any) -> "Entry":
@@ -194,5 +200,6 @@ class Entry:
             return self
         if self.state is State.ATTENTION:
             return replace(self, in_doubt=True)
-        detail = "It comes from an old copy of the journal, and may have been sent since."
-        return self.moved(State.UNSURE, now, detail, in_doubt=True, never_resend=True)
+        return self.moved(
+            State.UNSURE, now, "Found in an old copy of the journal.", in_doubt=True, restored=True
+        )

@@ -18,6 +18,8 @@ class Action(StrEnum):
     CHANGE_HOLD = "change_hold"
     CANCEL_HOLD = "cancel_hold"
     SHIP = "ship"
+    # Never sent: it asks staff to look at an item in the library system.
+    INSPECT = "inspect"
 
 
 PORTABLE_ACTIONS = frozenset({Action.CHECKOUT, Action.CHECKIN, Action.RENEW, Action.PAY})

@@ -12,6 +12,10 @@ class StorageError(Exception):
     """The disk failed. Nothing may be confirmed to anyone."""
 
 
+class NewerFormatError(Exception):
+    """A later release wrote the journal, and this one leaves it untouched."""
+
+
 class ConflictError(Exception):
     """Somebody else changed the entry since it was read."""
 
@@ -38,6 +42,10 @@ class Journal(Protocol):
 
     def next_in_line(self, library: str) -> Iterator[Entry]:
         """Waiting entries in event order, each read when reached and only if not held back."""
+
+    def has_waiting(self) -> bool: ...
+
+    def waiting_partners(self) -> list[str]: ...
 
     def unfinished(self) -> Iterator[Entry]: ...
 

@@ -35,7 +35,10 @@ class Line(Protocol):
         """Whether a person at the station should be made to wait for it."""
 
     def ask(self, call: Callable[[Library], Answer[T]]) -> Answer[T]:
-        """Makes the call, and learns from the answer about the connection and the time."""
+        """Looks something up, and learns from the answer about the connection and the time."""
+
+    def tell(self, call: Callable[[Library], Answer[T]]) -> Answer[T]:
+        """The same for a change, which a system may deny to a station that it lets look."""
 
 
 def display_name(line: Line) -> str:

@@ -20,6 +20,8 @@ class Abilities:
     pay: bool = True
     undo: bool = True
     backdate: bool = True
+    # The standard demands back-dating and most systems ignore it, so a claim is not proof.
+    backdate_proved: bool = False
     place_holds: bool = True
     change_holds: bool = True
     cancel_holds: bool = True

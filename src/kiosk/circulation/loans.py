@@ -47,11 +47,11 @@ def look_up_item(context: Context, line: Line, item: str) -> Answer[ItemStatus]:
 
 
 def before_from_item(status: ItemStatus) -> Before:
-    return Before(status.due, status.renewals, status.borrower, status.loaned_at)
+    return Before(status.on_loan, status.due, status.renewals, status.borrower, status.loaned_at)
 
 
 def before_from_loan(loan: Loan) -> Before:
-    return Before(loan.due, loan.renewals, from_account=True)
+    return Before(True, loan.due, loan.renewals, from_account=True)
 
 
 def libraries_for_return(context: Context, item: str, may_ask: bool) -> tuple[str, ...]:

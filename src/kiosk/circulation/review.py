@@ -64,7 +64,7 @@ class Review:
             if item not in {None, entry.item}:
                 entry = replace(entry, item=item, title=None)
             # Whatever staff overruled was about the other barcode.
-            return replace(self._requeued(entry, staff, " ".join(changes)), overruled=False)
+            return replace(self._requeued(entry, staff, " ".join(changes)), overruled=frozenset())
 
         return self._act(entry_id, staff, "corrected", corrected)
 
@@ -114,8 +114,9 @@ class Review:
             library=library,
             reason=None,
             in_doubt=False,
-            never_resend=False,
-            overruled=entry.overruled or entry.concern in OVERRULED_BY_RETRY,
-            tried=None,
+            acknowledged=False,
+            restored=False,
+            overruled=entry.overruled | (OVERRULED_BY_RETRY & {entry.concern}),
+            failed=None,
             failed_tries=0,
         )

@@ -2,6 +2,7 @@
 
 from dataclasses import dataclass
 from datetime import datetime
+from enum import StrEnum
 from typing import Protocol
 
 
@@ -14,6 +15,23 @@ class Stamp:
     boot: str | None = None
     uptime_seconds: float = 0.0
     doubtful: bool = False
+
+
+class Source(StrEnum):
+    SERVER = "server"
+    WALL = "wall"
+    # The wall clock is dead; time goes on from the last that was seen, so it is a lower bound.
+    GUESS = "guess"
+
+
+@dataclass(frozen=True, slots=True)
+class Anchor:
+    """When one boot began, in seconds since 1970."""
+
+    epoch: float
+    source: Source
+    # The uptime until which the wall clock is not believed, after a jump.
+    doubt_until: float = 0.0
 
 
 class Time(Protocol):

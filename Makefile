@@ -1,0 +1,45 @@
+PYTHON ?= python3
+VENV := .venv
+BIN := $(VENV)/bin
+
+.PHONY: demo test lint soak bench deb clean
+
+demo: $(VENV)/.installed
+	@$(BIN)/kiosk demo
+
+test: lint
+	@QT_QPA_PLATFORM=offscreen $(BIN)/python tests/support/check_qt.py
+	$(BIN)/pytest --numprocesses auto --maxprocesses 4
+
+lint: $(VENV)/.developing
+	$(BIN)/ruff check .
+	$(BIN)/ruff format --check .
+	$(BIN)/mypy
+	$(BIN)/lint-imports
+	$(BIN)/python tests/support/lint_qml.py
+
+soak: $(VENV)/.developing
+	$(BIN)/python -m tests.simulation.soak
+
+bench: $(VENV)/.developing
+	$(BIN)/python -m tests.benchmarks
+
+deb: $(VENV)/.developing
+	PYTHON=$(BIN)/python packaging/debian/build
+
+clean:
+	rm -rf $(VENV) build dist tour
+
+$(BIN)/pip:
+	@$(PYTHON) -c 'import sys; sys.exit(sys.version_info < (3, 11))' \
+		|| { echo "Python 3.11 or later is needed. Name one: make PYTHON=python3.12"; exit 1; }
+	$(PYTHON) -m venv $(VENV) \
+		|| { rm -rf $(VENV); echo "On Debian or Ubuntu: sudo apt install python3-venv"; exit 1; }
+
+$(VENV)/.installed: pyproject.toml | $(BIN)/pip
+	$(BIN)/pip install --quiet --disable-pip-version-check --editable .
+	@touch $@
+
+$(VENV)/.developing: pyproject.toml | $(BIN)/pip
+	$(BIN)/pip install --quiet --disable-pip-version-check --editable '.[dev]'
+	@touch $@ $(VENV)/.installed

@@ -1,0 +1,38 @@
+"""Copies of the journal."""
+
+from pathlib import Path
+from typing import Annotated
+
+import typer
+
+from kiosk.cli.common import UsageError, open_station, operator, say
+
+File = Annotated[Path, typer.Argument(metavar="FILE", help="The copy.")]
+
+
+def backup(ctx: typer.Context, file: File) -> None:
+    """Make a consistent copy of the journal, also while the kiosk runs."""
+    from kiosk.store.backup import BackupError, back_up
+
+    with open_station(ctx) as station:
+        try:
+            back_up(station.database, file)
+        except BackupError as error:
+            raise UsageError(str(error)) from None
+    say(f"Saved {file}. It names patrons and items, so keep it private.")
+
+
+def restore(ctx: typer.Context, file: File) -> None:
+    """Put a copy in place. Nothing in it is sent unless staff retry it."""
+    from kiosk.store import backup as copies
+
+    with open_station(ctx) as station:
+        if station.presence.others():
+            raise UsageError("The kiosk is running on this data folder. Stop it first.")
+        try:
+            aside = copies.restore(file, station.database)
+        except copies.BackupError as error:
+            raise UsageError(str(error)) from None
+        station.staff_log.record(operator(), "restored a backup")
+    say(f"Restored {file}. The old journal is in {aside}; delete that when all is well.")
+    say("Run `kiosk sync`, then decide on what `kiosk queue` lists.")

@@ -1,0 +1,152 @@
+"""Borrow, return, renew and pay."""
+
+from collections.abc import Callable, Iterable
+from typing import TYPE_CHECKING, Annotated
+
+import typer
+
+from kiosk.circulation.answers import Terms
+from kiosk.circulation.entries import Entry, State
+from kiosk.circulation.events import MAX_BARCODE_LENGTH, Action, is_barcode
+from kiosk.circulation.money import AmountError, parse_amount
+from kiosk.circulation.refusals import Reason
+from kiosk.circulation.visits import Visit
+from kiosk.cli.common import (
+    FAILED,
+    JsonFlag,
+    PinStdinFlag,
+    UsageError,
+    open_station,
+    operator,
+    read_secret,
+)
+from kiosk.cli.transactions import print_entry
+
+if TYPE_CHECKING:
+    from kiosk.station.wiring import Station
+
+# A server may name its terms one at a time.
+_MAX_ROUNDS_OF_TERMS = 3
+
+Card = Annotated[str, typer.Argument(metavar="CARD", help="The patron's card.")]
+Items = Annotated[list[str], typer.Argument(metavar="ITEM...", help="Item barcodes.")]
+AgreeFlag = Annotated[
+    bool, typer.Option("--agree", help="Agree to any fee or restriction that the library names.")
+]
+
+
+def checkout(
+    ctx: typer.Context,
+    card: Card,
+    items: Items,
+    pin_stdin: PinStdinFlag = False,
+    agree: AgreeFlag = False,
+    as_json: JsonFlag = False,
+) -> None:
+    """Lend items: as staff, or with --pin-stdin as that patron."""
+    _on_each_item(ctx, Action.CHECKOUT, card, items, pin_stdin, agree, as_json)
+
+
+def renew(
+    ctx: typer.Context,
+    card: Card,
+    items: Items,
+    pin_stdin: PinStdinFlag = False,
+    agree: AgreeFlag = False,
+    as_json: JsonFlag = False,
+) -> None:
+    """Renew loans: as staff, or with --pin-stdin as that patron."""
+    _on_each_item(ctx, Action.RENEW, card, items, pin_stdin, agree, as_json)
+
+
+def checkin(ctx: typer.Context, items: Items, as_json: JsonFlag = False) -> None:
+    """Return items."""
+    items = _barcodes(items)
+    with open_station(ctx) as station:
+        _report(station, (station.desk.check_in(item, operator()) for item in items), as_json)
+
+
+def pay(
+    ctx: typer.Context,
+    card: Card,
+    amount: Annotated[str, typer.Argument(metavar="AMOUNT", help="Such as 2.50.")],
+    slip: Annotated[
+        str | None, typer.Option(help="The slip number, if a card machine took the money.")
+    ] = None,
+    as_json: JsonFlag = False,
+) -> None:
+    """Record money taken at the desk."""
+    card = barcode(card)
+    with open_station(ctx) as station:
+        if not station.config.payments.enabled:
+            raise UsageError("Payments are off. Set enabled = true under [payments] in the config.")
+        try:
+            money = parse_amount(amount, station.config.station.currency)
+        except AmountError as error:
+            raise UsageError(str(error)) from None
+        visit = start_visit(station, card, pin_stdin=False)
+        if isinstance(visit, Reason):
+            entry = station.desk.turn_away(Action.PAY, card, visit, amount=money)
+        elif slip:
+            entry = station.desk.pay(visit, money, "card_machine", barcode(slip))
+        else:
+            entry = station.desk.pay(visit, money)
+        _report(station, [entry], as_json)
+
+
+def start_visit(station: "Station", card: str, pin_stdin: bool) -> Visit | Reason:
+    if pin_stdin:
+        return station.desk.sign_in(card, read_secret("PIN: "))
+    return station.desk.vouch(card, operator())
+
+
+def barcode(text: str) -> str:
+    if not is_barcode(text.strip()):
+        raise UsageError(
+            f"{text[:20]!a} is no barcode, which has 1 to {MAX_BARCODE_LENGTH} plain characters."
+        )
+    return text.strip()
+
+
+def _barcodes(texts: list[str]) -> list[str]:
+    """An item that is named twice is a double scan."""
+    return list(dict.fromkeys(map(barcode, texts)))
+
+
+def _on_each_item(
+    ctx: typer.Context,
+    action: Action,
+    card: str,
+    items: list[str],
+    pin_stdin: bool,
+    agree: bool,
+    as_json: bool,
+) -> None:
+    card, items = barcode(card), _barcodes(items)
+    with open_station(ctx) as station:
+        desk, visit = station.desk, start_visit(station, card, pin_stdin)
+        act = desk.check_out if action is Action.CHECKOUT else desk.renew
+        if isinstance(visit, Reason):
+            entries = (desk.turn_away(action, card, visit, item=item) for item in items)
+        else:
+            entries = (_agreeing(act, visit, item, agree) for item in items)
+        _report(station, entries, as_json)
+
+
+def _agreeing(
+    act: Callable[[Visit, str, Terms | None], Entry], visit: Visit, item: str, agree: bool
+) -> Entry:
+    entry = act(visit, item, None)
+    for _ in range(_MAX_ROUNDS_OF_TERMS):
+        if agree and entry.reason is Reason.NEEDS_AGREEMENT:
+            entry = act(visit, item, entry.terms)
+    return entry
+
+
+def _report(station: "Station", entries: Iterable[Entry], as_json: bool) -> None:
+    failed = False
+    for entry in entries:
+        print_entry(entry, station.context.policy.timezone, as_json)
+        failed |= entry.state is State.REFUSED or entry.reason is Reason.SECURITY_FAILED
+    if failed:
+        raise typer.Exit(FAILED)

@@ -1,0 +1,93 @@
+"""Files in and out."""
+
+import io
+import sys
+from collections.abc import Iterator
+from contextlib import contextmanager
+from pathlib import Path
+from typing import Annotated, Literal
+
+import typer
+
+from kiosk.cli.common import FAILED, JsonFlag, UsageError, emit, open_station, operator, say, warn
+from kiosk.cli.transactions import print_entry
+
+Encoding = Annotated[
+    str | None, typer.Option(help="The file's encoding, such as cp1250, if it is not Unicode.")
+]
+
+
+def import_files(
+    ctx: typer.Context,
+    files: Annotated[list[Path], typer.Argument(metavar="FILE...", help="CSV or .koc files.")],
+    date_order: Annotated[
+        Literal["dmy", "mdy"] | None, typer.Option(help="How to read a date like 03/04/2026.")
+    ] = None,
+    encoding: Encoding = None,
+    as_json: JsonFlag = False,
+) -> None:
+    """Queue the events in these files, in event order. `kiosk sync` sends them."""
+    with open_station(ctx) as station, _whole_or_nothing():
+        imported = station.files.import_events(files, operator(), date_order, encoding)
+        for entry in imported.added:
+            print_entry(entry, station.context.policy.timezone, as_json)
+        warn(f"Added {len(imported.added)}; {imported.already_known} were known already.")
+
+
+def export(
+    ctx: typer.Context,
+    form: Annotated[
+        Literal["csv", "koc"], typer.Option("--format", help="CSV, or Koha's offline file.")
+    ] = "csv",
+    hand_over: Annotated[
+        bool, typer.Option("--hand-over", help="Close the queued entries here as they are written.")
+    ] = False,
+    everything: Annotated[
+        bool, typer.Option("--all", help="Write finished entries too, while they are kept.")
+    ] = False,
+) -> None:
+    """Write the unfinished entries to standard output."""
+    if hand_over and everything:
+        raise UsageError("Only queued entries can be handed over: leave out --all.")
+    if isinstance(sys.stdout, io.TextIOWrapper):
+        sys.stdout.reconfigure(encoding="utf-8", newline="")
+    with open_station(ctx) as station:
+        if not hand_over:
+            count = station.files.export(sys.stdout, form, operator(), everything)
+            warn(f"Wrote {count}. This station still replays what waits; --hand-over stops that.")
+            return
+        try:
+            count = station.files.hand_over(sys.stdout, form, operator())
+        except OSError as error:
+            warn(
+                f"The file could not be written: {error.strerror}. Nothing is lost: see the queue."
+            )
+            raise typer.Exit(FAILED) from None
+        warn(f"Handed over {count}. Import this file once, and keep it until that is replayed.")
+        if staying := station.ledger.counts().unfinished:
+            warn(f"{staying} stay here: they are unsure, need attention, or wait behind those.")
+
+
+def blocklist(
+    ctx: typer.Context,
+    file: Annotated[Path, typer.Argument(metavar="FILE", help="CSV, or Evergreen's list.")],
+    encoding: Encoding = None,
+    as_json: JsonFlag = False,
+) -> None:
+    """Replace the list of cards that cannot be used offline."""
+    with open_station(ctx) as station, _whole_or_nothing():
+        count = station.files.load_block_list(file, operator(), encoding)
+    if as_json:
+        emit({"cards": count})
+    else:
+        say(f"The block list now has {count} cards.")
+
+
+@contextmanager
+def _whole_or_nothing() -> Iterator[None]:
+    from kiosk.exchange.errors import ExchangeError
+
+    try:
+        yield
+    except ExchangeError as error:
+        raise UsageError(f"{error}\nNothing was changed.") from None

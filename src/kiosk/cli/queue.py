@@ -1,0 +1,115 @@
+"""The journal: list it, replay it, and decide on what needs attention."""
+
+import sys
+from collections.abc import Callable
+from typing import TYPE_CHECKING, Annotated
+
+import typer
+
+from kiosk.circulation.entries import Entry, State
+from kiosk.circulation.review import NoSuchEntryError, ReviewError
+from kiosk.cli.common import FAILED, JsonFlag, UsageError, open_station, operator, warn
+from kiosk.cli.transactions import print_entry
+
+if TYPE_CHECKING:
+    from kiosk.station.wiring import Station
+
+app = typer.Typer()
+EntryId = Annotated[int, typer.Argument(metavar="ID", help="The entry's number.")]
+
+
+def sync(ctx: typer.Context, as_json: JsonFlag = False) -> None:
+    """Settle and replay now, until nothing more can move."""
+    with open_station(ctx) as station:
+        zone = station.context.policy.timezone
+        station.sync(lambda entry: print_entry(entry, zone, as_json))
+        station.forget_old()
+        if station.devices.mailer:
+            station.devices.mailer.send_waiting()
+        status = station.status()
+        if not status.counts.unfinished:
+            warn("Nothing is waiting.")
+            return
+        counts = status.counts.by_state
+        warn("Left: " + ", ".join(f"{count} {state}" for state, count in counts.items() if count))
+        for library in status.libraries:
+            if not library.online:
+                warn(f"{library.name} is offline: {library.detail}")
+        if counts[State.UNSURE]:
+            seconds = station.config.offline.settle_seconds
+            warn(f"An unsure entry is settled no sooner than {seconds:g} s after it was sent.")
+        for alert in status.alerts:
+            warn(f"Alert: {alert.text}")
+        raise typer.Exit(FAILED)
+
+
+@app.callback(invoke_without_command=True)
+def queue(
+    ctx: typer.Context,
+    everything: Annotated[bool, typer.Option("--all", help="List all that are kept.")] = False,
+    as_json: JsonFlag = False,
+) -> None:
+    """List unfinished entries in event order, or retry or resolve one."""
+    if ctx.invoked_subcommand:
+        ctx.obj = as_json
+        return
+    with open_station(ctx) as station:
+        listed = False
+        for entry in station.journal.everything() if everything else station.journal.unfinished():
+            print_entry(entry, station.context.policy.timezone, as_json)
+            listed = True
+        if not (listed or as_json):
+            warn("Nothing is kept." if everything else "Nothing is waiting.")
+
+
+@app.command()
+def retry(
+    ctx: typer.Context,
+    entry_id: EntryId,
+    force: Annotated[
+        bool,
+        typer.Option("--force", help="Even if it is unsure, and the library may get it twice."),
+    ] = False,
+    as_json: JsonFlag = False,
+) -> None:
+    """Queue an entry again, for the next sync."""
+
+    def act(station: "Station") -> Entry:
+        entry = station.review.entry(entry_id)
+        if entry.state is State.UNSURE and not force:
+            raise ReviewError(
+                f"Entry {entry_id} is unsure: the library may have it already. "
+                "`kiosk sync` settles that by looking; --force sends it again regardless."
+            )
+        if entry.in_doubt and entry.state is State.ATTENTION and not force:
+            warn("The library may have this already, and would then get it twice.")
+            if sys.stdin.isatty():
+                typer.confirm("Have you seen that it is not there?", abort=True, err=True)
+        return station.review.retry(entry_id, operator())
+
+    _decide(ctx, act, as_json)
+
+
+@app.command()
+def resolve(
+    ctx: typer.Context,
+    entry_id: EntryId,
+    note: Annotated[str, typer.Option(help="What was done about it.")],
+    as_json: JsonFlag = False,
+) -> None:
+    """Close an entry without sending it."""
+    if not note.strip():
+        raise UsageError("Say in --note what was done about it.")
+    _decide(ctx, lambda station: station.review.resolve(entry_id, operator(), note), as_json)
+
+
+def _decide(ctx: typer.Context, act: Callable[["Station"], Entry], as_json: bool) -> None:
+    with open_station(ctx) as station:
+        try:
+            entry = act(station)
+        except NoSuchEntryError as error:
+            raise UsageError(str(error)) from None
+        except ReviewError as error:
+            warn(str(error))
+            raise typer.Exit(FAILED) from None
+        print_entry(entry, station.context.policy.timezone, as_json or ctx.obj is True)

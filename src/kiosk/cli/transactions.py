@@ -1,0 +1,61 @@
+"""A journal entry as the commands print it."""
+
+from zoneinfo import ZoneInfo
+
+from kiosk.circulation.entries import WAITING, Entry, State
+from kiosk.circulation.money import describe_money
+from kiosk.circulation.records import Route
+from kiosk.cli.common import emit, iso, say, without_blanks
+
+
+def print_entry(entry: Entry, zone: ZoneInfo, as_json: bool) -> None:
+    if as_json:
+        emit(_record(entry, zone))
+    else:
+        say(_line(entry, zone))
+
+
+def _reason(entry: Entry) -> str | None:
+    plain = entry.state in WAITING or (entry.state is State.DONE and not entry.pending)
+    return None if plain and not entry.reason else entry.explanation
+
+
+def _record(entry: Entry, zone: ZoneInfo) -> dict[str, object]:
+    asked = entry.terms if entry.state is State.REFUSED else None
+    fee = entry.fee or (asked.fee if asked else None)
+    return without_blanks(
+        {
+            "id": entry.id,
+            "action": entry.action,
+            "state": entry.state,
+            "occurred_at": iso(entry.occurred_at, zone),
+            "card": entry.card,
+            "item": entry.item,
+            "title": entry.title,
+            "due": entry.due and iso(entry.due, zone),
+            "amount_minor": entry.amount and entry.amount.minor,
+            "reason": _reason(entry),
+            "fee_minor": fee and fee.minor,
+            "route": None if entry.route is Route.UNKNOWN else entry.route,
+            "unverified": entry.unverified or None,
+        }
+    )
+
+
+def _line(entry: Entry, zone: ZoneInfo) -> str:
+    asked = entry.terms if entry.state is State.REFUSED else None
+    fee = entry.fee or (asked.fee if asked else None)
+    parts = [
+        f"{entry.id:>5}  {entry.occurred_at.astimezone(zone):%Y-%m-%d %H:%M}",
+        f"{entry.action:<8}  {entry.state:<9}",
+        entry.card and f"{entry.card}{' (unverified)' if entry.unverified else ''}",
+        entry.item,
+        entry.title and " ".join(entry.title.split()),
+        entry.amount and describe_money(entry.amount),
+        entry.due and f"due {entry.due.astimezone(zone):%Y-%m-%d}",
+        fee and f"fee {describe_money(fee)}",
+        asked and "; ".join(each.value for each in asked.restrictions),
+        entry.route is not Route.UNKNOWN and f"-> {entry.route} {entry.destination or ''}".strip(),
+    ]
+    line = "  ".join(part for part in parts if part)
+    return f"{line}\n{'':7}{reason}" if (reason := _reason(entry)) else line

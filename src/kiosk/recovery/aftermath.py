@@ -1,0 +1,113 @@
+"""What staff must hear of even though the library has the entry."""
+
+from contextlib import suppress
+from dataclasses import replace
+from datetime import datetime, timedelta
+
+from kiosk.circulation.answers import Refused
+from kiosk.circulation.balances import balance_change
+from kiosk.circulation.concerns import Concern
+from kiosk.circulation.context import Context
+from kiosk.circulation.entries import Entry, State
+from kiosk.circulation.events import Action
+from kiosk.circulation.records import PatronId
+from kiosk.circulation.refusals import Reason
+from kiosk.recovery.lookups import Lookups, PostponedError, said
+from kiosk.recovery.staleness import ItemPast
+
+_WATCH = timedelta(days=1)
+
+
+def passed_due_date(entry: Entry, due: datetime | None, sent_at: datetime) -> bool:
+    """Whether it happened in time, and the library hears of it too late."""
+    return due is not None and entry.occurred_at <= due < sent_at
+
+
+class Aftermath:
+    def __init__(self, context: Context, lookups: Lookups) -> None:
+        self._context = context
+        self._policy = context.policy
+        self._time = context.time
+        self._lookups = lookups
+
+    def check(self, done: Entry, promised_due: datetime | None) -> Entry:
+        policy, now = self._policy, self._time.now()
+        true_time = f"It happened at {policy.local(done.occurred_at)}."
+        if done.action is Action.CHECKIN and done.before and done.before.on_loan is False:
+            return replace(done, watch_until=now + _WATCH)
+        if (
+            done.action is Action.CHECKOUT
+            and promised_due
+            and done.due
+            and policy.day_of(done.due) < policy.day_of(promised_due)
+        ):
+            dates = f"Given {policy.day_of(promised_due)}, granted {policy.day_of(done.due)}."
+            return done.flagged(now, Concern.EARLIER_DUE, f"{dates} {true_time}")
+        if done.action in {Action.CHECKIN, Action.RENEW} and self._may_be_fined(done):
+            return done.flagged(now, Concern.POSSIBLE_FINE, true_time)
+        if done.stamp.doubtful and done.action is not Action.SHIP:
+            return done.flagged(now, Concern.DOUBTFUL_TIME)
+        return done
+
+    def refused(self, entry: Entry, refusal: Refused) -> Entry:
+        now = self._time.now()
+        searching = entry.other_libraries is not None and refusal.reason is Reason.UNKNOWN_ITEM
+        if entry.action is Action.CHECKIN and (refusal.reason is Reason.NOT_ON_LOAN or searching):
+            return self.not_on_loan(entry)
+        if refusal.reason is Reason.TRY_LATER:
+            return entry.moved(State.QUEUED, now, said(refusal))
+        return entry.flagged(now, Concern.REFUSED, said(refusal))
+
+    def not_on_loan(self, entry: Entry) -> Entry:
+        """Passes a return to the next library that may hold its loan, or else starts the watch."""
+        now = self._time.now()
+        if entry.other_libraries:
+            library, *others = entry.other_libraries
+            detail = "Not on loan there; another library is asked."
+            return entry.moved(
+                State.QUEUED, now, detail, library=library, other_libraries=tuple(others)
+            )
+        return entry.done(now, "It was not on loan.", watch_until=now + _WATCH)
+
+    def look_again(self, entry: Entry) -> Entry:
+        """One look at a watched return."""
+        now = self._time.now()
+        later = ItemPast(self._context, entry).later
+        handled_since = any(other.state is not State.REFUSED for other in later)
+        if handled_since or entry.watch_until is None or entry.watch_until < now:
+            return replace(entry, watch_until=None)
+        status = self._lookups.item(entry)
+        if status and status.on_loan:
+            detail = f"It was returned at {self._policy.local(entry.occurred_at)}."
+            return entry.flagged(now, Concern.LOAN_APPEARED, detail, watch_until=None)
+        return entry
+
+    def _may_be_fined(self, entry: Entry) -> bool:
+        if entry.tried is None:
+            return False
+        sent_at, day = self._time.corrected(entry.tried).at, self._policy.day_of
+        later_day = day(sent_at) > day(entry.occurred_at)
+        due = entry.before.due if entry.before else None
+        if not later_day and not passed_due_date(entry, due, sent_at) and due is not None:
+            return False
+        own = ItemPast(self._context, entry).own
+        due = due or (own.due if own else None)
+        passed = passed_due_date(entry, due, sent_at)
+        abilities = self._context.libraries[entry.library].abilities
+        if not abilities.backdate:
+            return passed or (later_day and (due is None or due < sent_at))
+        if not passed:
+            return due is None and later_day and entry.fee is not None
+        # A loan that arrived after its due date can have been fined only by this very message.
+        reached = own.checkout.finished_at if own else None
+        if abilities.backdate_proved or (reached and due and reached > due):
+            return entry.fee is not None or self._balance_rose(entry)
+        return True
+
+    def _balance_rose(self, entry: Entry) -> bool:
+        if entry.before is None or entry.before.owed is None or entry.before.borrower is None:
+            return False
+        with suppress(PostponedError):
+            account = self._lookups.account(entry, PatronId(entry.before.borrower))
+            return account is not None and (balance_change(entry, account) or 0) > 0
+        return True

@@ -1,0 +1,154 @@
+"""The station's time: uptime, pinned to the calendar by the best evidence there is.
+
+Uptime never jumps, so within one boot a single good reading corrects every event before it.
+"""
+
+from dataclasses import replace
+from datetime import UTC, datetime
+from typing import Protocol
+
+from kiosk.circulation.equipment import Alerts
+from kiosk.circulation.timekeeping import Anchor, Source, Stamp
+
+# No working clock shows a time before this program was written.
+_EARLIEST = datetime(2026, 1, 1, tzinfo=UTC).timestamp()
+# An HTTP date has whole seconds, so smaller differences are noise.
+_NOISE_SECONDS = 2.0
+_WORTH_CORRECTING_SECONDS = 5.0
+_JUMP_SECONDS = 300.0
+_DOUBT_AFTER_JUMP_SECONDS = 24 * 3600.0
+_ALERT = "clock"
+
+
+class SystemClock(Protocol):
+    @property
+    def boot(self) -> str: ...
+
+    def wall_seconds(self) -> float: ...
+
+    def uptime_seconds(self) -> float: ...
+
+
+class Anchors(Protocol):
+    def anchor(self, boot: str) -> Anchor | None: ...
+
+    def set_anchor(self, boot: str, anchor: Anchor) -> None:
+        """Never raises: the time must be told on a full disk too."""
+
+    def last_event_seconds(self) -> float | None:
+        """The time of the last event that this station stamped."""
+
+
+class Timekeeper:
+    def __init__(self, system: SystemClock, anchors: Anchors, alerts: Alerts) -> None:
+        self._system = system
+        self._anchors = anchors
+        self._alerts = alerts
+        self._anchor = anchors.anchor(system.boot) or self._first_anchor()
+
+    def now(self) -> datetime:
+        return self.stamp().at
+
+    def uptime_seconds(self) -> float:
+        return self._system.uptime_seconds()
+
+    def stamp(self) -> Stamp:
+        anchor, uptime = self._current(), self._system.uptime_seconds()
+        doubtful = anchor.source is Source.GUESS or uptime < anchor.doubt_until
+        return Stamp(_moment(anchor.epoch + uptime), self._system.boot, uptime, doubtful)
+
+    def seconds_since(self, stamp: Stamp) -> float:
+        uptime = self._system.uptime_seconds()
+        if stamp.boot == self._system.boot and stamp.uptime_seconds <= uptime:
+            return uptime - stamp.uptime_seconds
+        # It was before this boot. The calendar only guards against a boot that is misjudged.
+        by_calendar = (self.now() - stamp.at).total_seconds()
+        return min(uptime, by_calendar) if by_calendar >= 0 else uptime
+
+    def corrected(self, stamp: Stamp) -> Stamp:
+        now = self.now()
+        if stamp.boot is not None:
+            stamp = self._reconsidered(stamp, stamp.boot)
+        ahead_seconds = (stamp.at - now).total_seconds()
+        if ahead_seconds <= 0:
+            return stamp
+        return replace(stamp, at=now, doubtful=stamp.doubtful or ahead_seconds > _JUMP_SECONDS)
+
+    @property
+    def wall_error_seconds(self) -> float | None:
+        """How far the machine's clock is ahead of the library's, once that has been seen."""
+        if self._anchor.source is not Source.SERVER:
+            return None
+        return self._wall_epoch() - self._anchor.epoch
+
+    def observe(self, server_time: datetime, round_trip_seconds: float) -> None:
+        """Takes in the time on an answer that has just arrived."""
+        if server_time.timestamp() < _EARLIEST:
+            return
+        epoch = server_time.timestamp() - self._system.uptime_seconds()
+        noise = _NOISE_SECONDS + round_trip_seconds
+        if self._anchor.source is Source.SERVER and abs(epoch - self._anchor.epoch) <= noise:
+            return
+        # Where the two agree, the wall clock is the finer reading.
+        wall_epoch = self._wall_epoch()
+        self._set(Anchor(wall_epoch if abs(epoch - wall_epoch) <= noise else epoch, Source.SERVER))
+
+    def _reconsidered(self, stamp: Stamp, boot: str) -> Stamp:
+        this_boot = boot == self._system.boot
+        anchor = self._anchor if this_boot else self._anchors.anchor(boot)
+        if anchor is None:
+            return stamp
+        by_anchor = anchor.epoch + stamp.uptime_seconds
+        shift_seconds = abs(by_anchor - stamp.at.timestamp())
+        if anchor.source is Source.SERVER or (
+            stamp.doubtful and anchor.source is Source.WALL and not anchor.doubt_until
+        ):
+            at = _moment(by_anchor) if shift_seconds > _WORTH_CORRECTING_SECONDS else stamp.at
+            return replace(stamp, at=at, doubtful=False)
+        # Either the clock jumped later in that boot, or it is wrong now and so may have been then.
+        wrong_now = abs(self.wall_error_seconds or 0) > _JUMP_SECONDS
+        if shift_seconds > _JUMP_SECONDS or (wrong_now and not this_boot):
+            return replace(stamp, at=min(stamp.at, _moment(by_anchor)), doubtful=True)
+        return stamp
+
+    def _first_anchor(self) -> Anchor:
+        uptime, wall = self._system.uptime_seconds(), self._system.wall_seconds()
+        last = self._anchors.last_event_seconds() or _EARLIEST
+        if wall < _EARLIEST:
+            return self._set(Anchor(max(last, _EARLIEST) - uptime, Source.GUESS))
+        went_back = wall < last - _JUMP_SECONDS
+        doubt_until = uptime + _DOUBT_AFTER_JUMP_SECONDS if went_back else 0.0
+        return self._set(Anchor(wall - uptime, Source.WALL, doubt_until))
+
+    def _current(self) -> Anchor:
+        anchor = self._anchor
+        if anchor.source is Source.SERVER or self._system.wall_seconds() < _EARLIEST:
+            return anchor
+        epoch = self._wall_epoch()
+        shift_seconds = abs(epoch - anchor.epoch)
+        if anchor.source is Source.GUESS:
+            return self._set(Anchor(epoch, Source.WALL))
+        if shift_seconds > _JUMP_SECONDS:
+            doubt_until = self._system.uptime_seconds() + _DOUBT_AFTER_JUMP_SECONDS
+            return self._set(Anchor(epoch, Source.WALL, doubt_until))
+        return self._set(replace(anchor, epoch=epoch)) if shift_seconds > _NOISE_SECONDS else anchor
+
+    def _wall_epoch(self) -> float:
+        return self._system.wall_seconds() - self._system.uptime_seconds()
+
+    def _set(self, anchor: Anchor) -> Anchor:
+        self._anchor = anchor
+        self._anchors.set_anchor(self._system.boot, anchor)
+        off_seconds = abs(self._wall_epoch() - anchor.epoch)
+        jumped = self._system.uptime_seconds() < anchor.doubt_until
+        if off_seconds > _JUMP_SECONDS or jumped:
+            self._alerts.post(
+                _ALERT, "This machine's clock is wrong or has jumped. Set it, or check its battery."
+            )
+        else:
+            self._alerts.clear(_ALERT)
+        return anchor
+
+
+def _moment(seconds: float) -> datetime:
+    return datetime.fromtimestamp(seconds, UTC)

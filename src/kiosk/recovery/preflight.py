@@ -1,0 +1,144 @@
+"""The checks before a late send, so that an old event never undoes a newer one.
+
+Each gives back the entry still `queued` and ready to send, or in the state that it belongs in.
+"""
+
+from dataclasses import replace
+from datetime import timedelta
+
+from kiosk.circulation.balances import shows_payment
+from kiosk.circulation.concerns import Concern
+from kiosk.circulation.context import Context
+from kiosk.circulation.entries import Before, Entry, State
+from kiosk.circulation.events import Action
+from kiosk.circulation.loans import before_from_item, before_from_loan
+from kiosk.circulation.money import describe_money
+from kiosk.circulation.records import ItemStatus, PatronId
+from kiosk.recovery.aftermath import Aftermath, passed_due_date
+from kiosk.recovery.lookups import Lookups
+from kiosk.recovery.staleness import ItemPast
+
+
+class Preflight:
+    def __init__(self, context: Context, lookups: Lookups, aftermath: Aftermath) -> None:
+        self._context = context
+        self._policy = context.policy
+        self._time = context.time
+        self._lookups = lookups
+        self._aftermath = aftermath
+
+    def check(self, entry: Entry) -> Entry:
+        entry = self._with_true_time(replace(entry, before=None))
+        can_pay = self._context.libraries[entry.library].abilities.pay
+        if entry.action is Action.PAY and not (can_pay and self._policy.take_payments):
+            return entry.flagged(self._time.now(), Concern.PAYMENTS_OFF)
+        entry = self._lookups.with_patron(entry)
+        if entry.state is not State.QUEUED:
+            return entry
+        match entry.action:
+            case Action.CHECKOUT:
+                return self._checkout(entry)
+            case Action.CHECKIN:
+                return self._checkin(entry)
+            case Action.RENEW:
+                return self._renewal(entry)
+            case Action.PAY:
+                return self._payment(entry)
+        return entry
+
+    def _with_true_time(self, entry: Entry) -> Entry:
+        stamp = self._time.corrected(entry.stamp)
+        if stamp == entry.stamp:
+            return entry
+        due = entry.due
+        if entry.action is Action.CHECKOUT and due:
+            # A slow clock must not shorten the loan; a wildly fast one promised nothing real.
+            fair = self._policy.due_date(stamp.at)
+            wild = entry.occurred_at - stamp.at > timedelta(days=self._policy.loan_days)
+            was_slow = stamp.at > entry.occurred_at
+            due = fair if wild else max(due, fair) if was_slow else due
+        return replace(entry, stamp=stamp, due=due)
+
+    def _checkout(self, entry: Entry) -> Entry:
+        past = ItemPast(self._context, entry)
+        if held := self._unless_overtaken(entry, past):
+            return held
+        status = self._lookups.item(entry)
+        if status is None or not status.on_loan:
+            return _titled(entry, status)
+        entry = _titled(entry, status)
+        if status.borrower and entry.names_patron(status.borrower):
+            # A second check-out would renew it, be refused, or on some systems end the loan.
+            done = entry.done(self._time.now(), "The patron already had it.", due=status.due)
+            return self._aftermath.check(done, promised_due=entry.due)
+        if past.began_before(status) or past.is_own_loan(status):
+            return entry
+        return self._hold(entry, Concern.NEWER_LOAN, past.sign_of_newer_loan(status) or "")
+
+    def _checkin(self, entry: Entry) -> Entry:
+        past = ItemPast(self._context, entry)
+        status = self._lookups.item(entry)
+        if status is None:
+            return self._unless_overtaken(entry, past) or entry
+        entry = replace(_titled(entry, status), before=before_from_item(status))
+        if status.on_loan is False:
+            searching = entry.other_libraries is not None
+            return self._aftermath.not_on_loan(entry) if searching else entry
+        if held := self._unless_overtaken(entry, past):
+            return held
+        sign = past.sign_of_newer_loan(status) if _may_be_on_loan(status) else None
+        if sign and Concern.NEWER_LOAN not in entry.overruled:
+            return self._hold(entry, Concern.NEWER_LOAN, sign)
+        if status.borrower and passed_due_date(entry, status.due, self._time.now()):
+            # The balance before and after shows whether the late arrival is fined.
+            account = self._lookups.account(entry, PatronId(status.borrower))
+            owed = account.owed if account else None
+            entry = replace(entry, before=replace(before_from_item(status), owed=owed))
+        return entry
+
+    def _renewal(self, entry: Entry) -> Entry:
+        past = ItemPast(self._context, entry)
+        if held := self._unless_overtaken(entry, past):
+            return held
+        status = self._lookups.item(entry)
+        entry = _titled(entry, status)
+        if status and (
+            status.on_loan is False or (status.borrower and not entry.names_patron(status.borrower))
+        ):
+            return self._hold(entry, Concern.LOAN_ENDED)
+        if status and status.due:
+            return replace(entry, before=before_from_item(status))
+        account = self._lookups.account(entry)
+        loan = account and account.loan_of(entry.item or "")
+        return replace(entry, before=before_from_loan(loan)) if loan else entry
+
+    def _payment(self, entry: Entry) -> Entry:
+        account = self._lookups.account(entry)
+        if account is None:
+            return entry
+        if shows_payment(entry, account):
+            return entry.done(self._time.now(), "The account already has this reference.")
+        owed, amount = account.owed, entry.amount
+        entry = replace(entry, before=Before(owed=owed))
+        if owed and amount and (owed.currency != amount.currency or owed.minor < amount.minor):
+            return self._hold(entry, Concern.OVERPAYMENT, f"It owes {describe_money(owed)}.")
+        return entry
+
+    def _unless_overtaken(self, entry: Entry, past: ItemPast) -> Entry | None:
+        later = past.overtaken_by()
+        if later is None or Concern.OVERTAKEN in entry.overruled:
+            return None
+        return self._hold(entry, Concern.OVERTAKEN, f"See entry {later.id}.")
+
+    def _hold(self, entry: Entry, concern: Concern, detail: str = "") -> Entry:
+        if concern in entry.overruled:
+            return entry
+        return entry.flagged(self._time.now(), concern, detail)
+
+
+def _titled(entry: Entry, status: ItemStatus | None) -> Entry:
+    return replace(entry, title=status.title) if status and not entry.title else entry
+
+
+def _may_be_on_loan(status: ItemStatus) -> bool:
+    return bool(status.on_loan or status.borrower or status.due or status.loaned_at)

@@ -1,0 +1,163 @@
+"""Works through one library's waiting entries in event order."""
+
+import logging
+from collections.abc import Callable, Iterator
+from contextlib import suppress
+from dataclasses import replace
+
+from kiosk.circulation.answers import Failure, NotApplied, Ok, Refused
+from kiosk.circulation.concerns import Concern
+from kiosk.circulation.context import Context
+from kiosk.circulation.courier import Courier
+from kiosk.circulation.entries import HOME, WAITING, Entry, State
+from kiosk.circulation.journal import ConflictError
+from kiosk.recovery.aftermath import Aftermath
+from kiosk.recovery.health import Connection
+from kiosk.recovery.lookups import Lookups, PostponedError, said
+from kiosk.recovery.preflight import Preflight
+from kiosk.recovery.settling import Settler
+
+log = logging.getLogger(__name__)
+
+MAX_FAILED_TRIES = 5
+_FIRST_REST_SECONDS = 15
+_LONGEST_REST_SECONDS = 1800
+_GOES_IN_A_HURRY = 3
+
+
+class Replay:
+    """In a `hurry`, rests between tries are skipped. The wait before settling never is."""
+
+    def __init__(self, context: Context, line: Connection, hurry: bool = False) -> None:
+        self._context = context
+        self._journal = context.journal
+        self._time = context.time
+        self._line = line
+        self._hurry = self._may_skip_back_off = hurry
+        self._courier = Courier(context)
+        lookups = Lookups(context)
+        self._aftermath = Aftermath(context, lookups)
+        self._preflight = Preflight(context, lookups, self._aftermath)
+        self._settler = Settler(context, lookups, self._aftermath, self._courier)
+        # In a hurry, these have had their turn.
+        self._spent: set[int] = set()
+
+    def run(self, interrupted: Callable[[], bool] = lambda: False) -> Iterator[Entry]:
+        """One pass. Gives each entry that it changed, once that is on disk."""
+        if self._line.identity.key == HOME:
+            yield from self._flag_strays()
+        for entry in self._journal.next_in_line(self._line.identity.key):
+            if interrupted():
+                return
+            if self._is_due(entry):
+                if not self._line_is_up():
+                    return
+                # Staff or another process got there first; the next pass sees what they did.
+                with suppress(ConflictError):
+                    if (after := self._advance(entry)) is not entry:
+                        log.info("entry %s (%s) is %s", after.id, after.action, after.state)
+                        yield after
+
+    def watch(self, interrupted: Callable[[], bool] = lambda: False) -> Iterator[Entry]:
+        """Looks once at each watched return, and gives those that now need attention."""
+        for entry in self._journal.watched(self._line.identity.key):
+            if interrupted() or not self._line_is_up():
+                return
+            with suppress(ConflictError, PostponedError):
+                if (after := self._aftermath.look_again(entry)) is not entry:
+                    after = self._journal.save(after)
+                    if after.state is not entry.state:
+                        yield after
+
+    def _line_is_up(self) -> bool:
+        line = self._line
+        if line.switched_off:
+            return False
+        # The first probe also brings the true time, which a late send needs.
+        if line.reachable is None or (self._may_skip_back_off and not line.reachable):
+            line.probe()
+        self._may_skip_back_off = False
+        return bool(line.reachable)
+
+    def _is_due(self, entry: Entry) -> bool:
+        if entry.state not in WAITING or entry.library != self._line.identity.key:
+            return False
+        if entry.id in self._spent or self._context.presence.is_working(
+            entry.sender, entry.reference
+        ):
+            return False
+        may_be_in_hand = entry.state is State.UNSURE and not entry.acknowledged
+        settle_seconds = self._context.policy.settle_seconds
+        if (
+            may_be_in_hand
+            and entry.tried
+            and self._time.seconds_since(entry.tried) < settle_seconds
+        ):
+            return False
+        if self._hurry or entry.failed is None:
+            return True
+        rest_seconds = min(
+            _FIRST_REST_SECONDS * 4 ** (entry.failed_tries - 1), _LONGEST_REST_SECONDS
+        )
+        return self._time.seconds_since(entry.failed) >= rest_seconds
+
+    def _advance(self, entry: Entry) -> Entry:
+        failures = 0
+        while self._is_due(entry):
+            entry, failure = self._step(entry)
+            if failure is None:
+                continue
+            if not self._line.is_up_despite(failure):
+                break
+            entry = self._journal.save(self._struck(entry, failure))
+            failures += 1
+            # A library that says "later" or "not you" will say the same a moment on.
+            if self._hurry and (
+                failures >= _GOES_IN_A_HURRY or isinstance(failure, Refused | NotApplied)
+            ):
+                self._spent.add(entry.id)
+        return entry
+
+    def _step(self, entry: Entry) -> tuple[Entry, Failure | None]:
+        """One settling or one send, and what kept it from an end."""
+        try:
+            if entry.state is State.UNSURE:
+                return self._courier.save(self._settler.settle(entry)), None
+            if entry.failed_tries >= MAX_FAILED_TRIES:
+                gave_up = entry.flagged(self._time.now(), Concern.NO_USABLE_ANSWER)
+                return self._journal.save(gave_up), None
+            ready = self._preflight.check(entry)
+        except PostponedError as postponed:
+            return entry, postponed.failure
+        if ready.state is not State.QUEUED or ready.library != entry.library:
+            return self._courier.save(ready), None
+        after, answer = self._courier.send_late(
+            ready,
+            on_accepted=lambda done: self._aftermath.check(done, promised_due=ready.due),
+            on_refused=self._aftermath.refused,
+        )
+        still_here = after.state in WAITING and after.library == entry.library
+        return after, answer if still_here and not isinstance(answer, Ok) else None
+
+    def _struck(self, entry: Entry, failure: Failure) -> Entry:
+        """Counts a failure that is this entry's own, as the line is up."""
+        stamp = self._time.stamp()
+        if isinstance(failure, NotApplied):
+            # The station is at fault and has an alert; the queue stays whole.
+            return replace(entry, failed=stamp, failed_tries=max(entry.failed_tries, 2))
+        entry = replace(entry, failed=stamp, failed_tries=entry.failed_tries + 1)
+        # One more than the limit lets the last send be settled before staff are troubled.
+        if entry.failed_tries < MAX_FAILED_TRIES + (entry.state is State.UNSURE):
+            return entry
+        if entry.state is State.UNSURE:
+            return entry.flagged(stamp.at, Concern.CANNOT_TELL, "Its look-ups keep failing.")
+        detail = said(failure) if isinstance(failure, Refused) else failure.detail
+        return entry.flagged(stamp.at, Concern.NO_USABLE_ANSWER, detail)
+
+    def _flag_strays(self) -> Iterator[Entry]:
+        for library in self._journal.waiting_partners():
+            if library not in self._context.libraries:
+                for entry in self._journal.next_in_line(library):
+                    stray = entry.flagged(self._time.now(), Concern.UNKNOWN_LIBRARY, f"({library})")
+                    with suppress(ConflictError):
+                        yield self._journal.save(stray)

@@ -1,0 +1,95 @@
+"""Whether the loan that an item is on now may have begun after an old event."""
+
+from datetime import datetime, time, timedelta
+
+from kiosk.circulation.context import Context
+from kiosk.circulation.entries import Entry, State, item_lane
+from kiosk.circulation.events import Action
+from kiosk.circulation.loans import OwnLoan, own_loan
+from kiosk.circulation.policy import Policy
+from kiosk.circulation.records import ItemStatus
+from kiosk.circulation.refusals import Reason
+
+# How far the library's clock and ours may differ without our noticing.
+_CLOCK_SLACK = timedelta(seconds=10)
+
+
+class ItemPast:
+    """What this station knows of an entry's item, before and after that entry."""
+
+    def __init__(self, context: Context, entry: Entry) -> None:
+        self._policy = context.policy
+        self._entry = entry
+        self._now = context.time.now()
+        order = (entry.position, entry.id)
+        lane = context.journal.lane(item_lane(entry.item or ""))
+        lane = [other for other in lane if other.library == entry.library]
+        earlier = [other for other in lane if (other.position, other.id) < order]
+        self.own: OwnLoan | None = own_loan([e for e in earlier if e.state is not State.REFUSED])
+        self.later = [other for other in lane if (other.position, other.id) > order]
+
+    def overtaken_by(self) -> Entry | None:
+        """A later event that the library already has. Only an import or a back-date meets one."""
+        for other in self.later:
+            found_returned = other.action is Action.CHECKIN and other.reason is Reason.NOT_ON_LOAN
+            if other.applied or found_returned:
+                return other
+        return None
+
+    def is_own_loan(self, status: ItemStatus) -> bool:
+        """Positive evidence that the open loan is the one this station made."""
+        own = self.own
+        if own is None or not self._same_borrower(own, status):
+            return False
+        if status.loaned_at:
+            # It reached the library late if it was replayed, and most record that as its date.
+            reached = own.checkout.finished_at or self._now
+            was_late = reached > self._entry.occurred_at
+            return status.loaned_at <= (
+                reached + _CLOCK_SLACK if was_late else self._entry.occurred_at
+            )
+        if status.due and own.due:
+            return self._policy.day_of(status.due) == self._policy.day_of(own.due)
+        return status.borrower is not None and status.due is None
+
+    def began_before(self, status: ItemStatus, margin: timedelta = timedelta()) -> bool:
+        """Positive evidence, from the loan date, that the open loan is older than the entry."""
+        if status.loaned_at is None or self._entry.stamp.doubtful:
+            return False
+        return _latest_reading(status.loaned_at, self._policy) <= self._entry.occurred_at - margin
+
+    def sign_of_newer_loan(self, status: ItemStatus) -> str | None:
+        """A sentence for staff, if there is any such sign."""
+        policy, at = self._policy, self._entry.occurred_at
+        if self.is_own_loan(status):
+            return None
+        if self._entry.stamp.doubtful:
+            return "The kiosk's clock was wrong, so their order is not known."
+        if status.loaned_at and status.loaned_at > at:
+            return f"That loan is dated {policy.local(status.loaned_at)}."
+        if self.own and not self._same_borrower(self.own, status):
+            if self.began_before(status, margin=timedelta(minutes=5)):
+                return None
+            return "Its borrower is not the one that this station lent it to."
+        if status.due and not self.began_before(status) and self._is_due_too_late(status.due):
+            return f"That loan is due {policy.local(status.due)}, as a later one would be."
+        return None
+
+    def _is_due_too_late(self, due: datetime) -> bool:
+        policy, at = self._policy, self._entry.occurred_at
+        day = policy.day_of
+        if self.own and self.own.due and day(due) > day(self.own.due):
+            # Our loan's date has moved to one that a new loan would have.
+            return day(due) >= day(policy.due_date(at))
+        # On the day of the event itself, an earlier loan and a later one are due together.
+        return day(self._now) > day(at) and day(due) > day(policy.latest_due_date(at))
+
+    @staticmethod
+    def _same_borrower(own: OwnLoan, status: ItemStatus) -> bool:
+        return status.borrower is None or own.checkout.names_patron(status.borrower)
+
+
+def _latest_reading(loaned_at: datetime, policy: Policy) -> datetime:
+    """Midnight is how a date without a time reads, and then it may mean any hour of that day."""
+    is_midnight = time() in {loaned_at.time(), loaned_at.astimezone(policy.timezone).time()}
+    return loaned_at + timedelta(days=1) if is_midnight else loaned_at

@@ -1,0 +1,1 @@
+"""One station: its config, store, libraries and devices, wired together."""

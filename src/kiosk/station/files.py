@@ -1,0 +1,92 @@
+"""Files in and out, for the command line and the staff screen alike."""
+
+import os
+import stat
+from collections.abc import Sequence
+from contextlib import suppress
+from io import UnsupportedOperation
+from pathlib import Path
+from typing import Literal, TextIO
+
+from kiosk.circulation.backlog import Backlog, Imported
+from kiosk.circulation.context import Context
+from kiosk.circulation.entries import Entry, State
+from kiosk.circulation.events import Event
+from kiosk.circulation.review import StaffLog
+from kiosk.store.cards import SqliteCards
+from kiosk.store.journal import SqliteJournal
+
+Format = Literal["csv", "koc"]
+
+
+class Files:
+    """Reading raises `ExchangeError`, and then nothing has changed."""
+
+    def __init__(
+        self, context: Context, journal: SqliteJournal, cards: SqliteCards, log: StaffLog
+    ) -> None:
+        self._context = context
+        self._journal = journal
+        self._cards = cards
+        self._log = log
+        self._backlog = Backlog(context, log)
+
+    def import_events(
+        self,
+        paths: Sequence[Path],
+        staff: str,
+        date_order: Literal["dmy", "mdy"] | None = None,
+        encoding: str | None = None,
+    ) -> Imported:
+        from kiosk.exchange.importing import read_events
+
+        policy = self._context.policy
+        files = [
+            read_events(
+                path,
+                timezone=policy.timezone,
+                currency=policy.currency,
+                now=self._context.time.now(),
+                date_order=date_order,
+                encoding=encoding,
+            )
+            for path in paths
+        ]
+        return self._backlog.take_in(files, staff)
+
+    def export(self, out: TextIO, form: Format, staff: str, everything: bool = False) -> int:
+        """The unfinished entries, or all that happened and are kept. Gives the rows written."""
+        entries = self._journal.everything() if everything else self._journal.unfinished()
+        wanted = (entry for entry in entries if entry.state is not State.REFUSED)
+        if form == "koc" and not everything:
+            # Koha applies every line, so none goes in that it may have already.
+            wanted = (entry for entry in wanted if not (entry.applied or entry.in_doubt))
+        pairs = self._backlog.events_of(wanted)
+        self._write(pairs, out, form)
+        self._log.record(staff, f"exported {len(pairs)} entries")
+        return len(pairs)
+
+    def hand_over(self, out: TextIO, form: Format, staff: str) -> int:
+        return self._backlog.hand_over(lambda pairs: self._write(pairs, out, form), staff)
+
+    def load_block_list(self, path: Path, staff: str, encoding: str | None = None) -> int:
+        from kiosk.exchange.blocklist import read_blocked_cards
+
+        cards = read_blocked_cards(path, encoding)
+        count = self._cards.replace_block_list(cards, self._context.time.now())
+        self._log.record(staff, f"loaded a block list of {count} cards")
+        return count
+
+    def _write(self, pairs: list[tuple[Entry, Event]], out: TextIO, form: Format) -> None:
+        from kiosk.exchange.exporting import ExportRow, write_csv, write_koc
+
+        rows = (
+            ExportRow(event, entry.state.value, entry.title, entry.explanation)
+            for entry, event in pairs
+        )
+        (write_koc if form == "koc" else write_csv)(rows, out, self._context.policy.timezone)
+        out.flush()
+        # After a hand-over this file is the only copy, so it must survive a pulled USB stick.
+        with suppress(UnsupportedOperation):
+            if stat.S_ISREG(os.fstat(out.fileno()).st_mode):
+                os.fsync(out.fileno())

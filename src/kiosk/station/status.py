@@ -1,0 +1,33 @@
+"""How the station stands, for `kiosk status`, the staff screen and the metrics."""
+
+from dataclasses import dataclass
+
+from kiosk.store.cards import BlockListInfo
+from kiosk.store.ledger import Counts
+from kiosk.store.notices import Alert
+
+
+@dataclass(frozen=True, slots=True)
+class LibraryStatus:
+    agency: str
+    name: str
+    online: bool
+    # Why not, when it is not online.
+    detail: str
+    # None where sign-in is by card alone, on purpose.
+    pin_check_proved: bool | None
+
+
+@dataclass(frozen=True, slots=True)
+class Status:
+    station: str
+    # The station's own library comes first.
+    libraries: tuple[LibraryStatus, ...]
+    counts: Counts
+    alerts: tuple[Alert, ...]
+    block_list: BlockListInfo | None
+    working_offline: bool
+    out_of_service: bool
+    disk_failing: bool
+    # Entries that background replay has moved on since the backlog was last empty.
+    replayed: int

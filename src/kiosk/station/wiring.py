@@ -1,0 +1,191 @@
+"""The one place where the parts of a station are put together."""
+
+from collections.abc import Callable
+from concurrent.futures import ThreadPoolExecutor
+from contextlib import ExitStack
+from typing import Self
+
+from kiosk.circulation.card_payments import CardPayments
+from kiosk.circulation.context import Context
+from kiosk.circulation.desk import Desk
+from kiosk.circulation.entries import Entry
+from kiosk.circulation.equipment import CardTerminal
+from kiosk.circulation.journal import StorageError, Switch
+from kiosk.circulation.libraries import Libraries, display_name
+from kiosk.circulation.review import Review
+from kiosk.circulation.staff import Staff
+from kiosk.config.library import LibrarySettings
+from kiosk.config.model import Config
+from kiosk.devices.rack import Devices
+from kiosk.recovery.clock import SystemClock, Timekeeper
+from kiosk.recovery.health import Connection, Surroundings
+from kiosk.recovery.upkeep import Upkeep
+from kiosk.station.background import Background
+from kiosk.station.connections import Connections
+from kiosk.station.files import Files
+from kiosk.station.logs import start_log, stop_log
+from kiosk.station.pin_proof import is_pin_check_proved
+from kiosk.station.status import LibraryStatus, Status
+from kiosk.station.syncing import replay_lock_path, sync
+from kiosk.station.system_clock import MachineClock
+from kiosk.store.cards import SqliteCards
+from kiosk.store.charges import SqliteCharges
+from kiosk.store.database import Database
+from kiosk.store.facts import Facts
+from kiosk.store.folder import JOURNAL_FILE, KEY_FILE
+from kiosk.store.hashing import Hasher, load_key
+from kiosk.store.journal import SqliteJournal
+from kiosk.store.ledger import Ledger
+from kiosk.store.notices import SqliteAlerts, SqliteAnchors, SqliteOutages
+from kiosk.store.outbox import SqliteOutbox
+from kiosk.store.presence import FilePresence
+from kiosk.store.retention import forget_old
+from kiosk.store.staff import SqliteStaff
+
+_HOUR_SECONDS = 3600
+
+
+class Station:
+    """Opening one raises `StorageError` or `NewerFormatError`, and touches no network."""
+
+    def __init__(
+        self, config: Config, terminal: CardTerminal | None = None, clock: SystemClock | None = None
+    ) -> None:
+        self.config = config
+        # Told how long each exchange with a library took: its agency, and the seconds.
+        self.latency_listeners: list[Callable[[str, float], None]] = []
+        with ExitStack() as opened:
+            try:
+                self._open(config, terminal, clock or MachineClock(), opened)
+            except OSError as error:
+                raise StorageError(f"{config.data_dir} cannot be used: {error}.") from error
+            self._opened = opened.pop_all()
+
+    def __enter__(self) -> Self:
+        return self
+
+    def __exit__(self, *exception: object) -> None:
+        self.close()
+
+    def close(self) -> None:
+        self._opened.close()
+
+    def start_recovery(self) -> None:
+        """Starts all that a station with a window does by itself."""
+        background = self._background
+        self.presence.announce()
+        for line in self.lines:
+            lock_path = replay_lock_path(self.config.data_dir, line)
+            background.keep_up(line.identity.agency, Upkeep(self.context, line), lock_path)
+        background.repeat("forgetting", self.forget_old, _HOUR_SECONDS)
+        background.repeat("checking", self.database.check, 24 * _HOUR_SECONDS)
+        if self.card_payments:
+            background.repeat("card payments", self.card_payments.recover, 20)
+        if self.devices.mailer:
+            background.repeat("mail", self.devices.mailer.send_waiting, 3)
+
+    def sync(self, report: Callable[[Entry], None] = lambda entry: None) -> None:
+        if self.card_payments:
+            self.card_payments.recover()
+        sync(self.context, self.lines, self.config.data_dir, report)
+
+    def forget_old(self) -> None:
+        keep_days, known_days = self.config.station.keep_days, self.config.offline.known_days
+        # A clock that has jumped ahead must not forget anything too soon.
+        if not self.time.stamp().doubtful:
+            forget_old(self.database, self.time.now(), keep_days, known_days)
+
+    def probe(self) -> None:
+        """Tries each library now, side by side."""
+        with ThreadPoolExecutor(len(self.lines)) as pool:
+            list(pool.map(Connection.probe, (one for one in self.lines if not one.switched_off)))
+
+    def status(self) -> Status:
+        counts = self.ledger.counts()
+        if not counts.waiting:
+            self._background.replayed = 0
+        settings = (self.config.library, *self.config.partners)
+        return Status(
+            station=self.config.station.id,
+            libraries=tuple(map(self._library_status, self.lines, settings)),
+            counts=counts,
+            alerts=tuple(self.alerts.standing()),
+            block_list=self.cards.block_list(),
+            working_offline=self.facts.is_on(Switch.WORK_OFFLINE),
+            out_of_service=self.facts.is_on(Switch.OUT_OF_SERVICE),
+            disk_failing=not self.facts.can_write(),
+            replayed=self._background.replayed,
+        )
+
+    def _library_status(self, line: Connection, settings: LibrarySettings) -> LibraryStatus:
+        if line.online:
+            detail = ""
+        elif line.switched_off:
+            detail = "Staff chose to work offline."
+        else:
+            detail = line.last_failure.detail if line.last_failure else "The line is unsteady."
+        proved = is_pin_check_proved(self.facts, settings) if line.abilities.check_pins else None
+        return LibraryStatus(settings.agency, display_name(line), line.online, detail, proved)
+
+    def _open(
+        self, config: Config, terminal: CardTerminal | None, clock: SystemClock, opened: ExitStack
+    ) -> None:
+        folder, policy = config.data_dir, config.policy
+        opened.callback(stop_log, start_log(folder))
+        self.database = database = Database(folder / JOURNAL_FILE)
+        opened.callback(database.shut)
+        hasher = Hasher(load_key(folder / KEY_FILE))
+        self.facts = Facts(database)
+        self.alerts = SqliteAlerts(database, clock.wall_seconds)
+        self.time = Timekeeper(clock, SqliteAnchors(database), self.alerts)
+        self.journal = SqliteJournal(database)
+        self.ledger = Ledger(database, policy.timezone)
+        self.cards = SqliteCards(database, hasher, self.alerts)
+        self.staff_log = SqliteStaff(database, hasher, self.time.now)
+        self.presence = FilePresence(folder)
+        opened.callback(self.presence.close)
+
+        surroundings = Surroundings(
+            self.time, self.alerts, SqliteOutages(database), self.facts, on_latency=self._on_latency
+        )
+        connections = Connections(config, surroundings)
+        opened.callback(connections.close)
+        self.lines = connections.lines
+        self.devices = Devices(
+            scanner=config.scanner,
+            printer=config.printer,
+            mail=config.mail,
+            speech=config.speech,
+            security=config.security,
+            stripe=config.stripe,
+            alerts=self.alerts,
+            outbox=SqliteOutbox(database),
+        )
+        opened.callback(self.devices.close)
+
+        self.context = context = Context(
+            policy,
+            Libraries(self.lines),
+            self.journal,
+            self.cards,
+            self.presence,
+            self.facts,
+            self.alerts,
+            self.time,
+        )
+        self.desk = Desk(context, self.devices.security)
+        terminal = terminal or self.devices.terminal
+        self.card_payments = (
+            CardPayments(context, self.desk, terminal, SqliteCharges(database))
+            if terminal
+            else None
+        )
+        self.review = Review(context, self.staff_log)
+        self.staff = Staff(self.staff_log, self.time)
+        self.files = Files(context, self.journal, self.cards, self.staff_log)
+        self._background = Background(self.desk.activity)
+        opened.callback(self._background.stop)
+
+    def _on_latency(self, agency: str, seconds: float) -> None:
+        for listener in self.latency_listeners:
+            listener(agency, seconds)

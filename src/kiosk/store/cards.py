@@ -1,0 +1,135 @@
+"""Known cards and the block list, found by keyed hash."""
+
+from collections.abc import Iterable
+from dataclasses import dataclass, replace
+from datetime import datetime
+from functools import cache
+
+from pydantic import TypeAdapter
+
+from kiosk.circulation.cards import KnownCard
+from kiosk.circulation.equipment import Alerts
+from kiosk.circulation.money import Money
+from kiosk.circulation.records import Account
+from kiosk.store.database import Database
+from kiosk.store.facts import Facts
+from kiosk.store.hashing import Hasher
+from kiosk.store.try_counts import SqliteTryCounts
+
+_LOADED_AT = "block_list_loaded_at"
+_KEY_CHECK = "key_check"
+_KEY_ALERT = "block-list"
+
+
+@dataclass(frozen=True, slots=True)
+class BlockListInfo:
+    cards: int
+    loaded_at: datetime
+
+
+@cache
+def _adapter() -> TypeAdapter[KnownCard]:
+    return TypeAdapter(KnownCard)
+
+
+class SqliteCards(SqliteTryCounts):
+    def __init__(self, database: Database, hasher: Hasher, alerts: Alerts) -> None:
+        super().__init__(database, hasher, "card")
+        self._facts = Facts(database)
+        self._alerts = alerts
+        self._drop_hashes_of_another_key()
+
+    def known(self, card: str) -> KnownCard | None:
+        body = self._column("body", card)
+        if body is None:
+            return None
+        known = _adapter().validate_json(body)
+        return replace(known, patron=replace(known.patron, value=known.patron.value or card))
+
+    def note_account(self, card: str, account: Account, now: datetime) -> None:
+        with self._database.write():
+            known = self.known(card)
+            same = known is not None and known.patron.value == account.patron.value
+            signed_in_at = known.signed_in_at if known and same else None
+            pin_hash = self._column("pin_hash", card) if same else None
+            self._put(card, account, signed_in_at, pin_hash, now)
+
+    def note_owed(self, card: str, owed: Money) -> None:
+        with self._database.write():
+            if known := self.known(card):
+                sql = "UPDATE known_cards SET body = ? WHERE card_hash = ?"
+                self._database.change(
+                    sql, (_body(card, replace(known, owed=owed)), self._hash(card))
+                )
+
+    def note_sign_in(self, card: str, account: Account, pin: str, now: datetime) -> None:
+        self._put(card, account, now, self._hasher.slow(f"{card}\0{pin}"), now)
+
+    def pin_matches(self, card: str, pin: str) -> bool:
+        return self._hasher.matches(f"{card}\0{pin}", self._column("pin_hash", card))
+
+    def forget_pin(self, card: str) -> None:
+        sql = "UPDATE known_cards SET pin_hash = NULL WHERE card_hash = ?"
+        self._database.change(sql, (self._hash(card),))
+
+    def is_listed_as_blocked(self, card: str) -> bool:
+        sql = "SELECT 1 FROM blocked_cards WHERE card_hash = ?"
+        return bool(self._database.value(sql, (self._hash(card.casefold()),)))
+
+    def replace_block_list(self, cards: Iterable[str], now: datetime) -> int:
+        hashes = sorted({self._hash(card.casefold()) for card in cards})
+        with self._database.write() as db:
+            db.execute("DELETE FROM blocked_cards")
+            db.conn.executemany("INSERT INTO blocked_cards VALUES (?)", ((h,) for h in hashes))
+            self._facts.put(_LOADED_AT, now.isoformat())
+            self._alerts.clear(_KEY_ALERT)
+        return len(hashes)
+
+    def block_list(self) -> BlockListInfo | None:
+        loaded_at = self._facts.get(_LOADED_AT)
+        if loaded_at is None:
+            return None
+        count = self._database.value("SELECT count(*) FROM blocked_cards")
+        return BlockListInfo(count, datetime.fromisoformat(loaded_at))
+
+    def _column(self, name: str, card: str) -> str | None:
+        sql = f"SELECT {name} FROM known_cards WHERE card_hash = ?"
+        value: str | None = self._database.value(sql, (self._hash(card),))
+        return value
+
+    def _put(
+        self,
+        card: str,
+        account: Account,
+        signed_in_at: datetime | None,
+        pin_hash: str | None,
+        now: datetime,
+    ) -> None:
+        known = KnownCard(
+            account.patron, signed_in_at, account.blocked_from, account.expires, account.owed
+        )
+        row = (self._hash(card), pin_hash, now.timestamp(), _body(card, known))
+        self._database.change("REPLACE INTO known_cards VALUES (?, ?, ?, ?)", row)
+
+    def _drop_hashes_of_another_key(self) -> None:
+        """Restored without its key, a block list matches nothing, and must not look fine."""
+        check = self._hasher.name("check", "").hex()
+        stored = self._facts.get(_KEY_CHECK)
+        if stored == check:
+            return
+        with self._database.write() as db:
+            if stored is not None:
+                if self._facts.get(_LOADED_AT):
+                    text = "The block list was made with a key that is gone. Load it again."
+                    self._alerts.post(_KEY_ALERT, text)
+                for table in ("known_cards", "blocked_cards", "wrong_tries"):
+                    db.execute(f"DELETE FROM {table}")
+                self._facts.put(_LOADED_AT, None)
+            self._facts.put(_KEY_CHECK, check)
+
+
+def _body(card: str, known: KnownCard) -> str:
+    # Where the id is the card number itself, storing it would undo the hash.
+    if known.patron.value == card:
+        known = replace(known, patron=replace(known.patron, value=""))
+    return _adapter().dump_json(known).decode()

@@ -1,0 +1,211 @@
+"""The station's one SQLite file: WAL, `synchronous=FULL`, and deleted text overwritten."""
+
+import logging
+import sqlite3
+from collections.abc import Iterator, Mapping, Sequence
+from contextlib import closing, contextmanager, suppress
+from pathlib import Path
+from threading import RLock
+from typing import Any
+
+import sqlite_utils
+
+from kiosk.circulation.journal import NewerFormatError, StorageError
+from kiosk.store.folder import KEY_FILE, PRIVATE_FILE, file_lock, make_private_folder
+from kiosk.store.salvage import salvage_what_is_aside, set_aside
+from kiosk.store.schema import VERSION, migrations
+
+log = logging.getLogger(__name__)
+Parameters = Sequence[Any] | Mapping[str, Any]
+
+_BUSY_SECONDS = 60
+_OPENING_LOCK = "opening.lock"
+# Up to this size a full check is quicker than a person notices. Larger files are checked daily.
+_CHECK_ON_OPEN_BYTES = 8 * 2**20
+_DAMAGE = {sqlite3.SQLITE_CORRUPT, sqlite3.SQLITE_NOTADB}
+
+
+class Database:
+    """One connection, shared by threads in turn. Every failure is a `StorageError`."""
+
+    def __init__(self, path: Path) -> None:
+        self.path = path
+        # True from a failure until the next commit.
+        self.failing = False
+        self._lock = RLock()
+        self._db: sqlite_utils.Database | None = None
+        self._file_id: tuple[int, int] | None = None
+        self._damaged = False
+        self._is_shut = False
+        with self._guarded():
+            self._connection()
+
+    def rows(self, sql: str, parameters: Parameters = ()) -> list[Any]:
+        with self._lock:
+            try:
+                return self._connection().conn.execute(sql, parameters).fetchall()
+            except (sqlite3.Error, OSError) as error:
+                raise self._failure(error) from error
+
+    def value(self, sql: str, parameters: Parameters = ()) -> Any:
+        rows = self.rows(sql, parameters)
+        return rows[0][0] if rows else None
+
+    def change(self, sql: str, parameters: Parameters = ()) -> int:
+        """One statement in its own transaction or the open one. Gives the rows changed."""
+        with self.write() as db:
+            return db.conn.execute(sql, parameters).rowcount
+
+    @contextmanager
+    def write(self) -> Iterator[sqlite_utils.Database]:
+        """A transaction that holds the write lock from its start. An inner one joins the outer."""
+        with self._guarded():
+            if self._db and self._db.conn.in_transaction:
+                yield self._db
+                return
+            if self._db and self._file_id != _file_id(self.path):
+                # Another process set the file aside: what went into it now would be lost.
+                self.close()
+            db = self._connection()
+            changes = db.conn.total_changes
+            db.conn.execute("BEGIN IMMEDIATE")
+            try:
+                yield db
+                db.conn.execute("COMMIT")
+            except BaseException:
+                with suppress(sqlite3.Error):
+                    db.rollback()
+                raise
+            self.failing = self.failing and db.conn.total_changes == changes
+
+    def check(self) -> None:
+        """Reads the whole file on its own connection, and has it set aside if it is damaged."""
+        if is_damaged(self.path):
+            self._damaged = True
+
+    def note_damage(self) -> None:
+        """For a row that SQLite finds sound and that still cannot be read."""
+        with self._guarded(), file_lock(self.path.with_name(_OPENING_LOCK)):
+            self.close()
+            set_aside(self.path, "damaged")
+
+    def scrub(self) -> bool:
+        """Empties the write-ahead log, which still holds what was deleted. False if busy."""
+        return not self.value("PRAGMA wal_checkpoint(TRUNCATE)")
+
+    def close(self) -> None:
+        with self._lock:
+            if self._db:
+                self._db.close()
+                self._db = None
+
+    def shut(self) -> None:
+        """Closes for good, so that a thread which outlives its station writes nothing more."""
+        with self._lock:
+            self._is_shut = True
+            self.close()
+
+    @contextmanager
+    def _guarded(self) -> Iterator[None]:
+        with self._lock:
+            try:
+                yield
+            except (sqlite3.Error, OSError) as error:
+                raise self._failure(error) from error
+
+    def _failure(self, error: sqlite3.Error | OSError) -> StorageError:
+        if not self.failing:
+            log.error("the journal failed: %s", error)
+        self.failing = True
+        self._damaged = self._damaged or _is_damage(error)
+        return StorageError(f"The journal {self.path} cannot be used: {error}.")
+
+    def _connection(self) -> sqlite_utils.Database:
+        if self._db and (not self._damaged or self._db.conn.in_transaction):
+            return self._db
+        if self._is_shut:
+            raise StorageError("The station is closed.")
+        self.close()
+        make_private_folder(self.path.parent)
+        with file_lock(self.path.with_name(_OPENING_LOCK)):
+            self._db = self._open()
+        self._file_id, self._damaged = _file_id(self.path), False
+        return self._db
+
+    def _open(self) -> sqlite_utils.Database:
+        if self.path.exists():
+            version = _first_value(self.path, "PRAGMA user_version")
+            if version is not None and version > VERSION:
+                raise NewerFormatError(
+                    f"{self.path} was written by a newer ncip-kiosk (format {version}; this one "
+                    f"knows {VERSION}). It is untouched. Install the newer release again."
+                )
+            size = self.path.stat().st_size
+            # The key is made after the tables, so an empty file beside it has lost them.
+            emptied = size == 0 and self.path.with_name(KEY_FILE).exists()
+            suspect = self._damaged or size <= _CHECK_ON_OPEN_BYTES or _cannot_open(self.path)
+            if emptied or (suspect and is_damaged(self.path)):
+                set_aside(self.path, "damaged")
+        db = open_database(self.path)
+        salvage_what_is_aside(self.path, db)
+        return db
+
+
+def open_database(path: Path) -> sqlite_utils.Database:
+    if not path.exists():
+        path.touch(PRIVATE_FILE)
+    connection = sqlite3.connect(
+        path, timeout=_BUSY_SECONDS, isolation_level=None, check_same_thread=False
+    )
+    try:
+        for pragma in ("journal_mode = WAL", "synchronous = FULL", "secure_delete = ON"):
+            connection.execute(f"PRAGMA {pragma}")
+        db = sqlite_utils.Database(connection, execute_plugins=False)
+        if connection.execute("PRAGMA user_version").fetchone()[0] < VERSION:
+            migrations.apply(db)
+    except BaseException:
+        connection.close()
+        raise
+    return db
+
+
+def peek(path: Path) -> closing[sqlite3.Connection]:
+    """A connection that leaves the file as it is."""
+    # A writable one would fold a log into the file; a read-only one would leave a new log behind.
+    mode = "ro" if path.with_name(f"{path.name}-wal").exists() else "rw"
+    uri = f"{path.resolve().as_uri()}?mode={mode}"
+    return closing(sqlite3.connect(uri, uri=True, timeout=_BUSY_SECONDS))
+
+
+def is_damaged(path: Path) -> bool:
+    return bool(_first_value(path, "PRAGMA quick_check(1)") != "ok")
+
+
+def _cannot_open(path: Path) -> bool:
+    return _first_value(path, "SELECT count(*) FROM sqlite_master") is None
+
+
+def _first_value(path: Path, sql: str) -> Any:
+    """None if the file is too damaged to answer."""
+    try:
+        with peek(path) as connection:
+            return connection.execute(sql).fetchone()[0]
+    except sqlite3.DatabaseError as error:
+        if not _is_damage(error):
+            raise
+    except UnicodeDecodeError:
+        # SQLite's complaint about a broken schema quotes the broken bytes.
+        pass
+    return None
+
+
+def _is_damage(error: Exception) -> bool:
+    return (getattr(error, "sqlite_errorcode", 0) & 0xFF) in _DAMAGE
+
+
+def _file_id(path: Path) -> tuple[int, int] | None:
+    try:
+        status = path.stat()
+    except FileNotFoundError:
+        return None
+    return status.st_dev, status.st_ino

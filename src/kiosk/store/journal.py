@@ -1,0 +1,140 @@
+"""The journal port on SQLite."""
+
+import hashlib
+import sys
+from collections.abc import Iterator
+from contextlib import AbstractContextManager
+from dataclasses import replace
+from functools import cached_property
+
+from pydantic import ValidationError
+
+from kiosk.circulation.entries import Entry
+from kiosk.circulation.journal import ConflictError, StorageError
+from kiosk.store.database import Database, Parameters
+from kiosk.store.rows import columns_of, entry_from, next_id, put_row
+
+_WAITING = "closed_at IS NULL AND state IN ('queued', 'unsure')"
+_HELD_BACK = """EXISTS (
+    SELECT 1 FROM entries AS earlier
+    WHERE earlier.lane = {lane} AND earlier.library = {library} AND earlier.holds_back
+      AND (earlier.position, earlier.id) < ({position}, {id}))"""
+_ROW_IS_HELD_BACK = _HELD_BACK.format(
+    lane="entries.lane", library="entries.library", position="entries.position", id="entries.id"
+)
+_PAGE = 500
+
+
+class SqliteJournal:
+    def __init__(self, database: Database) -> None:
+        self._database = database
+
+    def transaction(self) -> AbstractContextManager[object]:
+        return self._database.write()
+
+    def add(self, entry: Entry) -> Entry:
+        with self._database.write() as db:
+            entry = replace(entry, id=next_id(db.conn), position=self._position_for(entry))
+            put_row(db.conn, entry)
+        return entry
+
+    def save(self, entry: Entry) -> Entry:
+        saved = replace(entry, revision=entry.revision + 1)
+        columns = columns_of(saved)
+        for fixed in ("id", "position", "reference", "action", "stamped_here"):
+            del columns[fixed]
+        assignments = ", ".join(f"{name} = ?" for name in columns)
+        changed = self._database.change(
+            f"UPDATE entries SET {assignments} WHERE reference = ? AND revision = ?",
+            (*columns.values(), entry.reference, entry.revision),
+        )
+        if not changed:
+            raise ConflictError(f"Entry {entry.id} was changed by somebody else.")
+        return saved
+
+    def get(self, entry_id: int) -> Entry | None:
+        if not 0 < entry_id <= sys.maxsize:
+            return None
+        return next(iter(self.select("id = ?", (entry_id,))), None)
+
+    def by_reference(self, reference: str) -> Entry | None:
+        return next(iter(self.select("reference = ?", (reference,))), None)
+
+    def is_held_back(self, entry: Entry) -> bool:
+        # One that is not in the journal yet comes after all that is.
+        position = entry.position if entry.id else sys.maxsize
+        sql = "SELECT " + _HELD_BACK.format(lane="?", library="?", position="?", id="?")
+        return bool(self._database.value(sql, (entry.lane, entry.library, position, entry.id)))
+
+    def lane(self, lane: str) -> list[Entry]:
+        return self.select("lane = ? ORDER BY position, id", (lane,))
+
+    def next_in_line(self, library: str) -> Iterator[Entry]:
+        return self._in_order(f"{_WAITING} AND library = ? AND NOT {_ROW_IS_HELD_BACK}", library, 1)
+
+    def has_waiting(self) -> bool:
+        return bool(self._database.value(f"SELECT 1 FROM entries WHERE {_WAITING} LIMIT 1"))
+
+    def waiting_partners(self) -> list[str]:
+        sql = "SELECT DISTINCT library FROM entries WHERE holds_back AND library != ''"
+        return [library for (library,) in self._database.rows(sql)]
+
+    def unfinished(self) -> Iterator[Entry]:
+        return self._in_order("closed_at IS NULL AND ?", True, _PAGE)
+
+    def everything(self) -> Iterator[Entry]:
+        """All entries whose identities are still kept, in event order."""
+        sql = "SELECT id FROM entries WHERE lane IS NOT NULL ORDER BY position, id"
+        ids = [entry_id for (entry_id,) in self._database.rows(sql)]
+        return filter(None, map(self.get, ids))
+
+    def watched(self, library: str) -> Iterator[Entry]:
+        sql = "SELECT id FROM entries WHERE watched AND library = ? ORDER BY id"
+        ids = [entry_id for (entry_id,) in self._database.rows(sql, (library,))]
+        return filter(None, map(self.get, ids))
+
+    def is_known_event(self, fingerprint: str) -> bool:
+        sql = "SELECT 1 FROM known_events WHERE fingerprint = ?"
+        return bool(self._database.value(sql, (self._hashed(fingerprint),)))
+
+    def remember_event(self, fingerprint: str) -> None:
+        sql = "INSERT OR IGNORE INTO known_events VALUES (?)"
+        self._database.change(sql, (self._hashed(fingerprint),))
+
+    def select(self, condition: str, parameters: Parameters = ()) -> list[Entry]:
+        rows = self._database.rows(f"SELECT body FROM entries WHERE {condition}", parameters)
+        try:
+            return [entry_from(body) for (body,) in rows]
+        except ValidationError as error:
+            self._database.note_damage()
+            raise StorageError("The journal holds an entry that cannot be read.") from error
+
+    def _in_order(self, condition: str, parameter: object, page: int) -> Iterator[Entry]:
+        after = (-sys.maxsize, 0)
+        sql = f"{condition} AND (position, id) > (?, ?) ORDER BY position, id LIMIT {page}"
+        while entries := self.select(sql, (parameter, *after)):
+            yield from entries
+            after = (entries[-1].position, entries[-1].id)
+
+    def _position_for(self, entry: Entry) -> int:
+        """Microseconds since 1970, so that imports merge by time, but never out of turn."""
+        by_time = round(entry.occurred_at.timestamp() * 1_000_000)
+        if entry.stamp.boot is None:
+            return by_time
+        last: int = self._database.value(
+            """SELECT max(
+                coalesce((SELECT max(position) FROM entries WHERE closed_at IS NULL), 0),
+                coalesce((SELECT max(position) FROM entries WHERE lane = ?), 0))""",
+            (entry.lane,),
+        )
+        return max(by_time, last + 1)
+
+    @cached_property
+    def _event_salt(self) -> bytes:
+        # In the file itself, so that a backup still knows what was imported.
+        return bytes.fromhex(
+            self._database.value("SELECT value FROM facts WHERE name = 'event_salt'")
+        )
+
+    def _hashed(self, fingerprint: str) -> bytes:
+        return hashlib.blake2b(fingerprint.encode(), key=self._event_salt, digest_size=12).digest()

@@ -1,0 +1,59 @@
+"""An entry as a row of the `entries` table, and back."""
+
+from functools import cache
+from sqlite3 import Connection
+from typing import Any
+
+from pydantic import TypeAdapter
+
+from kiosk.circulation.entries import UNFINISHED, Entry
+
+
+@cache
+def _adapter() -> TypeAdapter[Entry]:
+    return TypeAdapter(Entry)
+
+
+def entry_from(body: str | bytes) -> Entry:
+    return _adapter().validate_json(body)
+
+
+def body_of(entry: Entry) -> str:
+    return _adapter().dump_json(entry, exclude_none=True).decode()
+
+
+def columns_of(entry: Entry) -> dict[str, Any]:
+    closed_at = None
+    if entry.state not in UNFINISHED:
+        closed_at = (entry.history[-1].at if entry.history else entry.occurred_at).timestamp()
+    # Once its identities are forgotten, an entry belongs to no lane.
+    anonymous = closed_at is not None and not entry.history
+    words = (entry.card, entry.item, entry.title, entry.slip)
+    return {
+        "id": entry.id,
+        "revision": entry.revision,
+        "position": entry.position,
+        "reference": entry.reference,
+        "action": entry.action.value,
+        "state": entry.state.value,
+        "library": entry.library,
+        "lane": None if anonymous else entry.lane,
+        "holds_back": entry.holds_back_lane,
+        "occurred_at": entry.occurred_at.timestamp(),
+        "stamped_here": entry.stamp.boot is not None,
+        "closed_at": closed_at,
+        "watched": entry.watch_until is not None,
+        "words": " ".join(filter(None, words)).casefold(),
+        "body": body_of(entry),
+    }
+
+
+def put_row(connection: Connection, entry: Entry, verb: str = "INSERT") -> None:
+    columns = columns_of(entry)
+    names, slots = ", ".join(columns), ", ".join("?" * len(columns))
+    connection.execute(f"{verb} INTO entries ({names}) VALUES ({slots})", tuple(columns.values()))
+
+
+def next_id(connection: Connection) -> int:
+    highest: int | None = connection.execute("SELECT max(id) FROM entries").fetchone()[0]
+    return (highest or 0) + 1

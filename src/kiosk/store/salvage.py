@@ -1,0 +1,137 @@
+"""Sets a damaged file aside, never over another, and saves what can be read from it."""
+
+import json
+import logging
+import re
+import shutil
+import sqlite3
+import tempfile
+from collections.abc import Iterator
+from contextlib import closing, suppress
+from dataclasses import replace
+from datetime import UTC, datetime
+from pathlib import Path
+from typing import Any
+
+from sqlite_utils import Database
+
+from kiosk.circulation.entries import Entry
+from kiosk.store.folder import PRIVATE_FILE, sync_folder
+from kiosk.store.rows import entry_from, next_id, put_row
+
+log = logging.getLogger(__name__)
+
+_SUFFIXES = ("-wal", "-shm", "")
+_SALVAGED = "salvaged"
+_BODY_START = re.compile(rb'\{"action":"[a-z_]+","stamp":')
+_LONGEST_BODY = 65_536
+# Past this many unreadable ids in a row, the table is taken to have ended.
+_LONGEST_GAP = 5_000
+_UNREADABLE = (sqlite3.Error, ValueError)
+
+
+def set_aside(path: Path, why: str) -> Path:
+    """Moves the file and its log into a new folder beside it."""
+    prefix = f"{why}-{datetime.now(UTC):%Y%m%d-%H%M%S}-"
+    folder = Path(tempfile.mkdtemp(prefix=prefix, dir=path.parent))
+    # The log goes first: left behind by a crash, it would be read into the next file.
+    for suffix in _SUFFIXES:
+        with suppress(FileNotFoundError):
+            path.with_name(path.name + suffix).rename(folder / (path.name + suffix))
+    sync_folder(path.parent)
+    log.error("the journal was set aside in %s", folder.name)
+    return folder
+
+
+def salvage_what_is_aside(path: Path, into: Database) -> None:
+    """Each folder is marked when done, so a crash halfway only means starting it again."""
+    for folder in sorted(path.parent.glob("damaged-*")):
+        if folder.is_dir() and not (folder / _SALVAGED).exists():
+            with into.atomic():
+                saved = copy_readable(folder / path.name, into)
+                text = (
+                    f"The journal was damaged, and is kept in {folder}. {saved} entries were saved "
+                    "from it, and some may be missing. Check recent returns against the shelves."
+                )
+                alert = (f"damaged:{folder.name}", text, datetime.now(UTC).timestamp())
+                into.execute("INSERT OR REPLACE INTO alerts VALUES (?, ?, ?)", alert)
+            (folder / _SALVAGED).touch(PRIVATE_FILE)
+            sync_folder(folder)
+
+
+def copy_readable(source: Path, into: Database, entries_only: bool = False) -> int:
+    """Copies what can be read, the later revision of an entry winning. Gives how many entries."""
+    found: dict[str, Entry] = {}
+    # On a copy, since SQLite would write to the evidence.
+    with tempfile.TemporaryDirectory(dir=source.parent) as scratch:
+        copies = [
+            Path(shutil.copy(file, scratch))
+            for file in (source, source.with_name(f"{source.name}-wal"))
+            if file.exists()
+        ]
+        carved = [entry for copy in copies for entry in _carve(copy.read_bytes())]
+        with closing(sqlite3.connect(Path(scratch) / source.name)) as old:
+            with suppress(*_UNREADABLE):
+                # Lets a file that is shorter than its header says be read at all.
+                old.execute("PRAGMA writable_schema = ON")
+            for (body,) in _readable_rows(old, "entries", "body"):
+                with suppress(ValueError, TypeError):
+                    entry = entry_from(body)
+                    found[entry.reference] = entry
+            if not entries_only:
+                _copy_other_tables(old, into)
+    now = datetime.now(UTC)
+    for entry in sorted(carved, key=lambda entry: -entry.revision):
+        if entry.reference not in found or entry.revision > found[entry.reference].revision:
+            # Raw bytes may show an old revision, so the entry may have been sent since.
+            found[entry.reference] = entry.from_old_copy(now)
+    for entry in sorted(found.values(), key=lambda entry: entry.id):
+        _merge(entry, into)
+    return len(found)
+
+
+def _merge(entry: Entry, into: Database) -> None:
+    sql = "SELECT id, revision FROM entries WHERE reference = ?"
+    if twin := into.execute(sql, (entry.reference,)).fetchone():
+        if entry.revision >= twin[1]:
+            put_row(into.conn, replace(entry, id=twin[0]), "REPLACE")
+    elif into.execute("SELECT 1 FROM entries WHERE id = ?", (entry.id,)).fetchone():
+        put_row(into.conn, replace(entry, id=next_id(into.conn)))
+    else:
+        put_row(into.conn, entry)
+
+
+def _copy_other_tables(old: sqlite3.Connection, into: Database) -> None:
+    for table in into.tables:
+        if table.name != "entries" and not table.name.startswith("_"):
+            names = [column.name for column in table.columns]
+            sql = f"REPLACE INTO {table.name} VALUES ({', '.join('?' * len(names))})"
+            for row in _readable_rows(old, table.name, ", ".join(names)):
+                with suppress(sqlite3.IntegrityError):
+                    into.execute(sql, row)
+
+
+def _readable_rows(old: sqlite3.Connection, table: str, columns: str) -> Iterator[Any]:
+    """The table from its start, and after a broken page, one row at a time. Rows may repeat."""
+    try:
+        yield from old.execute(f"SELECT {columns} FROM {table} NOT INDEXED")
+        return
+    except _UNREADABLE:
+        row_id = gap = 0
+    while gap < _LONGEST_GAP:
+        row_id, gap = row_id + 1, gap + 1
+        with suppress(*_UNREADABLE):
+            sql = f"SELECT {columns} FROM {table} WHERE rowid = ?"
+            if row := old.execute(sql, (row_id,)).fetchone():
+                gap = 0
+                yield row
+
+
+def _carve(data: bytes) -> Iterator[Entry]:
+    """Entries found by their text alone, for when SQLite cannot find its own pages."""
+    decoder = json.JSONDecoder()
+    for match in _BODY_START.finditer(data):
+        text = data[match.start() : match.start() + _LONGEST_BODY].partition(b"\0")[0]
+        with suppress(ValueError):
+            readable = text.decode(errors="replace")
+            yield entry_from(readable[: decoder.raw_decode(readable)[1]])

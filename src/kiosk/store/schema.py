@@ -1,0 +1,68 @@
+"""The stored format. A released migration is never edited: a change is a new one."""
+
+from sqlite_utils import Database
+from sqlite_utils.migrations import Migrations
+
+VERSION = 1
+migrations = Migrations("kiosk")
+
+# An entry is its `body`. The other columns are derived from it, for the indexes.
+_FIRST_SCHEMA = """
+CREATE TABLE entries (
+    id INTEGER PRIMARY KEY,
+    revision INTEGER NOT NULL,
+    position INTEGER NOT NULL,
+    reference TEXT NOT NULL UNIQUE,
+    action TEXT NOT NULL,
+    state TEXT NOT NULL,
+    library TEXT NOT NULL,
+    lane TEXT,
+    holds_back INTEGER NOT NULL,
+    occurred_at REAL NOT NULL,
+    stamped_here INTEGER NOT NULL,
+    closed_at REAL,
+    watched INTEGER NOT NULL,
+    words TEXT NOT NULL,
+    body TEXT NOT NULL
+);
+CREATE INDEX entries_unfinished ON entries (position, id, library, state, occurred_at)
+    WHERE closed_at IS NULL;
+CREATE INDEX entries_by_lane ON entries (lane, position, id) WHERE lane IS NOT NULL;
+CREATE INDEX entries_to_forget ON entries (closed_at)
+    WHERE lane IS NOT NULL AND closed_at IS NOT NULL;
+CREATE INDEX entries_of_partners ON entries (library) WHERE holds_back AND library != '';
+CREATE INDEX entries_watched ON entries (id) WHERE watched;
+CREATE INDEX entries_by_time ON entries (occurred_at);
+CREATE TABLE known_events (fingerprint BLOB PRIMARY KEY) WITHOUT ROWID;
+CREATE TABLE known_cards (
+    card_hash BLOB PRIMARY KEY, pin_hash TEXT, seen_at REAL NOT NULL, body TEXT NOT NULL
+);
+CREATE TABLE blocked_cards (card_hash BLOB PRIMARY KEY) WITHOUT ROWID;
+CREATE TABLE wrong_tries (
+    name_hash BLOB PRIMARY KEY, count INTEGER NOT NULL, last_at REAL NOT NULL
+);
+CREATE TABLE charges (key TEXT PRIMARY KEY, body TEXT NOT NULL);
+CREATE TABLE staff (name TEXT PRIMARY KEY, password_hash TEXT NOT NULL);
+CREATE TABLE staff_acts (
+    id INTEGER PRIMARY KEY, at REAL NOT NULL, staff TEXT NOT NULL, act TEXT NOT NULL
+);
+CREATE TABLE alerts (key TEXT PRIMARY KEY, text TEXT NOT NULL, since REAL NOT NULL);
+CREATE TABLE outages (
+    id INTEGER PRIMARY KEY, library TEXT NOT NULL, began REAL NOT NULL, ended REAL
+);
+CREATE TABLE boots (
+    boot TEXT PRIMARY KEY, epoch REAL NOT NULL, source TEXT NOT NULL, doubt_until REAL NOT NULL
+);
+CREATE TABLE mail_outbox (
+    id INTEGER PRIMARY KEY, address TEXT, subject TEXT, body TEXT, queued_at REAL
+);
+CREATE TABLE facts (name TEXT PRIMARY KEY, value TEXT NOT NULL);
+INSERT INTO facts VALUES ('event_salt', hex(randomblob(16)));
+PRAGMA user_version = 1
+"""
+
+
+@migrations()
+def first_schema(db: Database) -> None:
+    for statement in _FIRST_SCHEMA.split(";"):
+        db.execute(statement)

@@ -1,0 +1,63 @@
+"""Runs the real `kiosk` command, in its own process, on a config written for the test."""
+
+import json
+import subprocess
+import sys
+from dataclasses import dataclass
+
+KIOSK = [sys.executable, "-m", "kiosk"]
+
+
+def write_config(folder, url, *, profile="ncip-2.02", station="", library="", offline="", more=""):
+    """Each keyword is extra TOML for that table. Returns the file's path."""
+    folder.mkdir(parents=True, exist_ok=True)
+    if "settle_seconds" not in offline:
+        offline += "\nsettle_seconds = 0"
+    if "[payments]" not in more:
+        more += "\n[payments]\nenabled = true"
+    path = folder / "kiosk.toml"
+    path.write_text(
+        f'[station]\nid = "test-1"\ndata_dir = "state"\ntimezone = "America/Chicago"\n{station}\n'
+        f'[library]\nurl = "{url}"\nagency = "MAIN"\nprofile = "{profile}"\n{library}\n'
+        f"[offline]\n{offline}\n{more}\n",
+        encoding="utf-8",
+    )
+    return path
+
+
+@dataclass
+class Result:
+    status: int
+    out: str
+    err: str
+
+    @property
+    def records(self):
+        return [json.loads(line) for line in self.out.splitlines()]
+
+    @property
+    def states(self):
+        return [record["state"] for record in self.records]
+
+
+class Command:
+    """`kiosk("checkin", "3001", "--json")`."""
+
+    def __init__(self, config):
+        self.config = config
+        self.data_dir = config.parent / "state"
+
+    def argv(self, *args):
+        return [*KIOSK, "--config", str(self.config), *map(str, args)]
+
+    def __call__(self, *args, stdin="", **options):
+        done = subprocess.run(
+            self.argv(*args), input=stdin, capture_output=True, encoding="utf-8", **options
+        )
+        assert "Traceback" not in done.stderr, done.stderr
+        return Result(done.returncode, done.stdout, done.stderr)
+
+    def start(self, *args):
+        return subprocess.Popen(
+            self.argv(*args), stdin=subprocess.DEVNULL, stdout=subprocess.PIPE, encoding="utf-8"
+        )
