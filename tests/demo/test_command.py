@@ -1,0 +1,75 @@
+import json
+import subprocess
+import sys
+from contextlib import contextmanager
+from types import SimpleNamespace
+from urllib.parse import urlsplit
+
+import pytest
+import trustme
+
+from kiosk.demo import catalogue as c
+from tests.support.demo_messages import Messages, post
+
+COMMAND = [sys.executable, "-m", "kiosk", "demo-library"]
+LOOK = Messages(2).lookup_user(c.NEWCOMER.card)
+
+
+@contextmanager
+def running(*flags):
+    """Gives the command's standard output."""
+    with subprocess.Popen([*COMMAND, *flags], stdout=subprocess.PIPE, encoding="utf-8") as process:
+        try:
+            yield process.stdout
+        finally:
+            process.kill()
+
+
+def server_at(url):
+    return SimpleNamespace(url=url, transport=urlsplit(url).scheme, port=urlsplit(url).port)
+
+
+def test_the_url_comes_first_and_then_what_to_try():
+    with running("--transport", "tcp") as output:
+        assert post(server_at(output.readline()), LOOK).one("UserIdentifierValue") == "P0002"
+        assert any(c.REFERENCE.barcode in line for line in output)
+
+
+def test_flags_choose_the_system_its_credentials_and_its_faults():
+    fault = "http-status,service=LookupUser,times=1,status=429,retry-after=3"
+    flags = ("--json", "--play", "koha", "--require", "query=key:sesame", "--fault", fault)
+    with running(*flags) as output:
+        server = server_at(json.loads(output.readline())["url"])
+        assert post(server, LOOK).headers["Retry-After"] == "3"
+        assert post(server, LOOK).body == b"It works!"
+        assert post(server, LOOK, path="/ncip?key=sesame").one("UserIdentifierValue") == "P0002"
+
+
+def test_a_certificate_means_https(tmp_path):
+    path = tmp_path / "server.pem"
+    trustme.CA().issue_cert("127.0.0.1").private_key_and_cert_chain_pem.write_to_path(path)
+    with running("--certificate", path) as output:
+        assert output.readline().startswith("https://127.0.0.1:")
+
+
+@pytest.mark.parametrize(
+    ("flags", "cause"),
+    [
+        (["--play", "kohaa"], "'kohaa' is not a system"),
+        (["--quirk", "odd"], "'odd' is not a quirk"),
+        (["--fault", "hang,times=few"], "takes a number"),
+        (["--require", "basic=nobody"], "takes NAME:SECRET"),
+        (["--transport", "https"], "needs a certificate"),
+        (["--certificate", __file__], "PEM"),
+    ],
+)
+def test_a_wrong_flag_is_named(flags, cause):
+    result = subprocess.run([*COMMAND, *flags], capture_output=True, text=True, timeout=60)
+    assert (result.returncode, result.stdout) == (2, "")
+    assert cause in result.stderr
+
+
+def test_a_port_in_use_is_named(server):
+    result = subprocess.run([*COMMAND, "--port", str(server.port)], capture_output=True, timeout=60)
+    assert result.returncode == 2
+    assert b"cannot listen on port" in result.stderr
