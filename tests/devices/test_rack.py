@@ -33,6 +33,12 @@ def test_nothing_configured_is_nothing_to_check(make):
     assert (set(parts), devices.check()) == ({None}, [])
 
 
+def test_the_alerts_of_a_device_that_left_the_config_are_cleared(make, alerts):
+    alerts.update(dict.fromkeys(["mail", "card-reader-fault", "printer", "clock"], "Old news"))
+    make(printer={"kind": "system"})
+    assert list(alerts) == ["printer", "clock"]
+
+
 def test_working_devices_pass_their_checks_without_printing_or_charging(make, fake_stripe):
     printer = FakePrinter()
     devices = make(

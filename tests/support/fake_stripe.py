@@ -24,6 +24,14 @@ class FakeStripe:
     """
 
     def __init__(self):
+        self.reset()
+        self._lock = threading.RLock()
+        self._closing = threading.Event()
+        self._server = ThreadingHTTPServer(("127.0.0.1", 0), _Handler)
+        self._server.fake = self
+        self.url = f"http://127.0.0.1:{self._server.server_port}"
+
+    def reset(self):
         self.intents = {}
         self.reader = {
             "id": READER,
@@ -37,11 +45,6 @@ class FakeStripe:
         self.after_call = lambda call: None
         self._faults = defaultdict(deque)
         self._stored = {}
-        self._lock = threading.RLock()
-        self._closing = threading.Event()
-        self._server = ThreadingHTTPServer(("127.0.0.1", 0), _Handler)
-        self._server.fake = self
-        self.url = f"http://127.0.0.1:{self._server.server_port}"
 
     def __enter__(self):
         threading.Thread(target=self._server.serve_forever, args=(0.01,), daemon=True).start()

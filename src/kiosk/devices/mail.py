@@ -16,6 +16,7 @@ _BATCH_SIZE = 20
 _FIRST_PAUSE_SECONDS = 30
 _LONGEST_PAUSE_SECONDS = 900
 _DEFERRAL_SECONDS = 300
+_DENIED_TEXT = "The mail server will not relay a receipt; check sender and username."
 _RIGHT_TO_LEFT_MARK = "\u200f"
 
 # Id, address, subject and body.
@@ -104,11 +105,13 @@ class Mailer:
     def _send(self, letters: Sequence[Letter]) -> None:
         from kiosk.devices.smtp import Delivery, MailError, SmtpSession
 
+        deliveries = set()
         try:
             with SmtpSession(self._settings) as session:
                 for letter_id, address, subject, body in letters:
                     delivery = session.send(address, subject, body)
-                    if delivery is Delivery.DEFERRED:
+                    deliveries.add(delivery)
+                    if delivery in (Delivery.DEFERRED, Delivery.DENIED):
                         self._deferred_at[letter_id] = self._clock()
                     else:
                         self._outbox.remove(letter_id)
@@ -117,7 +120,10 @@ class Mailer:
             self._failed_at = self._clock()
             doubled = max(_FIRST_PAUSE_SECONDS, 2 * self._pause_seconds)
             self._pause_seconds = min(doubled, _LONGEST_PAUSE_SECONDS)
-            self._alerts.post(MAIL_ALERT, f"Mailed receipts are waiting. {error}")
+            self._alerts.post(MAIL_ALERT, f"Receipts cannot be mailed. {error}")
         else:
             self._pause_seconds = 0
-            self._alerts.clear(MAIL_ALERT)
+            if Delivery.DENIED in deliveries:
+                self._alerts.post(MAIL_ALERT, _DENIED_TEXT)
+            else:
+                self._alerts.clear(MAIL_ALERT)

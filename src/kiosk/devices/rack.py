@@ -15,13 +15,22 @@ from kiosk.config.devices import (
 )
 from kiosk.devices.escpos_printer import EscposPrinter
 from kiosk.devices.extras import missing_extra
-from kiosk.devices.mail import Mailer, Outbox
-from kiosk.devices.printer import Printer
-from kiosk.devices.security import CommandSecurityUnit
-from kiosk.devices.serial_scanner import port_fault
+from kiosk.devices.mail import MAIL_ALERT, Mailer, Outbox
+from kiosk.devices.printer import PRINTER_ALERT, Printer
+from kiosk.devices.security import SECURITY_ALERTS, CommandSecurityUnit
+from kiosk.devices.serial_scanner import SCANNER_ALERT, port_fault
 from kiosk.devices.sounds import Sounds
-from kiosk.devices.speech import Speaker, speech_command
-from kiosk.devices.stripe_terminal import StripeTerminal
+from kiosk.devices.speech import SPEECH_ALERT, Speaker, speech_command
+from kiosk.devices.stripe_terminal import READER_ALERT, READER_FAULT_ALERT, StripeTerminal
+
+_ALERTS = {
+    "scanner": (SCANNER_ALERT,),
+    "printer": (PRINTER_ALERT,),
+    "mail": (MAIL_ALERT,),
+    "speech": (SPEECH_ALERT,),
+    "security": tuple(SECURITY_ALERTS.values()),
+    "card-reader": (READER_ALERT, READER_FAULT_ALERT),
+}
 
 
 @dataclass(frozen=True, slots=True)
@@ -76,6 +85,8 @@ class Devices:
         if stripe.reader and self._has_extras("card-reader", "stripe"):
             self.terminal = StripeTerminal(stripe, alerts)
             self._probes["card-reader"] = self.terminal.fault
+        # The window makes the system printer, which minds its own alert.
+        self._clear_alerts_of_absent(in_use=["printer"] if printer.kind == "system" else [])
 
     def check(self) -> list[DeviceCheck]:
         """Tries each configured device. It blocks, and prints, sends and charges nothing."""
@@ -86,6 +97,12 @@ class Devices:
         self.sounds.close()
         if self.speaker:
             self.speaker.stop()
+
+    def _clear_alerts_of_absent(self, in_use: list[str]) -> None:
+        """Alerts outlast a restart, and a device that left the config cannot clear its own."""
+        for name in _ALERTS.keys() - self._probes.keys() - set(in_use):
+            for key in _ALERTS[name]:
+                self._alerts.clear(key)
 
     def _has_extras(self, name: str, *extras: str) -> bool:
         """A missing package takes away one device, and the station goes on lending."""

@@ -7,6 +7,7 @@ from kiosk.circulation.equipment import Alerts
 from kiosk.config.devices import SecuritySettings
 from kiosk.devices import processes
 
+SECURITY_ALERTS = {verb: f"security-{verb}" for verb in ("desensitise", "resensitise")}
 # A scan is anyone's text. These characters mean nothing to an option parser or a batch file.
 _SAFE_BARCODE = re.compile(r"\w[\w .:/+$-]*")
 
@@ -25,7 +26,7 @@ class CommandSecurityUnit:
     def _switch(self, verb: str, command: tuple[str, ...], item: str) -> bool:
         if not command:
             return True
-        key = f"security-{verb}"
+        key = SECURITY_ALERTS[verb]
         if fault := self._run(command, item):
             self._alerts.post(key, f"The security unit did not {verb} item {item!r}: {fault}.")
         else:

@@ -14,10 +14,8 @@ from typing import Self
 import truststore
 
 from kiosk.config.devices import MailSettings
-from kiosk.devices.paper import plain
 
 _PORTS = {"starttls": 587, "implicit": 465}
-_CLOSING = 421
 _LOGIN_NEEDED = 530
 _MAX_SUBJECT_LENGTH = 200
 
@@ -29,6 +27,8 @@ class MailError(Exception):
 class Delivery(StrEnum):
     SENT = "sent"
     DEFERRED = "deferred"
+    # This station may not send it, though the address may well be good.
+    DENIED = "denied"
     REFUSED = "refused"
 
 
@@ -76,7 +76,8 @@ class SmtpSession:
         sender = str(self._settings.sender)
         message = MIMEText(body, "plain", "utf-8")
         # Always encoded, so that a subject which looks like an encoded word is not decoded as one.
-        message["Subject"] = Header(plain(subject)[:_MAX_SUBJECT_LENGTH], "utf-8").encode()
+        header = Header(subject[:_MAX_SUBJECT_LENGTH], "utf-8", header_name="Subject")
+        message["Subject"] = header.encode()
         message["From"] = sender
         message["To"] = address
         message["Date"] = formatdate(usegmt=True)
@@ -98,10 +99,10 @@ class SmtpSession:
 
 
 def _refusal(code: int, text: bytes) -> Delivery:
-    # 5.7.x and "relay" are about this station's right to send: the address may well be good.
-    if code in (_CLOSING, _LOGIN_NEEDED) or text.startswith(b"5.7.") or b"relay" in text.lower():
-        raise smtplib.SMTPResponseException(code, "")
-    return Delivery.REFUSED if code >= 500 else Delivery.DEFERRED
+    if code < 500:
+        return Delivery.DEFERRED
+    is_policy = code == _LOGIN_NEEDED or text.startswith(b"5.7.") or b"relay" in text.lower()
+    return Delivery.DENIED if is_policy else Delivery.REFUSED
 
 
 def _cause(error: OSError | UnicodeError) -> str:

@@ -15,7 +15,7 @@ from kiosk.devices.stripe_api import Record, StripeApi, StripeCallError
 
 READER_ALERT = "card-reader"
 # Stripe still calls a reader with such a fault online, so only a payment clears this one.
-_FAULT_ALERT = "card-reader-fault"
+READER_FAULT_ALERT = "card-reader-fault"
 _READER_TRIES = 4
 _BUSY = "terminal_reader_busy"
 _OFFLINE = "terminal_reader_offline"
@@ -92,7 +92,7 @@ class StripeTerminal:
     def capture(self, charge: str) -> ChargeState:
         state = self._finish(charge, self._api.capture_intent)
         if state is ChargeState.CAPTURED:
-            self._alerts.clear(_FAULT_ALERT)
+            self._alerts.clear(READER_FAULT_ALERT)
         return state
 
     def release(self, charge: str) -> ChargeState:
@@ -151,7 +151,7 @@ class StripeTerminal:
 
     def _tell_staff(self, code: str | None) -> None:
         if code in _FAULTS_FOR_STAFF:
-            self._alerts.post(_FAULT_ALERT, str(StripeCallError(code)))
+            self._alerts.post(READER_FAULT_ALERT, str(StripeCallError(code)))
 
 
 def _stripe_amount(amount: Money) -> int:
