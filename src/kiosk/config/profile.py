@@ -145,9 +145,6 @@ class Profile(Section):
     backdate: bool = Field(
         default=False, description="The system honours the time in MandatedAction."
     )
-    backdate_proved: bool = Field(
-        default=False, description="A trial with `kiosk doctor` showed that back-dating works."
-    )
     place_holds: bool = Field(
         default=False, description="The system places a hold by item barcode."
     )
@@ -178,7 +175,7 @@ class Profile(Section):
 
     @property
     def abilities(self) -> Abilities:
-        return Abilities(**{field.name: getattr(self, field.name) for field in fields(Abilities)})
+        return Abilities(**self.model_dump(include={field.name for field in fields(Abilities)}))
 
     def overridden_by(self, other: "Profile") -> Self:
         changes = {name: getattr(other, name) for name in other.model_fields_set}

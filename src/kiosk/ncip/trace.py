@@ -73,7 +73,7 @@ class Masker:
     def _mask_text(self, text: str) -> str:
         # 1.0 wraps a coded value in Value, so the parent says what it is.
         name = next((name for name in reversed(self._path[-2:]) if name.lower() != "value"), "")
-        if text == self._pin or text.startswith("<") or not _HARMLESS_ELEMENT.fullmatch(name):
+        if text in self._labels or text.startswith("<") or not _HARMLESS_ELEMENT.fullmatch(name):
             return self._labels.setdefault(text, f"[hidden {len(self._labels) + 1}]")
         if _LOOSELY_USED.search(name):
             return scrub(text, [*self._secrets, self._pin])

@@ -15,7 +15,7 @@ from kiosk.text_files import marked_encoding
 
 MAX_REPLY_BYTES = 4 * 1024 * 1024
 MAX_DEPTH = 40
-MAX_TAGS = 250_000
+MAX_TAGS = 200_000
 
 _PREFIX = r"(?:[\w.-]{1,64}:)?"
 _ENVELOPE = rf"{_PREFIX}NCIP(?:Version)?Message"
@@ -34,6 +34,7 @@ _DECLARED_ENCODING = re.compile(rb"""encoding\s{0,8}=\s{0,8}["']([\w.-]{1,40})["
 _CHARSET = re.compile(r"""charset=["']?([\w.-]{1,40})""", re.IGNORECASE)
 _FLAW = re.compile(
     rf"(?P<literal>{_LITERAL})"
+    rf"|<{_PREFIX}Title>(?P<title>(?:[^<]|<(?!!|/?{_PREFIX}Title[\s>/]))*+)</{_PREFIX}Title>"
     r"|&(?P<reference>#[0-9]{1,8};|#x[0-9a-fA-F]{1,6};|[A-Za-z][A-Za-z0-9]{0,31};)?"
     r"|(?P<tag></?[A-Za-z_][^<>]*>)|<(?!\?)",
     re.DOTALL,
@@ -52,7 +53,8 @@ class NotNcipError(UnreadableError):
     """There is no trace of NCIP in it, as in a gateway's error page."""
 
 
-@dataclass(frozen=True, slots=True)
+# Not frozen, which would slow the reading of every reply; nothing changes a node.
+@dataclass(slots=True)
 class Node:
     """An element, known by its local name in any case. `MISSING` stands for an absent one."""
 
@@ -65,20 +67,23 @@ class Node:
         return self is not MISSING
 
     def all(self, *names: str) -> list["Node"]:
+        if not self.children:
+            return []
         wanted = [name.lower() for name in names]
         return [child for child in self.children if child.name in wanted]
 
     def child(self, *names: str) -> "Node":
-        return next(iter(self.all(*names)), MISSING)
+        found = self.all(*names)
+        return found[0] if found else MISSING
 
     def walk(self, skip: tuple[str, ...] = ()) -> Iterator["Node"]:
         """Descendants, nearest first, less those whose name holds a word in `skip`."""
-        words = [word.lower() for word in skip]
-        level = self.children
+        level = list(self.children)
         while level:
-            kept = [node for node in level if not any(word in node.name for word in words)]
-            yield from kept
-            level = tuple(child for node in kept for child in node.children)
+            for word in map(str.lower, skip):
+                level = [node for node in level if word not in node.name]
+            yield from level
+            level = [child for node in level for child in node.children]
 
     def find_all(self, *names: str, skip: tuple[str, ...] = ()) -> list["Node"]:
         wanted = [name.lower() for name in names]
@@ -132,8 +137,8 @@ def parse(data: bytes, content_type: str = "") -> Node:
     if len(data) > MAX_REPLY_BYTES:
         raise UnreadableError(f"it is larger than the limit of {MAX_REPLY_BYTES:,} bytes")
     text = decode_text(data, content_type)
-    if text.count("<") > MAX_TAGS:
-        raise UnreadableError(f"it has more than the limit of {MAX_TAGS:,} tags")
+    if text.count("<") + text.count("&") > MAX_TAGS:
+        raise UnreadableError(f"it has more than the limit of {MAX_TAGS:,} tags and escapes")
     message = _cut_out_message(text)
     try:
         root = _parse_strictly(message)
@@ -172,6 +177,9 @@ def _parse_strictly(text: str) -> etree._Element:
 def _mend(flaw: re.Match[str]) -> str:
     if flaw["literal"]:
         return flaw[0]
+    if flaw["title"] is not None:
+        # Some servers escape nothing in a title, so what looks like a tag in one is text.
+        return f"<title>{_FLAW.sub(_mend, flaw['title'].replace('<', '&lt;'))}</title>"
     if flaw["tag"]:
         return _plain_tag(flaw[0])
     if flaw[0] == "<":
@@ -200,12 +208,18 @@ def _plain_tag(tag: str) -> str:
 def _to_node(element: etree._Element, depth: int) -> Node:
     if depth > MAX_DEPTH:
         raise _too_deep()
-    scheme = next((text for key, text in element.items() if _local_name(key) == "scheme"), None)
-    text = (element.text or "").strip()
+    scheme = None
+    # By key, since lxml takes quadratic time to list the values of many attributes.
+    for key in element.keys():  # noqa: SIM118 (iterating an element gives its children)
+        if _local_name(key) == "scheme":
+            scheme = element.get(key)
+            break
+    name = _local_name(str(element.tag))
+    text = ("".join(element.itertext()) if name == "title" else element.text or "").strip()
     if _LINE_BREAK.search(text):
         text = "\n".join(" ".join(line.split()) for line in text.splitlines() if line.strip())
-    children = tuple(_to_node(child, depth + 1) for child in element)
-    return Node(_local_name(str(element.tag)), text, children, scheme)
+    children = tuple([_to_node(child, depth + 1) for child in element]) if len(element) else ()
+    return Node(name, text, children, scheme)
 
 
 def _local_name(name: str) -> str:

@@ -68,7 +68,8 @@ def read_reply(data: bytes, content_type: str = "") -> Reply:
         raise UnreadableError("it holds more than one response")
     response = responses[0] if responses else MISSING
     problems = _read_problems(root, response)
-    if not (response or problems) or (response.text and not problems):
+    is_only_text = response.text and len(response.children) == len(response.all("ResponseHeader"))
+    if not problems and (not response or is_only_text):
         raise UnreadableError("it holds neither a response nor a problem")
     return Reply(response, problems)
 
