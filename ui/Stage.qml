@@ -88,6 +88,11 @@ Item {
         }
     }
 
+    function startAfresh(): void {
+        dropFocus();
+        shield.raise();
+    }
+
     function dropFocus(): void {
         if (screenName !== "staff")
             forceActiveFocus();
@@ -107,7 +112,7 @@ Item {
         Theme.stage = Qt.binding(() => Qt.size(width, height));
         Theme.textScale = Qt.binding(() => kiosk.access.text_percent / 100);
     }
-    onFrontChanged: dropFocus()
+    onFrontChanged: startAfresh()
     onScreenNameChanged: show()
     // Later, so that a screen which only flashes past says nothing.
     onSpokenChanged: Qt.callLater(() => kiosk.access.say(spoken))
@@ -122,6 +127,14 @@ Item {
         }
 
         target: stage.kiosk
+    }
+
+    Connections {
+        function onChanged(): void {
+            stage.startAfresh();
+        }
+
+        target: stage.kiosk.questions
     }
 
     Timer {
@@ -152,11 +165,17 @@ Item {
         file: stage.kiosk.questions.asking ? "QuestionDialog" : ""
     }
 
-    // Last, so that nothing can cover it.
+    // Above the rest, so that nothing can cover it.
     Overlay {
         id: warning
 
         file: stage.kiosk.idle.seconds_left > 0 ? "IdleDialog" : ""
+    }
+
+    TapShield {
+        id: shield
+
+        anchors.fill: parent
     }
 
     component Overlay: Loader {

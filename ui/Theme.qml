@@ -22,18 +22,18 @@ QtObject {
     }
 
     readonly property int target: px(80)
-    readonly property int buttonHeight: px(96)
+    readonly property int buttonHeight: px(largeText ? 96 : 104)
     readonly property int gap: px(18)
     readonly property int padding: px(28)
     readonly property int margin: px(unit < 1 || largeText ? 36 : 56)
     readonly property int radius: px(26)
     readonly property int stroke: Math.max(1, px(highContrast ? 4 : 2))
 
-    readonly property int smallSize: px(26 * textScale)
-    readonly property int bodySize: px(30 * textScale)
-    readonly property int largeSize: px(36 * textScale)
-    // Headings start large, so they grow at less than half the pace.
-    readonly property int titleSize: px(48 * (0.6 + 0.4 * textScale))
+    readonly property int smallSize: px(27 * textScale)
+    readonly property int bodySize: px(32 * textScale)
+    readonly property int largeSize: px(38 * textScale)
+    // Headings start large, so they grow more slowly.
+    readonly property int titleSize: px(52 * (0.5 + 0.5 * textScale))
     readonly property int displaySize: px(76 * (0.85 + 0.15 * textScale))
     readonly property int iconSize: px(42 * (0.6 + 0.4 * textScale))
 

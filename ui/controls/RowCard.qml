@@ -9,17 +9,20 @@ Rectangle {
     id: card
 
     required property var row
+    // Larger, and filled with its tone: the latest scan, or a line of the summary.
+    property bool prominent: false
+    readonly property bool enlarged: prominent && !Theme.largeText
     readonly property bool loud: row.tone === "bad" || row.tone === "warn"
-    readonly property bool narrow: width < Theme.bodySize * (row.actions.length > 1 ? 40 : 26)
+    readonly property bool narrow: width < Theme.bodySize * (row.actions.length > 1 ? 32 : 26)
 
     signal acted(string action)
 
     Accessible.name: row.spoken
     Accessible.role: Accessible.ListItem
     activeFocusOnTab: true
-    border.color: loud ? Theme.toneInk(row.tone) : Theme.line
+    border.color: loud || (prominent && row.tone === "good") ? Theme.toneInk(row.tone) : Theme.line
     border.width: Theme.stroke
-    color: row.tone === "bad" ? Theme.toneFill(row.tone) : Theme.card
+    color: row.tone === "bad" || (prominent && row.tone !== "plain") ? Theme.toneFill(row.tone) : Theme.card
     height: grid.implicitHeight + 2 * grid.y
     objectName: "row:" + row.key
     radius: Theme.radius
@@ -32,7 +35,7 @@ Rectangle {
         rowSpacing: Theme.px(10)
         width: parent.width - 2 * x
         x: Theme.px(24)
-        y: Theme.px(18)
+        y: Theme.px(card.enlarged ? 30 : 18)
 
         RowLayout {
             spacing: Theme.px(24)
@@ -43,6 +46,7 @@ Rectangle {
                 color: solid ? Theme.toneInk(card.row.tone) : Theme.accentTint
                 ink: solid ? Theme.card : card.row.tone === "plain" ? Theme.accent : Theme.toneInk(card.row.tone)
                 name: card.row.icon
+                size: Theme.px(card.enlarged ? 104 : 80)
             }
 
             ColumnLayout {
@@ -52,6 +56,7 @@ Rectangle {
                     Layout.fillWidth: true
                     elide: Text.ElideRight
                     font.bold: true
+                    font.pixelSize: card.enlarged ? Theme.px(42) : Theme.bodySize
                     maximumLineCount: 2
                     objectName: "catalogueText"
                     text: card.row.title
@@ -60,6 +65,7 @@ Rectangle {
                 Label {
                     Layout.fillWidth: true
                     color: Theme.toneInk(card.row.tone)
+                    font.pixelSize: card.enlarged ? Theme.px(36) : Theme.bodySize
                     text: card.row.status
                     visible: text !== ""
                 }
@@ -67,7 +73,7 @@ Rectangle {
                 Label {
                     Layout.fillWidth: true
                     color: Theme.muted
-                    font.pixelSize: Theme.smallSize
+                    font.pixelSize: card.enlarged ? Theme.bodySize : Theme.smallSize
                     text: card.row.note
                     visible: text !== ""
                 }
@@ -81,30 +87,34 @@ Rectangle {
         }
 
         Flow {
-            id: buttons
-
             Layout.fillWidth: card.narrow
-            flow: Flow.LeftToRight
             spacing: Theme.px(12)
             visible: card.row.actions.length > 0
             Layout.preferredWidth: children.reduce((sum, child) => sum + (child.implicitWidth ? child.implicitWidth + spacing : 0), -spacing)
 
             Repeater {
-                model: card.row.actions
+                // A count, so that a reworded row keeps its buttons and their focus.
+                model: card.row.actions.length
 
                 Button {
-                    required property var modelData
+                    required property int index
+                    readonly property var offer: card.row.actions[index] ?? ({})
 
                     Accessible.name: `${text}: ${card.row.title}`
-                    iconName: modelData.icon
+                    iconName: offer.icon ?? ""
                     minimumHeight: Theme.target
-                    objectName: `${modelData.name}:${card.row.key}`
-                    selected: modelData.selected
-                    text: modelData.text
+                    objectName: `${offer.name}:${card.row.key}`
+                    selected: offer.selected ?? false
+                    text: offer.text ?? ""
                     textSize: Theme.smallSize
                     width: Math.min(implicitWidth, grid.width)
 
-                    onClicked: card.acted(modelData.name)
+                    onClicked: {
+                        // The button may be about to go, and the keypad must not lose its place.
+                        if (activeFocus && offer.name !== "toggle")
+                            card.forceActiveFocus();
+                        card.acted(offer.name);
+                    }
                 }
             }
         }

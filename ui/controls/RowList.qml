@@ -10,6 +10,8 @@ Item {
     property alias model: view.model
     property string emptyIcon: "book"
     property string emptyText
+    // How many rows, from the top, stand out.
+    property int prominentCount: 0
     readonly property alias count: view.count
 
     signal acted(string key, string action)
@@ -35,6 +37,9 @@ Item {
         spacing: Theme.px(14)
 
         delegate: RowCard {
+            required property int index
+
+            prominent: index >= 0 && index < list.prominentCount
             width: view.width
 
             onActed: action => list.acted(row.key, action)

@@ -8,21 +8,22 @@ Pressable {
 
     property string iconName
     property string detail
-    property string endIcon: "next"
+    property bool roomy: !Theme.largeText && !Theme.reach
 
     Accessible.description: detail
     Layout.fillWidth: true
-    horizontalPadding: Theme.padding
-    verticalPadding: Theme.px(Theme.largeText ? 12 : 22)
+    horizontalPadding: Theme.px(roomy ? 44 : 28)
+    radius: Theme.px(36)
+    verticalPadding: Theme.px(!roomy ? 16 : Theme.portrait || Theme.unit < 1 ? 30 : 46)
 
     contentItem: RowLayout {
-        spacing: Theme.padding
+        spacing: tile.horizontalPadding * 0.8
 
         Badge {
             color: tile.filled && !Theme.highContrast ? Theme.sun : Theme.accentTint
             ink: tile.filled && !Theme.highContrast ? Theme.ink : Theme.accent
             name: tile.iconName
-            size: Theme.px(Theme.largeText ? 84 : 104)
+            size: Theme.px(tile.roomy ? 132 : 96)
         }
 
         ColumnLayout {
@@ -33,7 +34,8 @@ Pressable {
                 Layout.fillWidth: true
                 color: tile.ink
                 font.bold: true
-                font.pixelSize: Theme.largeText ? Theme.largeSize : Theme.px(42)
+                font.family: Theme.displayTypeface
+                font.pixelSize: Theme.largeText ? Theme.largeSize : Theme.px(tile.roomy ? 60 : 48)
                 text: tile.text
             }
 
@@ -41,7 +43,7 @@ Pressable {
                 Accessible.ignored: true
                 Layout.fillWidth: true
                 color: tile.filled ? tile.ink : Theme.muted
-                font.pixelSize: Theme.smallSize
+                font.pixelSize: Theme.bodySize
                 text: tile.detail
                 visible: text !== ""
             }
@@ -49,7 +51,7 @@ Pressable {
 
         Icon {
             color: tile.filled ? tile.ink : Theme.accent
-            name: tile.endIcon
+            name: "next"
         }
     }
 }

@@ -20,20 +20,11 @@ Dialog {
     onDismissed: access.dialog = ""
     onTouchedOutside: dismissed()
 
-    component Option: Button {
-        Accessible.checkable: true
-        Accessible.checked: selected
-        Accessible.role: Accessible.CheckBox
+    component Option: Switch {
         Layout.fillWidth: true
 
-        onSelectedChanged: if (activeFocus)
-            dialog.access.say(`${Accessible.name}. ${selected ? qsTr("On") : qsTr("Off")}`)
-    }
-
-    component Switch: Option {
-        property string picture
-
-        iconName: selected ? "check" : picture
+        onIsOnChanged: if (activeFocus)
+            dialog.access.say(isOn ? qsTr("On") : qsTr("Off"))
     }
 
     RowLayout {
@@ -42,50 +33,56 @@ Dialog {
         Repeater {
             model: [100, 150, 200]
 
-            Option {
+            Button {
                 required property int modelData
 
+                Accessible.checkable: true
+                Accessible.checked: selected
+                Layout.fillWidth: true
                 Accessible.name: qsTr("Text size %1").arg(text)
                 Layout.fillHeight: true
                 Layout.preferredWidth: 1
                 horizontalPadding: Theme.px(12)
-                iconName: selected ? "check" : "text"
+                iconName: selected ? "check" : ""
                 objectName: "text:" + modelData
                 selected: dialog.access.text_percent === modelData
                 text: `${modelData}%`
-                textSize: Theme.px(30 * modelData / 100)
+                textSize: Theme.px(32 * modelData / 100)
 
-                onClicked: dialog.access.text_percent = modelData
+                onClicked: {
+                    dialog.access.text_percent = modelData;
+                    dialog.access.say(Accessible.name);
+                }
             }
         }
     }
 
-    Switch {
+    Option {
         objectName: "contrast"
-        picture: "contrast"
-        selected: dialog.access.high_contrast
+        iconName: "contrast"
+        isOn: dialog.access.high_contrast
         text: qsTr("High contrast")
 
-        onClicked: dialog.access.high_contrast = !selected
+        onClicked: dialog.access.high_contrast = !isOn
     }
 
-    Switch {
+    Option {
         objectName: "reach"
-        picture: "reach"
-        selected: dialog.access.reach
+        iconName: "reach"
+        isOn: dialog.access.reach
         text: qsTr("Lower the buttons")
 
-        onClicked: dialog.access.reach = !selected
+        onClicked: dialog.access.reach = !isOn
     }
 
-    Switch {
+    Option {
         objectName: "speech"
-        picture: "speech"
-        selected: dialog.access.speech
+        iconName: "speech"
+        isOn: dialog.access.speech
         text: qsTr("Read aloud")
         visible: dialog.access.can_speak
 
-        onClicked: dialog.access.switch_speech(!selected)
+        onClicked: dialog.access.switch_speech(!isOn)
     }
 
     actions: Button {

@@ -18,7 +18,7 @@ Page {
     heading: qsTr("My account")
     hint: qsTr("Press Enter to finish. Press plus for more choices.")
     instruction: owed ? qsTr("You owe %1.").arg(owed) : account.payment.known ? qsTr("You have nothing to pay.") : ""
-    share: Theme.portrait ? 0.28 : 0.32
+    share: Theme.portrait ? 0.28 : Theme.largeText ? 0.25 : 0.35
 
     onAccepted: kiosk.summary.finish()
     onDismissed: if (account.can_borrow)
@@ -143,6 +143,9 @@ Page {
             onClicked: page.kiosk.go("hold")
         },
         Action {
+            id: pay
+
+            kind: "primary"
             objectName: "pay"
             picture: "card"
             text: qsTr("Pay")
@@ -151,6 +154,7 @@ Page {
             onClicked: page.account.payment.begin()
         },
         FinishButton {
+            kind: pay.visible ? "plain" : "primary"
             summary: page.kiosk.summary
         }
     ]

@@ -11,7 +11,6 @@ Page {
     heading: qsTr("What will you pay?")
     hint: qsTr("Press Enter to pay. Press plus for more choices.")
     instruction: qsTr("You owe %1.").arg(payment.owed)
-    share: 0.32
 
     onAccepted: payment.confirm()
     onDismissed: kiosk.go("account")

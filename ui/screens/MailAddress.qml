@@ -8,7 +8,6 @@ Page {
     heading: qsTr("Your email address")
     hint: qsTr("Press plus for more choices.")
     instruction: qsTr("We use it for this receipt only.")
-    share: 0.32
 
     onAccepted: kiosk.summary.submit_address()
     onDismissed: kiosk.go("summary")

@@ -15,15 +15,16 @@ Surface {
     property string hint
     property string art
     // The panel's share of the screen.
-    property real share: 0.36
+    property real share: 0.35
     property bool offersStaff: false
     property bool offersLanguage: true
+    property bool showsOffline: true
     default property alias content: body.data
     property alias actions: buttons.data
 
     readonly property real panelShare: {
         if (!Theme.portrait)
-            return Theme.largeText ? Math.min(share, 0.36) : share;
+            return Theme.largeText ? Math.min(share, 0.35) : share;
         return Theme.reach ? 0.42 : Theme.largeText ? 0.3 : share;
     }
 
@@ -58,7 +59,7 @@ Surface {
 
             iconName: "offline"
             objectName: "offline"
-            text: !page.kiosk.session.offline ? "" : page.kiosk.session.can_sign_in ? qsTr("We are offline. You can carry on.") : qsTr("We are offline. You can still return items.")
+            text: !page.showsOffline || !page.kiosk.session.offline ? "" : page.kiosk.session.can_sign_in ? qsTr("We are offline. You can carry on.") : qsTr("We are offline. You can still return items.")
             textSize: Theme.smallSize
             // Large text leaves room for one line of news, and the newer matters more.
             visible: text !== "" && !(Theme.largeText && notice.visible)

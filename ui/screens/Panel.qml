@@ -124,12 +124,12 @@ Rectangle {
 
         Image {
             readonly property real roomAbove: panel.sideBySide ? masthead.height : words.y + words.height + Theme.gap
-            readonly property real roomWidth: panel.sideBySide ? parent.width - words.width - Theme.gap : parent.width
+            readonly property real roomWidth: panel.sideBySide ? parent.width - words.width - Theme.gap : parent.width + Theme.margin
 
             anchors.bottom: parent.bottom
             anchors.bottomMargin: Math.round((parent.height - roomAbove - height) / 2)
             anchors.right: parent.right
-            anchors.rightMargin: Math.round((roomWidth - width) / 2)
+            anchors.rightMargin: Math.round(((panel.sideBySide ? roomWidth : parent.width) - width) / 2)
             asynchronous: true
             height: Math.round(width * 460 / 640)
             objectName: "art"

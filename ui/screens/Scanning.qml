@@ -60,6 +60,7 @@ Page {
             emptyIcon: "barcode"
             emptyText: qsTr("Each item will appear here as you scan it.")
             model: page.kiosk.basket.rows
+            prominentCount: 1
         }
     }
 

@@ -24,10 +24,17 @@ Page {
         anchors.fill: parent
         spacing: Theme.gap
 
+        Heading {
+            Layout.fillWidth: true
+            text: qsTr("Your visit")
+            visible: !Theme.largeText && !Theme.reach
+        }
+
         RowList {
             Layout.fillHeight: true
             Layout.fillWidth: true
             model: page.summary.rows
+            prominentCount: count <= 3 ? count : 0
         }
 
         Heading {
@@ -39,7 +46,7 @@ Page {
 
     component Choice: Button {
         enabled: !page.summary.sending
-        minimumHeight: Theme.px(Theme.largeText ? 96 : 128)
+        minimumHeight: Theme.px(Theme.largeText || !page.choosing ? 104 : 140)
     }
 
     actions: [

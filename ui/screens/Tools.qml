@@ -12,14 +12,23 @@ Item {
     required property Kiosk kiosk
     property bool offersLanguage
     property bool offersStaff
-    // Wide enough for both names in every language.
-    readonly property bool roomy: width >= (Theme.smallSize * 19 + (offersStaff ? Theme.px(200) : 0))
+    // Where the names do not fit, the icons stand alone.
+    readonly property bool roomy: width >= names.advanceWidth + Theme.px(offersLanguage ? 204 : 96) + (offersStaff ? staff.width : 0)
 
     height: Theme.target
 
+    TextMetrics {
+        id: names
+
+        font.bold: true
+        font.family: Theme.typeface
+        font.pixelSize: Theme.smallSize
+        text: (tools.offersLanguage ? language.text : "") + access.text
+    }
+
     component Tool: Button {
         height: tools.height
-        horizontalPadding: Theme.px(iconOnly ? 12 : 20)
+        horizontalPadding: Theme.px(iconOnly ? 12 : 18)
         iconOnly: !tools.roomy
         minimumHeight: Theme.target
         radius: height / 2
@@ -33,6 +42,8 @@ Item {
         spacing: Theme.px(12)
 
         Tool {
+            id: language
+
             iconName: "globe"
             objectName: "language"
             text: qsTr("Language")
@@ -42,6 +53,8 @@ Item {
         }
 
         Tool {
+            id: access
+
             iconName: "access"
             objectName: "access"
             text: qsTr("Accessibility")

@@ -14,6 +14,7 @@ Page {
     instruction: closed ? qsTr("See you soon.") : sorry ? qsTr("You have been signed out.") : qsTr("We are sorry for the trouble.")
     offersStaff: !sorry
     share: 0.47
+    showsOffline: false
 
     onAccepted: if (sorry)
         kiosk.sign_out()

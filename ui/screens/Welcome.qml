@@ -1,5 +1,4 @@
 import QtQuick
-import QtQuick.Layouts
 import ".."
 import "../controls"
 
@@ -21,12 +20,9 @@ Page {
 
     Scroller {
         anchors.fill: parent
+        spacing: Theme.px(24)
 
-        component Choice: Tile {
-            Layout.minimumHeight: Theme.px(Theme.reach || Theme.largeText ? 0 : Theme.portrait ? 176 : 200)
-        }
-
-        Choice {
+        Tile {
             detail: Theme.largeText ? "" : qsTr("Take books and more home")
             iconName: "borrow"
             kind: "primary"
@@ -37,7 +33,7 @@ Page {
             onClicked: page.kiosk.sign_in.begin("borrow")
         }
 
-        Choice {
+        Tile {
             detail: Theme.largeText ? "" : qsTr("No card needed")
             iconName: "return"
             kind: page.canSignIn ? "plain" : "primary"
@@ -47,7 +43,7 @@ Page {
             onClicked: page.kiosk.go("return")
         }
 
-        Choice {
+        Tile {
             detail: Theme.largeText ? "" : qsTr("Renewals, holds and fees")
             iconName: "person"
             objectName: "account"

@@ -8,6 +8,14 @@
         <translation>سهولة الاستخدام</translation>
     </message>
     <message>
+        <source>On</source>
+        <translation>مفعّل</translation>
+    </message>
+    <message>
+        <source>Off</source>
+        <translation>غير مفعّل</translation>
+    </message>
+    <message>
         <source>Text size %1</source>
         <translation>حجم النص %1</translation>
     </message>
@@ -394,6 +402,10 @@
     <message>
         <source>Remember your card and your things.</source>
         <translation>لا تنسَ بطاقتك وأغراضك.</translation>
+    </message>
+    <message>
+        <source>Your visit</source>
+        <translation>زيارتك</translation>
     </message>
     <message>
         <source>One moment…</source>
@@ -794,6 +806,10 @@
         <translation>لم يتم الإرجاع</translation>
     </message>
     <message>
+        <source>Not selected</source>
+        <translation>غير محدد</translation>
+    </message>
+    <message>
         <source>Nothing was charged.</source>
         <translation>لم يُخصم أي مبلغ.</translation>
     </message>
@@ -818,10 +834,6 @@
         <translation>تم الدفع</translation>
     </message>
     <message>
-        <source>Pay now</source>
-        <translation>ادفع الآن</translation>
-    </message>
-    <message>
         <source>Pay {amount}?</source>
         <translation>هل تريد دفع {amount}؟</translation>
     </message>
@@ -842,16 +854,16 @@
         <translation>ضعها هنا: {bin}</translation>
     </message>
     <message>
-        <source>Put it in the bin for staff to sort</source>
-        <translation>ضعها في صندوق الفرز</translation>
-    </message>
-    <message>
         <source>Put it in the holds bin</source>
         <translation>ضعها في صندوق الحجوزات</translation>
     </message>
     <message>
         <source>Put it in the returns bin</source>
         <translation>ضعها في صندوق الإرجاع</translation>
+    </message>
+    <message>
+        <source>Put it in the shelving bin</source>
+        <translation>ضعها في صندوق الترفيف</translation>
     </message>
     <message>
         <source>Put it in the transit bin</source>
@@ -892,6 +904,10 @@
     <message>
         <source>Returned</source>
         <translation>تم الإرجاع</translation>
+    </message>
+    <message>
+        <source>Selected</source>
+        <translation>محدد</translation>
     </message>
     <message>
         <source>Someone is waiting for it.</source>
@@ -1066,6 +1082,10 @@
         <translation>هذا الجهاز خارج الخدمة. يرجى التوجه إلى مكتب الخدمة.</translation>
     </message>
     <message>
+        <source>This visit has ended. Start again to scan more.</source>
+        <translation>انتهت هذه الزيارة. ابدأ من جديد لمسح المزيد.</translation>
+    </message>
+    <message>
         <source>To borrow, scan your card first. To return, touch Return.</source>
         <translation>للاستعارة امسح بطاقتك أولًا. للإرجاع المس «إرجاع».</translation>
     </message>
@@ -1135,6 +1155,10 @@
     <message>
         <source>You have as many loans as you may. Return something first.</source>
         <translation>بلغت الحد الأقصى للإعارات. أرجع شيئًا أولًا.</translation>
+    </message>
+    <message>
+        <source>You have been signed out.</source>
+        <translation>تم تسجيل خروجك.</translation>
     </message>
     <message>
         <source>You paid {amount}. Thank you!</source>

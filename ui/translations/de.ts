@@ -8,6 +8,14 @@
         <translation>Barrierefreiheit</translation>
     </message>
     <message>
+        <source>On</source>
+        <translation>Ein</translation>
+    </message>
+    <message>
+        <source>Off</source>
+        <translation>Aus</translation>
+    </message>
+    <message>
         <source>Text size %1</source>
         <translation>Textgröße %1</translation>
     </message>
@@ -392,6 +400,10 @@
         <translation>Denken Sie an Ihren Ausweis und Ihre Sachen.</translation>
     </message>
     <message>
+        <source>Your visit</source>
+        <translation>Ihr Besuch</translation>
+    </message>
+    <message>
         <source>One moment…</source>
         <translation>Einen Moment …</translation>
     </message>
@@ -754,6 +766,10 @@
         <translation>Nicht zurückgegeben</translation>
     </message>
     <message>
+        <source>Not selected</source>
+        <translation>Nicht ausgewählt</translation>
+    </message>
+    <message>
         <source>Nothing was charged.</source>
         <translation>Es wurde nichts abgebucht.</translation>
     </message>
@@ -778,10 +794,6 @@
         <translation>Bezahlt</translation>
     </message>
     <message>
-        <source>Pay now</source>
-        <translation>Jetzt zahlen</translation>
-    </message>
-    <message>
         <source>Pay {amount}?</source>
         <translation>{amount} zahlen?</translation>
     </message>
@@ -802,16 +814,16 @@
         <translation>Bitte hier ablegen: {bin}</translation>
     </message>
     <message>
-        <source>Put it in the bin for staff to sort</source>
-        <translation>Bitte in die Sortierbox legen</translation>
-    </message>
-    <message>
         <source>Put it in the holds bin</source>
         <translation>Bitte in die Box für Vormerkungen legen</translation>
     </message>
     <message>
         <source>Put it in the returns bin</source>
         <translation>Bitte in die Rückgabebox legen</translation>
+    </message>
+    <message>
+        <source>Put it in the shelving bin</source>
+        <translation>Bitte in die Box zum Einstellen legen</translation>
     </message>
     <message>
         <source>Put it in the transit bin</source>
@@ -852,6 +864,10 @@
     <message>
         <source>Returned</source>
         <translation>Zurückgegeben</translation>
+    </message>
+    <message>
+        <source>Selected</source>
+        <translation>Ausgewählt</translation>
     </message>
     <message>
         <source>Someone is waiting for it.</source>
@@ -1026,6 +1042,10 @@
         <translation>Diese Station ist außer Betrieb. Bitte gehen Sie zur Theke.</translation>
     </message>
     <message>
+        <source>This visit has ended. Start again to scan more.</source>
+        <translation>Dieser Besuch ist beendet. Beginnen Sie neu, um mehr zu scannen.</translation>
+    </message>
+    <message>
         <source>To borrow, scan your card first. To return, touch Return.</source>
         <translation>Zum Ausleihen erst den Ausweis scannen. Zur Rückgabe auf Zurückgeben tippen.</translation>
     </message>
@@ -1091,6 +1111,10 @@
     <message>
         <source>You have as many loans as you may. Return something first.</source>
         <translation>Sie haben die Höchstzahl an Ausleihen erreicht. Geben Sie erst etwas zurück.</translation>
+    </message>
+    <message>
+        <source>You have been signed out.</source>
+        <translation>Sie wurden abgemeldet.</translation>
     </message>
     <message>
         <source>You paid {amount}. Thank you!</source>

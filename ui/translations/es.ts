@@ -8,6 +8,14 @@
         <translation>Accesibilidad</translation>
     </message>
     <message>
+        <source>On</source>
+        <translation>Activado</translation>
+    </message>
+    <message>
+        <source>Off</source>
+        <translation>Desactivado</translation>
+    </message>
+    <message>
         <source>Text size %1</source>
         <translation>Tamaño del texto %1</translation>
     </message>
@@ -392,6 +400,10 @@
         <translation>No olvide su tarjeta ni sus cosas.</translation>
     </message>
     <message>
+        <source>Your visit</source>
+        <translation>Su visita</translation>
+    </message>
+    <message>
         <source>One moment…</source>
         <translation>Un momento…</translation>
     </message>
@@ -754,6 +766,10 @@
         <translation>No devuelto</translation>
     </message>
     <message>
+        <source>Not selected</source>
+        <translation>Sin seleccionar</translation>
+    </message>
+    <message>
         <source>Nothing was charged.</source>
         <translation>No se ha cobrado nada.</translation>
     </message>
@@ -778,10 +794,6 @@
         <translation>Pagado</translation>
     </message>
     <message>
-        <source>Pay now</source>
-        <translation>Pagar ahora</translation>
-    </message>
-    <message>
         <source>Pay {amount}?</source>
         <translation>¿Pagar {amount}?</translation>
     </message>
@@ -802,16 +814,16 @@
         <translation>Déjelo aquí: {bin}</translation>
     </message>
     <message>
-        <source>Put it in the bin for staff to sort</source>
-        <translation>Déjelo en la caja para clasificar</translation>
-    </message>
-    <message>
         <source>Put it in the holds bin</source>
         <translation>Déjelo en la caja de reservas</translation>
     </message>
     <message>
         <source>Put it in the returns bin</source>
         <translation>Déjelo en la caja de devoluciones</translation>
+    </message>
+    <message>
+        <source>Put it in the shelving bin</source>
+        <translation>Déjelo en la caja para recolocar</translation>
     </message>
     <message>
         <source>Put it in the transit bin</source>
@@ -852,6 +864,10 @@
     <message>
         <source>Returned</source>
         <translation>Devuelto</translation>
+    </message>
+    <message>
+        <source>Selected</source>
+        <translation>Seleccionado</translation>
     </message>
     <message>
         <source>Someone is waiting for it.</source>
@@ -1026,6 +1042,10 @@
         <translation>Este puesto está fuera de servicio. Vaya al mostrador.</translation>
     </message>
     <message>
+        <source>This visit has ended. Start again to scan more.</source>
+        <translation>Esta visita ha terminado. Empiece de nuevo para escanear más.</translation>
+    </message>
+    <message>
         <source>To borrow, scan your card first. To return, touch Return.</source>
         <translation>Para un préstamo, escanee primero su tarjeta. Para devolver, toque Devolver.</translation>
     </message>
@@ -1091,6 +1111,10 @@
     <message>
         <source>You have as many loans as you may. Return something first.</source>
         <translation>Ha llegado al máximo de préstamos. Devuelva algo primero.</translation>
+    </message>
+    <message>
+        <source>You have been signed out.</source>
+        <translation>Se ha cerrado su sesión.</translation>
     </message>
     <message>
         <source>You paid {amount}. Thank you!</source>

@@ -8,6 +8,14 @@
         <translation>Accessibilité</translation>
     </message>
     <message>
+        <source>On</source>
+        <translation>Activé</translation>
+    </message>
+    <message>
+        <source>Off</source>
+        <translation>Désactivé</translation>
+    </message>
+    <message>
         <source>Text size %1</source>
         <translation>Taille du texte %1</translation>
     </message>
@@ -392,6 +400,10 @@
         <translation>N’oubliez pas votre carte et vos affaires.</translation>
     </message>
     <message>
+        <source>Your visit</source>
+        <translation>Votre visite</translation>
+    </message>
+    <message>
         <source>One moment…</source>
         <translation>Un instant…</translation>
     </message>
@@ -754,6 +766,10 @@
         <translation>Non rendu</translation>
     </message>
     <message>
+        <source>Not selected</source>
+        <translation>Non sélectionné</translation>
+    </message>
+    <message>
         <source>Nothing was charged.</source>
         <translation>Rien n’a été débité.</translation>
     </message>
@@ -778,10 +794,6 @@
         <translation>Payé</translation>
     </message>
     <message>
-        <source>Pay now</source>
-        <translation>À payer</translation>
-    </message>
-    <message>
         <source>Pay {amount}?</source>
         <translation>Payer {amount}&#xa0;?</translation>
     </message>
@@ -802,16 +814,16 @@
         <translation>Déposez-le ici&#xa0;: {bin}</translation>
     </message>
     <message>
-        <source>Put it in the bin for staff to sort</source>
-        <translation>Déposez-le dans le bac à trier</translation>
-    </message>
-    <message>
         <source>Put it in the holds bin</source>
         <translation>Déposez-le dans le bac des réservations</translation>
     </message>
     <message>
         <source>Put it in the returns bin</source>
         <translation>Déposez-le dans le bac des retours</translation>
+    </message>
+    <message>
+        <source>Put it in the shelving bin</source>
+        <translation>Déposez-le dans le bac à ranger</translation>
     </message>
     <message>
         <source>Put it in the transit bin</source>
@@ -852,6 +864,10 @@
     <message>
         <source>Returned</source>
         <translation>Rendu</translation>
+    </message>
+    <message>
+        <source>Selected</source>
+        <translation>Sélectionné</translation>
     </message>
     <message>
         <source>Someone is waiting for it.</source>
@@ -1026,6 +1042,10 @@
         <translation>Cette borne est hors service. Adressez-vous à l’accueil.</translation>
     </message>
     <message>
+        <source>This visit has ended. Start again to scan more.</source>
+        <translation>Cette visite est terminée. Recommencez pour en scanner d’autres.</translation>
+    </message>
+    <message>
         <source>To borrow, scan your card first. To return, touch Return.</source>
         <translation>Pour emprunter, scannez d’abord votre carte. Pour rendre, touchez Rendre.</translation>
     </message>
@@ -1091,6 +1111,10 @@
     <message>
         <source>You have as many loans as you may. Return something first.</source>
         <translation>Vous avez atteint le maximum de prêts. Rendez d’abord un document.</translation>
+    </message>
+    <message>
+        <source>You have been signed out.</source>
+        <translation>Votre session est fermée.</translation>
     </message>
     <message>
         <source>You paid {amount}. Thank you!</source>

@@ -44,7 +44,11 @@ class Access(QObject):
         return untouched and not self.dialog and self.words is self._services.words()
 
     def reset(self) -> None:
-        self.switch_speech(False)
+        if self.speech:
+            # This cuts off whatever is being read, and tells a listener why it has gone quiet.
+            self._unsaid = [self.words.tr("You have been signed out.")]
+            self._speak()
+            self._breath.stop()
         self.dialog = ""
         for name, value in self._defaults.items():
             setattr(self, name, value)

@@ -163,13 +163,16 @@ class Kiosk(QObject):
             and (session.screen != Screen.CARD or self.sign_in.busy)
         ):
             self.commanded.emit("repeat")
-        elif scan.kind is ScanKind.CARD or (scan.kind is ScanKind.EITHER and self._expects_card()):
+        elif scan.kind is ScanKind.CARD or (
+            scan.kind is ScanKind.EITHER and self._may_be_card(scan.code)
+        ):
             self._card_scanned(scan.code)
         else:
             self._item_scanned(scan.code)
 
-    def _expects_card(self) -> bool:
-        return self.session.screen in _EXPECTS_CARD and not self.sign_in.busy
+    def _may_be_card(self, code: str) -> bool:
+        is_known_item = any(deal.item == code for deal in self.ledger.deals.values())
+        return self.session.screen in _EXPECTS_CARD and not (self.sign_in.busy or is_known_item)
 
     def _card_scanned(self, card: str) -> None:
         session = self.session
@@ -203,6 +206,8 @@ class Kiosk(QObject):
             session.tell(
                 words.tr("To borrow, scan your card first. To return, touch Return."), "warn"
             )
+        elif session.screen in _FINISHED:
+            session.tell(words.tr("This visit has ended. Start again to scan more."), "warn")
         else:
             session.tell(words.tr("This item is not borrowed. Scan your card first."), "warn")
 

@@ -1,14 +1,15 @@
 """What was asked for and what came of it, in this visit."""
 
 from collections.abc import Callable
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from functools import partial
 
 from PySide6.QtCore import QObject, Signal
 
-from kiosk.circulation.answers import Terms
+from kiosk.circulation.answers import Ok, Terms
 from kiosk.circulation.entries import Entry, State
 from kiosk.circulation.events import Action
+from kiosk.circulation.loans import look_up_item
 from kiosk.circulation.refusals import Reason
 from kiosk.gui.questions import Question
 from kiosk.gui.session import Session
@@ -16,6 +17,7 @@ from kiosk.gui.session import Session
 # Refusals that a second try may overcome.
 _PASSING = frozenset({Reason.TRY_LATER, Reason.OFFLINE, Reason.OFFLINE_LIMIT, Reason.OTHER})
 _QUESTIONS = frozenset({Reason.ALREADY_YOURS, Reason.NEEDS_AGREEMENT})
+_ABOUT_THE_ITEM = frozenset(Reason) - _PASSING - {Reason.BAD_BARCODE, Reason.UNKNOWN_ITEM}
 
 
 @dataclass(slots=True)
@@ -108,7 +110,16 @@ class Ledger(QObject):
             work = partial(calls[action], visit, deal.item, agreed)
         deal.action, deal.entry, deal.asking = action, None, False
         self.changed.emit()
-        self._session.at_desk(work, partial(self._answered, deal))
+        self._session.at_desk(lambda: self._titled(work(), deal), partial(self._answered, deal))
+
+    def _titled(self, entry: Entry, deal: Deal) -> Entry:
+        """A refusal carries no title, and a patron with an armful must know which item is meant."""
+        context = self._session.services.station.context
+        line = context.libraries[entry.library]
+        if entry.title or deal.title or entry.reason not in _ABOUT_THE_ITEM or not line.online:
+            return entry
+        answer = look_up_item(context, line, deal.item)
+        return replace(entry, title=answer.value.title) if isinstance(answer, Ok) else entry
 
     def _answered(self, deal: Deal, entry: Entry) -> None:
         deal.entry, deal.title = entry, entry.title or deal.title

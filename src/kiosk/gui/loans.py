@@ -60,7 +60,8 @@ class Loans(QObject):
         visit = self._session.visit
         listed = (visit and visit.account and visit.account.loans) or ()
         loans = {loan.item: loan for loan in listed}
-        for deal in self._ledger.deals.values():
+        # Not every system lets an account be read a second time.
+        for deal in self._ledger.deals.values() if self.known else ():
             if deal.action is Action.CHECKOUT and deal.entry and deal.is_recorded:
                 loans.setdefault(deal.item, Loan(deal.item, deal.title, deal.entry.due))
         self._loans = loans
@@ -114,12 +115,13 @@ class Loans(QObject):
             row = self._present(items[0])
             session.announce(row.spoken, row.tone)
         elif session.screen == Screen.ACCOUNT:
-            counts = {
-                words.tr("Renewed"): granted,
-                words.tr("Renewal requested"): len(deals) - granted - refused,
-                words.tr("Not renewed"): refused,
-            }
-            text = " ".join(f"{what}: {count}." for what, count in counts.items() if count)
+            requested = len(deals) - granted - refused
+            parts = (
+                granted and words.tr("%n item(s) renewed", n=granted),
+                requested and words.tr("%n renewal(s) requested", n=requested),
+                refused and words.tr("%n item(s) not renewed", n=refused),
+            )
+            text = " ".join(f"{part}." for part in parts if part)
             session.tell(text, "good" if granted == len(deals) else "warn")
 
     def _deal(self, item: str) -> Deal | None:
@@ -136,10 +138,8 @@ class Loans(QObject):
         if deal and deal.reason is not Reason.ALREADY_YOURS:
             outcome = deal_row(words, deal, self._session.services.config.screen.bins)
             # Unless the library gave a new date, the old one still stands and must stay in sight.
-            has_new_date = outcome.tone == "good"
-            note = (
-                outcome.note if has_new_date else f"{row.status}. {outcome.note}".strip(". ") + "."
-            )
+            old_date = "" if outcome.tone == "good" or not row.status else f"{row.status}. "
+            note = f"{old_date}{outcome.note}".strip()
             row = replace(outcome, title=row.title, note=note)
         if self.can_renew and self._is_open(item):
             row = replace(row, actions=(RowAction("renew", words.tr("Renew"), "renew"),))

@@ -113,6 +113,7 @@ class Payment(QObject):
         elif amount.minor > self._owed().minor:
             session.tell(words.reason(Reason.MORE_THAN_OWED), "warn")
         else:
+            session.clear_notice()
             heading = words.tr("Pay {amount}?", amount=words.money(amount))
             text = words.tr("You will need a bank card or a phone that can pay.")
             pay = {words.tr("Yes, pay"): partial(self._charge, amount)}
@@ -192,8 +193,8 @@ class Payment(QObject):
         row = fee_row(words, self._fees[key]) if key in self._fees else Row("")
         if self._session.screen != Screen.PAY:
             return row
-        tick = RowAction("toggle", words.tr("Pay now"), "check", selected=True)
-        untick = RowAction("toggle", words.tr("Not now"), "box")
+        tick = RowAction("toggle", words.tr("Selected"), "check", selected=True)
+        untick = RowAction("toggle", words.tr("Not selected"), "box")
         return replace(row, actions=(untick if key in self._left_out else tick,))
 
     def _clear(self) -> None:

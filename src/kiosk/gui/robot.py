@@ -33,6 +33,16 @@ def bounds(item: QQuickItem) -> QRectF:
     return item.mapRectToScene(QRectF(0, 0, item.width(), item.height()))
 
 
+def exposed(item: QQuickItem) -> QRectF:
+    """The part of it that no list has scrolled out of sight."""
+    area, parent = bounds(item), item.parentItem()
+    while parent:
+        if parent.clip():
+            area = area.intersected(bounds(parent))
+        parent = parent.parentItem()
+    return area
+
+
 def evaluate(item: QQuickItem, expression: str) -> object:
     context = qmlContext(item)
     assert context
@@ -83,8 +93,8 @@ class Robot:
         for button in ("scrollDown", "scrollUp"):
             for _ in range(_MOST_PAGES):
                 self.draw()
-                if (item := self.find(name, within)) and (point := _exposed_point(item)):
-                    self._touch_at(point)
+                if (item := self.find(name, within)) and (area := exposed(item)).height() > 8:
+                    self._touch_at(area.center())
                     return
                 scroll = self.find(button, within)
                 if not (scroll and scroll.isEnabled()):
@@ -131,6 +141,12 @@ class Robot:
         return frames[-1]
 
     def _touch_at(self, point: QPointF) -> None:
+        shield = self.find("tapShield", self._view.contentItem())
+        if shield and bounds(shield).contains(point):
+            self.wait(lambda: not shield.isVisible())
+        self.tap(point)
+
+    def tap(self, point: QPointF) -> None:
         for step in ("press", "release"):
             sequence = QTest.touchEvent(self._view, _touchscreen(), False)
             getattr(sequence, step)(0, point.toPoint(), self._view)
@@ -145,12 +161,3 @@ class Robot:
             event = QKeyEvent(kind, key, modifiers, text)
             event.setTimestamp(self._clock_ms)
             QCoreApplication.sendEvent(self._view, event)
-
-
-def _exposed_point(item: QQuickItem) -> QPointF | None:
-    area, parent = bounds(item), item.parentItem()
-    while parent:
-        if parent.clip():
-            area = area.intersected(bounds(parent))
-        parent = parent.parentItem()
-    return area.center() if area.height() > 4 else None

@@ -69,7 +69,6 @@ class Session(QObject):
         self.linger = QTimer(self, singleShot=True)
         self.linger.timeout.connect(self.end)
         self._number = 0
-        self.typing.edited.connect(self.clear_notice)
         self.access.reworded.connect(self.clear_notice)
 
     @derived(str, changed)

@@ -6,6 +6,7 @@ from kiosk.circulation.events import MAX_BARCODE_LENGTH
 from kiosk.circulation.records import Privilege
 from kiosk.circulation.refusals import Reason
 from kiosk.circulation.visits import Offer, Visit
+from kiosk.devices.barcodes import read_scan
 from kiosk.gui.binding import qml_type, state
 from kiosk.gui.session import Screen, Session
 
@@ -44,7 +45,8 @@ class SignIn(QObject):
         if session.screen == Screen.PIN:
             self._ask_library(text)
         else:
-            self.take_card(text.strip())
+            # What is printed on a card needs the same cleaning as what is scanned from it.
+            self.take_card(read_scan(text, session.services.config.scanner).code or text)
 
     def take_card(self, card: str) -> None:
         session = self._session

@@ -29,7 +29,7 @@ def save_pictures(robot: Robot, demo: Demo, folder: Path) -> list[Path]:
 
 def play(robot: Robot, demo: Demo, stop: Stop, prepare: Callable[[], None] = lambda: None) -> None:
     """Calls `stop` with the name of each screen. `prepare` runs before each visit."""
-    for visit in (_borrow, _account, _pay, _return, _offline, _access, _unavailable):
+    for visit in (_borrow, _account, _pay, _return, _access, _unavailable, _offline):
         robot.reach("welcome")
         prepare()
         visit(robot, demo, stop)
@@ -168,14 +168,14 @@ def _access(robot: Robot, demo: Demo, stop: Stop) -> None:
     robot.touch("back")
     robot.touch("access")
     stop("accessibility")
-    for name, option in (
-        ("reach", "reach"),
-        ("large-text", "text:200"),
-        ("high-contrast", "contrast"),
+    for name, option, item in (
+        ("reach", "reach", catalogue.PLAIN_ITEMS[2]),
+        ("large-text", "text:200", catalogue.PLAIN_ITEMS[3]),
+        ("high-contrast", "contrast", catalogue.JAPANESE_TITLE),
     ):
         robot.touch(option)
         robot.touch("close")
-        scan_items(robot, catalogue.PLAIN_ITEMS[2 if option == "reach" else 3])
+        scan_items(robot, item)
         stop(name)
         robot.touch("access")
         if option == "reach":

@@ -115,7 +115,7 @@ def _refusal(words: Words, deal: Deal, title: str) -> Row:
 
 def _return(words: Words, deal: Deal, entry: Entry, bins: Bins, row: Row) -> Row:
     name, usual, icon, why = {
-        Route.SHELF: (bins.shelf, words.tr("Put it in the returns bin"), "check", ""),
+        Route.SHELF: (bins.shelf, words.tr("Put it in the shelving bin"), "check", ""),
         Route.HOLD: (
             bins.hold,
             words.tr("Put it in the holds bin"),
@@ -130,7 +130,7 @@ def _return(words: Words, deal: Deal, entry: Entry, bins: Bins, row: Row) -> Row
         ),
         Route.UNKNOWN: (
             bins.unknown,
-            words.tr("Put it in the bin for staff to sort"),
+            words.tr("Put it in the returns bin"),
             "return",
             "",
         ),

@@ -76,7 +76,9 @@ class Words:
         from babel.numbers import format_currency
 
         amount = Decimal(money.minor).scaleb(-decimal_places(money.currency))
-        return format_currency(amount, money.currency, locale=self._locale)
+        text = format_currency(amount, money.currency, locale=self._locale)
+        # Without the mark, US$ would be drawn as $US.
+        return re.sub(r"([A-Z][$£¥])", "\\1\u200e", text) if self.right_to_left else text
 
     def warm_up(self, currency: str) -> None:
         """Loads Babel's data. Call it on a worker, so that the first due date does not wait."""
