@@ -14,7 +14,9 @@ from kiosk.cli import (
     circulation,
     decode,
     demo_library,
+    doctor,
     files,
+    init,
     queue,
     staff,
     status,
@@ -51,6 +53,8 @@ def kiosk(
 
 app.command()(window.demo)
 app.command()(demo_library.demo_library)
+app.command()(init.init)
+app.command()(doctor.doctor)
 app.command()(window.run)
 app.command()(circulation.checkout)
 app.command()(circulation.checkin)

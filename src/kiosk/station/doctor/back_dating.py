@@ -1,0 +1,45 @@
+"""Judges a back-dated loan. Most systems accept the date and ignore it, so success is no proof."""
+
+from datetime import datetime
+from zoneinfo import ZoneInfo
+
+from kiosk.circulation.entries import Entry
+from kiosk.station.doctor.checks import Check, failed, passed, skipped
+from kiosk.station.doctor.subject import Subject
+
+BACK_DATING = "back-dating"
+# Enough to show through dates without times, and through due dates moved past closed days.
+_FEWEST_DAYS, _MOST_DAYS = 3, 7
+
+
+def days_back(live: Entry) -> int:
+    """So few that the back-dated loan cannot be overdue and fined. 0 if there is no room."""
+    days = min(_MOST_DAYS, (live.due - live.occurred_at).days // 2) if live.due else _MOST_DAYS
+    return days if days >= _FEWEST_DAYS else 0
+
+
+def judge_back_dating(
+    subject: Subject, live: Entry, dated: Entry, lent_at: datetime | None, zone: ZoneInfo
+) -> Check:
+    """`lent_at` is the date that the library shows for the loan that was sent as `dated`."""
+    margin = (live.occurred_at - dated.occurred_at) / 2
+    if lent_at and abs(lent_at - live.occurred_at) < margin:
+        subject.found["backdate"] = False
+        detail = "The system ignores the true time of a late transaction, and uses its own."
+        if subject.profile.backdate:
+            return failed(BACK_DATING, f"{detail} Say so with the override below.")
+        return skipped(BACK_DATING, f"{detail} Staff are told when that may cause a fine.")
+    if lent_at and abs(lent_at - dated.occurred_at) < margin:
+        evidence = "it shows the loan under that date"
+    elif live.due and dated.due and margin < live.due - dated.due < 3 * margin:
+        evidence = "it counted the due date from then"
+    else:
+        return skipped(
+            BACK_DATING,
+            "Could not be told: the system shows no loan date. In the library system, look at the "
+            "item's last loan. If it is dated "
+            f"{dated.occurred_at.astimezone(zone):%Y-%m-%d} and was returned the next day, set "
+            f"backdate = true in {subject.table('overrides')}; if it is dated today, false.",
+        )
+    subject.found["backdate"] = True
+    return passed(BACK_DATING, f"The system honours an earlier date on a loan: {evidence}.")

@@ -1,0 +1,111 @@
+"""Sends a trial's changes through the journal, one at a time, and nobody else's with them."""
+
+from collections.abc import Callable
+from dataclasses import dataclass, field, replace
+from datetime import timedelta
+from typing import Any, TypeVar
+
+from kiosk.circulation.answers import Answer, Refused
+from kiosk.circulation.courier import Courier
+from kiosk.circulation.entries import HOME, Entry, State
+from kiosk.circulation.events import Action
+from kiosk.circulation.libraries import Identity, Libraries
+from kiosk.circulation.library import Abilities, Library
+from kiosk.circulation.records import Account, Agency
+from kiosk.circulation.refusals import Reason
+from kiosk.station.doctor.checks import SEND_A_TRACE, reason_in_words
+from kiosk.station.doctor.subject import Subject
+from kiosk.station.wiring import Station
+
+T = TypeVar("T")
+
+
+@dataclass
+class _DirectLine:
+    """A line that tries what the profile does not promise, and holds no failure against it."""
+
+    identity: Identity
+    abilities: Abilities
+    library: Library
+    description: Agency = field(default_factory=Agency)
+    online: bool = True
+
+    def ask(self, call: Callable[[Library], Answer[T]]) -> Answer[T]:
+        return call(self.library)
+
+    def tell(self, call: Callable[[Library], Answer[T]]) -> Answer[T]:
+        return call(self.library)
+
+
+class Bench:
+    def __init__(
+        self, station: Station, subject: Subject, card: str, account: Account, operator: str
+    ) -> None:
+        self.station = station
+        self.subject = subject
+        self.account = account
+        self.card = card
+        self.operator = operator
+        self.line = station.context.libraries.of_card(card)
+        # Without prefixes the item counts as the library's own, so no shipping notice is queued.
+        client, agency = subject.hopeful_client, subject.settings.agency
+        lines = [
+            _DirectLine(Identity(key, agency), client.abilities, client)
+            for key in {HOME, self.line.identity.key}
+        ]
+        self._courier = Courier(replace(station.context, libraries=Libraries(lines)))
+
+    def send(self, action: Action, **facts: Any) -> Entry:
+        return self._courier.send_live(self._draft(action, **facts), self._not_sent)
+
+    def send_back_dated(self, action: Action, item: str, ago: timedelta) -> Entry:
+        """As replay would send it. It keeps its true place in the item's order."""
+        draft = self._draft(action, item=item)
+        uptime_seconds = draft.stamp.uptime_seconds - ago.total_seconds()
+        stamp = replace(draft.stamp, at=draft.stamp.at - ago, uptime_seconds=uptime_seconds)
+        queued = replace(draft, stamp=stamp).moved(State.QUEUED, draft.occurred_at, "A trial.")
+        journal = self.station.journal
+        # A running station must not replay it in the moment before it is sent.
+        with self.station.presence.working_on(queued.reference) as process:
+            entry = journal.add(replace(queued, sender=process))
+            entry, _ = self._courier.send_late(entry, lambda done: done, self._refused)
+        if entry.state is State.QUEUED:
+            return journal.save(self._not_sent(entry, entry.detail))
+        return entry
+
+    def _draft(self, action: Action, **facts: Any) -> Entry:
+        stamp, library = self.station.time.stamp(), self.line.identity.key
+        draft = Entry(action, stamp, library=library, staff=self.operator, **facts)
+        if action is Action.CHECKIN:
+            return draft
+        account = self.account
+        return replace(draft, card=self.card, patron=account.patron, aliases=account.aliases)
+
+    def _not_sent(self, entry: Entry, why: str) -> Entry:
+        """Only the return is worth sending later."""
+        now = self.station.time.now()
+        if entry.action is Action.CHECKIN:
+            return entry.moved(State.QUEUED, now, why)
+        return entry.refused(now, Reason.OFFLINE, why)
+
+    def _refused(self, entry: Entry, refusal: Refused) -> Entry:
+        return entry.refused(self.station.time.now(), refusal.reason, refusal.detail)
+
+
+def what_went_wrong(entry: Entry) -> str:
+    """For an entry that is not done."""
+    if entry.reason is Reason.OFFLINE:
+        return (
+            "It was not sent: the system went out of reach, or lets this station look but not "
+            f"change. Check the station's rights there. {SEND_A_TRACE}"
+        )
+    if entry.state is State.REFUSED:
+        return f"The system refused it ({reason_in_words(entry.reason)})."
+    if entry.state is State.QUEUED:
+        return f"It could not be sent, and waits as entry {entry.id}. `kiosk sync` sends it."
+    if entry.concern:
+        return f"{entry.concern.cause} {entry.concern.advice} It is entry {entry.id}."
+    return (
+        "It got no usable answer, and may have happened. Run `kiosk sync` first: it settles "
+        f"entry {entry.id}, and sends it again if it did not arrive."
+    )

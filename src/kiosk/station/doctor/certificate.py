@@ -1,0 +1,56 @@
+"""Whether the line to a library is encrypted, and for how much longer its certificate holds."""
+
+import socket
+import ssl
+import time
+from datetime import UTC, datetime
+from urllib.parse import urlsplit
+
+from kiosk.config.library import LibrarySettings, is_loopback
+from kiosk.ncip.transport.connection import tls_context
+from kiosk.ncip.transport.dialer import split_url
+from kiosk.station.doctor.checks import Check, failed, passed, skipped
+
+_NAME = "certificate"
+_WARNING_SECONDS = 14 * 86_400
+# Some certificates last only days, and are renewed with a third of that left.
+_WARNING_SHARE_OF_LIFE = 0.2
+
+
+def check_certificate(settings: LibrarySettings) -> Check:
+    """For a server that has answered, and whose certificate has therefore been accepted."""
+    if urlsplit(settings.url).scheme != "https":
+        if is_loopback(settings.url):
+            return skipped(_NAME, "There is none, and none is needed on this same machine.")
+        return skipped(
+            _NAME,
+            "The line is NOT ENCRYPTED, as allow_unencrypted permits: anyone on the network can "
+            "read cards and PINs. Ask your vendor for an https:// address.",
+        )
+    life = None if settings.proxy else _life_seconds(settings)
+    if life is None:
+        return passed(_NAME, "It is trusted. Its expiry date cannot be read from here.")
+    start, end = life
+    last_day = f"{datetime.fromtimestamp(end, UTC):%Y-%m-%d}"
+    if end - time.time() < min(_WARNING_SECONDS, (end - start) * _WARNING_SHARE_OF_LIFE):
+        return failed(
+            _NAME,
+            f"It expires on {last_day}, and the station will then be offline. "
+            "Ask whoever runs the server to renew it.",
+        )
+    return passed(_NAME, f"It is trusted, and valid until {last_day}.")
+
+
+def _life_seconds(settings: LibrarySettings) -> tuple[float, float] | None:
+    origin = split_url(settings.url)[0]
+    context = tls_context(settings.ca_file, settings.client_certificate, settings.client_key)
+    try:
+        with (
+            socket.create_connection((origin.host, origin.port), settings.timeout_seconds) as plain,
+            context.wrap_socket(plain, server_hostname=origin.host) as secure,
+        ):
+            fields = secure.getpeercert() or {}
+        start, end = (ssl.cert_time_to_seconds(str(fields[k])) for k in ("notBefore", "notAfter"))
+    except (OSError, KeyError, ValueError):
+        return None
+    return start, end

@@ -1,0 +1,124 @@
+"""The checks of one library that need no card: from reaching it to comparing clocks."""
+
+import time
+from datetime import UTC, datetime
+
+from kiosk.circulation.answers import Failure, NotApplied, Obstacle, Ok, Refused
+from kiosk.station.doctor.certificate import check_certificate
+from kiosk.station.doctor.checks import (
+    SEND_A_TRACE,
+    Check,
+    Result,
+    cause,
+    failed,
+    not_tried,
+    passed,
+    skipped,
+)
+from kiosk.station.doctor.subject import Subject
+from kiosk.station.doctor.version import check_version
+
+_NAMES = ("reachability", "certificate", "version", "credentials", "clock")
+_CLOCK_TOLERANCE_SECONDS = 120
+_MENDS = {
+    Obstacle.OUTAGE: "Check the url, this machine's network and any firewall or proxy, and that "
+    "the library system is running.",
+    Obstacle.ADDRESS: "There is no NCIP service at this path. Check the rest of the url.",
+    Obstacle.RATE_LIMIT: "It limits how often it may be asked. Wait, and try again.",
+}
+
+
+def check_connection(subject: Subject) -> list[Check]:
+    started = time.monotonic()
+    answer = subject.client.probe()
+    if isinstance(answer, Ok):
+        checks = _answered(subject, answer.server_time)
+    elif isinstance(answer, NotApplied):
+        checks = _turned_away(subject, answer)
+    elif time.monotonic() - started >= subject.settings.timeout_seconds:
+        checks = [_too_slow(subject)]
+    else:
+        checks = _not_understood(subject, answer)
+    made = {check.name: check for check in checks}
+    untried = not_tried(_NAMES, "mend the failure first")
+    return [made.get(check.name, check) for check in untried]
+
+
+def _answered(subject: Subject, server_time: datetime | None) -> list[Check]:
+    clock, version = _check_clock(server_time), check_version(subject)
+    subject.is_usable = version.result is not Result.FAIL
+    subject.clock_is_wrong = clock.result is Result.FAIL
+    accepted = f"It accepts look-ups from this station for the agency {subject.settings.agency}."
+    credentials = [passed("credentials", accepted)] if subject.is_usable else []
+    return [_reached(subject), check_certificate(subject.settings), version, *credentials, clock]
+
+
+def _turned_away(subject: Subject, failure: NotApplied) -> list[Check]:
+    if failure.obstacle is Obstacle.CERTIFICATE:
+        mend = (
+            "Check that the url has the name that is on the certificate, that the certificate has "
+            "not expired, and this machine's date. If your organisation issued it, name the "
+            f"issuer's PEM file as ca_file in {subject.table()}. If the server wants a certificate "
+            "from the station, set client_certificate."
+        )
+        return [_reached(subject), failed("certificate", f"Not secure ({cause(failure)}). {mend}")]
+    if failure.obstacle is Obstacle.CREDENTIALS:
+        detail = (
+            f"The station is not let in ({cause(failure)}). Check the agency, and the key or "
+            f"password in {subject.table('auth')}. Some systems must also be told this machine's "
+            "IP address."
+        )
+        return [_reached(subject), failed("credentials", detail)]
+    detail = f"{subject.settings.address} cannot be used ({cause(failure)})."
+    return [failed("reachability", f"{detail} {_MENDS[failure.obstacle]}")]
+
+
+def _too_slow(subject: Subject) -> Check:
+    settings = subject.settings
+    return failed(
+        "reachability",
+        f"{settings.address} took the request and did not answer in {settings.timeout_seconds:g} "
+        "seconds. Check the url's port and scheme; if the system is just slow, raise "
+        "timeout_seconds.",
+    )
+
+
+def _not_understood(subject: Subject, failure: Failure) -> list[Check]:
+    version = check_version(subject)
+    if version.result is Result.FAIL:
+        return [_reached(subject), version]
+    address = subject.settings.address
+    if not isinstance(failure, Refused):
+        detail = (
+            f"{address} gives no usable NCIP answer ({cause(failure)}). Check the url, the "
+            f"profile, and any key, since some systems answer a wrong one so. {SEND_A_TRACE}"
+        )
+    elif isinstance(subject.client.versions(), Ok):
+        detail = (
+            f"{address} says that it is busy. Try again later. If it always says so, it calls "
+            f"unknown barcodes that: set probe_with_version = true in {subject.table('overrides')}."
+        )
+    else:
+        detail = f"{address} says that it is busy. Try again later. {SEND_A_TRACE}"
+    return [failed("reachability", detail)]
+
+
+def _reached(subject: Subject) -> Check:
+    return passed("reachability", f"{subject.settings.address} answers.")
+
+
+def _check_clock(server_time: datetime | None) -> Check:
+    now = datetime.now(UTC)
+    if server_time is None:
+        here = f"{now:%Y-%m-%d %H:%M} UTC"
+        return skipped("clock", f"The server does not tell its time. Check that it is {here}.")
+    ahead_seconds = (now - server_time).total_seconds()
+    if abs(ahead_seconds) <= _CLOCK_TOLERANCE_SECONDS:
+        return passed("clock", "This machine and the server agree on the time.")
+    return failed(
+        "clock",
+        f"This machine is {abs(ahead_seconds) / 60:,.0f} minutes "
+        f"{'ahead of' if ahead_seconds > 0 else 'behind'} the server: it has {now:%Y-%m-%d %H:%M} "
+        f"UTC, and the server {server_time:%Y-%m-%d %H:%M}. Turn on network time on whichever "
+        "is wrong.",
+    )

@@ -1,0 +1,114 @@
+"""The checks in their order. Only a test item or a test payment ever changes a library."""
+
+from collections.abc import Iterator, Sequence
+from concurrent.futures import ThreadPoolExecutor
+from contextlib import ExitStack
+from dataclasses import dataclass, field, replace
+
+from kiosk.circulation.answers import Ok
+from kiosk.circulation.money import Money
+from kiosk.circulation.records import Account
+from kiosk.config.model import Config
+from kiosk.station.doctor.bench import Bench
+from kiosk.station.doctor.checks import Check, cause, failed, not_tried
+from kiosk.station.doctor.connection import check_connection
+from kiosk.station.doctor.loan_trial import LOAN_CHECKS, LoanTrial
+from kiosk.station.doctor.lookups import LOOK_UP_CHECKS, PATRON, check_look_ups
+from kiosk.station.doctor.machine import check_devices, check_staff, open_storage
+from kiosk.station.doctor.overrides import suggest_overrides
+from kiosk.station.doctor.payment_trial import PAYMENT, try_payment
+from kiosk.station.doctor.pins import PIN_CHECKS, asking_for_pins, try_pins
+from kiosk.station.doctor.subject import Subject
+from kiosk.station.pin_proof import note_pin_check
+from kiosk.station.wiring import Station
+
+_CARD_CHECKS = (*PIN_CHECKS, *LOAN_CHECKS, *LOOK_UP_CHECKS, PAYMENT)
+
+
+@dataclass(frozen=True, slots=True)
+class Trial:
+    """What the librarian has offered to try things with."""
+
+    operator: str
+    card: str
+    pin: str | None = field(repr=False)
+    item: str | None
+    payment: Money | None
+
+
+def examine(config: Config, trial: Trial | None) -> Iterator[Check]:
+    with ExitStack() as opened:
+        subjects = [Subject(config, each, opened) for each in (config.library, *config.partners)]
+        # Side by side, so that one library that is down does not hold up the report on the rest.
+        with ThreadPoolExecutor(len(subjects)) as pool:
+            for subject, checks in zip(subjects, pool.map(check_connection, subjects), strict=True):
+                yield from (_named(subject, check) for check in checks)
+        station, storage = open_storage(config, opened)
+        yield storage
+        yield from check_devices(config, station)
+        if station:
+            yield check_staff(station)
+        subject = _library_of(trial.card, subjects) if trial else subjects[0]
+        if trial is None:
+            made: Iterator[Check] = iter(not_tried(_CARD_CHECKS, "it needs --card"))
+        elif not subject.is_usable:
+            made = iter(not_tried(_CARD_CHECKS, "mend the connection first"))
+        else:
+            made = _try_card(subject, station, trial)
+        yield from (_named(subject, check) for check in made)
+        yield _named(subject, suggest_overrides(subject))
+
+
+def _named(subject: Subject, check: Check) -> Check:
+    if subject.is_home:
+        return check
+    return replace(check, name=f"{check.name}:{subject.settings.agency}")
+
+
+def _library_of(card: str, subjects: Sequence[Subject]) -> Subject:
+    def longest_prefix(subject: Subject) -> int:
+        return max(map(len, filter(card.startswith, subject.settings.card_prefixes)), default=0)
+
+    return max(subjects, key=longest_prefix)
+
+
+def _try_card(subject: Subject, station: Station | None, trial: Trial) -> Iterator[Check]:
+    account, card_only = None, subject.settings.card_only_sign_in
+    if trial.pin is None:
+        why = "sign-in is by card alone" if card_only else "it needs --pin-stdin"
+        yield from not_tried(PIN_CHECKS, why)
+    else:
+        pins = try_pins(subject, trial.card, trial.pin)
+        if station and pins.refuses_wrong_pin is not None:
+            note_pin_check(station.facts, asking_for_pins(subject.settings), pins.refuses_wrong_pin)
+        yield from pins.checks
+        account = pins.account
+    if account is None and (trial.pin is None or card_only):
+        answer = subject.client_with(look_up_without_pin=True).find_patron(trial.card)
+        if isinstance(answer, Ok):
+            account = answer.value
+        else:
+            mend = "Check its number and the profile, or add --pin-stdin."
+            yield failed(PATRON, f"The test card was not found ({cause(answer)}). {mend}")
+    if account is None:
+        yield from not_tried((*LOAN_CHECKS, PAYMENT), "the test card must work first")
+    else:
+        yield from _try_account(subject, station, trial, account)
+
+
+def _try_account(
+    subject: Subject, station: Station | None, trial: Trial, account: Account
+) -> Iterator[Check]:
+    bench = Bench(station, subject, trial.card, account, trial.operator) if station else None
+    no_journal, sighting = "mend the storage first", None
+    if bench and trial.item:
+        loan_trial = LoanTrial(bench, trial.item)
+        yield from loan_trial.run()
+        sighting = loan_trial.sighting
+    else:
+        yield from not_tried(LOAN_CHECKS, no_journal if trial.item else "it needs --item")
+    yield from check_look_ups(subject, trial.card, account, trial.item, sighting)
+    if bench and trial.payment:
+        yield try_payment(bench, trial.payment)
+    else:
+        yield from not_tried((PAYMENT,), no_journal if trial.payment else "it needs --pay")

@@ -1,0 +1,63 @@
+"""Whether a card and an item may be used for a trial. Nobody's loan may be put at risk."""
+
+from kiosk.circulation.answers import Ok, Refused
+from kiosk.circulation.entries import item_lane
+from kiosk.circulation.library import ItemId
+from kiosk.circulation.loans import happenings, look_up_item, own_loan
+from kiosk.circulation.records import ItemStatus, Privilege
+from kiosk.circulation.refusals import Reason
+from kiosk.station.doctor.bench import Bench
+from kiosk.station.doctor.checks import Check, cause, failed, skipped
+
+LOAN = "loan"
+_ON_LOAN = "the item is on loan. Choose one that is not"
+
+
+def bar_to_trial(bench: Bench, item: str) -> Check | None:
+    if why := _known_here(bench, item):
+        return _unfit(why)
+    subject = bench.subject
+    match answer := subject.hopeful_client.find_item(ItemId(item)):
+        case Ok(ItemStatus(on_loan=False)):
+            return None
+        case Ok(ItemStatus(on_loan=True)):
+            return _unfit(_ON_LOAN)
+        case Ok():
+            return _unfit("the system does not say that the item is in. Choose another")
+        case Refused(Reason.UNKNOWN_ITEM):
+            return _unfit("the system does not know the item. Check its barcode")
+        case Refused(Reason.UNSUPPORTED):
+            pass
+        case _ if subject.profile.look_up_items:
+            return _unfit(f"the item could not be looked up ({cause(answer)}). Try again")
+    # With no look-up, the guard is that the system refuses to lend what is on loan.
+    if own_loan(happenings(bench.station.context, item)):
+        return _unfit("this station lent the item, and has not seen it back. Choose another")
+    if subject.profile.refusal_ends_loan:
+        return skipped(
+            LOAN,
+            "Not tried: this system cannot say whether the item is on loan, and a check-out would "
+            "end such a loan. Look at the item there, then use `kiosk checkout` and `checkin`.",
+        )
+    return None
+
+
+def _known_here(bench: Bench, item: str) -> str | None:
+    context, account, line = bench.station.context, bench.account, bench.line
+    libraries = context.libraries
+    expired = account.expires is not None and account.expires < context.time.now()
+    if expired or Privilege.BORROW in account.blocked_from:
+        return "the card is blocked or has expired. Choose one that can borrow"
+    owner = libraries.owner_of(item)
+    if owner is not line and (owner is not libraries.home or line.identity.item_prefixes):
+        return "the card and the item belong to different libraries. Choose both from one"
+    if any(entry.holds_back_lane for entry in context.journal.lane(item_lane(item))):
+        return "the item has an unfinished entry here. See `kiosk queue`, or choose another"
+    elsewhere = (look_up_item(context, other, item) for other in libraries if other is not line)
+    if account.loan_of(item) or any(isinstance(a, Ok) and a.value.on_loan for a in elsewhere):
+        return _ON_LOAN
+    return None
+
+
+def _unfit(why: str) -> Check:
+    return failed(LOAN, f"Nothing was changed, because {why}.")

@@ -1,0 +1,182 @@
+"""A real loan, renewal and return; then a back-dated loan and return, to see what dates stick."""
+
+from datetime import timedelta
+
+from kiosk.circulation.answers import Ok, Refused
+from kiosk.circulation.entries import Before, Entry, State
+from kiosk.circulation.events import Action
+from kiosk.circulation.journal import StorageError
+from kiosk.circulation.library import ItemId
+from kiosk.circulation.loans import before_from_item
+from kiosk.circulation.records import ItemStatus, Route
+from kiosk.circulation.refusals import Reason
+from kiosk.station.doctor.back_dating import BACK_DATING, days_back, judge_back_dating
+from kiosk.station.doctor.bench import Bench, what_went_wrong
+from kiosk.station.doctor.checks import Check, Result, failed, not_tried, passed, skipped
+from kiosk.station.doctor.fitness import LOAN, bar_to_trial
+from kiosk.station.doctor.lookups import Sighting
+
+_RENEWAL, _RETURN = "renewal", "return"
+LOAN_CHECKS = (LOAN, _RENEWAL, _RETURN, BACK_DATING)
+MAY_BE_ON_LOAN = (
+    "THE TEST ITEM MAY STILL BE ON LOAN to the test card. Look in the library system, and return "
+    "it there."
+)
+_DELETED = (
+    "THE RETURN DELETED THE ITEM, or hid it: the system no longer knows its barcode. Do not take "
+    "returns here until your vendor has turned that off."
+)
+_NO_REAL_LOAN = (
+    "NO LOAN WAS MADE: the system answered with success, and then said that the item was not on "
+    "loan. It may have shipped the item to a partner. Look at it in the library system and put it "
+    "right. Do not lend here until your vendor has mended this."
+)
+_STILL_OUT = {Reason.ALREADY_ON_LOAN, Reason.ALREADY_YOURS, Reason.ITEM_UNAVAILABLE}
+
+
+class LoanTrial:
+    def __init__(self, bench: Bench, item: str) -> None:
+        self.sighting: Sighting | None = None
+        self._bench = bench
+        self._subject = bench.subject
+        self._client = bench.subject.hopeful_client
+        self._item = item
+        self._checks: dict[str, Check] = {}
+
+    def run(self) -> list[Check]:
+        """Reports only at its end, so that a closed pipe cannot leave the item on loan."""
+        try:
+            if bar := bar_to_trial(self._bench, self._item):
+                self._note(bar)
+            else:
+                self._lend_renew_and_return()
+        except StorageError as error:
+            self._note(failed(_RETURN, f"The trial was cut short. {error} {MAY_BE_ON_LOAN}"))
+        untried = not_tried(LOAN_CHECKS, "it needs the steps before it")
+        return [self._checks.get(check.name, check) for check in untried]
+
+    def _note(self, check: Check) -> None:
+        self._checks[check.name] = check
+
+    def _lend_renew_and_return(self) -> None:
+        bench, item = self._bench, self._item
+        loan = bench.send(Action.CHECKOUT, item=item)
+        if loan.state is not State.DONE:
+            self._note(self._loan_failed(loan))
+            return
+        self._note(passed(LOAN, f"The item was lent{self._until(loan)}."))
+        status = self._client.find_item(ItemId(item))
+        self.sighting = Sighting(item, status, self._client.read_account(bench.account.patron))
+        before = before_from_item(status.value) if isinstance(status, Ok) else None
+        self._note(self._renew(before))
+        back = bench.send(Action.CHECKIN, item=item)
+        if back.reason is Reason.NOT_ON_LOAN:
+            self.sighting = None
+            self._note(failed(LOAN, _NO_REAL_LOAN))
+        elif self._confirm_return(back):
+            self._back_date(loan, back)
+
+    def _loan_failed(self, loan: Entry) -> Check:
+        if loan.state is not State.REFUSED:
+            mend = MAY_BE_ON_LOAN
+        elif loan.reason is Reason.UNKNOWN_PATRON:
+            other = "card" if self._subject.profile.patron_id == "returned" else "returned"
+            mend = f'Try patron_id = "{other}" in {self._subject.table("overrides")}.'
+        elif loan.reason is Reason.OFFLINE:
+            mend = "Nothing was changed."
+        else:
+            mend = "Choose an item that is in, free to borrow, and that nobody has asked for."
+        return failed(LOAN, f"{what_went_wrong(loan)} {mend}")
+
+    def _renew(self, before: Before | None) -> Check:
+        subject = self._subject
+        # A system that lacks the service may answer with anything, and leave an entry in doubt.
+        if not subject.profile.renew:
+            table = subject.table("overrides")
+            return skipped(_RENEWAL, f"The profile has none. To try, set renew = true in {table}.")
+        renewal = self._bench.send(Action.RENEW, item=self._item, before=before)
+        if renewal.state is State.DONE:
+            if renewal.pending:
+                return passed(_RENEWAL, "The system took the request, to decide on later.")
+            return passed(_RENEWAL, f"The loan was renewed{self._until(renewal)}.")
+        if renewal.reason is Reason.UNSUPPORTED:
+            subject.found["renew"] = False
+            return skipped(_RENEWAL, "The system does not offer renewals.")
+        if renewal.state is State.REFUSED and renewal.reason not in {Reason.OFFLINE, Reason.OTHER}:
+            rule = "Many libraries do not renew on the day of the loan."
+            return skipped(_RENEWAL, f"{what_went_wrong(renewal)} {rule}")
+        return failed(_RENEWAL, what_went_wrong(renewal))
+
+    def _confirm_return(self, back: Entry) -> bool:
+        check = self._judge_return(back)
+        self._note(check)
+        return check.result is Result.PASS
+
+    def _judge_return(self, back: Entry) -> Check:
+        if back.state is not State.DONE:
+            return failed(_RETURN, f"{what_went_wrong(back)} {MAY_BE_ON_LOAN}")
+        match self._client.find_item(ItemId(self._item)):
+            case Ok(ItemStatus(on_loan=False)):
+                return passed(_RETURN, "The item was returned, and a look-up shows that it is in.")
+            case Ok(ItemStatus(on_loan=True)):
+                return failed(_RETURN, f"It answered with success only. {MAY_BE_ON_LOAN}")
+            case Refused(Reason.UNKNOWN_ITEM):
+                return failed(_RETURN, _DELETED)
+        look = "See in the library system that it is on the shelf."
+        return passed(_RETURN, f"The system accepted the return, and cannot show it. {look}")
+
+    def _back_date(self, first_loan: Entry, first_return: Entry) -> None:
+        bench, subject, item = self._bench, self._subject, self._item
+        ago = timedelta(days=days_back(first_loan))
+        if why := self._bar_to_back_dating(ago, first_return):
+            self._note(skipped(BACK_DATING, f"Not tried: {why}."))
+            return
+        loan = bench.send_back_dated(Action.CHECKOUT, item, ago)
+        if loan.state is not State.DONE:
+            self._second_loan_failed(loan)
+            return
+        status = self._client.find_item(ItemId(item))
+        back = dated = bench.send_back_dated(Action.CHECKIN, item, ago - timedelta(days=1))
+        if dated.state is State.REFUSED:
+            back = bench.send(Action.CHECKIN, item=item)
+        if dated.state is State.REFUSED and dated.reason is not Reason.TRY_LATER:
+            self._note(self._mandate_refused(dated))
+        elif dated.state is State.DONE:
+            lent_at = status.value.loaned_at if isinstance(status, Ok) else None
+            zone = bench.station.config.timezone
+            self._note(judge_back_dating(subject, first_loan, loan, lent_at, zone))
+        self._confirm_return(back)
+
+    def _bar_to_back_dating(self, ago: timedelta, first_return: Entry) -> str | None:
+        if self._subject.profile.mandated_action == "never":
+            return "this system is never sent the true time of a late transaction"
+        if self._subject.clock_is_wrong:
+            return "mend the clock first"
+        if first_return.route in {Route.HOLD, Route.TRANSIT}:
+            return f"the return sent the item on ({first_return.route}). Choose another item"
+        return None if ago else "the item's loan is too short. Choose one that is lent for a week"
+
+    def _second_loan_failed(self, loan: Entry) -> None:
+        if loan.reason is Reason.UNKNOWN_ITEM:
+            self._note(failed(_RETURN, _DELETED))
+        elif loan.reason in _STILL_OUT:
+            detail = "The return was accepted, but the item could not be lent again."
+            self._note(failed(_RETURN, f"{detail} {MAY_BE_ON_LOAN}"))
+        elif loan.state is not State.REFUSED:
+            self._note(failed(BACK_DATING, f"{what_went_wrong(loan)} {MAY_BE_ON_LOAN}"))
+        elif loan.reason in {Reason.OFFLINE, Reason.TRY_LATER}:
+            self._note(failed(BACK_DATING, f"{what_went_wrong(loan)} Try again."))
+        else:
+            self._note(self._mandate_refused(loan))
+
+    def _mandate_refused(self, entry: Entry) -> Check:
+        return failed(
+            BACK_DATING,
+            f"A back-dated {entry.action} was tried. {what_went_wrong(entry)} What is done offline "
+            'would be refused too. Ask your vendor, or set mandated_action = "never" and '
+            f"backdate = false in {self._subject.table('overrides')}.",
+        )
+
+    def _until(self, entry: Entry) -> str:
+        policy = self._bench.station.context.policy
+        return f" until {policy.day_of(entry.due)}" if entry.due else ""

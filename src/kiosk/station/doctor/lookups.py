@@ -1,0 +1,119 @@
+"""Finds which look-ups work. A missing list is not an empty one, so silence proves nothing."""
+
+from collections.abc import Iterator
+from dataclasses import dataclass
+
+from kiosk.circulation.answers import Answer, Ok, Refused
+from kiosk.circulation.library import ItemId
+from kiosk.circulation.records import Account, ItemStatus
+from kiosk.circulation.refusals import Reason
+from kiosk.station.doctor.checks import (
+    SEND_A_TRACE,
+    Check,
+    cause,
+    failed,
+    is_a_no,
+    passed,
+    skipped,
+)
+from kiosk.station.doctor.subject import Subject
+from kiosk.station.doctor.version import MADE_UP_ID
+
+PATRON, _LOANS, _FEES, _ITEM, _AGENCY = LOOK_UP_CHECKS = (
+    "patron-look-up",
+    "loan-list",
+    "fee-list",
+    "item-look-up",
+    "agency-look-up",
+)
+
+
+@dataclass(frozen=True, slots=True)
+class Sighting:
+    """What the library showed while the test item was on loan to the test card."""
+
+    item: str
+    status: Answer[ItemStatus]
+    account: Answer[Account]
+
+
+def check_look_ups(
+    subject: Subject, card: str, signed_in: Account, item: str | None, lent: Sighting | None
+) -> Iterator[Check]:
+    yield _check_patron(subject, card)
+    answer = subject.hopeful_client.read_account(signed_in.patron)
+    account = answer.value if isinstance(answer, Ok) else signed_in
+    yield _check_loans(subject, account, lent)
+    yield _check_fees(subject, account)
+    yield _check_item(
+        subject, item or next((loan.item for loan in account.loans or ()), None), lent
+    )
+    yield _check_agency(subject)
+
+
+def _check_item(subject: Subject, item: str | None, lent: Sighting | None) -> Check:
+    answer = lent.status if lent else subject.hopeful_client.find_item(ItemId(item or MADE_UP_ID))
+    without = "After a lost reply, staff will have to look instead."
+    match answer:
+        case Ok(ItemStatus(on_loan=False)) if lent:
+            subject.found["look_up_items"] = False
+            detail = "It said that the test item was in, just after lending it."
+            return failed(_ITEM, f"{detail} See whether the loan was really made. {SEND_A_TRACE}")
+        case Ok(ItemStatus(on_loan=None)):
+            return skipped(_ITEM, f"It does not say whether this item is on loan. {without}")
+        case Ok():
+            subject.found["look_up_items"] = True
+            return passed(_ITEM, "The system says whether an item is on loan.")
+        case Refused(Reason.UNKNOWN_ITEM) if item is None:
+            return passed(_ITEM, "The system answers item look-ups.")
+        case Refused(Reason.UNKNOWN_ITEM):
+            mend = 'Check its barcode. In NCIP 1.0, try the override item_lookup = "visible".'
+            return failed(_ITEM, f"The system does not find the item. {mend}")
+        case Refused(Reason.UNSUPPORTED):
+            subject.found["look_up_items"] = False
+        case _ if subject.profile.look_up_items:
+            return failed(_ITEM, f"It got no usable answer ({cause(answer)}). {SEND_A_TRACE}")
+    return skipped(_ITEM, f"The system does not offer it. {without}")
+
+
+def _check_patron(subject: Subject, card: str) -> Check:
+    answer = subject.hopeful_client.find_patron(card)
+    if isinstance(answer, Ok):
+        subject.found["look_up_without_pin"] = True
+        return passed(PATRON, "A patron can be looked up without a PIN, as staff and replay need.")
+    if not is_a_no(answer):
+        return failed(PATRON, f"It got no usable answer ({cause(answer)}). {SEND_A_TRACE}")
+    if subject.settings.card_only_sign_in:
+        detail = "The system wants a PIN, so nobody can sign in. Remove card_only_sign_in."
+        return failed(PATRON, detail)
+    subject.found["look_up_without_pin"] = False
+    return skipped(PATRON, "The system shows an account only with its PIN, so not to staff.")
+
+
+def _check_loans(subject: Subject, account: Account, lent: Sighting | None) -> Check:
+    if lent and isinstance(lent.account, Ok):
+        listed = lent.account.value.loan_of(lent.item) is not None
+    elif account.loans:
+        listed = True
+    else:
+        return skipped(_LOANS, "Could not be told without a loan on this card, and it shows none.")
+    subject.found["list_loans"] = listed
+    if listed:
+        return passed(_LOANS, "The system lists a patron's loans.")
+    return skipped(_LOANS, "The system did not list the test loan, so patrons will see no list.")
+
+
+def _check_fees(subject: Subject, account: Account) -> Check:
+    if account.owed is None:
+        detail = "It gives no balance for this card. If the card owes nothing, add a fee and retry."
+        return skipped(_FEES, detail)
+    subject.found["list_fees"] = True
+    return passed(_FEES, "The system gives a patron's balance.")
+
+
+def _check_agency(subject: Subject) -> Check:
+    answer = subject.hopeful_client.describe_agency()
+    if isinstance(answer, Ok) and answer.value.name:
+        subject.found["look_up_agency"] = True
+        return passed(_AGENCY, "The system gives the library's name.")
+    return skipped(_AGENCY, "The system gave no name for the library. Set name in the config.")

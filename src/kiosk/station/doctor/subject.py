@@ -1,0 +1,45 @@
+"""One library under examination, and what has been found out about it."""
+
+from contextlib import ExitStack, closing
+
+from kiosk.config.library import LibrarySettings
+from kiosk.config.model import Config
+from kiosk.ncip.client import NcipLibrary
+from kiosk.station.connections import new_client
+
+# Asked for whatever the profile says, to find out whether they work.
+_TRIED_OUT = (
+    "look_up_without_pin",
+    "look_up_items",
+    "look_up_agency",
+    "list_loans",
+    "list_fees",
+    "pay",
+)
+
+
+class Subject:
+    """Its clients are its own, so a question leaves no alert, outage or known card behind."""
+
+    def __init__(self, config: Config, settings: LibrarySettings, opened: ExitStack) -> None:
+        self.settings = settings
+        self.profile = settings.resolve_profile()
+        self.is_home = settings is config.library
+        # Profile values for which there is evidence, by key.
+        self.found: dict[str, bool] = {}
+        self.is_usable = False
+        self.clock_is_wrong = False
+        self._config = config
+        self._opened = opened
+        self.client = self.client_with()
+        self.hopeful_client = self.client_with(**dict.fromkeys(_TRIED_OUT, True))
+
+    def client_with(self, **changes: object) -> NcipLibrary:
+        client = new_client(self._config, self.settings, self.profile.model_copy(update=changes))
+        return self._opened.enter_context(closing(client))
+
+    def table(self, part: str = "") -> str:
+        """Where in the config a mend goes."""
+        if self.is_home:
+            return f"[library.{part}]" if part else "[library]"
+        return f"[partners.{part}]" if part else "its [[partners]] entry"

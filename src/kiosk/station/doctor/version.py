@@ -1,0 +1,58 @@
+"""Whether a library speaks the NCIP version that its profile sends."""
+
+import re
+
+from kiosk.circulation.answers import Ok, Refused
+from kiosk.circulation.library import ItemId
+from kiosk.circulation.refusals import Reason
+from kiosk.ncip.client import NcipLibrary
+from kiosk.station.doctor.checks import Check, failed, passed, skipped
+from kiosk.station.doctor.subject import Subject
+
+MADE_UP_ID = "KIOSK-DOCTOR"
+_NAME = "version"
+# A version is named by the address of its schema, or by its number.
+_SPELLINGS = {"1.0": re.compile(r"v1[_.]|^1\b"), "2.02": re.compile(r"v2[_.]|^2\b")}
+_UNDERSTOOD = {Reason.UNKNOWN_PATRON, Reason.UNKNOWN_ITEM, Reason.WRONG_CARD_OR_PIN}
+
+
+def check_version(subject: Subject) -> Check:
+    ours = subject.profile.version
+    other = "1.0" if ours == "2.02" else "2.02"
+    listed = _listed_versions(subject.client)
+    if ours in listed:
+        return passed(_NAME, f"The server says that it speaks NCIP {ours[0]}, as the kiosk does.")
+    if not listed and _understands(subject.hopeful_client):
+        return passed(_NAME, f"The server understands NCIP {ours}.")
+    if listed or _understands(_speaking(subject, other)):
+        return failed(
+            _NAME,
+            f"The kiosk sends NCIP {ours}, and the server speaks {other}. In {subject.table()}, "
+            f'choose the profile of your system, or set profile = "ncip-{other}".',
+        )
+    return skipped(_NAME, "The server does not say. A test card will show whether it understands.")
+
+
+def _listed_versions(client: NcipLibrary) -> set[str]:
+    answer = client.versions()
+    names = answer.value if isinstance(answer, Ok) else ()
+    return {version for version, words in _SPELLINGS.items() if any(map(words.search, names))}
+
+
+def _speaking(subject: Subject, version: str) -> NcipLibrary:
+    return subject.client_with(
+        version=version,
+        version_attribute=None,
+        page_size=None,
+        look_up_items=True,
+        look_up_without_pin=True,
+    )
+
+
+def _understands(client: NcipLibrary) -> bool:
+    """To say that it knows no such patron or item, a server must have read the question."""
+    questions = (client.find_patron, lambda code: client.find_item(ItemId(code)))
+    return any(
+        isinstance(answer := ask(MADE_UP_ID), Refused) and answer.reason in _UNDERSTOOD
+        for ask in questions
+    )
