@@ -1,0 +1,1 @@
+"""The staff station: one small view model a page. It is in English only."""

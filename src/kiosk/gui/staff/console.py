@@ -1,0 +1,148 @@
+"""The root of the staff station's view models. It sends each scan to the right page."""
+
+from collections.abc import Callable
+
+from PySide6.QtCore import QObject, Signal, Slot
+
+from kiosk.devices.barcodes import ScanKind, read_scan
+from kiosk.gui.binding import constant, provide, qml_type
+from kiosk.gui.services import Services
+from kiosk.gui.staff.desk import StaffDesk
+from kiosk.gui.staff.files import StaffFiles
+from kiosk.gui.staff.health import StaffHealth
+from kiosk.gui.staff.keys import StaffKeys
+from kiosk.gui.staff.lock import StaffLock
+from kiosk.gui.staff.prompt import Ask
+from kiosk.gui.staff.pulse import StaffPulse
+from kiosk.gui.staff.replay import StaffReplay
+from kiosk.gui.staff.reports import StaffReports
+from kiosk.gui.staff.review import StaffReview
+from kiosk.gui.staff.shift import Page, StaffShift
+from kiosk.station.wiring import Station
+
+
+@qml_type
+class StaffConsole(QObject):
+    closed = Signal()
+    quitRequested = Signal()
+
+    # True where there is no patron screen to go back to.
+    locked_to_staff = constant(bool)
+    library_name = constant(str)
+    station_id = constant(str)
+    shift = constant(StaffShift)
+    keys = constant(StaffKeys)
+    lock = constant(StaffLock)
+    pulse = constant(StaffPulse)
+    replay = constant(StaffReplay)
+    desk = constant(StaffDesk)
+    review = constant(StaffReview)
+    health = constant(StaffHealth)
+    reports = constant(StaffReports)
+    files = constant(StaffFiles)
+
+    def __init__(self, station: Station, services: Services, locked_to_staff: bool) -> None:
+        super().__init__()
+        config, shift = station.config, StaffShift(station, services)
+        pulse = StaffPulse(shift)
+        provide(
+            self,
+            locked_to_staff=locked_to_staff,
+            library_name=config.screen.library_name or config.library.name or "Library",
+            station_id=config.station.id,
+            shift=shift,
+            keys=StaffKeys(config.scanner, by_touch=not locked_to_staff),
+            lock=StaffLock(shift),
+            pulse=pulse,
+            replay=StaffReplay(shift, pulse),
+            desk=StaffDesk(shift),
+            review=StaffReview(shift, pulse),
+            health=StaffHealth(shift, pulse),
+            reports=StaffReports(shift),
+            files=StaffFiles(shift, pulse),
+        )
+        self.keys.scanned.connect(self.scanned)
+        self.keys.used.connect(self.lock.notice_use)
+        self.lock.abandoned.connect(self._close)
+        self.desk.deals.settled.connect(pulse.check)
+        pulse.beat.connect(self.desk.deals.follow)
+        shift.changed.connect(self._mind_password)
+        self._mind_password()
+
+    @property
+    def is_busy(self) -> bool:
+        """Whether any result is still to come."""
+        slow = (self.replay, self.health, self.files, self.files.chooser)
+        return self.shift.services.is_busy or any(part.worker.unfinished for part in slow)
+
+    def scanned(self, raw: str) -> None:
+        shift, prompt = self.shift, self.shift.prompt
+        scan = read_scan(raw, shift.station.config.scanner)
+        self.lock.notice_use()
+        if not shift.name:
+            shift.tell("Sign in first. That scan was not recorded.", "warn")
+        elif prompt.current and prompt.current.takes_scans and scan.kind is not ScanKind.UNREADABLE:
+            prompt.scanned.emit(scan.code)
+        elif prompt.current or shift.sheet:
+            shift.tell("That scan was not recorded. Finish this step, then scan it again.", "bad")
+        elif shift.page == Page.HEALTH:
+            self.health.test_scan(raw)
+        elif shift.page == Page.REVIEW:
+            self.review.set_search(scan.code)
+            shift.tell("Searching for that barcode. To lend or return it, go to the desk.")
+        else:
+            if shift.page != Page.DESK:
+                shift.go(Page.DESK)
+            self.desk.scanned(scan)
+
+    @Slot()
+    def sign_out(self) -> None:
+        self._when_free(self.lock.lock)
+
+    @Slot()
+    def leave(self) -> None:
+        """Back to the patron screen."""
+        self._when_free(self._close)
+
+    @Slot()
+    def quit(self) -> None:
+        if not self.shift.name:
+            return
+        text = "Nothing is lent, returned or replayed until the kiosk is started again."
+        ask = Ask("Quit the kiosk?", text, {"Quit": self._quit}, risky=True)
+        self._when_free(lambda: self.shift.prompt.ask(ask))
+
+    def _quit(self) -> str | None:
+        if self.files.worker.unfinished:
+            return "A file is still being read or written. Wait for that first."
+        shift, staff = self.shift, self.shift.name
+
+        def go(_: object) -> None:
+            self.quitRequested.emit()
+
+        # A failed disk must not keep staff from leaving.
+        shift.run(lambda: shift.station.staff_log.record(staff, "quit the kiosk"), go, failed=go)
+        return None
+
+    def _when_free(self, go: Callable[[], None]) -> None:
+        """Nobody walks away from a refusal that they have not seen."""
+        deals = self.desk.deals
+        if deals.in_hand:
+            self.shift.tell("Some scans are still in hand. Wait for their answers.", "warn")
+        elif deals.question["count"]:
+            self.shift.go(Page.DESK)
+            self.shift.tell("Answer the open question first.", "warn")
+        else:
+            go()
+
+    def _close(self) -> None:
+        if self.locked_to_staff:
+            return
+        self.shift.end()
+        self.keys.watch(None)
+        self.pulse.timer.stop()
+        self.lock.patience.stop()
+        self.closed.emit()
+
+    def _mind_password(self) -> None:
+        self.keys.expects_password = not self.shift.name

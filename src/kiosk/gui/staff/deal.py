@@ -1,0 +1,125 @@
+"""One thing that was asked for at the desk, and how its outcome reads."""
+
+import time
+from dataclasses import dataclass, field, replace
+from datetime import datetime
+
+from kiosk.circulation.answers import Terms
+from kiosk.circulation.entries import WAITING, Entry, State
+from kiosk.circulation.events import Action
+from kiosk.circulation.money import Money
+from kiosk.circulation.records import Route
+from kiosk.circulation.refusals import Reason
+from kiosk.gui.rows import Row, RowAction
+from kiosk.gui.staff.patron import Patron
+from kiosk.gui.staff.wording import cause_of, isolated, joined, method_name, reason_text, sentences
+from kiosk.gui.wording import due_line, is_granted, title_of
+from kiosk.gui.words import Words
+
+_NOT_DONE = {
+    Action.CHECKOUT: "Not lent.",
+    Action.CHECKIN: "Not returned.",
+    Action.RENEW: "Not renewed.",
+    Action.PAY: "Not paid: hand the money back.",
+}
+_SLIP = (RowAction("slip", "Slip", "print"),)
+
+
+@dataclass(slots=True, eq=False)
+class Deal:
+    action: Action
+    item: str | None
+    patron: Patron | None
+    title: str | None = None
+    # The due date of a loan, or the time of a return, if staff set one.
+    dated: datetime | None = None
+    change: Money | None = None
+    # None until the desk answers.
+    entry: Entry | None = None
+    # Why there will be no entry.
+    failure: str = ""
+    asking: bool = False
+    began_seconds: float = field(default_factory=time.monotonic)
+
+    @property
+    def in_hand(self) -> bool:
+        return self.entry is None and not self.failure
+
+    @property
+    def is_recorded(self) -> bool:
+        return self.entry is not None and self.entry.state is not State.REFUSED
+
+    @property
+    def needs_slip(self) -> bool:
+        routed = self.entry is not None and self.entry.route in (Route.HOLD, Route.TRANSIT)
+        return self.is_recorded and routed
+
+
+def deal_row(words: Words, deal: Deal) -> Row:
+    entry = deal.entry
+    title = "Payment" if deal.action is Action.PAY else title_of(words, deal.title, deal.item)
+    row = Row(title, amount=deal.patron.name if deal.patron else "")
+    if deal.in_hand:
+        return replace(row, status="One moment…", icon="waiting")
+    if deal.asking:
+        return replace(row, status="Waiting for your answer", icon="question", tone="warn")
+    if entry and entry.reason is Reason.NOT_ON_LOAN and deal.action is Action.CHECKIN:
+        return replace(row, status=reason_text(entry.reason), icon="info", tone="warn")
+    if not (entry and deal.is_recorded):
+        status = sentences(_NOT_DONE[deal.action], cause_of(entry) if entry else deal.failure)
+        return replace(
+            row, status=status, note=entry.detail if entry else "", icon="cross", tone="bad"
+        )
+    fee = f"Fee {words.money(entry.fee)}" if entry.fee and entry.fee.minor else ""
+    row = _outcome(words, deal, entry, replace(row, icon="check", tone="good"))
+    row = replace(row, status=joined(row.status, fee))
+    if entry.state in WAITING:
+        icon = "clock" if row.icon == "check" else row.icon
+        return replace(row, icon=icon, note="Recorded here. The library will get it later.")
+    if entry.state is State.ATTENTION:
+        return replace(row, icon="alert", tone="bad", note=f"{cause_of(entry)} See Review.")
+    if entry.reason is Reason.SECURITY_FAILED:
+        return replace(row, icon="alert", tone="warn", note=reason_text(entry.reason))
+    return row
+
+
+def question_of(words: Words, entry: Entry) -> tuple[str, str]:
+    """What staff are asked about a refusal, and the word that says yes."""
+    if entry.reason is Reason.ALREADY_YOURS:
+        return "Already on loan to this patron. Renew it?", "Renew"
+    terms = entry.terms or Terms()
+    conditions = "; ".join(restriction.value for restriction in terms.restrictions)
+    question = sentences(
+        f"It costs {words.money(terms.fee)}." if terms.fee else "",
+        conditions and f"Condition of use: {isolated(conditions)}.",
+    )
+    return f"{question or 'It has a fee or a condition.'} Does the patron agree?", "Agree"
+
+
+def _outcome(words: Words, deal: Deal, entry: Entry, row: Row) -> Row:
+    if entry.amount:
+        change = f"Change {words.money(deal.change)}" if deal.change else ""
+        paid = f"Paid {words.money(entry.amount)}"
+        return replace(row, status=joined(paid, method_name(entry.method or ""), change))
+    if entry.action is Action.CHECKIN:
+        return _return(words, deal, entry, row)
+    if entry.action is Action.RENEW and not is_granted(entry):
+        return replace(row, status="Renewal requested, not yet granted", icon="clock", tone="warn")
+    verb = "Renewed" if entry.action is Action.RENEW else "Lent"
+    row = replace(row, status=joined(verb, due_line(words, entry.due)))
+    if deal.dated and entry.due and words.days_until(deal.dated) != words.days_until(entry.due):
+        return replace(row, note="The library set another date than you asked for.", tone="warn")
+    return row
+
+
+def _return(words: Words, deal: Deal, entry: Entry, row: Row) -> Row:
+    returned = f"Returned as of {words.day(deal.dated)}" if deal.dated else "Returned"
+    place = f" to {isolated(entry.destination)}" if entry.destination else ""
+    where, icon = {
+        Route.SHELF: ("Reshelve", "check"),
+        Route.HOLD: (f"On hold: send{place}" if place else "On hold: to the hold shelf", "hold"),
+        Route.TRANSIT: (f"In transit{place}", "transit"),
+        Route.UNKNOWN: ("Set aside: where it goes is not known", "check"),
+    }[entry.route]
+    row = replace(row, status=joined(returned, where), icon=icon)
+    return replace(row, tone="warn", actions=_SLIP) if deal.needs_slip else row

@@ -1,0 +1,175 @@
+"""The circulation desk. Each scan is bound to its patron and mode at once, and done in order."""
+
+from datetime import date, datetime, time, timedelta
+
+from PySide6.QtCore import QObject, Signal, Slot
+
+from kiosk.circulation.events import Action
+from kiosk.devices.barcodes import Scan, ScanKind, read_scan
+from kiosk.gui.binding import constant, derived, provide, qml_type, state
+from kiosk.gui.papers import receipt
+from kiosk.gui.staff.calendar import StaffCalendar
+from kiosk.gui.staff.deal import Deal
+from kiosk.gui.staff.deals import StaffDeals
+from kiosk.gui.staff.patron import StaffAccount
+from kiosk.gui.staff.shift import StaffShift
+from kiosk.gui.staff.till import StaffTill
+
+_LONGEST_LOAN = timedelta(days=730)
+_LONGEST_BACKDATE = timedelta(days=60)
+_DAY = timedelta(days=1)
+# So that an item which was due that day is on time, and its loan of that day is an earlier event.
+_BOOK_DROP_TIME = time(23, 59)
+_UNUSABLE = {
+    ScanKind.ISBN: "That is the publisher's barcode. Scan the library's label.",
+    ScanKind.UNREADABLE: "That is not one of the library's barcodes. Health has a scanner test.",
+}
+
+
+@qml_type
+class StaffDesk(QObject):
+    changed = Signal()
+    scan_taken = Signal()
+
+    mode = state(Action.CHECKOUT.value, changed)
+    account = constant(StaffAccount)
+    deals = constant(StaffDeals)
+    till = constant(StaffTill)
+    calendar = constant(StaffCalendar)
+
+    def __init__(self, shift: StaffShift) -> None:
+        super().__init__()
+        self._shift = shift
+        self._dated: datetime | None = None
+        # What was asked for since the last patron left.
+        self._batch: list[Deal] = []
+        account = StaffAccount(shift)
+        provide(
+            self,
+            account=account,
+            deals=StaffDeals(shift),
+            till=StaffTill(shift, account),
+            calendar=StaffCalendar(shift),
+        )
+        self.deals.settled.connect(account.refresh)
+        self.till.finished.connect(self._paid)
+        shift.ended.connect(self._reset)
+
+    @derived(str, changed)
+    def dated(self) -> str:
+        """The due date or the book-drop date that staff set, if they did."""
+        return self._shift.words.day(self._dated) if self._dated else ""
+
+    @Slot(str)
+    def set_mode(self, mode: str) -> None:
+        if mode != self.mode:
+            self.mode = Action(mode).value
+            self._date(None)
+
+    @Slot(str)
+    def enter(self, text: str) -> None:
+        """Typed by hand, or by a scanner too slow to be told from a hand."""
+        if text.strip():
+            self.scanned(read_scan(text, self._shift.station.config.scanner))
+
+    def scanned(self, scan: Scan) -> None:
+        self._shift.clear_notice()
+        self.scan_taken.emit()
+        patron = self.account.patron
+        expects_card = patron is None and self.mode != Action.CHECKIN
+        if scan.kind in _UNUSABLE:
+            self._shift.tell(_UNUSABLE[scan.kind], "warn")
+        elif patron and scan.code == patron.card:
+            self.account.refresh()
+        elif scan.kind is ScanKind.CARD or (scan.kind is ScanKind.EITHER and expects_card):
+            if patron or self.mode == Action.CHECKIN:
+                self._reset()
+            self.account.look_up(scan.code)
+        else:
+            self._request(Action(self.mode), scan.code)
+
+    @Slot(str)
+    def renew(self, item: str) -> None:
+        self._request(Action.RENEW, item)
+
+    @Slot()
+    def renew_all(self) -> None:
+        account = self.account.patron and self.account.patron.account
+        for loan in (account and account.loans) or ():
+            if loan.renewable:
+                self._request(Action.RENEW, loan.item, quietly=True)
+
+    @Slot()
+    def next_patron(self) -> None:
+        self._shift.clear_notice()
+        self.account.clear()
+        self._reset()
+
+    @Slot()
+    def choose_date(self) -> None:
+        policy = self._shift.policy
+        today = self._shift.words.now().date()
+        chosen = self._dated and policy.day_of(self._dated)
+        if self.mode == Action.CHECKIN:
+            span = (today - _LONGEST_BACKDATE, today)
+            self.calendar.open("Date of return", span, chosen or today - _DAY, self._back_date)
+        else:
+            usual = today + timedelta(days=policy.loan_days)
+            span = (today, today + _LONGEST_LOAN)
+            self.calendar.open("Due date", span, chosen or usual, self._set_due)
+
+    @Slot()
+    def print_receipt(self) -> None:
+        shift = self._shift
+        deals = [deal for deal in self._batch if deal.patron is self.account.patron]
+
+        def print_recorded(_: None) -> None:
+            entries = [deal.entry for deal in deals if deal.entry and deal.is_recorded]
+            words, name = shift.services.words(), shift.station.config.screen.library_name
+            if entries:
+                shift.print_paper("receipt", lambda: receipt(words, name, entries))
+            else:
+                shift.tell("There is nothing to put on a receipt yet.", "warn")
+
+        # Behind the scans that are still in hand.
+        shift.run(lambda: None, print_recorded, shift.services.desk)
+
+    def _request(self, action: Action, item: str, quietly: bool = False) -> None:
+        patron = self.account.patron
+        loan = patron and patron.account and patron.account.loan_of(item)
+        deal = Deal(action, item, patron, loan.title if loan else None)
+        if action == self.mode:
+            deal.dated = self._dated
+        if action is Action.CHECKIN and patron and patron.account and not loan:
+            # Somebody else's return must not be on this patron's receipt.
+            deal.patron = None
+        elif action is not Action.CHECKIN and patron is None:
+            deal.failure = "Scan the patron's card first."
+        if self.deals.request(deal):
+            self._batch.append(deal)
+        elif not quietly:
+            self._shift.tell("That item was dealt with just now. Nothing more was sent.")
+
+    def _paid(self, deal: Deal) -> None:
+        self.deals.add(deal)
+        self._batch.append(deal)
+        self.account.refresh()
+
+    def _set_due(self, day: date | None) -> None:
+        self._date(self._shift.policy.end_of_open_day(day) if day else None)
+
+    def _back_date(self, day: date | None) -> None:
+        if day and day < self._shift.words.now().date():
+            self._date(datetime.combine(day, _BOOK_DROP_TIME, self._shift.policy.timezone))
+        else:
+            self._date(None)
+
+    def _date(self, moment: datetime | None) -> None:
+        self._dated = moment
+        self.changed.emit()
+
+    def _reset(self) -> None:
+        """A date or a mode that was meant for one patron never reaches the next."""
+        self._batch = []
+        self.mode = Action.CHECKOUT.value
+        self._date(None)

@@ -1,0 +1,75 @@
+"""How one journal entry reads in the review list, and in full beside it."""
+
+from kiosk.circulation.entries import UNFINISHED, Entry, State
+from kiosk.circulation.events import PORTABLE_ACTIONS, Action
+from kiosk.gui.rows import Row
+from kiosk.gui.staff.shift import StaffShift
+from kiosk.gui.staff.wording import ACTIONS, STATES, cause_of, joined, method_name
+from kiosk.gui.wording import title_of
+
+_ADVICE = {
+    State.QUEUED: "Nothing. It goes by itself, in order, when the library can be reached.",
+    State.UNSURE: "Nothing yet. The station will look it up, and send it again only if it is "
+    "plainly not there.",
+}
+
+
+def can_retry(entry: Entry) -> bool:
+    is_replayed = entry.action in PORTABLE_ACTIONS or entry.action is Action.SHIP
+    return entry.state in UNFINISHED and is_replayed and not entry.applied
+
+
+def can_correct(entry: Entry) -> bool:
+    return can_retry(entry) and not entry.in_doubt
+
+
+def subject(shift: StaffShift, entry: Entry) -> str:
+    if entry.amount:
+        return f"Payment of {shift.words.money(entry.amount)}"
+    return title_of(shift.words, entry.title, entry.item)
+
+
+def entry_row(shift: StaffShift, entry: Entry) -> Row:
+    name, icon, tone = STATES[entry.state]
+    status = joined(ACTIONS[entry.action], cause_of(entry) or name)
+    return Row(
+        subject(shift, entry), status, icon, tone, amount=shift.policy.local(entry.occurred_at)
+    )
+
+
+def entry_details(shift: StaffShift, entry: Entry) -> dict[str, object]:
+    name, icon, tone = STATES[entry.state]
+    local, concern = shift.policy.local, entry.concern
+    doubt = " (the clock was in doubt)" if entry.stamp.doubtful else ""
+    if entry.applied:
+        standing = "Has it"
+    else:
+        standing = "May have it" if entry.in_doubt else "Did not get it from here"
+    facts = {
+        "Happened": local(entry.occurred_at) + doubt,
+        "Card": joined(entry.card, "not verified" if entry.unverified else ""),
+        "Item": entry.item,
+        "Due": entry.due and local(entry.due),
+        "Paid by": joined(entry.method and method_name(entry.method), entry.slip),
+        "Reference": entry.amount and entry.reference,
+        "Staff": entry.staff,
+        "Library": joined(entry.library, standing),
+    }
+    parts = {
+        "What happened": cause_of(entry),
+        "Note" if entry.state is State.RESOLVED else "Last answer": entry.detail,
+        "What to do": concern.advice if concern else _ADVICE.get(entry.state, ""),
+    }
+    return {
+        "title": subject(shift, entry),
+        "caption": f"{ACTIONS[entry.action]} · entry {entry.id}",
+        "state": name,
+        "icon": icon,
+        "tone": tone,
+        "parts": [{"label": label, "text": text} for label, text in parts.items() if text],
+        "facts": [{"label": label, "text": text} for label, text in facts.items() if text],
+        "history": [
+            {"label": joined(local(step.at), STATES[step.state][0], step.staff), "text": step.text}
+            for step in reversed(entry.history)
+        ],
+    }

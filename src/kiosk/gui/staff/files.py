@@ -1,0 +1,223 @@
+"""Files in and out. One job runs at a time, on a thread of its own."""
+
+import os
+import re
+from collections.abc import Callable
+from dataclasses import dataclass
+from functools import partial
+from pathlib import Path
+from secrets import token_hex
+from typing import Literal, TextIO
+
+from PySide6.QtCore import QObject, Signal, Slot
+
+from kiosk.exchange.errors import ExchangeError
+from kiosk.gui.binding import constant, provide, qml_type, state
+from kiosk.gui.rows import Tone
+from kiosk.gui.staff.chooser import StaffChooser, Wanted
+from kiosk.gui.staff.prompt import Ask
+from kiosk.gui.staff.pulse import StaffPulse
+from kiosk.gui.staff.shift import Page, StaffShift, describe_failure
+from kiosk.gui.staff.wording import count_of, entries_count, sentences
+from kiosk.station.files import Format
+
+# The messages are the command line's. Here a question takes the place of the option.
+_DATE_OPTION = " Give --date-order dmy or --date-order mdy."
+_ENCODING_OPTION = "--encoding"
+_HAND_OVER = (
+    "What is queued is written to the file and closed here, so this station will never send it. "
+    "The file is then the only copy: import it once, at the other station or system."
+)
+
+
+@dataclass(frozen=True, slots=True)
+class _Outcome:
+    heading: str
+    tone: Tone
+    text: str = ""
+    ask: Ask | None = None
+
+
+@qml_type
+class StaffFiles(QObject):
+    changed = Signal()
+
+    # What is being done, while it is.
+    doing = state("", changed)
+    heading = state("", changed)
+    tone = state("plain", changed)
+    report = state("", changed)
+    form = state("csv", changed)
+    everything = state(False, changed)
+    chooser = constant(StaffChooser)
+
+    def __init__(self, shift: StaffShift, pulse: StaffPulse) -> None:
+        super().__init__()
+        self._shift = shift
+        self._pulse = pulse
+        self._files = shift.station.files
+        self.worker = shift.slow_worker("files")
+        provide(self, chooser=StaffChooser(shift))
+
+    @Slot()
+    def import_files(self) -> None:
+        self.chooser.open(Wanted("Import transactions", "Import", self._import, several=True))
+
+    @Slot()
+    def load_block_list(self) -> None:
+        self.chooser.open(Wanted("Load a block list", "Load", lambda paths: self._block(paths[0])))
+
+    @Slot()
+    def export_entries(self) -> None:
+        self._choose_new("Export", "export", self._export)
+
+    @Slot()
+    def hand_over(self) -> None:
+        choose = partial(self._choose_new, "Hand over", "hand-over", self._hand_over)
+        self._shift.prompt.ask(
+            Ask("Hand over the backlog?", _HAND_OVER, {"Choose where": choose}, risky=True)
+        )
+
+    def _choose_new(self, verb: str, kind: str, then: Callable[[Path, Format], None]) -> None:
+        form: Format = "koc" if self.form == "koc" else "csv"
+        station = re.sub(r"[^\w-]", "_", self._shift.station.config.station.id)
+        name = f"{station}-{kind}-{self._shift.words.now():%Y%m%d-%H%M}.{form}"
+
+        def chosen(paths: list[Path]) -> None:
+            # With this ending it can never be the journal, its key or the config.
+            path = paths[0]
+            then(path if path.suffix.lower() == f".{form}" else Path(f"{path}.{form}"), form)
+
+        self.chooser.open(Wanted(f"{verb} to a file", verb, chosen, new_name=name))
+
+    def _import(
+        self, paths: list[Path], order: Literal["dmy", "mdy"] | None = None, encoding: str = ""
+    ) -> None:
+        staff = self._shift.name
+
+        def work() -> _Outcome:
+            try:
+                imported = self._files.import_events(paths, staff, order, encoding or None)
+            except ExchangeError as error:
+                if _DATE_OPTION not in str(error):
+                    return _unread(error, partial(self._import, paths, order))
+                choices = {
+                    "Day first": partial(self._import, paths, "dmy", encoding),
+                    "Month first": partial(self._import, paths, "mdy", encoding),
+                }
+                text = str(error).replace(_DATE_OPTION, "")
+                example = next(line for line in text.splitlines() if "day first" in line)
+                ask = Ask("Which way round are the dates?", example, choices)
+                return _Outcome("Nothing was imported", "warn", text, ask)
+            known = imported.already_known
+            text = sentences(
+                "They are queued, and go to the library in event order." * bool(imported.added),
+                f"Known already, and left out: {known:,}." * bool(known),
+            )
+            return _Outcome(f"Imported {entries_count(len(imported.added))}", "good", text)
+
+        self._start(f"Importing {count_of(len(paths), 'file')}…", work)
+
+    def _block(self, path: Path, encoding: str = "") -> None:
+        staff = self._shift.name
+
+        def work() -> _Outcome:
+            try:
+                cards = self._files.load_block_list(path, staff, encoding or None)
+            except ExchangeError as error:
+                return _unread(error, partial(self._block, path))
+            return _Outcome(f"The block list now has {count_of(cards, 'card')}", "good", str(path))
+
+        self._start("Loading the block list…", work)
+
+    def _export(self, path: Path, form: Format, replacing: bool = False) -> None:
+        write = partial(
+            self._files.export, form=form, staff=self._shift.name, everything=self.everything
+        )
+
+        def work() -> _Outcome:
+            # The old file stays whole until the new one is.
+            target = path.with_name(f".{token_hex(4)}.part") if replacing else path
+            try:
+                count = _write_new(target, write)
+                if replacing:
+                    target.replace(path)
+            except FileExistsError:
+                choices = {"Replace it": partial(self._export, path, form, replacing=True)}
+                ask = Ask("Replace this file?", f"{path} exists.", choices, risky=True)
+                return _Outcome("Nothing was exported", "warn", ask.text, ask)
+            except (OSError, ExchangeError) as error:
+                return _Outcome("The export failed", "bad", _unwritten(path, error))
+            text = f"{path}\nThis station still sends what waits. A hand-over stops that."
+            return _Outcome(f"Exported {entries_count(count)}", "good", text)
+
+        self._start("Exporting…", work)
+
+    def _hand_over(self, path: Path, form: Format) -> None:
+        write = partial(self._files.hand_over, form=form, staff=self._shift.name)
+
+        def work() -> _Outcome:
+            try:
+                count = _write_new(path, write)
+            except FileExistsError:
+                text = f"{path} exists, and may be the only copy of a backlog. Use another name."
+                return _Outcome("Nothing was handed over", "bad", text)
+            except (OSError, ExchangeError) as error:
+                text = f"{_unwritten(path, error)}\nNothing is lost: it is all still in Review."
+                return _Outcome("The hand-over failed", "bad", text)
+            text = f"{path}\nImport this file once, and keep it until that has been replayed."
+            if staying := self._shift.station.ledger.counts().unfinished:
+                text += f"\nStaying here: {staying:,}, unsure, needing attention, or behind those."
+            return _Outcome(f"Handed over {entries_count(count)}", "good", text)
+
+        self._start("Handing over…", work)
+
+    def _start(self, doing: str, work: Callable[[], _Outcome]) -> None:
+        """The outcome outlasts a lock, since a long job may well finish behind one."""
+        staff = self._shift.name
+
+        def finish(outcome: _Outcome) -> None:
+            shift = self._shift
+            self.doing = ""
+            self.heading, self.tone, self.report = outcome.heading, outcome.tone, outcome.text
+            self._pulse.check()
+            if shift.name != staff:
+                return
+            if shift.page != Page.FILES:
+                shift.tell(f"{outcome.heading}. Files says more.", outcome.tone)
+            elif outcome.ask and not (shift.sheet or shift.prompt.is_open):
+                shift.prompt.ask(outcome.ask)
+            else:
+                shift.sound(outcome.tone)
+
+        self.doing, self.heading, self.report = doing, "", ""
+        self.worker.submit(
+            work,
+            finish,
+            lambda error: finish(_Outcome("It failed", "bad", describe_failure(error))),
+        )
+
+
+def _unread(error: ExchangeError, read_as: Callable[[str], None]) -> _Outcome:
+    ask = None
+    if _ENCODING_OPTION in str(error):
+        text = "The file is not Unicode. Name its encoding, such as cp1252 or cp1250."
+        ask = Ask("Which encoding is it in?", text, {"Read again": read_as}, {"Encoding": ""})
+    return _Outcome("Nothing was changed", "bad", str(error), ask)
+
+
+def _unwritten(path: Path, error: OSError | ExchangeError) -> str:
+    return f"{path}: {error.strerror}." if isinstance(error, OSError) else str(error)
+
+
+def _write_new(path: Path, write: Callable[[TextIO], int]) -> int:
+    """Raises `FileExistsError` rather than touch a file that is there."""
+    private = partial(os.open, mode=0o600)
+    with open(path, "x", encoding="utf-8", newline="", opener=private) as out:
+        try:
+            return write(out)
+        except ExchangeError:
+            # The format could not carry it, so not a byte was written.
+            out.close()
+            path.unlink()
+            raise

@@ -1,0 +1,180 @@
+"""The connections, alerts, devices and switches of the station, and what staff did to it."""
+
+from collections.abc import Callable, Iterator
+from datetime import timedelta
+from functools import partial
+
+from PySide6.QtCore import QObject, Signal, Slot
+
+from kiosk.circulation.journal import Switch
+from kiosk.devices.barcodes import MAX_SCAN_LENGTH, ScanKind, read_scan
+from kiosk.devices.paper import Line, Paper
+from kiosk.devices.rack import DeviceCheck
+from kiosk.gui.binding import constant, provide, qml_type, state
+from kiosk.gui.rows import Row, RowAction, Rows
+from kiosk.gui.staff.listing import Listing
+from kiosk.gui.staff.pulse import StaffPulse
+from kiosk.gui.staff.shift import Page, Reading, StaffShift
+from kiosk.gui.staff.wording import count_of, span
+from kiosk.station.status import Status
+from kiosk.store.staff import StaffAct
+
+_MOST_ACTS = 200
+_STALE_BLOCK_LIST = timedelta(days=7)
+_DISMISS = (RowAction("dismiss", "Dismiss"),)
+_PIN_UNPROVED = (
+    "Nobody has shown that this system refuses a wrong PIN. "
+    "Run: kiosk doctor --card CARD --pin-stdin"
+)
+_KINDS = {
+    ScanKind.CARD: "A card",
+    ScanKind.ITEM: "An item",
+    ScanKind.EITHER: "A card or an item; the patterns under [scanner] do not tell which",
+    ScanKind.ISBN: "A publisher's ISBN, which is not used",
+    ScanKind.UNREADABLE: "Unreadable: it fails the check digit or the patterns under [scanner]",
+}
+
+
+@qml_type
+class StaffHealth(QObject):
+    changed = Signal()
+
+    standing = constant(Rows)
+    alerts = constant(Rows)
+    devices = constant(Rows)
+    acts = constant(Rows)
+    checking = state(False, changed)
+    last_scan: list[dict[str, str]] = state([], changed)
+
+    def __init__(self, shift: StaffShift, pulse: StaffPulse) -> None:
+        super().__init__()
+        self._shift = shift
+        self._pulse = pulse
+        self._standing, self._alerts = Listing(), Listing()
+        self._devices, self._acts = Listing(), Listing()
+        self._reading = Reading(shift, self._read_acts, self._show_acts)
+        self.worker = shift.slow_worker("device check")
+        provide(
+            self,
+            standing=self._standing,
+            alerts=self._alerts,
+            devices=self._devices,
+            acts=self._acts,
+        )
+        pulse.beat.connect(self._show)
+        shift.moved.connect(self._opened)
+        shift.ended.connect(self._clear)
+
+    @Slot(str, bool)
+    def turn(self, switch: str, on: bool) -> None:
+        self._act(partial(self._shift.station.review.turn, Switch(switch), on, self._shift.name))
+
+    @Slot(str)
+    def dismiss(self, key: str) -> None:
+        self._act(partial(self._shift.station.review.dismiss_alert, key, self._shift.name))
+
+    @Slot()
+    def check_devices(self) -> None:
+        if not self.checking:
+            self.checking = True
+            shift = self._shift
+            shift.run(
+                shift.station.devices.check, self._add_system_printer, self.worker, self._fail
+            )
+
+    @Slot()
+    def print_test(self) -> None:
+        words, station = self._shift.words, self._shift.station.config.station.id
+        lines = (station, words.stamp(words.now()), "", "0123456789 ÄÖÜ äöü éèñç £ €")
+        self._shift.print_paper("test page", lambda: Paper("Test page", tuple(map(Line, lines))))
+
+    @Slot(str)
+    def test_scan(self, raw: str) -> None:
+        scan = read_scan(raw, self._shift.station.config.scanner)
+        facts = {
+            "Raw": repr(raw[:MAX_SCAN_LENGTH]),
+            "Cleaned": scan.code or "Nothing is left",
+            "Kind": _KINDS[scan.kind],
+        }
+        self.last_scan = [{"label": label, "text": text} for label, text in facts.items()]
+
+    def _act(self, work: Callable[[], None]) -> None:
+        self._shift.run(work, lambda _: self._pulse.check())
+
+    def _opened(self) -> None:
+        if self._shift.page == Page.HEALTH:
+            self._show()
+            self.check_devices()
+
+    def _show(self) -> None:
+        status = self._pulse.status
+        if status is None or self._shift.page != Page.HEALTH:
+            return
+        local = self._shift.policy.local
+        self._standing.put_numbered(self._standing_rows(status))
+        self._alerts.put(
+            {
+                alert.key: Row(
+                    f"Since {local(alert.since)}", "", "alert", "bad", alert.text, "", _DISMISS
+                )
+                for alert in status.alerts
+            }
+        )
+        self._reading.ask()
+
+    def _standing_rows(self, status: Status) -> Iterator[Row]:
+        if status.disk_failing:
+            yield Row("Disk", "Failing", "alert", "bad", "Nothing can be recorded. Is it full?")
+        for library in status.libraries:
+            if library.online:
+                yield Row(library.name, "Online", "check", "good")
+            else:
+                yield Row(library.name, "Offline", "offline", "warn", library.detail)
+            if library.pin_check_proved is False:
+                yield Row(library.name, "PIN check not proved", "lock", "warn", _PIN_UNPROVED)
+        if status.block_list is None:
+            yield Row("Block list", "None is loaded. Files can load one.", "card")
+            return
+        age = self._shift.words.now() - status.block_list.loaded_at
+        said = f"{count_of(status.block_list.cards, 'card')}, loaded {span(age)} ago"
+        yield Row("Block list", said, "card", "warn" if age > _STALE_BLOCK_LIST else "good")
+
+    def _add_system_printer(self, checks: list[DeviceCheck]) -> None:
+        """The window makes that one, so the station's devices do not know it."""
+        services = self._shift.services
+        if services.config.printer.kind != "system":
+            self._show_devices(checks)
+            return
+
+        def check() -> list[DeviceCheck]:
+            ready = bool(services.printer and services.printer.is_ready())
+            return [DeviceCheck("printer", ready, "Ready." if ready else "Not ready."), *checks]
+
+        self._shift.run(check, self._show_devices, services.paper, self._fail)
+
+    def _show_devices(self, checks: list[DeviceCheck]) -> None:
+        self.checking = False
+        self._devices.put_numbered(map(_device_row, checks))
+
+    def _fail(self, failure: str) -> None:
+        self.checking = False
+        self._shift.tell(failure, "bad")
+
+    def _read_acts(self) -> Callable[[], list[StaffAct]]:
+        return partial(self._shift.station.staff_log.recent_acts, _MOST_ACTS)
+
+    def _show_acts(self, acts: list[StaffAct]) -> None:
+        local = self._shift.policy.local
+        self._acts.put_numbered(
+            Row(act.staff, act.act, "person", amount=local(act.at)) for act in acts
+        )
+
+    def _clear(self) -> None:
+        self.last_scan, self.checking = [], False
+
+
+def _device_row(check: DeviceCheck) -> Row:
+    name = check.name.replace("-", " ").capitalize()
+    if check.ok:
+        return Row(name, check.detail, "check", "good")
+    return Row(name, "", "alert", "bad", check.detail)

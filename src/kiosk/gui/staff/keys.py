@@ -1,0 +1,122 @@
+"""Takes scans and shortcuts out of the keys, and lets the rest through to the fields.
+
+A scanner ends with Enter, which must never agree to a question or confirm a payment.
+"""
+
+from PySide6.QtCore import QCoreApplication, QEvent, QObject, Qt, QTimer, Signal, Slot
+from PySide6.QtGui import QKeyEvent, QKeySequence
+
+from kiosk.config.devices import ScannerSettings
+from kiosk.devices.wedge import Key, Scanned, Wedge
+from kiosk.gui.binding import qml_type, state
+
+_K, _M = Qt.Key, Qt.KeyboardModifier
+_ENDINGS: dict[int, str] = {_K.Key_Return: "\r", _K.Key_Enter: "\r", _K.Key_Tab: "\t"}
+_KEY_OF = {"\r": _K.Key_Return, "\n": _K.Key_Return, "\t": _K.Key_Tab, " ": _K.Key_Space}
+_MODIFIERS = frozenset({_K.Key_Shift, _K.Key_Control, _K.Key_Alt, _K.Key_AltGr, _K.Key_CapsLock})
+_SHORTCUTS = frozenset(
+    {
+        *range(_K.Key_F1, _K.Key_F12 + 1),
+        _K.Key_Escape,
+        _K.Key_Insert,
+        _K.Key_PageUp,
+        _K.Key_PageDown,
+    }
+)
+_POINTING = frozenset({QEvent.Type.TouchBegin, QEvent.Type.MouseButtonPress, QEvent.Type.Wheel})
+
+
+@qml_type
+class StaffKeys(QObject):
+    changed = Signal()
+    scanned = Signal(str)
+    # As the screen writes it, such as "F6" or "Alt+Y".
+    shortcut = Signal(str)
+    used = Signal()
+
+    # Whether the last thing used was the touch screen, so that a field should bring up its keys.
+    by_touch = state(False, changed)
+
+    def __init__(self, settings: ScannerSettings, by_touch: bool) -> None:
+        super().__init__()
+        self.by_touch = by_touch
+        # A password manager types as fast as a scanner does.
+        self.expects_password = False
+        self._wedge = Wedge(settings)
+        self._window: QObject | None = None
+        self._is_passing_on = False
+        self._hold = QTimer(self, singleShot=True, timerType=Qt.TimerType.PreciseTimer)
+        self._hold.timeout.connect(self._release)
+
+    @property
+    def is_holding(self) -> bool:
+        return self._hold.isActive()
+
+    @Slot(QObject)
+    def watch(self, window: QObject | None) -> None:
+        self._hold.stop()
+        if self._window:
+            self._window.removeEventFilter(self)
+        self._window = window
+        if window:
+            window.installEventFilter(self)
+
+    def eventFilter(self, watched: QObject, event: QEvent) -> bool:
+        kind = event.type()
+        if kind in _POINTING:
+            self._release()
+            self.used.emit()
+            self.by_touch = self.by_touch or kind == QEvent.Type.TouchBegin
+        elif kind == QEvent.Type.KeyPress and not self._is_passing_on:
+            assert isinstance(event, QKeyEvent)
+            self.used.emit()
+            return event.key() not in _MODIFIERS and self._take(event)
+        return False
+
+    def _take(self, event: QKeyEvent) -> bool:
+        held = event.modifiers() & ~_M.KeypadModifier
+        text = _ENDINGS.get(event.key(), event.text())
+        # Not Ctrl, with which scanners type their control characters.
+        if held == _M.AltModifier or (event.key() in _SHORTCUTS and not held):
+            self._release()
+            if not event.isAutoRepeat():
+                name = QKeySequence(event.key()).toString()
+                self.shortcut.emit(f"Alt+{name}" if held else name)
+            return True
+        shift = bool(held & _M.ShiftModifier)
+        if not (text and (text in _KEY_OF or text.isprintable())) or (shift and text == "\t"):
+            self._release()
+            return False
+        if event.isAutoRepeat():
+            # A key that is held down is no scan, and a held Enter is one Enter.
+            self._release()
+            return text == "\r"
+        outcomes = self._wedge.press(Key(text, event.nativeScanCode(), shift, event.timestamp()))
+        self._hold.start(self._wedge.hold_ms)
+        for outcome in outcomes:
+            if not isinstance(outcome, Scanned):
+                self._pass_on(outcome.text)
+            elif self.expects_password and _is_mostly_letters(outcome.raw):
+                self._pass_on(outcome.raw + text)
+            else:
+                self.scanned.emit(outcome.raw)
+        return True
+
+    def _release(self) -> None:
+        for key in self._wedge.release_held():
+            self._pass_on(key.text)
+
+    def _pass_on(self, text: str) -> None:
+        self.by_touch = False
+        self._is_passing_on = True
+        for character in text:
+            key = _KEY_OF.get(character, _K.Key_unknown)
+            for kind in (QEvent.Type.KeyPress, QEvent.Type.KeyRelease):
+                if self._window:
+                    event = QKeyEvent(kind, key, _M.NoModifier, character)
+                    QCoreApplication.sendEvent(self._window, event)
+        self._is_passing_on = False
+
+
+def _is_mostly_letters(text: str) -> bool:
+    return 2 * sum(map(str.isdigit, text)) <= len(text)

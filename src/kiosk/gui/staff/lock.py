@@ -1,0 +1,91 @@
+"""Signs staff in, and locks the station when nobody is using it."""
+
+from PySide6.QtCore import QObject, QTimer, Signal, Slot
+
+from kiosk.circulation.staff import LOCK_MINUTES, StaffSignIn, account_name
+from kiosk.gui.binding import qml_type, state
+from kiosk.gui.idle import WARNING_SECONDS
+from kiosk.gui.staff.shift import StaffShift
+
+# How long a half-typed password, or a patron kiosk left at the staff sign-in, stays as it is.
+_LOCKED_IDLE_SECONDS = 45
+_REFUSALS = {
+    StaffSignIn.WRONG: "That name or password is not right.",
+    StaffSignIn.LOCKED: f"Too many wrong tries. This name is locked for {LOCK_MINUTES} minutes.",
+}
+
+
+@qml_type
+class StaffLock(QObject):
+    changed = Signal()
+    # Nobody has used the sign-in for a while.
+    abandoned = Signal()
+
+    busy = state(False, changed)
+    locking_soon = state(False, changed)
+
+    def __init__(self, shift: StaffShift) -> None:
+        super().__init__()
+        self._shift = shift
+        self._idle_seconds = shift.station.config.sign_in.staff_idle_minutes * 60
+        self.patience = QTimer(self, singleShot=True)
+        self.patience.timeout.connect(self._tire)
+        self.notice_use()
+
+    @Slot(str, str)
+    def sign_in(self, name: str, password: str) -> None:
+        shift = self._shift
+        if self.busy or shift.name:
+            return
+        if not (name.strip() and password):
+            shift.tell("Type your name and your password.", "warn")
+            return
+
+        def check() -> StaffSignIn:
+            shift.words.warm_up(shift.policy.currency)
+            return shift.station.staff.sign_in(name, password)
+
+        self.busy = True
+        shift.clear_notice()
+        shift.run(check, lambda answer: self._answered(answer, name), failed=self._refuse)
+
+    def lock(self) -> None:
+        self._shift.end()
+        self.busy = False
+        self.notice_use()
+
+    def notice_use(self) -> None:
+        self.locking_soon = False
+        if self._shift.name:
+            self._wait(self._idle_seconds - self._warning_seconds)
+        else:
+            self._wait(min(self._idle_seconds, _LOCKED_IDLE_SECONDS))
+
+    @property
+    def _warning_seconds(self) -> float:
+        return min(WARNING_SECONDS, self._idle_seconds / 2)
+
+    def _wait(self, seconds: float) -> None:
+        self.patience.start(round(seconds * 1000))
+
+    def _tire(self) -> None:
+        if not self._shift.name:
+            self._shift.clear_notice()
+            self.abandoned.emit()
+        elif self.locking_soon:
+            self.lock()
+        else:
+            self.locking_soon = True
+            self._wait(self._warning_seconds)
+
+    def _answered(self, answer: StaffSignIn, name: str) -> None:
+        if answer is not StaffSignIn.ACCEPTED:
+            self._refuse(_REFUSALS[answer])
+            return
+        self.busy = False
+        self._shift.name = account_name(name)
+        self.notice_use()
+
+    def _refuse(self, why: str) -> None:
+        self.busy = False
+        self._shift.tell(why, "bad")

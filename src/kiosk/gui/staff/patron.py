@@ -1,0 +1,162 @@
+"""The patron at the desk, and their account."""
+
+from dataclasses import dataclass, replace
+
+from PySide6.QtCore import QObject, Signal
+
+from kiosk.circulation.money import Money
+from kiosk.circulation.records import Account, Loan, Privilege
+from kiosk.circulation.refusals import Reason
+from kiosk.circulation.visits import Visit
+from kiosk.gui.binding import constant, derived, provide, qml_type
+from kiosk.gui.rows import Row, RowAction, Rows
+from kiosk.gui.staff.listing import Listing
+from kiosk.gui.staff.shift import StaffShift
+from kiosk.gui.staff.wording import joined, reason_text
+from kiosk.gui.wording import fee_row, hold_row, loan_row
+
+_PRIVILEGES = {Privilege.BORROW: "borrowing", Privilege.RENEW: "renewing", Privilege.HOLD: "holds"}
+_RENEW = (RowAction("renew", "Renew", "renew"),)
+
+
+@dataclass(slots=True, eq=False)
+class Patron:
+    """Exists from the moment of the scan, so that the scans behind it know whose they are."""
+
+    card: str
+    # Set on the desk's thread, ahead of the jobs that need it. None if the card was not accepted.
+    visit: Visit | None = None
+
+    @property
+    def account(self) -> Account | None:
+        return self.visit.account if self.visit else None
+
+    @property
+    def name(self) -> str:
+        return (self.account and self.account.name) or f"Card {self.card}"
+
+
+@qml_type
+class StaffAccount(QObject):
+    changed = Signal()
+
+    loans = constant(Rows)
+    holds = constant(Rows)
+    fees = constant(Rows)
+
+    def __init__(self, shift: StaffShift) -> None:
+        super().__init__()
+        self._shift = shift
+        self.patron: Patron | None = None
+        self._loans: dict[str, Loan] = {}
+        self._holds, self._fees = Listing(), Listing()
+        provide(self, loans=Rows(self._loan_row), holds=self._holds, fees=self._fees)
+        shift.ended.connect(self.clear)
+
+    @property
+    def visit(self) -> Visit | None:
+        return self.patron.visit if self.patron else None
+
+    @derived(str, changed)
+    def name(self) -> str:
+        return self.patron.name if self.patron else ""
+
+    @derived(str, changed)
+    def caption(self) -> str:
+        if not (self.patron and self.visit):
+            return "Looking up…"
+        account = self.visit.account
+        if account is None:
+            return "The account cannot be read now. You vouch for this card."
+        if account.expires is None:
+            return self.patron.card
+        return joined(self.patron.card, f"Valid until {self._shift.policy.day_of(account.expires)}")
+
+    @derived(str, changed)
+    def block(self) -> str:
+        if self.visit is None:
+            return ""
+        barred = [name for which, name in _PRIVILEGES.items() if which in self.visit.blocked_from]
+        expired = "The card has expired" if self.visit.expired else ""
+        return joined(expired, f"Blocked from {', '.join(barred)}" if barred else "")
+
+    @derived(str, changed)
+    def owed(self) -> str:
+        owed = self.visit and self.visit.owed
+        if not (self.visit and owed and owed.minor > 0):
+            return ""
+        verb = "Owes" if self.visit.account else "Last owed"
+        return f"{verb} {self._shift.words.money(owed)}"
+
+    @derived(dict, changed)
+    def counts(self) -> dict[str, int]:
+        """Of each list that the library gave. A missing list is not an empty one."""
+        account = self.patron and self.patron.account
+        lists = {name: getattr(account, name, None) for name in ("loans", "holds", "fees")}
+        return {name: len(listed) for name, listed in lists.items() if listed is not None}
+
+    @derived(bool, changed)
+    def can_pay(self) -> bool:
+        if self.visit is None:
+            return False
+        least = Money(1, self._shift.policy.currency)
+        bar = self._shift.station.desk.bar_to_paying(self.visit, least, trust_balance=False)
+        return bar is not Reason.UNSUPPORTED
+
+    def look_up(self, card: str) -> None:
+        shift, patron, staff = self._shift, Patron(card), self._shift.name
+
+        def vouch() -> Reason | None:
+            answer = shift.station.desk.vouch(card, staff)
+            if isinstance(answer, Reason):
+                return answer
+            patron.visit = answer
+            return None
+
+        def turn_away(why: str) -> None:
+            shift.tell(f"Card {card}: {why}", "bad")
+            if self.patron is patron:
+                self.clear()
+
+        def answered(refusal: Reason | None) -> None:
+            if refusal:
+                turn_away(reason_text(refusal))
+            else:
+                self._show()
+                shift.sound("warn" if self.block else "good")
+
+        self.patron = patron
+        self._show()
+        shift.run(vouch, answered, shift.services.desk, turn_away)
+
+    def refresh(self) -> None:
+        shift, visit = self._shift, self.visit
+        if visit:
+            shift.run(
+                lambda: shift.station.desk.refresh(visit),
+                lambda _: self._show(),
+                shift.services.desk,
+            )
+
+    def clear(self) -> None:
+        self.patron = None
+        self._show()
+
+    def _show(self) -> None:
+        words, screen = self._shift.words, self._shift.station.config.screen
+        account = self.patron and self.patron.account
+        loans, holds, fees = (
+            (account.loans, account.holds, account.fees) if account else (None, None, None)
+        )
+        soonest_first = sorted(loans or (), key=lambda loan: (loan.due is None, loan.due))
+        self._loans = {loan.item: loan for loan in soonest_first}
+        self.loans.show(list(self._loans))
+        self._holds.put_numbered(hold_row(words, hold, screen) for hold in holds or ())
+        self._fees.put_numbered(fee_row(words, fee) for fee in fees or ())
+        self.changed.emit()
+
+    def _loan_row(self, item: str) -> Row:
+        if item not in self._loans:
+            return Row("")
+        loan = self._loans[item]
+        return replace(loan_row(self._shift.words, loan), actions=_RENEW if loan.renewable else ())

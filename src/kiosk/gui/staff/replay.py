@@ -1,0 +1,67 @@
+"""Replay on demand, and how far replay has come."""
+
+from PySide6.QtCore import QObject, Signal, Slot
+
+from kiosk.circulation.entries import Entry, State
+from kiosk.gui.binding import derived, qml_type
+from kiosk.gui.staff.pulse import StaffPulse
+from kiosk.gui.staff.shift import StaffShift
+from kiosk.gui.staff.wording import entries_count, sentences
+from kiosk.store.ledger import Counts
+
+
+@qml_type
+class StaffReplay(QObject):
+    changed = Signal()
+
+    def __init__(self, shift: StaffShift, pulse: StaffPulse) -> None:
+        super().__init__()
+        self._shift = shift
+        self._pulse = pulse
+        self.worker = shift.slow_worker("replay now")
+        # Filled on the worker's threads. An entry may be reported at more than one step.
+        self._moved: set[int] = set()
+        pulse.beat.connect(self.changed)
+
+    @derived(bool, changed)
+    def running(self) -> bool:
+        return self.worker.unfinished > 0
+
+    @derived(int, changed)
+    def replayed(self) -> int:
+        status = self._pulse.status
+        return (status.replayed if status else 0) + (len(self._moved) if self.running else 0)
+
+    @Slot()
+    def start(self) -> None:
+        shift = self._shift
+        if self.running:
+            return
+        if self._pulse.working_offline:
+            shift.tell("The station is working offline. Switch that off in Health first.", "warn")
+            return
+
+        def note(entry: Entry) -> None:
+            self._moved.add(entry.id)
+
+        def work() -> Counts:
+            shift.station.sync(note)
+            return shift.station.ledger.counts()
+
+        self._moved = set()
+        shift.clear_notice()
+        shift.run(work, self._finished, self.worker)
+        self.changed.emit()
+
+    def _finished(self, counts: Counts) -> None:
+        attention = counts.by_state[State.ATTENTION]
+        self._shift.tell(
+            sentences(
+                f"Replay moved {entries_count(len(self._moved))} on.",
+                f"Still waiting: {counts.waiting:,}." if counts.waiting else "Nothing waits.",
+                f"Needing attention: {attention:,}." if attention else "",
+            ),
+            "warn" if counts.unfinished else "good",
+        )
+        self.changed.emit()
+        self._pulse.check()

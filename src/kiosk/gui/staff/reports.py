@@ -1,0 +1,141 @@
+"""A day's transactions and takings, and the weeks around it. Nothing here names anyone."""
+
+from collections import Counter
+from collections.abc import Callable, Iterable
+from dataclasses import dataclass
+from datetime import date, datetime, time, timedelta
+
+from PySide6.QtCore import QObject, Signal, Slot
+
+from kiosk.circulation.events import Action
+from kiosk.circulation.money import Money
+from kiosk.devices.paper import Line, Paper
+from kiosk.gui.binding import constant, provide, qml_type, state
+from kiosk.gui.rows import Row, Rows
+from kiosk.gui.staff.listing import Listing
+from kiosk.gui.staff.shift import Page, Reading, StaffShift
+from kiosk.gui.staff.wording import count_of, method_name, span
+from kiosk.store.ledger import Outage, Takings
+
+# In the order of the charts' colours.
+_SERIES = (Action.CHECKOUT, Action.CHECKIN, Action.RENEW, Action.PAY)
+_DAYS = 28
+_Bars = list[dict[str, object]]
+
+
+@dataclass(frozen=True, slots=True)
+class _Report:
+    day: date
+    days: list[date]
+    counts: Counter[tuple[date, int, Action]]
+    takings: list[Takings]
+    outages: list[Outage]
+
+
+@qml_type
+class StaffReports(QObject):
+    changed = Signal()
+
+    heading = state("", changed)
+    is_today = state(True, changed)
+    taken = state("", changed)
+    totals: list[int] = state([0] * len(_SERIES), changed)
+    hours: _Bars = state([], changed)
+    days: _Bars = state([], changed)
+    takings = constant(Rows)
+    outages = constant(Rows)
+
+    def __init__(self, shift: StaffShift) -> None:
+        super().__init__()
+        self._shift = shift
+        self._day = shift.words.now().date()
+        self._takings, self._outages = Listing(), Listing()
+        self._slip = Paper("", ())
+        self._reading = Reading(shift, self._prepare, self._show)
+        provide(self, takings=self._takings, outages=self._outages)
+        shift.moved.connect(self._opened)
+
+    @Slot(str)
+    def show_day(self, day: str) -> None:
+        """An empty text is today."""
+        today = self._shift.words.now().date()
+        self._day = min(date.fromisoformat(day), today) if day else today
+        self._reading.ask()
+
+    @Slot(int)
+    def step(self, days: int) -> None:
+        self.show_day((self._day + timedelta(days=days)).isoformat())
+
+    @Slot()
+    def print_takings(self) -> None:
+        slip = self._slip
+        self._shift.print_paper("takings", lambda: slip)
+
+    def _opened(self) -> None:
+        if self._shift.page == Page.REPORTS:
+            self.show_day("")
+
+    def _prepare(self) -> Callable[[], _Report]:
+        ledger, day, today = self._shift.station.ledger, self._day, self._shift.words.now().date()
+        # The chart stands still while a day within it is chosen.
+        last = today - timedelta(days=(today - day).days // _DAYS * _DAYS)
+        days = [last - timedelta(days=back) for back in reversed(range(_DAYS))]
+        return lambda: _Report(
+            day,
+            days,
+            ledger.by_hour(days[0], last),
+            ledger.takings(day),
+            ledger.outages(days[0], last),
+        )
+
+    def _show(self, report: _Report) -> None:
+        words, day, counts = self._shift.words, report.day, report.counts
+        by_day: Counter[tuple[date, Action]] = Counter()
+        for (when, _, action), count in counts.items():
+            by_day[when, action] += count
+        self.heading = words.day(datetime.combine(day, time(12), self._shift.policy.timezone))
+        self.is_today = day == words.now().date()
+        self.totals = [by_day[day, action] for action in _SERIES]
+        self.hours = [
+            _bar(f"{hour:02}:00", f"{hour:02}", (counts[day, hour, action] for action in _SERIES))
+            for hour in range(24)
+        ]
+        self.days = [
+            _bar(f"{one}", f"{one.day}", (by_day[one, action] for action in _SERIES), one == day)
+            for one in report.days
+        ]
+        self._outages.put_numbered(map(self._outage_row, report.outages))
+        self._show_takings(day, report.takings)
+
+    def _show_takings(self, day: date, takings: list[Takings]) -> None:
+        money = self._shift.words.money
+        sums: Counter[str] = Counter({self._shift.policy.currency: 0})
+        for taken in takings:
+            sums[taken.total.currency] += taken.total.minor
+        self.taken = " + ".join(money(Money(minor, currency)) for currency, minor in sums.items())
+        rows = [
+            Row(
+                method_name(taken.method),
+                count_of(taken.payments, "payment"),
+                "coins" if taken.method == "cash" else "card",
+                amount=money(taken.total),
+            )
+            for taken in takings
+        ]
+        self._takings.put_numbered(rows)
+        lines = [f"{self._shift.station.config.station.id}  {day}", ""]
+        lines += [f"{row.title}: {row.amount} ({row.status})" for row in rows]
+        self._slip = Paper("Takings", (*map(Line, lines), Line(f"Total: {self.taken}", bold=True)))
+
+    def _outage_row(self, outage: Outage) -> Row:
+        name = outage.library or self._shift.station.config.library.agency
+        length = span((outage.ended or self._shift.words.now()) - outage.began).capitalize()
+        began = self._shift.policy.local(outage.began)
+        if outage.ended:
+            return Row(began, length, "offline", amount=name)
+        return Row(began, f"{length}, and not over", "offline", "warn", amount=name)
+
+
+def _bar(key: str, label: str, counts: Iterable[int], chosen: bool = False) -> dict[str, object]:
+    parts = list(counts)
+    return {"key": key, "label": label, "parts": parts, "total": sum(parts), "chosen": chosen}

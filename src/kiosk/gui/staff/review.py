@@ -1,0 +1,178 @@
+"""The review list: one page of the journal at a time, however long the journal is."""
+
+from collections.abc import Callable
+from functools import partial
+
+from PySide6.QtCore import QObject, Signal, Slot
+
+from kiosk.circulation.entries import UNFINISHED, WAITING, Entry, State
+from kiosk.gui.binding import constant, derived, provide, qml_type, state
+from kiosk.gui.rows import Rows
+from kiosk.gui.staff.entry_view import can_correct, can_retry, entry_details, entry_row
+from kiosk.gui.staff.listing import Listing
+from kiosk.gui.staff.pulse import StaffPulse
+from kiosk.gui.staff.review_acts import ReviewActs
+from kiosk.gui.staff.shift import Page, Reading, StaffShift
+from kiosk.store import ledger
+
+PAGE_LENGTH = 50
+_FILTERS = {
+    "open": UNFINISHED,
+    "attention": frozenset({State.ATTENTION}),
+    "waiting": WAITING,
+    "all": frozenset(State),
+}
+
+
+@qml_type
+class StaffReview(QObject):
+    changed = Signal()
+    details_changed = Signal()
+
+    filter = state("open", changed)
+    search = state("", changed)
+    total = state(0, changed)
+    # The place of the entry that is shown in full, or -1.
+    cursor = state(-1, changed)
+    rows = constant(Rows)
+
+    def __init__(self, shift: StaffShift, pulse: StaffPulse) -> None:
+        super().__init__()
+        self._shift = shift
+        self._pulse = pulse
+        self._entries: list[Entry] = []
+        self._marked: dict[int, Entry] = {}
+        self._current: Entry | None = None
+        self._offset = 0
+        self._counts: ledger.Counts | None = None
+        self._listing = Listing()
+        self._reading = Reading(shift, self._prepare, self._take)
+        self._acts = ReviewActs(shift, self._acted)
+        provide(self, rows=self._listing)
+        shift.moved.connect(self._read)
+        shift.ended.connect(self._clear)
+        pulse.beat.connect(self._follow)
+
+    @derived(dict, details_changed)
+    def details(self) -> dict[str, object]:
+        return entry_details(self._shift, self._current) if self._current else {}
+
+    @derived(list, changed)
+    def marked(self) -> list[str]:
+        return [str(entry_id) for entry_id in self._marked]
+
+    @derived(str, changed)
+    def position(self) -> str:
+        last = self._offset + len(self._entries)
+        return f"{self._offset + 1:,}–{last:,} of {self.total:,}" if self._entries else ""
+
+    @derived(dict, changed)
+    def can(self) -> dict[str, bool]:
+        chosen = self._chosen()
+        return {
+            "retry": any(map(can_retry, chosen)),
+            "correct": len(chosen) == 1 and can_correct(chosen[0]),
+            "resolve": any(entry.state in UNFINISHED for entry in chosen),
+            "go_back": self._offset > 0,
+            "go_on": self._offset + PAGE_LENGTH < self.total,
+        }
+
+    @Slot(str)
+    def set_filter(self, name: str) -> None:
+        self.filter = name
+        self._start_over()
+
+    @Slot(str)
+    def set_search(self, text: str) -> None:
+        if text != self.search:
+            self.search = text
+            self._start_over()
+
+    @Slot(int)
+    def turn(self, pages: int) -> None:
+        self._offset = max(0, self._offset + pages * PAGE_LENGTH)
+        self.cursor = 0
+        self._read()
+
+    @Slot(int)
+    def point_at(self, place: int) -> None:
+        self.cursor = min(max(place, 0), len(self._entries) - 1)
+        current = self._entries[self.cursor] if self._entries else None
+        if current != self._current:
+            self._current = current
+            self.details_changed.emit()
+        self.changed.emit()
+
+    @Slot(int)
+    def mark(self, place: int) -> None:
+        if 0 <= place < len(self._entries):
+            entry = self._entries[place]
+            if self._marked.pop(entry.id, None) is None and entry.state in UNFINISHED:
+                self._marked[entry.id] = entry
+            self.point_at(place)
+
+    @Slot()
+    def mark_page(self) -> None:
+        """With this page marked already, clears every mark."""
+        page = {entry.id: entry for entry in self._entries if entry.state in UNFINISHED}
+        self._marked = {} if page.keys() <= self._marked.keys() else self._marked | page
+        self.changed.emit()
+
+    @Slot()
+    def retry(self) -> None:
+        self._acts.retry(self._chosen())
+
+    @Slot()
+    def correct(self) -> None:
+        if self._chosen():
+            self._acts.correct(self._chosen()[0])
+
+    @Slot()
+    def resolve(self) -> None:
+        self._acts.resolve(self._chosen())
+
+    def _chosen(self) -> list[Entry]:
+        return list(self._marked.values()) or ([self._current] if self._current else [])
+
+    def _start_over(self) -> None:
+        self._offset, self._marked, self._current, self.cursor = 0, {}, None, 0
+        self.changed.emit()
+        self.details_changed.emit()
+        self._read()
+
+    def _read(self) -> None:
+        if self._shift.page == Page.REVIEW:
+            self._reading.ask()
+
+    def _follow(self) -> None:
+        counts = self._pulse.status.counts if self._pulse.status else None
+        if counts != self._counts:
+            self._counts = counts
+            self._read()
+
+    def _prepare(self) -> Callable[[], ledger.Page]:
+        search = self._shift.station.ledger.search
+        return partial(search, _FILTERS[self.filter], self.search, PAGE_LENGTH, self._offset)
+
+    def _take(self, page: ledger.Page) -> None:
+        if self._offset and self._offset >= page.total:
+            # Replay has emptied this page.
+            self._offset = max(0, page.total - 1) // PAGE_LENGTH * PAGE_LENGTH
+            self._read()
+            return
+        self._entries, self.total = page.entries, page.total
+        self._marked |= {entry.id: entry for entry in page.entries if entry.id in self._marked}
+        self._listing.put({str(entry.id): entry_row(self._shift, entry) for entry in page.entries})
+        places = {entry.id: place for place, entry in enumerate(page.entries)}
+        self.point_at(places.get(self._current.id if self._current else 0, self.cursor))
+
+    def _acted(self) -> None:
+        self._marked = {}
+        self.changed.emit()
+        self._read()
+        self._pulse.check()
+
+    def _clear(self) -> None:
+        self._entries, self.search, self.filter, self.total = [], "", "open", 0
+        self._listing.put({})
+        self._start_over()

@@ -1,0 +1,168 @@
+"""One member of staff's time at the window. All of it goes when `ended` is emitted."""
+
+from collections.abc import Callable
+from enum import StrEnum, auto
+from typing import Generic, TypeVar
+
+from PySide6.QtCore import QObject, Signal, Slot
+
+from kiosk.circulation.journal import StorageError
+from kiosk.devices.paper import Paper
+from kiosk.devices.sounds import Sound
+from kiosk.gui.binding import constant, provide, qml_type, state
+from kiosk.gui.rows import Tone
+from kiosk.gui.services import Services
+from kiosk.gui.staff.prompt import StaffPrompt
+from kiosk.gui.worker import Worker
+from kiosk.station.wiring import Station
+
+T = TypeVar("T")
+
+_SOUNDS = {"good": Sound.OK, "warn": Sound.PROBLEM, "bad": Sound.PROBLEM}
+
+
+class Page(StrEnum):
+    DESK = auto()
+    REVIEW = auto()
+    HEALTH = auto()
+    REPORTS = auto()
+    FILES = auto()
+
+
+@qml_type
+class StaffShift(QObject):
+    changed = Signal()
+    moved = Signal()
+    ended = Signal()
+
+    # Empty while the station is locked.
+    name = state("", changed)
+    page = state(Page.DESK.value, changed)
+    # The dialog over the page: "pay", "date", "chooser" or none. A prompt may lie over that.
+    sheet = state("", changed)
+    notice = state("", changed)
+    notice_tone = state("plain", changed)
+    prompt = constant(StaffPrompt)
+
+    def __init__(self, station: Station, services: Services) -> None:
+        super().__init__()
+        self.station = station
+        self.services = services
+        self.policy = station.context.policy
+        self.words = services.words("en")
+        self._number = 0
+        provide(self, prompt=StaffPrompt())
+
+    @Slot(str)
+    def go(self, page: str) -> None:
+        if self.name:
+            self.clear_notice()
+            self.page = Page(page).value
+            self.moved.emit()
+
+    @Slot()
+    def close_sheet(self) -> None:
+        self.sheet = ""
+
+    @Slot()
+    def clear_notice(self) -> None:
+        self.notice = ""
+
+    def end(self) -> None:
+        """Work that was begun is still done, but reports to nobody."""
+        self._number += 1
+        self.prompt.close()
+        self.sheet = self.name = self.notice = ""
+        self.page = Page.DESK.value
+        self.ended.emit()
+
+    def tell(self, text: str, tone: Tone = "plain") -> None:
+        self.notice_tone = tone
+        self.notice = text
+        self.sound(tone)
+
+    def sound(self, tone: Tone) -> None:
+        if tone in _SOUNDS:
+            self.services.play(_SOUNDS[tone])
+
+    def run(
+        self,
+        work: Callable[[], T],
+        then: Callable[[T], object],
+        worker: Worker | None = None,
+        failed: Callable[[str], object] | None = None,
+    ) -> None:
+        """Runs `work` whatever happens, and reports only if this shift has not ended by then."""
+        number = self._number
+
+        def fail(error: Exception) -> None:
+            if number == self._number:
+                (failed or self._complain)(describe_failure(error))
+
+        (worker or self.services.chores).submit(
+            work, lambda result: number == self._number and then(result), fail
+        )
+
+    def slow_worker(self, name: str) -> Worker:
+        """A thread for one kind of long job. It outlives the console, so leaving never waits."""
+        worker = self.services.findChild(Worker, name)
+        if worker is None:
+            worker = Worker(name)
+            worker.setObjectName(name)
+            worker.setParent(self.services)
+        return worker
+
+    def print_paper(self, what: str, compose: Callable[[], Paper]) -> None:
+        services = self.services
+
+        def work() -> tuple[str, Tone]:
+            if services.printer is None:
+                return "This station has no printer. Set one up under [printer].", "warn"
+            if services.print_paper(compose()):
+                return f"Printed the {what}.", "plain"
+            return f"The {what} did not print. Check the printer, and print it again.", "bad"
+
+        self.run(work, lambda said: self.tell(*said), services.paper)
+
+    def _complain(self, failure: str) -> None:
+        self.tell(failure, "bad")
+
+
+def describe_failure(error: Exception) -> str:
+    if isinstance(error, StorageError):
+        return f"The station's disk failed, so nothing was recorded. {error}"
+    return "Something unexpected went wrong. Look in Review before trying again; the log says more."
+
+
+class Reading(Generic[T]):
+    """A read that is asked for often. One is in hand at a time, and the last asking is answered."""
+
+    def __init__(
+        self, shift: StaffShift, prepare: Callable[[], Callable[[], T]], then: Callable[[T], object]
+    ) -> None:
+        self._shift = shift
+        self._prepare = prepare
+        self._then = then
+        self._in_hand = self._again = False
+        shift.ended.connect(self._forget)
+
+    def ask(self) -> None:
+        if self._in_hand:
+            self._again = True
+            return
+        self._in_hand, self._again = True, False
+        self._shift.run(self._prepare(), self._answered, failed=self._failed)
+
+    def _answered(self, result: T) -> None:
+        self._in_hand = False
+        self._then(result)
+        if self._again:
+            self.ask()
+
+    def _failed(self, failure: str) -> None:
+        self._in_hand = False
+        if failure != self._shift.notice:
+            self._shift.tell(failure, "bad")
+
+    def _forget(self) -> None:
+        self._in_hand = self._again = False

@@ -1,0 +1,152 @@
+"""Takes cash, or records what a separate card machine took."""
+
+from dataclasses import replace
+
+from PySide6.QtCore import QObject, Signal, Slot
+
+from kiosk.circulation.entries import Entry, State
+from kiosk.circulation.events import Action, is_barcode
+from kiosk.circulation.money import AmountError, Money, parse_amount, plain_amount
+from kiosk.circulation.visits import Visit
+from kiosk.gui.binding import derived, qml_type, state
+from kiosk.gui.staff.deal import Deal
+from kiosk.gui.staff.patron import StaffAccount
+from kiosk.gui.staff.shift import StaffShift
+from kiosk.gui.staff.wording import cause_of, sentences
+
+_CASH = "cash"
+_GIVE_BACK = {_CASH: "Hand the money back.", "card_machine": "Refund it on the card machine."}
+
+
+@qml_type
+class StaffTill(QObject):
+    changed = Signal()
+    finished = Signal(Deal)
+
+    # "asking", "sending", "paid" or "refused". A payment can start from "asking" alone.
+    stage = state("asking", changed)
+    method = state(_CASH, changed)
+    amount = state("", changed)
+    given = state("", changed)
+    slip = state("", changed)
+    error = state("", changed)
+    verdict = state("", changed)
+    explanation = state("", changed)
+
+    def __init__(self, shift: StaffShift, account: StaffAccount) -> None:
+        super().__init__()
+        self._shift = shift
+        self._account = account
+        shift.ended.connect(self._clear)
+
+    @derived(str, changed)
+    def change(self) -> str:
+        try:
+            change = self._change(self._read("Amount", self.amount))
+        except AmountError:
+            return ""
+        return self._shift.words.money(change) if change else ""
+
+    @derived(str, changed)
+    def caution(self) -> str:
+        """Offline, staff may know of a charge that this station has not seen."""
+        visit = self._account.visit
+        if visit is None or (visit.account and visit.owed):
+            return ""
+        return "The balance cannot be checked now. If this is more than is owed, Review will say."
+
+    @Slot()
+    def open(self) -> None:
+        visit = self._account.visit
+        if visit is None or self.stage == "sending":
+            return
+        if visit.account and visit.owed and visit.owed.minor <= 0:
+            self._shift.tell("This patron owes nothing.", "warn")
+            return
+        self._clear()
+        self.amount = plain_amount(visit.owed) if visit.owed and visit.owed.minor > 0 else ""
+        self._shift.clear_notice()
+        self._shift.sheet = "pay"
+
+    @Slot()
+    def close(self) -> None:
+        """Not while the answer is still to come: it may be to hand the money back."""
+        if self.stage != "sending":
+            self._shift.close_sheet()
+
+    @Slot(str, str)
+    def edit(self, field: str, text: str) -> None:
+        if self.stage == "asking" and field in ("method", "amount", "given", "slip"):
+            setattr(self, field, text)
+            self.error = ""
+
+    @Slot()
+    def take(self) -> None:
+        shift, patron, visit = self._shift, self._account.patron, self._account.visit
+        if self.stage != "asking" or visit is None:
+            return
+        method, slip = self.method, None if self.method == _CASH else self.slip.strip()
+        try:
+            amount = self._payable(visit)
+            deal = Deal(Action.PAY, None, patron, change=self._change(amount))
+            if slip is not None and not is_barcode(slip):
+                raise AmountError("Type the number on the card machine's slip.")
+        except AmountError as error:
+            self.error = str(error)
+            shift.sound("bad")
+            return
+        self.stage = "sending"
+        shift.run(
+            lambda: shift.station.desk.pay(visit, amount, method, slip),
+            lambda entry: self._finish(deal, entry),
+            shift.services.desk,
+            lambda failure: self._finish(replace(deal, failure=failure), None),
+        )
+
+    def _read(self, field: str, text: str) -> Money:
+        if not text.strip():
+            raise AmountError(f"Type the {field.lower()}.")
+        try:
+            return parse_amount(text, self._shift.policy.currency)
+        except AmountError as error:
+            raise AmountError(f"{field}: {error}") from None
+
+    def _payable(self, visit: Visit) -> Money:
+        amount = self._read("Amount", self.amount)
+        if visit.account and visit.owed and amount.minor > visit.owed.minor:
+            owed = self._shift.words.money(visit.owed)
+            raise AmountError(f"That is more than the {owed} that is owed.")
+        return amount
+
+    def _change(self, amount: Money) -> Money | None:
+        if self.method != _CASH:
+            return None
+        given = self._read("Cash given", self.given)
+        if given.minor < amount.minor:
+            raise AmountError("The cash given is less than the amount. Lower it to take a part.")
+        return replace(given, minor=given.minor - amount.minor)
+
+    def _finish(self, deal: Deal, entry: Entry | None) -> None:
+        deal.entry, money = entry, self._shift.words.money
+        if entry and entry.amount and deal.is_recorded:
+            has_change = deal.change and deal.change.minor
+            self.verdict = f"Give {self.change} in change" if has_change else "Paid"
+            later = entry.state is not State.DONE
+            self.explanation = sentences(
+                f"{money(entry.amount)} is recorded.",
+                cause_of(entry) or ("The library will get it later." if later else ""),
+            )
+            self.stage = "paid"
+        else:
+            self.verdict = f"Not paid. {_GIVE_BACK[self.method]}"
+            self.explanation = sentences(cause_of(entry), entry.detail) if entry else deal.failure
+            self.stage = "refused"
+        # A hasty Enter closes the sheet, and this must still be read.
+        self._shift.tell(
+            f"{self.verdict.rstrip('.')}. {self.explanation}", "good" if deal.is_recorded else "bad"
+        )
+        self.finished.emit(deal)
+
+    def _clear(self) -> None:
+        self.amount = self.given = self.slip = self.error = self.verdict = self.explanation = ""
+        self.method, self.stage = _CASH, "asking"

@@ -1,0 +1,141 @@
+pragma ComponentBehavior: Bound
+
+import QtQuick
+import QtQuick.Layouts
+import Kiosk
+import ".."
+import "parts"
+
+// Who is signed in, the pages, the connection, and the ways out. Along the top of a tall screen.
+Rectangle {
+    id: rail
+
+    required property StaffConsole staff
+
+    color: Theme.panel
+
+    Rectangle {
+        anchors.bottom: parent.bottom
+        anchors.right: parent.right
+        color: Theme.sun
+        height: Theme.portrait ? Dense.px(4) : parent.height
+        width: Theme.portrait ? parent.width : Dense.px(4)
+    }
+
+    GridLayout {
+        anchors.fill: parent
+        anchors.margins: Dense.px(12)
+        anchors.rightMargin: Dense.padding
+        anchors.topMargin: Dense.padding
+        columnSpacing: Dense.gap
+        rowSpacing: Theme.portrait ? Dense.px(4) : Dense.padding
+
+        Masthead {
+            Layout.leftMargin: Dense.px(4)
+            caption: rail.staff.station_id
+            heading: rail.staff.shift.name
+        }
+
+        Group {
+            Layout.column: 0
+            Layout.columnSpan: Theme.portrait ? 3 : 1
+            Layout.row: 1
+
+            Repeater {
+                model: [["desk", "Desk", "barcode"], ["review", "Review", "list"], ["health", "Health", "pulse"], ["reports", "Reports", "chart"], ["files", "Files", "folder"]]
+
+                Entry {
+                    required property var modelData
+                    required property int index
+
+                    badge: ({
+                            review: rail.staff.pulse.attention,
+                            health: rail.staff.pulse.alerts
+                        })[modelData[0]] ?? 0
+                    glyph: modelData[2]
+                    objectName: "page:" + modelData[0]
+                    selected: rail.staff.shift.page === modelData[0]
+                    shortcut: `F${index + 1}`
+                    text: modelData[1]
+
+                    onClicked: rail.staff.shift.go(modelData[0])
+                }
+            }
+        }
+
+        Note {
+            Layout.alignment: Theme.portrait ? Qt.AlignVCenter : Qt.AlignBottom
+            Layout.column: Theme.portrait ? 1 : 0
+            Layout.fillWidth: !Theme.portrait
+            Layout.preferredWidth: Dense.px(Theme.portrait ? 250 : 0)
+            Layout.row: Theme.portrait ? 0 : 3
+            glyph: rail.staff.pulse.online ? "check" : "offline"
+            objectName: "connection"
+            text: rail.staff.pulse.connection + (rail.staff.pulse.waiting ? `${Theme.portrait ? " · " : "\n"}${rail.staff.pulse.waiting.toLocaleString(Qt.locale("en"), "f", 0)} waiting` : "")
+            tone: rail.staff.pulse.online ? "good" : "warn"
+        }
+
+        Item {
+            Layout.column: 0
+            Layout.fillHeight: true
+            Layout.row: 2
+            visible: !Theme.portrait
+        }
+
+        Group {
+            Layout.column: Theme.portrait ? 2 : 0
+            Layout.fillWidth: !Theme.portrait
+            Layout.row: Theme.portrait ? 0 : 4
+
+            Entry {
+                glyph: "lock"
+                objectName: "lock"
+                shortcut: "F12"
+                text: "Lock"
+
+                onClicked: rail.staff.sign_out()
+            }
+
+            Entry {
+                glyph: "person"
+                objectName: "leave"
+                shortcut: "F11"
+                text: "Patrons"
+                visible: !rail.staff.locked_to_staff
+
+                onClicked: rail.staff.leave()
+            }
+
+            Entry {
+                glyph: "power"
+                objectName: "quit"
+                shortcut: "Alt+Q"
+                text: "Quit"
+
+                onClicked: rail.staff.quit()
+            }
+        }
+    }
+
+    component Group: GridLayout {
+        Layout.fillHeight: false
+        columnSpacing: Dense.px(2)
+        flow: Theme.portrait ? GridLayout.LeftToRight : GridLayout.TopToBottom
+        rowSpacing: Dense.px(2)
+    }
+
+    component Entry: Command {
+        id: entry
+
+        Layout.fillWidth: true
+        focusPolicy: Qt.NoFocus
+        foreground: selected ? Theme.accent : Theme.panelInk
+        horizontalPadding: Dense.px(9)
+        leftAligned: !Theme.portrait
+
+        background: Rectangle {
+            color: entry.selected ? Theme.paper : entry.down ? "#33ffffff" : "transparent"
+            radius: entry.radius
+        }
+    }
+}

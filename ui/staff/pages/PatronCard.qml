@@ -1,0 +1,150 @@
+pragma ComponentBehavior: Bound
+
+import QtQuick
+import QtQuick.Layouts
+import Kiosk
+import ".."
+import "../.."
+import "../parts"
+
+// The patron at the desk: blocks, fees, loans and holds.
+Card {
+    id: card
+
+    required property StaffDesk desk
+    readonly property StaffAccount account: desk.account
+    readonly property string name: account.name
+    readonly property bool present: name !== ""
+    property string tab: "loans"
+
+    clip: true
+    objectName: "patron"
+
+    onNameChanged: tab = "loans"
+
+    Empty {
+        Layout.fillHeight: true
+        Layout.fillWidth: true
+        glyph: "card"
+        text: "Scan a card to see the patron. No PIN is needed."
+        visible: !card.present
+    }
+
+    ColumnLayout {
+        spacing: Dense.gap
+        visible: card.present
+
+        ColumnLayout {
+            Layout.fillHeight: false
+            spacing: 0
+
+            Title {
+                oneLine: true
+                text: card.name
+            }
+
+            Aside {
+                text: card.account.caption
+            }
+        }
+
+        Note {
+            objectName: "block"
+            text: card.account.block
+            tone: "bad"
+        }
+
+        RowLayout {
+            Layout.fillHeight: false
+            spacing: Dense.gap
+            visible: card.account.owed !== "" || card.account.can_pay
+
+            Copy {
+                color: Theme.toneInk(card.account.owed ? "bad" : "plain")
+                font.bold: card.account.owed !== ""
+                font.pixelSize: card.account.owed ? Dense.largeSize : Dense.bodySize
+                text: card.account.owed || "No debt is known"
+            }
+
+            Command {
+                glyph: "coins"
+                objectName: "pay"
+                shortcut: "F9"
+                text: "Payment"
+                visible: card.account.can_pay
+
+                onClicked: card.desk.till.open()
+            }
+        }
+
+        RowLayout {
+            Layout.fillHeight: false
+            spacing: Dense.px(6)
+
+            Repeater {
+                model: ["Loans", "Holds", "Fees"]
+
+                Choice {
+                    required property string modelData
+                    readonly property string list: modelData.toLowerCase()
+
+                    Layout.preferredWidth: 1
+                    implicitHeight: Dense.px(38)
+                    objectName: "tab:" + list
+                    selected: card.tab === list
+                    text: list in card.account.counts ? `${modelData} ${card.account.counts[list]}` : modelData
+
+                    onClicked: card.tab = list
+                }
+            }
+        }
+
+        Lines {
+            Layout.leftMargin: -Dense.px(8)
+            Layout.rightMargin: -Dense.px(8)
+            emptyGlyph: card.tab in card.account.counts ? "check" : "offline"
+            emptyText: card.tab in card.account.counts ? `No ${card.tab}.` : `The library has not listed the ${card.tab}.`
+            model: card.tab === "loans" ? card.account.loans : card.tab === "holds" ? card.account.holds : card.account.fees
+            objectName: "account"
+
+            onActed: key => card.desk.renew(key)
+        }
+    }
+
+    RowLayout {
+        Layout.fillHeight: false
+        spacing: Dense.px(6)
+
+        Command {
+            Layout.fillWidth: true
+            glyph: card.width > Dense.px(480) ? "print" : ""
+            horizontalPadding: Dense.px(8)
+            objectName: "receipt"
+            shortcut: "F10"
+            text: "Receipt"
+
+            onClicked: card.desk.print_receipt()
+        }
+
+        Command {
+            Layout.fillWidth: true
+            horizontalPadding: Dense.px(8)
+            objectName: "renewAll"
+            text: "Renew all"
+            visible: card.account.counts.loans > 0
+
+            onClicked: card.desk.renew_all()
+        }
+
+        Command {
+            Layout.fillWidth: true
+            horizontalPadding: Dense.px(8)
+            kind: card.present ? "primary" : "plain"
+            objectName: "next"
+            shortcut: "Esc"
+            text: "Next"
+
+            onClicked: card.desk.next_patron()
+        }
+    }
+}

@@ -1,0 +1,8 @@
+import ".."
+import "../.."
+
+// Small, quiet text.
+Copy {
+    color: Theme.muted
+    font.pixelSize: Dense.smallSize
+}
