@@ -125,6 +125,8 @@ class Backlog:
         else:
             first, *others = libraries_for_return(self._context, event.item or "", may_ask=False)
             entry = replace(entry, card=None, library=first, other_libraries=tuple(others) or None)
+        if event.may_be_sent:
+            return entry.from_old_copy(now)
         if repeated and event.action in {Action.PAY, Action.RENEW}:
             return entry.flagged(now, Concern.REPEATED_ROW)
         return entry.moved(State.QUEUED, now, "Imported.", by=staff)

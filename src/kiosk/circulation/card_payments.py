@@ -8,6 +8,7 @@ captured; any other is released.
 from collections.abc import Sequence
 from contextlib import suppress
 from dataclasses import dataclass, replace
+from datetime import timedelta
 from enum import StrEnum, auto
 from threading import Event
 from typing import Protocol
@@ -16,7 +17,12 @@ from kiosk.circulation.concerns import Concern
 from kiosk.circulation.context import Context
 from kiosk.circulation.desk import Desk
 from kiosk.circulation.entries import Entry, State, new_reference
-from kiosk.circulation.equipment import CardTerminal, ChargeState, TerminalError
+from kiosk.circulation.equipment import (
+    AmountNotTakenError,
+    CardTerminal,
+    ChargeState,
+    TerminalError,
+)
 from kiosk.circulation.events import Action
 from kiosk.circulation.journal import ConflictError
 from kiosk.circulation.money import Money, describe_money
@@ -27,6 +33,8 @@ from kiosk.circulation.visits import Visit
 _POLL_SECONDS = 0.3
 # A reader that drops out leaves its action in progress for ever.
 _CARD_WAIT_SECONDS = 90
+# An authorisation lapses after two days, so more tries can change nothing.
+_GIVE_UP_AFTER = timedelta(days=3)
 
 
 @dataclass(frozen=True, slots=True)
@@ -90,6 +98,9 @@ class CardPayments:
                 self._charges.put(charge)
                 self._terminal.ask_for_card(terminal_id, f"{key}-reader")
                 result = self._wait_for_card(terminal_id, cancelled)
+            except AmountNotTakenError:
+                self._charges.remove(key)
+                return CardOutcome(CardResult.REFUSED, reason=Reason.PAYMENT_NOT_ACCEPTED)
             except TerminalError as error:
                 self._context.alerts.post("terminal", f"The card terminal failed: {error}")
                 result = CardResult.FAILED
@@ -122,6 +133,8 @@ class CardPayments:
                     return CardResult.PAID
                 case ChargeState.DECLINED:
                     return CardResult.DECLINED
+                case ChargeState.READER_FAULT:
+                    return CardResult.FAILED
                 case ChargeState.ABANDONED | ChargeState.RELEASED:
                     return CardResult.CANCELLED
             if cancelled.wait(_POLL_SECONDS) or time.uptime_seconds() > deadline:
@@ -131,40 +144,40 @@ class CardPayments:
         """Captures or releases. True if the money and the journal turned out to disagree."""
         entry = self._context.journal.by_reference(charge.key)
         wanted = entry is not None and entry.state is not State.REFUSED
-        alert, disagrees = f"charge:{charge.key}", False
+        alert, concern = f"charge:{charge.key}", None
         # With no id, the reader was never started.
         if charge.terminal_id:
             finish = self._terminal.capture if wanted else self._terminal.release
             try:
-                captured = finish(charge.terminal_id) is ChargeState.CAPTURED
+                if (finish(charge.terminal_id) is ChargeState.CAPTURED) != wanted:
+                    concern = Concern.MONEY_NOT_TAKEN if wanted else Concern.MONEY_NOT_POSTED
             except TerminalError as error:
-                self._context.alerts.post(
-                    alert,
-                    f"Card payment {charge.terminal_id} of {describe_money(charge.amount)} is "
-                    f"still to be {'captured' if wanted else 'released'}: {error} "
-                    "The kiosk keeps trying.",
-                )
-                return False
-            disagrees = captured != wanted
+                if self._context.time.now() - charge.stamp.at < _GIVE_UP_AFTER:
+                    self._context.alerts.post(
+                        alert,
+                        f"Card payment {charge.terminal_id} of {describe_money(charge.amount)} is "
+                        f"still to be {'captured' if wanted else 'released'}: {error} "
+                        "The kiosk keeps trying.",
+                    )
+                    return False
+                concern = Concern.CHARGE_LEFT_OPEN
         with suppress(ConflictError), self._context.journal.transaction():
-            if disagrees:
-                self._flag(charge, entry, wanted)
+            if concern:
+                self._flag(charge, entry, concern)
             self._charges.remove(charge.key)
             self._context.alerts.clear(alert)
-        return disagrees
+        return concern is not None
 
-    def _flag(self, charge: Charge, entry: Entry | None, wanted: bool) -> None:
-        journal, now = self._context.journal, self._context.time.now()
-        concern = Concern.MONEY_NOT_TAKEN if wanted else Concern.MONEY_NOT_POSTED
-        detail = f"The terminal calls it {charge.terminal_id}."
+    def _flag(self, charge: Charge, entry: Entry | None, concern: Concern) -> None:
+        journal = self._context.journal
         if entry is None:
             library = self._context.libraries.of_card(charge.card).identity.key
             entry = Entry(Action.PAY, charge.stamp, reference=charge.key, library=library)
-            entry = replace(entry, card=charge.card, amount=charge.amount, method="card")
-            journal.add(entry.flagged(now, concern, detail))
+            entry = journal.add(replace(entry, card=charge.card, amount=charge.amount))
         elif self._context.presence.is_working(entry.sender, entry.reference):
             raise ConflictError
-        else:
-            # Its own method keeps money that never came out of the day's takings.
-            method = "uncharged" if wanted else entry.method
-            journal.save(entry.flagged(now, concern, detail, reason=None, method=method))
+        # Its own method keeps money that never came out of the day's takings.
+        method = "card" if concern is Concern.MONEY_NOT_POSTED else "uncharged"
+        detail = f"The terminal calls it {charge.terminal_id}."
+        now = self._context.time.now()
+        journal.save(entry.flagged(now, concern, detail, reason=None, method=method))

@@ -23,6 +23,7 @@ class Concern(StrEnum):
     PAYMENTS_OFF = auto()
     MONEY_NOT_TAKEN = auto()
     MONEY_NOT_POSTED = auto()
+    CHARGE_LEFT_OPEN = auto()
     REPEATED_ROW = auto()
     UNKNOWN_LIBRARY = auto()
     HANDING_OVER = auto()
@@ -116,6 +117,11 @@ _WORDS = {
     Concern.MONEY_NOT_POSTED: (
         "The card was charged, but the library does not have the payment.",
         "Retry to post it, or refund the card and resolve.",
+    ),
+    Concern.CHARGE_LEFT_OPEN: (
+        "For days the card terminal could not be told to finish this payment.",
+        "See in the terminal's own records whether the card was charged, make the account agree, "
+        "and resolve.",
     ),
     Concern.REPEATED_ROW: (
         "The imported file has this very row more than once.",

@@ -4,6 +4,7 @@ Entries are stored as JSON under these field names: add fields with defaults, an
 without a migration.
 """
 
+import re
 from dataclasses import dataclass, field, replace
 from datetime import datetime
 from enum import StrEnum
@@ -59,7 +60,12 @@ class Before:
 
 
 def new_reference() -> str:
-    return token_hex(10)
+    # The letter keeps a spreadsheet from taking it for a number.
+    return f"k{token_hex(10)}"
+
+
+def is_reference(text: str) -> bool:
+    return re.fullmatch("k[0-9a-f]{20}", text) is not None
 
 
 def item_lane(item: str) -> str:
@@ -118,7 +124,7 @@ class Entry:
     # After either of these, no look-up allows another send.
     # The library answered this payment with success.
     acknowledged: bool = False
-    # This is a copy from a backup.
+    # This is a copy, from a backup or an export, of an entry that may have been sent.
     restored: bool = False
     # Staff saw these reasons to hold it back, and chose to send it.
     overruled: frozenset[Concern] = frozenset()
@@ -195,11 +201,9 @@ class Entry:
         return self.moved(State.ATTENTION, now, detail, concern=concern, **changes)
 
     def from_old_copy(self, now: datetime) -> "Entry":
-        """This entry as found in a backup, after which it may well have been sent."""
+        """This entry as found in a backup or a file, after which it may well have been sent."""
         if not self.holds_back_lane:
             return self
         if self.state is State.ATTENTION:
             return replace(self, in_doubt=True)
-        return self.moved(
-            State.UNSURE, now, "Found in an old copy of the journal.", in_doubt=True, restored=True
-        )
+        return self.moved(State.UNSURE, now, "Found in an old copy.", in_doubt=True, restored=True)

@@ -26,8 +26,9 @@ class ChargeState(StrEnum):
     # Nothing is held on a card: the reader is asking for one, or has not been told to yet.
     WAITING = "waiting"
     DECLINED = "declined"
-    # The patron pressed cancel on the reader, or the reader failed. The charge is still open.
+    # The patron pressed cancel on the reader. The charge is still open, as after a fault.
     ABANDONED = "abandoned"
+    READER_FAULT = "reader_fault"
     AUTHORISED = "authorised"
     CAPTURED = "captured"
     RELEASED = "released"
@@ -35,6 +36,10 @@ class ChargeState(StrEnum):
 
 class TerminalError(Exception):
     """The call may or may not have taken effect. The message is for staff and holds no secret."""
+
+
+class AmountNotTakenError(TerminalError):
+    """The terminal works, and takes no payment of this size."""
 
 
 class CardTerminal(Protocol):

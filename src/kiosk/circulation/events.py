@@ -41,3 +41,5 @@ class Event:
     due: datetime | None = None
     # A payment's reference, so that a library can tell a second copy of it.
     reference: str | None = None
+    # The station that exported it had sent it already, or may have.
+    may_be_sent: bool = False

@@ -49,6 +49,8 @@ def export(
     """Write the unfinished entries to standard output."""
     if hand_over and everything:
         raise UsageError("Only queued entries can be handed over: leave out --all.")
+    if form == "koc" and everything:
+        raise UsageError("Koha would apply finished entries a second time: leave out --all.")
     if isinstance(sys.stdout, io.TextIOWrapper):
         sys.stdout.reconfigure(encoding="utf-8", newline="")
     with open_station(ctx) as station:

@@ -8,7 +8,7 @@ import contextlib
 import time
 from collections.abc import Callable
 
-from kiosk.circulation.equipment import Alerts, ChargeState, TerminalError
+from kiosk.circulation.equipment import Alerts, AmountNotTakenError, ChargeState, TerminalError
 from kiosk.circulation.money import Money, decimal_places
 from kiosk.config.devices import StripeSettings
 from kiosk.devices.stripe_api import Record, StripeApi, StripeCallError
@@ -52,7 +52,12 @@ class StripeTerminal:
         return None
 
     def open_charge(self, key: str, amount: Money) -> str:
-        return str(self._api.create_intent(key, _stripe_amount(amount), amount.currency)["id"])
+        try:
+            return str(self._api.create_intent(key, _stripe_amount(amount), amount.currency)["id"])
+        except StripeCallError as error:
+            if error.code == "amount_too_small":
+                raise AmountNotTakenError(str(error)) from None
+            raise
 
     def ask_for_card(self, charge: str, attempt_key: str) -> None:
         for tries_left in reversed(range(_READER_TRIES)):
@@ -85,9 +90,11 @@ class StripeTerminal:
             return ChargeState.ABANDONED if charge == self._last_asked else ChargeState.WAITING
         code = action.get("failure_code")
         self._tell_staff(code)
+        if code == "customer_canceled":
+            return ChargeState.ABANDONED
         is_card_error = (action.get("api_error") or {}).get("type") == "card_error"
-        is_declined = code == "card_declined" or (is_card_error and code != "customer_canceled")
-        return ChargeState.DECLINED if is_declined else ChargeState.ABANDONED
+        is_declined = code == "card_declined" or is_card_error
+        return ChargeState.DECLINED if is_declined else ChargeState.READER_FAULT
 
     def capture(self, charge: str) -> ChargeState:
         state = self._finish(charge, self._api.capture_intent)

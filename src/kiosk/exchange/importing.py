@@ -1,11 +1,13 @@
 """Reads transactions from a CSV or .koc file: all of them, or none."""
 
 from collections.abc import Callable
+from contextlib import suppress
 from dataclasses import dataclass
 from datetime import datetime, timedelta
 from pathlib import Path
 from zoneinfo import ZoneInfo
 
+from kiosk.circulation.entries import State, is_reference
 from kiosk.circulation.events import Action, Event
 from kiosk.circulation.money import Money
 from kiosk.exchange import koc, table
@@ -16,7 +18,8 @@ from kiosk.exchange.lines import read_lines
 from kiosk.exchange.times import DateOrder, TimeReader, order_shown_by
 
 CLOCK_ALLOWANCE = timedelta(minutes=5)
-_COLUMNS = ("time", "action", "card", "item", "amount", "currency", "due", "reference")
+_COLUMNS = ("time", "action", "card", "item", "amount", "currency", "due", "reference", "state")
+_STATES_ONCE_SENT = frozenset(State) - {State.QUEUED}
 _ACTIONS = {
     "checkout": Action.CHECKOUT,
     "issue": Action.CHECKOUT,
@@ -102,11 +105,19 @@ class _RowReader:
             item=self._code(cells, "item"),
             amount=self._amount(cells, action),
             due=self.times.due_time(cells["due"]) if cells.get("due") else None,
-            reference=self._code(cells, "reference"),
+            reference=self._reference(cells),
+            may_be_sent=keyword(cells.get("state", "")) in _STATES_ONCE_SENT,
         )
 
     def _code(self, cells: dict[str, str], column: str) -> str | None:
         return self.read_code(cells[column], column) if cells.get(column) else None
+
+    def _reference(self, cells: dict[str, str]) -> str | None:
+        """Only one of ours is unique: anybody's slip numbers would make two payments one."""
+        with suppress(ValueError):
+            reference = self._code(cells, "reference")
+            return reference if reference and is_reference(reference) else None
+        return None
 
     def _amount(self, cells: dict[str, str], action: Action) -> Money | None:
         amount, currency = cells.get("amount", ""), cells.get("currency", "")

@@ -64,7 +64,7 @@ class Settler:
             done = entry.done(now, "A look-up shows it.", stamp=stamp, **finding.facts)
             return self._aftermath.check(done, promised_due=entry.due)
         if entry.restored:
-            detail = "It comes from an old copy of the journal, and may have been sent since."
+            detail = "It comes from a backup or an export, and may have been sent from there."
             return entry.flagged(now, Concern.CANNOT_TELL, detail)
         if finding.verdict is _Verdict.DID_NOT_HAPPEN:
             detail = "A look-up shows that it did not arrive."

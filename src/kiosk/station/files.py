@@ -58,7 +58,7 @@ class Files:
         """The unfinished entries, or all that happened and are kept. Gives the rows written."""
         entries = self._journal.everything() if everything else self._journal.unfinished()
         wanted = (entry for entry in entries if entry.state is not State.REFUSED)
-        if form == "koc" and not everything:
+        if form == "koc":
             # Koha applies every line, so none goes in that it may have already.
             wanted = (entry for entry in wanted if not (entry.applied or entry.in_doubt))
         pairs = self._backlog.events_of(wanted)
