@@ -1,0 +1,129 @@
+from dataclasses import replace
+from datetime import timedelta
+from io import StringIO
+
+import pytest
+
+from kiosk.circulation.backlog import Backlog
+from kiosk.circulation.concerns import Concern
+from kiosk.circulation.entries import State
+from kiosk.circulation.events import Action, Event
+from tests.support.fake_clock import MONDAY_MORNING
+from tests.support.model_library import LOST_REPLY
+from tests.support.rig import CARD, HOUR, ITEM, OTHER_CARD, OTHER_ITEM, usd
+
+EARLIER = MONDAY_MORNING - timedelta(hours=3)
+PAYMENT = Event(Action.PAY, EARLIER, CARD, amount=usd(100))
+
+
+def take_in(rig, *files):
+    return Backlog(rig.station.context, rig.station.staff_log).take_in(files, "desk")
+
+
+def hand_over(rig, path, form="csv"):
+    with path.open("w", encoding="utf-8", newline="") as out:
+        return rig.station.files.hand_over(out, form, "desk")
+
+
+@pytest.mark.parametrize("form", ["csv", "koc"])
+def test_two_stations_backlogs_replay_once_and_in_true_order(make_rig, tmp_path, form):
+    here = make_rig("here")
+    there = make_rig("there", clock=here.clock)
+    there.library = here.library
+    here.cut_line()
+    there.desk.check_out(there.staff(), ITEM)
+    here.wait(HOUR)
+    here.desk.check_in(ITEM)
+    here.wait(HOUR)
+    there.desk.check_out(there.staff(OTHER_CARD), ITEM)
+    there.desk.pay(there.staff(), usd(250))
+
+    assert hand_over(there, tmp_path / "file", form) == 3
+    for rig, added in ((here, 3), (here, 0), (there, 0)):
+        assert len(rig.station.files.import_events([tmp_path / "file"], "desk").added) == added
+    here.recover()
+    there.recover()
+    assert [c.action for c in here.library.changes] == ["checkout", "checkin", "checkout", "pay"]
+    assert here.library.borrower(ITEM) == OTHER_CARD
+    assert list(here.journal.unfinished()) == list(there.journal.unfinished()) == []
+
+
+def test_an_entry_in_doubt_stays_behind_with_all_that_follows_it(rig, tmp_path):
+    visit = rig.staff()
+    rig.library.script["checkout"] = [LOST_REPLY]
+    staying = [rig.desk.check_out(visit, ITEM).id, rig.desk.check_in(ITEM).id]
+    rig.desk.check_in(OTHER_ITEM)
+    assert hand_over(rig, tmp_path / "file") == 1
+    assert [entry.id for entry in rig.journal.unfinished()] == staying
+
+
+def test_a_hand_over_that_cannot_be_written_loses_and_replays_nothing(rig):
+    class FullStick(StringIO):
+        def flush(self):
+            raise OSError("no space left")
+
+    rig.cut_line()
+    entry = rig.desk.check_out(rig.staff(), ITEM)
+    with pytest.raises(OSError, match="no space"):
+        rig.station.files.hand_over(FullStick(), "csv", "desk")
+    rig.recover()
+    assert (rig.again(entry).concern, rig.library.changes) == (Concern.HANDING_OVER, [])
+
+
+@pytest.mark.parametrize("order", [slice(None), slice(None, None, -1)])
+def test_a_file_that_lost_its_seconds_is_still_the_same_file(rig, order):
+    twice = [PAYMENT, replace(PAYMENT, occurred_at=EARLIER + timedelta(seconds=20))]
+    rounded = [replace(event, occurred_at=event.occurred_at.replace(second=0)) for event in twice]
+    first, second = [twice, rounded][order]
+    assert (len(take_in(rig, first).added), len(take_in(rig, second).added)) == (2, 0)
+
+
+def test_another_payment_in_the_same_minute_is_another_event(rig):
+    take_in(rig, [PAYMENT])
+    assert take_in(rig, [replace(PAYMENT, occurred_at=EARLIER + timedelta(seconds=20))]).added
+
+
+def test_a_repeated_payment_row_is_put_to_staff(rig):
+    added = take_in(rig, [PAYMENT, PAYMENT], [PAYMENT]).added
+    assert [entry.concern for entry in added] == [None, Concern.REPEATED_ROW]
+
+
+def test_an_old_file_is_known_after_its_entries_are_forgotten(make_rig):
+    rig = make_rig(station="keep_days = 0")
+    take_in(rig, [PAYMENT])
+    rig.recover()
+    rig.station.forget_old()
+    assert list(rig.journal.everything()) == []
+    assert take_in(rig, [PAYMENT]).already_known == 1
+
+
+def test_an_imported_loan_does_not_outlive_the_return_that_was_taken_here(rig):
+    assert rig.desk.check_in(ITEM).state is State.REFUSED
+    [entry] = take_in(rig, [Event(Action.CHECKOUT, EARLIER, CARD, ITEM)]).added
+    rig.recover()
+    assert (rig.again(entry).concern, rig.library.borrower(ITEM)) == (Concern.OVERTAKEN, None)
+
+
+def test_importing_another_stations_full_export_sends_nothing_again(make_rig, tmp_path):
+    there = make_rig("there")
+    here = make_rig("here", clock=there.clock)
+    here.library = there.library
+    there.desk.check_out(there.staff(), ITEM)
+    there.desk.renew(there.staff(), ITEM)
+    there.desk.pay(there.staff(), usd(250))
+    with (tmp_path / "all.csv").open("w", encoding="utf-8", newline="") as out:
+        there.station.files.export(out, "csv", "desk", everything=True)
+    assert len(here.station.files.import_events([tmp_path / "all.csv"], "desk").added) == 3
+    here.recover()
+    assert [change.action for change in here.library.changes] == ["checkout", "renew", "pay"]
+
+
+def test_other_peoples_references_do_not_make_two_payments_one(rig, tmp_path):
+    (tmp_path / "till.csv").write_text(
+        "time,action,card,item,amount,reference,state\n"
+        f"2027-02-01 10:00,pay,{CARD},,1.00,till 1,TX\n"
+        f"2027-02-02 10:00,pay,{CARD},,1.00,till 1,TX\n"
+    )
+    rig.station.files.import_events([tmp_path / "till.csv"], "desk")
+    rig.recover()
+    assert rig.library.owed[CARD] == 800

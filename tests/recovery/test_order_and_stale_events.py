@@ -1,0 +1,219 @@
+from datetime import timedelta
+
+import pytest
+
+from kiosk.circulation.answers import Refused
+from kiosk.circulation.concerns import Concern
+from kiosk.circulation.entries import State
+from kiosk.circulation.refusals import Reason
+from tests.support.model_library import Traits
+from tests.support.rig import CARD, DAY, HOUR, ITEM, OTHER_CARD, OTHER_ITEM, usd
+
+PROVED = "[library.overrides]\nbackdate = true"
+NO_BACKDATING = "[library.overrides]\nbackdate = false"
+
+
+def offline_return(rig, lent_days_ago=3):
+    rig.library.lend(CARD, ITEM, at=rig.library.now() - timedelta(days=lent_days_ago))
+    rig.cut_line()
+    return rig.desk.check_in(ITEM)
+
+
+def test_replay_is_mandated_and_in_event_order_whatever_the_clock_did(make_rig):
+    rig = make_rig()
+    rig.cut_line()
+    times = [rig.library.now()]
+    rig.desk.check_out(rig.staff(), ITEM)
+    for act in (
+        lambda: rig.desk.check_in(ITEM),
+        lambda: rig.desk.check_out(rig.staff(OTHER_CARD), ITEM),
+    ):
+        rig.wait(HOUR)
+        rig.clock.error_seconds -= DAY
+        times.append(rig.library.now())
+        act()
+    rig.recover()
+    changes = rig.library.changes
+    assert [change.action for change in changes] == ["checkout", "checkin", "checkout"]
+    assert [(c.when.at, c.when.mandated) for c in changes] == [(time, True) for time in times]
+    assert rig.library.borrower(ITEM) == OTHER_CARD
+
+
+def test_a_live_action_is_not_mandated(rig):
+    rig.desk.check_out(rig.patron(), ITEM)
+    rig.desk.check_in(ITEM)
+    assert [change.when.mandated for change in rig.library.changes] == [False, False]
+
+
+def test_a_stuck_entry_holds_back_its_own_item_and_no_other(rig):
+    rig.cut_line()
+    stuck = rig.desk.check_out(rig.staff(), ITEM)
+    rig.library.script["checkout"] = [Refused(Reason.PATRON_BLOCKED, "Owes too much")]
+    rig.recover()
+    assert "Owes too much" in rig.again(stuck).explanation
+    behind = rig.desk.check_in(ITEM)
+    assert behind.state is State.QUEUED
+    assert rig.desk.check_out(rig.staff(), OTHER_ITEM).state is State.DONE
+    rig.recover()
+    assert rig.again(behind).state is State.QUEUED
+    rig.station.review.retry(stuck.id, "desk")
+    rig.recover()
+    assert (rig.again(behind).state, rig.library.borrower(ITEM)) == (State.DONE, None)
+
+
+def test_one_patrons_payments_go_in_order(rig):
+    rig.cut_line()
+    first = rig.desk.pay(rig.staff(), usd(100))
+    rig.library.script["pay"] = [Refused(Reason.OTHER)]
+    rig.recover()
+    assert rig.again(first).state is State.ATTENTION
+    assert rig.desk.pay(rig.staff(), usd(200)).state is State.QUEUED
+    assert rig.desk.pay(rig.staff(OTHER_CARD), usd(200)).state is State.DONE
+
+
+@pytest.mark.parametrize(("shows_loan_date", "sign"), [(True, "dated"), (False, "is due")])
+def test_a_stale_return_never_ends_a_newer_loan(make_rig, shows_loan_date, sign):
+    rig = make_rig(traits=Traits(shows_loan_date=shows_loan_date))
+    entry = offline_return(rig)
+    rig.wait(2 * DAY)
+    rig.library.lend(OTHER_CARD, ITEM)
+    rig.recover()
+    assert rig.again(entry).concern is Concern.NEWER_LOAN
+    assert sign in rig.again(entry).explanation
+    assert rig.library.borrower(ITEM) == OTHER_CARD
+
+
+def test_another_borrower_than_ours_is_a_sign_of_a_newer_loan(make_rig):
+    rig = make_rig(traits=Traits(shows_loan_date=False))
+    rig.desk.check_out(rig.patron(), ITEM)
+    rig.cut_line()
+    entry = rig.desk.check_in(ITEM)
+    rig.library.lend(OTHER_CARD, ITEM)
+    rig.recover()
+    assert "borrower" in rig.again(entry).explanation
+
+
+def test_the_same_patron_borrowing_it_again_is_a_newer_loan(rig):
+    rig.desk.check_out(rig.patron(), ITEM)
+    rig.wait(HOUR)
+    rig.cut_line()
+    entry = rig.desk.check_in(ITEM)
+    rig.wait(5)
+    rig.library.lend(CARD, ITEM)
+    rig.recover()
+    assert rig.again(entry).concern is Concern.NEWER_LOAN
+
+
+def test_staff_can_overrule_the_stale_check(rig):
+    entry = offline_return(rig)
+    rig.wait(HOUR)
+    rig.library.lend(OTHER_CARD, ITEM)
+    rig.recover()
+    rig.station.review.retry(entry.id, "desk")
+    rig.recover()
+    assert (rig.again(entry).state, rig.library.borrower(ITEM)) == (State.DONE, None)
+
+
+@pytest.mark.parametrize("shows_loan_date", [True, False])
+def test_our_own_late_loan_is_not_a_newer_one(make_rig, shows_loan_date):
+    traits = Traits(backdates=False, takes_due_date=False, shows_loan_date=shows_loan_date)
+    rig = make_rig(traits=traits)
+    rig.cut_line()
+    rig.desk.check_out(rig.staff(), ITEM)
+    rig.wait(HOUR)
+    entry = rig.desk.check_in(ITEM)
+    rig.recover(after_seconds=5 * DAY)
+    assert (rig.again(entry).state, rig.library.borrower(ITEM)) == (State.DONE, None)
+
+
+def test_a_stale_loan_does_not_force_out_a_newer_one(rig):
+    rig.cut_line()
+    entry = rig.desk.check_out(rig.staff(), ITEM)
+    rig.wait(DAY)
+    rig.library.lend(OTHER_CARD, ITEM)
+    rig.recover()
+    assert (rig.again(entry).concern, rig.library.borrower(ITEM)) == (
+        Concern.NEWER_LOAN,
+        OTHER_CARD,
+    )
+
+
+def test_a_late_loan_of_what_the_patron_has_already_sends_nothing(rig):
+    rig.cut_line()
+    entry = rig.desk.check_out(rig.staff(), ITEM)
+    rig.library.lend(CARD, ITEM)
+    rig.recover()
+    assert (rig.again(entry).state, rig.library.changes) == (State.DONE, [])
+
+
+def test_a_late_renewal_is_not_sent_for_a_loan_that_has_ended(rig):
+    rig.cut_line()
+    entry = rig.desk.renew(rig.staff(), ITEM)
+    rig.library.lend(OTHER_CARD, ITEM)
+    rig.recover()
+    assert rig.again(entry).concern is Concern.LOAN_ENDED
+
+
+@pytest.mark.parametrize(("hours", "state"), [(23, State.ATTENTION), (25, State.DONE)])
+def test_a_return_of_nothing_is_watched_for_a_day(rig, hours, state):
+    rig.cut_line()
+    entry = rig.desk.check_in(ITEM)
+    rig.recover()
+    assert rig.again(entry).state is State.DONE
+    rig.wait(hours * HOUR)
+    rig.library.lend(CARD, ITEM)
+    rig.tick()
+    assert (rig.again(entry).state, rig.library.borrower(ITEM)) == (state, CARD)
+
+
+def test_our_own_next_loan_ends_the_watch(rig):
+    rig.cut_line()
+    entry = rig.desk.check_in(ITEM)
+    rig.recover()
+    rig.desk.check_out(rig.patron(), ITEM)
+    rig.recover()
+    assert (rig.again(entry).state, rig.again(entry).watch_until) == (State.DONE, None)
+
+
+def test_an_earlier_due_date_than_the_receipt_is_shown_and_holds_nothing_back(make_rig):
+    rig = make_rig(traits=Traits(takes_due_date=False, loan_days=7))
+    rig.cut_line()
+    entry = rig.desk.check_out(rig.staff(), ITEM)
+    rig.recover()
+    assert "Given 2027-03-22, granted 2027-03-08" in rig.again(entry).explanation
+    assert "2027-03-01 09:00" in rig.again(entry).explanation
+    assert rig.desk.check_in(ITEM).state is State.DONE
+
+
+@pytest.mark.parametrize(
+    ("backdates", "library", "concern"),
+    [
+        (False, NO_BACKDATING, Concern.POSSIBLE_FINE),
+        (False, "", Concern.POSSIBLE_FINE),
+        (False, PROVED, Concern.POSSIBLE_FINE),
+        (True, "", Concern.POSSIBLE_FINE),
+        (True, PROVED, None),
+    ],
+)
+def test_a_return_that_arrives_after_its_due_date_may_be_fined(
+    make_rig, backdates, library, concern
+):
+    rig = make_rig(traits=Traits(backdates=backdates), library=library)
+    entry = offline_return(rig, lent_days_ago=20)
+    rig.recover(after_seconds=3 * DAY)
+    assert (rig.again(entry).concern, rig.library.borrower(ITEM)) == (concern, None)
+
+
+def test_a_late_return_well_before_its_due_date_troubles_nobody(make_rig):
+    rig = make_rig(traits=Traits(backdates=False), library=NO_BACKDATING)
+    entry = offline_return(rig)
+    rig.recover(after_seconds=3 * DAY)
+    assert rig.again(entry).state is State.DONE
+
+
+def test_money_for_a_debt_that_was_paid_meanwhile_goes_to_staff(rig):
+    rig.cut_line()
+    entry = rig.desk.pay(rig.staff(), usd(250))
+    rig.library.owed[CARD] = 0
+    rig.recover()
+    assert (rig.again(entry).concern, rig.library.owed[CARD]) == (Concern.OVERPAYMENT, 0)

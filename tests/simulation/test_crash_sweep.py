@@ -1,0 +1,65 @@
+"""Stops the station at step 1, 2, 3 ... of each action, and again at each step of its recovery."""
+
+from itertools import count
+
+import pytest
+
+from kiosk.circulation.entries import State
+from tests.simulation.world import CARDS, ITEMS, World
+from tests.support.model_library import LOST_REPLY, LOST_REQUEST, OUTAGE
+from tests.support.rig import HOUR, usd
+
+CARD, ITEM = CARDS[0], ITEMS[0]
+ACTIONS = {
+    "checkout": lambda desk, visit: desk.check_out(visit, ITEM),
+    "checkin": lambda desk, visit: desk.check_in(ITEM),
+    "renew": lambda desk, visit: desk.renew(visit, ITEM),
+    "pay": lambda desk, visit: desk.pay(visit, usd(250)),
+}
+
+
+def play(folder, action, line, fate, in_action, in_recovery):
+    """Says whether each of the two stops was reached."""
+    world = World(folder, seed=0, cooperative=True)
+    with world.rig as rig:
+        if action in {"checkin", "renew"}:
+            world.library.lend(CARD, ITEM)
+            world.holders[ITEM] = CARD
+        rig.wait(HOUR)
+        visit = rig.patron(CARD)
+        world.library.script[action] = [line] if line else []
+
+        def stopped(steps_ahead, event):
+            rig.steps.doom(steps_ahead, fate)
+            target = rig.steps.count + steps_ahead
+            world.surviving(event)
+            rig.steps.spare()
+            return rig.steps.count >= target
+
+        first = stopped(in_action, lambda: world.transact(lambda: ACTIONS[action](rig.desk, visit)))
+        rig.wait(HOUR)
+        second = stopped(in_recovery, rig.tick)
+        world.heal()
+
+        entries = list(rig.journal.everything())
+        assert [entry.state for entry in entries] in ([], [State.DONE])
+        assert len(world.library.applied(action)) == len(entries)
+    return first, second
+
+
+@pytest.mark.parametrize("fate", ["crash", "fail"])
+@pytest.mark.parametrize(
+    "line", [None, OUTAGE, LOST_REQUEST, LOST_REPLY], ids=lambda line: str(line)[:12]
+)
+@pytest.mark.parametrize("action", ACTIONS)
+def test_it_happens_once_or_never_wherever_the_station_stops(tmp_path, action, line, fate):
+    for in_action in count(1):
+        for in_recovery in count(1):
+            folder = tmp_path / f"{in_action}-{in_recovery}"
+            first, second = play(folder, action, line, fate, in_action, in_recovery)
+            if not second:
+                break
+        if not first:
+            break
+    # Two commits and a send, with a step on either side of each.
+    assert in_action > 6

@@ -1,0 +1,99 @@
+"""The simulation keeps the promises, and would notice if the code did not."""
+
+from dataclasses import replace
+
+import pytest
+
+from kiosk.circulation.courier import Courier
+from kiosk.circulation.entries import WAITING
+from kiosk.recovery import settling
+from kiosk.recovery.aftermath import Aftermath
+from kiosk.recovery.clock import Timekeeper
+from kiosk.recovery.staleness import ItemPast
+from kiosk.store.journal import SqliteJournal
+from tests.simulation.promises import BrokenPromiseError
+from tests.simulation.world import World, run_seed
+
+SEEDS = 300
+BATCH = 25
+
+
+@pytest.mark.parametrize("first_seed", range(0, SEEDS, BATCH))
+def test_promises_hold_through_every_kind_of_bad_luck(tmp_path, first_seed):
+    seeds = range(first_seed, first_seed + BATCH)
+    transactions = sum(run_seed(tmp_path / str(seed), seed) for seed in seeds)
+    assert transactions > 10 * BATCH
+
+
+def test_a_seed_plays_the_same_every_time(tmp_path):
+    def story(folder):
+        world = World(folder, seed=7)
+        with world.rig:
+            world.play(150)
+            return world.library.calls, [e.history for e in world.rig.journal.everything()]
+
+    assert story(tmp_path / "first") == story(tmp_path / "second")
+
+
+def blind_resend(monkeypatch):
+    finding = settling._Finding(settling._Verdict.DID_NOT_HAPPEN)
+    monkeypatch.setattr(settling.Settler, "_look", lambda self, entry: finding)
+
+
+def commit_after_send(monkeypatch):
+    send_live = Courier.send_live
+
+    def send_first(self, draft, keep):
+        if draft.patron:
+            self._context.libraries.home.tell(lambda library: self._call(library, draft, False))
+        return send_live(self, draft, keep)
+
+    monkeypatch.setattr(Courier, "send_live", send_first)
+
+
+def reversed_order(monkeypatch):
+    def newest_first(self, library):
+        return reversed([entry for entry in self.unfinished() if entry.state in WAITING])
+
+    monkeypatch.setattr(SqliteJournal, "next_in_line", newest_first)
+    monkeypatch.setattr(ItemPast, "overtaken_by", lambda self: None)
+
+
+def no_stale_check(monkeypatch):
+    monkeypatch.setattr(ItemPast, "sign_of_newer_loan", lambda self, status: None)
+
+
+def no_wait_before_settling(monkeypatch):
+    monkeypatch.setattr(Timekeeper, "seconds_since", lambda self, stamp: 1e9)
+
+
+def uncorrected_clock(monkeypatch):
+    monkeypatch.setattr(Timekeeper, "corrected", lambda self, stamp: replace(stamp, doubtful=False))
+
+
+def dropped_refusal(monkeypatch):
+    monkeypatch.setattr(Aftermath, "refused", lambda self, entry, _: entry.done(self._time.now()))
+
+
+@pytest.mark.parametrize(
+    ("plant", "promise"),
+    [
+        (blind_resend, "twice"),
+        (commit_after_send, "lost"),
+        (reversed_order, "order"),
+        (no_stale_check, "stale"),
+        (no_wait_before_settling, "twice"),
+        (uncorrected_clock, "time"),
+        (dropped_refusal, "wrong"),
+    ],
+)
+def test_a_planted_bug_is_caught(tmp_path, monkeypatch, plant, promise):
+    plant(monkeypatch)
+
+    def broken_promise(seed):
+        try:
+            run_seed(tmp_path / str(seed), seed)
+        except BrokenPromiseError as error:
+            return str(error).partition(":")[0]
+
+    assert promise in map(broken_promise, range(SEEDS))
