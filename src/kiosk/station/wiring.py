@@ -24,6 +24,7 @@ from kiosk.station.background import Background
 from kiosk.station.connections import Connections
 from kiosk.station.files import Files
 from kiosk.station.logs import start_log, stop_log
+from kiosk.station.metrics import Metrics
 from kiosk.station.pin_proof import is_pin_check_proved
 from kiosk.station.status import LibraryStatus, Status
 from kiosk.station.syncing import replay_lock_path, sync
@@ -83,6 +84,10 @@ class Station:
             background.repeat("card payments", self.card_payments.recover, 20)
         if self.devices.mailer:
             background.repeat("mail", self.devices.mailer.send_waiting, 3)
+        metrics = Metrics(self.config, self.status, self.time.now, self.alerts)
+        self._opened.callback(metrics.close)
+        self.latency_listeners.append(metrics.observe_latency)
+        background.repeat("metrics", metrics.keep_serving, 60)
 
     def sync(self, report: Callable[[Entry], None] = lambda entry: None) -> None:
         if self.card_payments:
