@@ -1,0 +1,91 @@
+"""Prints the licence notices of everything in a bundle. Run it with the bundle's path."""
+
+import re
+import sys
+from importlib.metadata import Distribution, distributions
+from pathlib import Path
+
+COMMON = Path("/usr/share/common-licenses")
+QT = {"pyside6-essentials", "shiboken6"}
+LICENCE_FILE = re.compile(r"licen[cs]e|copying|notice|authors", re.IGNORECASE)
+# Its wheel has no licence file. This is what its source files say.
+PYSERIAL_NOTICE = """\
+(C) 2001-2020 Chris Liechti <cliechti@gmx.net>
+SPDX-License-Identifier: BSD-3-Clause
+
+The terms follow in their original form. For the University and its Regents, read the holder above.
+
+"""
+
+OPENING = """\
+ncip-kiosk
+
+No licence has been chosen for ncip-kiosk itself (/usr/lib/ncip-kiosk/kiosk), and this file grants
+none. The rest of /usr/lib/ncip-kiosk is other people's work, under the terms below.
+"""
+
+QT_NOTICE = """\
+Copyright (C) The Qt Company Ltd. and other contributors.
+
+Qt, PySide6 and Shiboken6 are used under the GNU Lesser General Public License, version 3, whose
+text follows with that of the GNU General Public License. The files are those of the Qt project's
+own wheels. Unused ones are left out, and none is changed.
+
+Source:
+  Qt                   https://code.qt.io/cgit/qt/qt5.git/ (tag v{qt})
+  PySide6, Shiboken6   https://code.qt.io/cgit/pyside/pyside-setup.git/ (tag v{pyside})
+
+Qt contains third-party code under other licences. Its wheels do not carry those notices; they are
+in the qt_attribution.json files of the source, and at
+https://doc.qt.io/qt-6/licenses-used-in-qt.html.
+
+To use another build, replace the folders PySide6 and shiboken6 in /usr/lib/ncip-kiosk, or only the
+shared libraries in PySide6/Qt/lib, and restart the kiosk. It loads them at run time and checks no
+signature. An upgrade of this package puts its own files back.
+"""
+
+
+def section(title: str, text: str) -> str:
+    return f"\n{'=' * 100}\n{title}\n{'=' * 100}\n\n{text.strip()}\n"
+
+
+def read(path: Path) -> str:
+    return path.read_text(encoding="utf-8", errors="replace")
+
+
+def qt_sections() -> list[str]:
+    import PySide6
+    from PySide6.QtCore import qVersion
+
+    notice = QT_NOTICE.format(qt=qVersion(), pyside=PySide6.__version__)
+    icu = max(Path("/usr/share/doc").glob("libicu[0-9]*/copyright"))
+    return [
+        section(f"Qt {qVersion()}, PySide6 and Shiboken6 {PySide6.__version__}", notice),
+        *(section(name, read(COMMON / name)) for name in ("LGPL-3", "GPL-3")),
+        section("ICU, which comes with Qt (the notice is from Debian's ICU package)", read(icu)),
+    ]
+
+
+def package_section(package: Distribution) -> str:
+    files = [
+        Path(file.locate())
+        for file in package.files
+        if LICENCE_FILE.match(file.name) and file.suffix not in {".py", ".pyc"}
+    ]
+    text = "\n\n".join(map(read, files))
+    if not text and package.name == "pyserial":
+        text = PYSERIAL_NOTICE + read(COMMON / "BSD").partition("\n\n")[2]
+    if not text:
+        sys.exit(f"{package.name} has no licence file. Add its terms to {__file__}.")
+    return section(f"{package.name} {package.version}", text)
+
+
+def notices(bundle: str) -> str:
+    sys.path.insert(0, bundle)
+    by_name = {each.name.lower().replace("_", "-"): each for each in distributions(path=[bundle])}
+    others = sorted(by_name.keys() - QT - {"ncip-kiosk"})
+    return "".join([OPENING, *qt_sections(), *(package_section(by_name[n]) for n in others)])
+
+
+if __name__ == "__main__":
+    sys.stdout.buffer.write(notices(sys.argv[1]).encode())
