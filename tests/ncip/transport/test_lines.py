@@ -129,14 +129,27 @@ def test_a_reply_past_the_size_limit_is_refused(script, open_library, kind):
 
 
 def test_a_burst_shares_one_connection(answering, monkeypatch):
-    monkeypatch.setattr("kiosk.ncip.transport.http._MAX_IDLE_SECONDS", 600)
+    monkeypatch.setattr("kiosk.ncip.transport.pool._MAX_IDLE_SECONDS", 600)
     library = answering(LENT)
     assert all(isinstance(library.check_out(LOAN), Ok) for _ in range(3))
     assert library.server.connections == 1
 
 
+@pytest.mark.parametrize("surplus", [b"\r\n", http(LENT)], ids=["line end", "second reply"])
+def test_bytes_after_a_reply_do_not_answer_the_next_request(script, open_library, surplus):
+    library = open_library(script(http(LENT) + surplus, http(b"Busy", 503)).url)
+    assert [type(library.check_out(LOAN)) for _ in range(2)] == [Ok, NotApplied]
+
+
+def test_a_key_in_the_address_stays_out_of_every_logger(script, open_library, caplog):
+    caplog.set_level("DEBUG")
+    assert isinstance(open_library(script(http(LENT)).url + "/hush-hush").check_out(LOAN), Ok)
+    assert "HTTP Request" in caplog.text
+    assert "hush-hush" not in caplog.text
+
+
 def test_a_connection_that_has_been_idle_is_not_trusted(answering, monkeypatch):
-    monkeypatch.setattr("kiosk.ncip.transport.http._MAX_IDLE_SECONDS", 0)
+    monkeypatch.setattr("kiosk.ncip.transport.pool._MAX_IDLE_SECONDS", 0)
     library = answering(LENT)
     assert all(isinstance(library.check_out(LOAN), Ok) for _ in range(2))
     assert library.server.connections == 2
@@ -159,7 +172,7 @@ def test_a_connection_that_the_server_closed_is_not_used_again(script, open_libr
 def test_when_a_kept_connection_dies_only_a_look_up_is_sent_again(
     script, open_library, monkeypatch
 ):
-    monkeypatch.setattr("kiosk.ncip.transport.http._MAX_IDLE_SECONDS", 600)
+    monkeypatch.setattr("kiosk.ncip.transport.pool._MAX_IDLE_SECONDS", 600)
     changes, look_ups = (
         script(http(LENT), hang_up, http(LENT)),
         script(http(FOUND), hang_up, http(FOUND)),
