@@ -107,8 +107,8 @@ def test_a_capture_that_failed_works_later(terminal, stripe, asked):
     ("code", "more", "state"),
     [
         ("expired_card", {"api_error": {"type": "card_error"}}, "declined"),
-        ("connection_error", {}, "abandoned"),
-        ("a_new_code", {}, "abandoned"),
+        ("connection_error", {}, "reader_fault"),
+        ("a_new_code", {}, "reader_fault"),
     ],
 )
 def test_other_reader_failures_are_told_apart(terminal, stripe, asked, code, more, state):

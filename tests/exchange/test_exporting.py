@@ -20,6 +20,7 @@ LOAN = Event(Action.CHECKOUT, AT, "2001", "0031")
 awkward = st.sampled_from(["2.1E+13", "12.0", "n/a", "１２", '="7"', "'7", "-7", "a;=b", "a;'b"])
 texts = st.text(max_size=12) | st.text("=+-@';\",\t\n 1.", max_size=8) | awkward
 codes = texts.filter(is_barcode)
+ours = st.binary(min_size=10, max_size=10).map(lambda random: f"k{random.hex()}")
 moments = st.datetimes(
     datetime(1970, 1, 2),  # noqa: DTZ001
     datetime(2026, 11, 30),  # noqa: DTZ001
@@ -33,7 +34,7 @@ def events(currency):
     return st.one_of(
         st.builds(Event, lending, moments, codes, codes, st.none(), st.none() | moments),
         st.builds(Event, st.just(Action.CHECKIN), moments, st.none() | codes, codes),
-        st.builds(Event, st.just(Action.PAY), moments, codes, amount=money, reference=codes),
+        st.builds(Event, st.just(Action.PAY), moments, codes, amount=money, reference=ours),
     )
 
 

@@ -127,8 +127,14 @@ def test_amount_spellings(read, cell, currency, minor):
 
 def test_optional_columns_are_read_and_a_bare_due_date_lasts_the_day(read):
     header = "time,action,card,item,due,reference,currency\n"
-    [event] = read(header + "2026-03-14 9:00,renew,2001,31,2027-01-04,r-1,usd")
-    assert (event.due, event.reference) == (datetime(2027, 1, 5, 5, 59, 59, tzinfo=UTC), "r-1")
+    [event] = read(header + "2026-03-14 9:00,renew,2001,31,2027-01-04,,usd")
+    assert event.due == datetime(2027, 1, 5, 5, 59, 59, tzinfo=UTC)
+
+
+@pytest.mark.parametrize(("written", "kept"), [("k" + "0a" * 10,) * 2, ("17", None)])
+def test_only_a_reference_that_a_station_made_is_kept(read, written, kept):
+    [event] = read(f"time,action,card,amount,reference\n2026-03-14 9:00,pay,2001,1.00,{written}")
+    assert event.reference == kept
 
 
 FAULTS = [

@@ -9,7 +9,7 @@ from kiosk.circulation.concerns import Concern
 from kiosk.circulation.context import Context
 from kiosk.circulation.entries import Entry, State
 from kiosk.circulation.events import PORTABLE_ACTIONS, Action, Event
-from kiosk.circulation.loans import libraries_for_return
+from kiosk.circulation.returns import libraries_for_return
 from kiosk.circulation.review import StaffLog
 from kiosk.circulation.timekeeping import Stamp
 

@@ -15,6 +15,7 @@ class Concern(StrEnum):
     LOAN_ENDED = auto()
     LOAN_APPEARED = auto()
     LOAN_MAY_HAVE_ENDED = auto()
+    MAY_HAVE_IT = auto()
     EARLIER_DUE = auto()
     POSSIBLE_FINE = auto()
     DOUBTFUL_TIME = auto()
@@ -43,6 +44,7 @@ OVERRULED_BY_RETRY = frozenset(
         Concern.NEWER_LOAN,
         Concern.OVERTAKEN,
         Concern.LOAN_ENDED,
+        Concern.MAY_HAVE_IT,
         Concern.OVERPAYMENT,
         Concern.NO_USABLE_ANSWER,
     }
@@ -85,6 +87,10 @@ _WORDS = {
     Concern.LOAN_MAY_HAVE_ENDED: (
         "A check-out of this item was refused, and this system then ends any loan it was on.",
         "Look at the item in the library system, restore its loan if need be, and resolve.",
+    ),
+    Concern.MAY_HAVE_IT: (
+        "This patron may have the item already, and this system would then end the loan.",
+        "Look in the library system. Resolve if they have it; retry only if they do not.",
     ),
     Concern.EARLIER_DUE: (
         "The library has the loan, with an earlier due date than the patron was given.",

@@ -12,13 +12,14 @@ from kiosk.circulation.answers import Answer, Failure, NotApplied, Ok, Refused, 
 from kiosk.circulation.balances import shows_payment
 from kiosk.circulation.concerns import Concern
 from kiosk.circulation.context import Context
-from kiosk.circulation.entries import HOME, Entry, State
+from kiosk.circulation.entries import Entry, State
 from kiosk.circulation.events import Action
 from kiosk.circulation.libraries import Line
 from kiosk.circulation.library import Library, LoanRequest, PaymentRequest, When
 from kiosk.circulation.money import describe_money
 from kiosk.circulation.records import Account, Grant, Hold, Returned, Route
 from kiosk.circulation.refusals import Reason
+from kiosk.circulation.returns import notice_to_owner
 
 # These are refused before the system looks at the item's loan.
 _HARMLESS_REFUSALS = frozenset(
@@ -82,11 +83,8 @@ class Courier:
     def save(self, entry: Entry) -> Entry:
         """Saves it, together with the notice to its owner if it is a return of a partner's item."""
         with self._journal.transaction():
-            if entry.action is Action.CHECKIN and entry.applied and entry.item:
-                owner = self._context.libraries.owner_of(entry.item).identity.key
-                if owner != HOME:
-                    notice = Entry(Action.SHIP, entry.stamp, library=owner, item=entry.item)
-                    self._journal.add(notice.moved(State.QUEUED, self._time.now()))
+            if notice := notice_to_owner(self._context, entry):
+                self._journal.add(notice)
             return self._journal.save(entry)
 
     def check_payment(self, entry: Entry, answer: Answer[Account]) -> Entry:

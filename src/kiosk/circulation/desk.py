@@ -19,7 +19,6 @@ from kiosk.circulation.loans import (
     before_from_item,
     before_from_loan,
     happenings,
-    libraries_for_return,
     look_up_item,
     own_loan,
 )
@@ -27,6 +26,7 @@ from kiosk.circulation.money import Money
 from kiosk.circulation.policy import OfflineCards
 from kiosk.circulation.records import Hold, Loan, Privilege, Route
 from kiosk.circulation.refusals import Reason
+from kiosk.circulation.returns import libraries_for_return
 from kiosk.circulation.sign_in import SignIn
 from kiosk.circulation.tags import Tags
 from kiosk.circulation.timekeeping import Stamp

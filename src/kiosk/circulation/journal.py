@@ -43,6 +43,9 @@ class Journal(Protocol):
     def next_in_line(self, library: str) -> Iterator[Entry]:
         """Waiting entries in event order, each read when reached and only if not held back."""
 
+    def searching(self, library: str, candidate: str) -> Iterator[Entry]:
+        """Returns that are next in line at `library`, and whose loan `candidate` may hold."""
+
     def has_waiting(self) -> bool: ...
 
     def waiting_partners(self) -> list[str]: ...

@@ -25,6 +25,7 @@ class Abilities:
     place_holds: bool = True
     change_holds: bool = True
     cancel_holds: bool = True
+    report_shipped: bool = True
     # False: sign-in is by card alone, which the library has chosen on purpose.
     check_pins: bool = True
     # False: a patron can be looked up only with their PIN, so not by staff or at replay.

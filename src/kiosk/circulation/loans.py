@@ -3,7 +3,7 @@
 from dataclasses import dataclass
 from datetime import datetime
 
-from kiosk.circulation.answers import Answer, Ok, Refused
+from kiosk.circulation.answers import Answer, Refused
 from kiosk.circulation.context import Context
 from kiosk.circulation.entries import Before, Entry, State, item_lane
 from kiosk.circulation.events import Action
@@ -52,26 +52,3 @@ def before_from_item(status: ItemStatus) -> Before:
 
 def before_from_loan(loan: Loan) -> Before:
     return Before(True, loan.due, loan.renewals, from_account=True)
-
-
-def libraries_for_return(context: Context, item: str, may_ask: bool) -> tuple[str, ...]:
-    """The library that holds the item's loan, or if that is not known, all that might."""
-    libraries = context.libraries
-    if len(libraries) == 1:
-        return (libraries.home.identity.key,)
-    order = libraries.search_order(item)
-    if (loan := own_loan(happenings(context, item))) and loan.checkout.library in libraries:
-        if loan.checkout.holds_back_lane:
-            return (loan.checkout.library,)
-        order = list(dict.fromkeys([loan.checkout.library, *order]))
-    undecided = []
-    for key in order:
-        line = libraries[key]
-        match look_up_item(context, line, item) if may_ask and line.online else None:
-            case Ok(ItemStatus(on_loan=True)):
-                return (key,)
-            case Ok(ItemStatus(on_loan=False)) | Refused(Reason.UNKNOWN_ITEM):
-                pass
-            case _:
-                undecided.append(key)
-    return tuple(undecided) or (libraries.owner_of(item).identity.key,)

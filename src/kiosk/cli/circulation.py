@@ -63,7 +63,12 @@ def checkin(ctx: typer.Context, items: Items, as_json: JsonFlag = False) -> None
     """Return items."""
     items = _barcodes(items)
     with open_station(ctx) as station:
-        _report(station, (station.desk.check_in(item, operator()) for item in items), as_json)
+
+        def take_back(item: str) -> Entry:
+            station.learn_name_of_owner(item)
+            return station.desk.check_in(item, operator())
+
+        _report(station, map(take_back, items), as_json)
 
 
 def pay(

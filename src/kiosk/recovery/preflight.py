@@ -64,6 +64,8 @@ class Preflight:
         if held := self._unless_overtaken(entry, past):
             return held
         status = self._lookups.item(entry)
+        if status is None and self._may_end_own_loan(entry, past):
+            return self._hold(entry, Concern.MAY_HAVE_IT)
         if status is None or not status.on_loan:
             return _titled(entry, status)
         entry = _titled(entry, status)
@@ -74,6 +76,16 @@ class Preflight:
         if past.began_before(status) or past.is_own_loan(status):
             return entry
         return self._hold(entry, Concern.NEWER_LOAN, past.sign_of_newer_loan(status) or "")
+
+    def _may_end_own_loan(self, entry: Entry, past: ItemPast) -> bool:
+        own = past.own
+        return (
+            self._context.libraries[entry.library].abilities.refusal_ends_loan
+            and own is not None
+            and own.checkout.card == entry.card
+            and own.due is not None
+            and own.due > entry.occurred_at
+        )
 
     def _checkin(self, entry: Entry) -> Entry:
         past = ItemPast(self._context, entry)

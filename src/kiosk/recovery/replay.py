@@ -46,6 +46,7 @@ class Replay:
         """One pass. Gives each entry that it changed, once that is on disk."""
         if self._line.identity.key == HOME:
             yield from self._flag_strays()
+        self._take_over_searches(interrupted)
         for entry in self._journal.next_in_line(self._line.identity.key):
             if interrupted():
                 return
@@ -153,6 +154,22 @@ class Replay:
             return entry.flagged(stamp.at, Concern.CANNOT_TELL, "Its look-ups keep failing.")
         detail = said(failure) if isinstance(failure, Refused) else failure.detail
         return entry.flagged(stamp.at, Concern.NO_USABLE_ANSWER, detail)
+
+    def _take_over_searches(self, interrupted: Callable[[], bool]) -> None:
+        """A return need not wait for a library that is down, if this one may hold its loan."""
+        here = self._line.identity.key
+        for line in self._context.libraries:
+            there = line.identity.key
+            if there == here or line.online:
+                continue
+            for entry in self._journal.searching(there, here):
+                if interrupted() or not self._line_is_up():
+                    return
+                others = entry.other_libraries or ()
+                if entry.state is State.QUEUED and entry.library == there and here in others:
+                    rest = (*(key for key in others if key != here), there)
+                    with suppress(ConflictError):
+                        self._journal.save(replace(entry, library=here, other_libraries=rest))
 
     def _flag_strays(self) -> Iterator[Entry]:
         for library in self._journal.waiting_partners():

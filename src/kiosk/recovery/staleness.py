@@ -39,12 +39,12 @@ class ItemPast:
     def is_own_loan(self, status: ItemStatus) -> bool:
         """Positive evidence that the open loan is the one this station made."""
         own = self.own
-        if own is None or not self._same_borrower(own, status):
+        if own is None or not own.checkout.applied or not self._same_borrower(own, status):
             return False
         if status.loaned_at:
             # It reached the library late if it was replayed, and most record that as its date.
             reached = own.checkout.finished_at or self._now
-            was_late = reached > self._entry.occurred_at
+            was_late = own.checkout.tried is not None and reached > self._entry.occurred_at
             return status.loaned_at <= (
                 reached + _CLOCK_SLACK if was_late else self._entry.occurred_at
             )

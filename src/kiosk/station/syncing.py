@@ -43,11 +43,16 @@ def sync(
             lock.release()
         return moved
 
+    def all_libraries(watch: bool = False) -> int:
+        moved = list(pool.map(one_round, lines, [watch] * len(lines)))
+        return sum(moved)
+
     with ThreadPoolExecutor(len(lines)) as pool:
         try:
-            # One library's entries can make work for another, such as a shipping notice.
-            while sum(pool.map(one_round, lines, [False] * len(lines))) and len(lines) > 1:
+            all_libraries()
+            # One library's entries, or its being down, can make work for another.
+            while len(lines) > 1 and all_libraries():
                 pass
-            sum(pool.map(one_round, lines, [True] * len(lines)))
+            all_libraries(watch=True)
         finally:
             stopping.set()

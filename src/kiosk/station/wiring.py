@@ -3,6 +3,7 @@
 from collections.abc import Callable
 from concurrent.futures import ThreadPoolExecutor
 from contextlib import ExitStack
+from threading import Thread
 from typing import Self
 
 from kiosk.circulation.card_payments import CardPayments
@@ -44,6 +45,7 @@ from kiosk.store.retention import forget_old
 from kiosk.store.staff import SqliteStaff
 
 _HOUR_SECONDS = 3600
+_NAME_SECONDS = 2
 
 
 class Station:
@@ -104,6 +106,15 @@ class Station:
         """Tries each library now, side by side."""
         with ThreadPoolExecutor(len(self.lines)) as pool:
             list(pool.map(Connection.probe, (one for one in self.lines if not one.switched_off)))
+
+    def learn_name_of_owner(self, item: str) -> None:
+        """For a station with no window, which has not asked. It waits only briefly."""
+        for line in self.lines[1:]:
+            is_named = line.identity.name or line.description.name
+            if line is self.context.libraries.owner_of(item) and line.online and not is_named:
+                asking = Thread(target=line.describe, daemon=True)
+                asking.start()
+                asking.join(_NAME_SECONDS)
 
     def status(self) -> Status:
         counts = self.ledger.counts()

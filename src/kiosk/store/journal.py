@@ -72,6 +72,13 @@ class SqliteJournal:
     def next_in_line(self, library: str) -> Iterator[Entry]:
         return self._in_order(f"{_WAITING} AND library = ? AND NOT {_ROW_IS_HELD_BACK}", library, 1)
 
+    def searching(self, library: str, candidate: str) -> Iterator[Entry]:
+        sql = f"""SELECT id FROM entries
+            WHERE closed_at IS NULL AND state = 'queued' AND library = ? AND action = 'checkin'
+              AND ? IN (SELECT value FROM json_each(body, '$.other_libraries'))
+              AND NOT {_ROW_IS_HELD_BACK} ORDER BY position, id"""
+        return self._each(sql, (library, candidate))
+
     def has_waiting(self) -> bool:
         return bool(self._database.value(f"SELECT 1 FROM entries WHERE {_WAITING} LIMIT 1"))
 
@@ -85,13 +92,11 @@ class SqliteJournal:
     def everything(self) -> Iterator[Entry]:
         """All entries whose identities are still kept, in event order."""
         sql = "SELECT id FROM entries WHERE lane IS NOT NULL ORDER BY position, id"
-        ids = [entry_id for (entry_id,) in self._database.rows(sql)]
-        return filter(None, map(self.get, ids))
+        return self._each(sql)
 
     def watched(self, library: str) -> Iterator[Entry]:
         sql = "SELECT id FROM entries WHERE watched AND library = ? ORDER BY id"
-        ids = [entry_id for (entry_id,) in self._database.rows(sql, (library,))]
-        return filter(None, map(self.get, ids))
+        return self._each(sql, (library,))
 
     def is_known_event(self, fingerprint: str) -> bool:
         sql = "SELECT 1 FROM known_events WHERE fingerprint = ?"
@@ -108,6 +113,11 @@ class SqliteJournal:
         except ValidationError as error:
             self._database.note_damage()
             raise StorageError("The journal holds an entry that cannot be read.") from error
+
+    def _each(self, sql: str, parameters: Parameters = ()) -> Iterator[Entry]:
+        """The entries whose ids `sql` gives, each read when reached."""
+        ids = [entry_id for (entry_id,) in self._database.rows(sql, parameters)]
+        return filter(None, map(self.get, ids))
 
     def _in_order(self, condition: str, parameter: object, page: int) -> Iterator[Entry]:
         after = (-sys.maxsize, 0)

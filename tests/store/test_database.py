@@ -1,0 +1,58 @@
+import pytest
+
+from kiosk.circulation.journal import ConflictError, StorageError
+from kiosk.store.database import Database
+from kiosk.store.salvage import set_aside
+from tests.support.rig import CARD, ITEM, OTHER_ITEM
+
+
+def test_the_journal_is_wal_and_fully_synchronous(tmp_path):
+    database = Database(tmp_path / "journal.sqlite3")
+    assert (database.value("PRAGMA journal_mode"), database.value("PRAGMA synchronous")) == (
+        "wal",
+        2,
+    )
+    database.close()
+
+
+def test_a_change_made_on_old_knowledge_is_refused(rig):
+    rig.cut_line()
+    entry = rig.desk.check_in(ITEM)
+    rig.journal.save(entry)
+    with pytest.raises(ConflictError):
+        rig.journal.save(entry)
+
+
+def test_nothing_is_written_to_a_file_that_another_process_set_aside(rig):
+    rig.cut_line()
+    rig.desk.check_in(ITEM)
+    set_aside(rig.station.database.path, "damaged")
+    rig.desk.check_in(OTHER_ITEM)
+    rig.restart()
+    assert [entry.item for entry in rig.journal.unfinished()] == [ITEM, OTHER_ITEM]
+
+
+def test_an_unreadable_entry_does_not_stop_the_rest_for_good(rig):
+    rig.cut_line()
+    for item in (ITEM, OTHER_ITEM):
+        rig.desk.check_in(item)
+    rig.station.database.change("UPDATE entries SET body = 'rot' WHERE id = 1")
+    with pytest.raises(StorageError):
+        list(rig.journal.unfinished())
+    assert OTHER_ITEM in [entry.item for entry in rig.journal.unfinished()]
+    assert "damaged" in rig.alerts()
+
+
+def test_a_read_only_file_is_out_of_service(rig):
+    rig.station.database.rows("PRAGMA query_only = ON")
+    with pytest.raises(StorageError, match="readonly"):
+        rig.desk.check_in(ITEM)
+    assert (rig.desk.offer().in_service, rig.library.changes) == (False, [])
+
+
+def test_a_lost_key_does_not_leave_a_block_list_that_blocks_nobody(rig):
+    rig.station.cards.replace_block_list([CARD], rig.library.now())
+    (rig.config.data_dir / "hash.key").unlink()
+    rig.restart()
+    assert rig.station.cards.block_list() is None
+    assert "Load it again" in rig.alerts()
