@@ -50,7 +50,7 @@ Rectangle {
 
                     badge: ({
                             review: rail.staff.pulse.attention,
-                            health: rail.staff.pulse.alerts
+                            health: rail.staff.pulse.alerts + rail.staff.pulse.unproved
                         })[modelData[0]] ?? 0
                     glyph: modelData[2]
                     objectName: "page:" + modelData[0]

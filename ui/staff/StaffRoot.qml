@@ -45,6 +45,7 @@ FocusScope {
         OnScreenKeys.byTouch = staff.keys.by_touch;
         staff.keys.watch(window);
     }
+    Component.onDestruction: staff.keys.watch(null)
     onFocusedChanged: revealFocus()
     onFrontChanged: Qt.callLater(focusFront)
     onWindowChanged: if (window)

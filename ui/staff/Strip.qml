@@ -11,7 +11,7 @@ Note {
         const pulse = staff.pulse;
         if (staff.lock.locking_soon)
             return ["The station is about to lock. Touch it or press a key to go on.", "warn"];
-        if (staff.shift.notice)
+        if (staff.shift.notice && (staff.shift.notice_tone === "bad" || !pulse.disk_failing))
             return [staff.shift.notice, staff.shift.notice_tone];
         if (pulse.disk_failing)
             return ["The disk is failing, so nothing can be recorded. Use paper until it is mended.", "bad"];

@@ -17,8 +17,11 @@ class StaffDoor(QObject):
     def __init__(self, session: Session) -> None:
         super().__init__()
         self._session = session
+        # Kept for good: Python would collect a dropped one on any thread, which Qt cannot bear.
         self._console: Any = None
+        self._is_open = False
         session.services.scanned.connect(self._scanned)
+        session.moved.connect(self._follow_screen)
 
     @derived(QObject, changed)
     def console(self) -> Any:
@@ -27,29 +30,28 @@ class StaffDoor(QObject):
     @Slot()
     def open(self) -> None:
         session, services = self._session, self._session.services
-        if self._console:
+        if self._is_open:
             return
         if not services.is_open:
             session.tell(
                 session.words.tr("The station's data cannot be opened. See its log."), "bad"
             )
             return
-        console = import_module("kiosk.gui.staff.console").StaffConsole
-        locked_to_staff = services.config.station.role == "staff"
-        self._console = console(services.station, services, locked_to_staff)
-        self._console.closed.connect(self._close)
-        self._console.quitRequested.connect(self.quitRequested)
-        services.keys.capturing = False
-        self.changed.emit()
+        if self._console is None:
+            self._console = import_module("kiosk.gui.staff.console").StaffConsole(services)
+            self._console.left.connect(session.end)
+            self._console.quitRequested.connect(self.quitRequested)
+            self.changed.emit()
+        self._is_open, services.keys.capturing = True, False
+        self._console.open()
         session.end(Screen.STAFF)
 
-    def _close(self) -> None:
-        self._session.services.keys.capturing = True
-        self._session.end()
-        console, self._console = self._console, None
-        self.changed.emit()
-        console.deleteLater()
+    def _follow_screen(self) -> None:
+        """However the window leaves the staff station, nobody stays signed in behind it."""
+        if self._is_open and self._session.screen != Screen.STAFF:
+            self._is_open, self._session.services.keys.capturing = False, True
+            self._console.close()
 
     def _scanned(self, raw: str) -> None:
-        if self._console:
+        if self._is_open:
             self._console.scanned(raw)

@@ -14,12 +14,18 @@ View {
     readonly property bool returning: desk.mode === "checkin"
     readonly property var question: desk.deals.question
 
-    hint: "Scan or type a barcode at any time. A new card starts the next patron."
+    function answer(yes: bool): void {
+        desk.deals.answer(yes);
+        if (question.count > 0)
+            unread.start();
+    }
+
+    hint: "Scan or type a barcode at any time. " + (desk.knows_cards ? "A new card starts the next patron." : "Press Esc between patrons.")
 
     onFronted: barcode.take()
 
     Connections {
-        function onScan_taken(): void {
+        function onCleared(): void {
             barcode.clear();
             barcode.take();
         }
@@ -34,6 +40,13 @@ View {
         }
 
         target: page.desk.deals
+    }
+
+    // The second half of a double tap must not answer the next question.
+    Timer {
+        id: unread
+
+        interval: 500
     }
 
     GridLayout {
@@ -84,7 +97,7 @@ View {
                     glyph: "barcode"
                     large: true
                     objectName: "barcode"
-                    placeholder: page.returning ? "Item to return" : !page.desk.account.name ? "Patron's card" : page.desk.mode === "renew" ? "Item to renew" : "Item to lend"
+                    placeholder: page.returning ? "Item to return" : !page.desk.account.name ? "Patron's card" : (page.desk.mode === "renew" ? "Item to renew" : "Item to lend") + (page.desk.knows_cards ? "" : ", or Esc for a new card")
 
                     onAccepted: page.desk.enter(text)
                 }
@@ -144,20 +157,22 @@ View {
                     }
 
                     Command {
+                        enabled: !unread.running
                         objectName: "no"
                         shortcut: "Alt+N"
                         text: "No"
 
-                        onClicked: page.desk.deals.answer(false)
+                        onClicked: page.answer(false)
                     }
 
                     Command {
+                        enabled: !unread.running
                         kind: "primary"
                         objectName: "yes"
                         shortcut: "Alt+Y"
                         text: page.question.yes
 
-                        onClicked: page.desk.deals.answer(true)
+                        onClicked: page.answer(true)
                     }
                 }
             }

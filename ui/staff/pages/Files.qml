@@ -166,6 +166,8 @@ View {
                 implicitHeight: Dense.px(38)
                 objectName: "form:" + modelData[0]
                 selected: page.files.form === modelData[0]
+                shortcut: "Alt+" + modelData[1][0]
+                showsShortcut: page.width > Dense.px(1000)
                 text: modelData[1]
 
                 onClicked: page.files.form = modelData[0]

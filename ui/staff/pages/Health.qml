@@ -18,7 +18,7 @@ View {
 
     hint: "Scan anything to test the scanner. Nothing is lent or returned on this page."
 
-    onFronted: forceActiveFocus()
+    onFronted: trial.take()
     onKeyed: name => view.turn(name === "PgDown" ? 1 : name === "PgUp" ? -1 : 0)
 
     Scroll {
@@ -49,6 +49,7 @@ View {
 
                 Card {
                     heading: "Backlog"
+                    objectName: "backlog"
 
                     tools: ReplayButton {
                         replay: page.staff.replay
@@ -61,7 +62,7 @@ View {
                         }
 
                         Figure {
-                            caption: "the oldest has waited"
+                            caption: "longest wait"
                             value: page.pulse.oldest || "–"
                         }
 
@@ -99,7 +100,7 @@ View {
                 }
 
                 Card {
-                    heading: "Connection"
+                    heading: "Connection and cards"
 
                     AllLines {
                         model: page.health.standing
@@ -114,6 +115,7 @@ View {
                     Lever {
                         objectName: "workOffline"
                         on: page.pulse.working_offline
+                        shortcut: "Alt+W"
                         text: "Work offline"
                         what: "Send nothing, and record everything here."
 
@@ -123,6 +125,7 @@ View {
                     Lever {
                         objectName: "outOfService"
                         on: page.pulse.out_of_service
+                        shortcut: "Alt+O"
                         text: "Out of service"
                         what: "Turn patrons away. The desk still works."
 
@@ -158,7 +161,7 @@ View {
                     ]
 
                     AllLines {
-                        emptyText: page.health.checking ? "Checking…" : "The config names no device that can be checked."
+                        emptyText: "Checking…"
                         model: page.health.devices
                         objectName: "devices"
                     }
@@ -169,12 +172,15 @@ View {
                     objectName: "scannerTest"
 
                     Input {
+                        id: trial
+
                         glyph: "barcode"
                         objectName: "testBarcode"
                         placeholder: "Scan or type a barcode"
 
                         onAccepted: {
-                            page.health.test_scan(text);
+                            if (text)
+                                page.health.test_scan(text);
                             clear();
                         }
                     }

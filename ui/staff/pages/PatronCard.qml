@@ -15,6 +15,7 @@ Card {
     readonly property StaffAccount account: desk.account
     readonly property string name: account.name
     readonly property bool present: name !== ""
+    readonly property bool roomy: width > Dense.px(440)
     property string tab: "loans"
 
     clip: true
@@ -63,7 +64,7 @@ Card {
                 color: Theme.toneInk(card.account.owed ? "bad" : "plain")
                 font.bold: card.account.owed !== ""
                 font.pixelSize: card.account.owed ? Dense.largeSize : Dense.bodySize
-                text: card.account.owed || "No debt is known"
+                text: card.account.owed || (card.account.knows_balance ? "Owes nothing" : "No debt is known")
             }
 
             Command {
@@ -89,9 +90,12 @@ Card {
                     readonly property string list: modelData.toLowerCase()
 
                     Layout.preferredWidth: 1
+                    horizontalPadding: Dense.px(4)
                     implicitHeight: Dense.px(38)
                     objectName: "tab:" + list
                     selected: card.tab === list
+                    shortcut: "Alt+" + modelData[0]
+                    showsShortcut: card.roomy
                     text: list in card.account.counts ? `${modelData} ${card.account.counts[list]}` : modelData
 
                     onClicked: card.tab = list
@@ -130,6 +134,8 @@ Card {
             Layout.fillWidth: true
             horizontalPadding: Dense.px(8)
             objectName: "renewAll"
+            shortcut: "Alt+R"
+            showsShortcut: card.roomy
             text: "Renew all"
             visible: card.account.counts.loans > 0
 

@@ -11,6 +11,8 @@ Pressable {
     property string glyph
     // As `StaffKeys` writes it, such as "F6" or "Alt+Y".
     property string shortcut
+    // Off where there is no room for it.
+    property bool showsShortcut: true
     property bool iconOnly: false
     // A count beside the text, unless it is zero.
     property int badge: 0
@@ -55,7 +57,7 @@ Pressable {
             Tag {
                 border.color: Qt.alpha(command.foreground, 0.35)
                 ink: command.foreground
-                text: command.shortcut
+                text: command.showsShortcut ? command.shortcut : ""
             }
         }
     }

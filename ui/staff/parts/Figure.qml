@@ -15,6 +15,7 @@ ColumnLayout {
     property color swatch: "transparent"
 
     Layout.fillHeight: false
+    Layout.fillWidth: true
     Layout.preferredWidth: 1
     spacing: 0
 

@@ -28,6 +28,7 @@ ColumnLayout {
         line.clear();
     }
 
+    Layout.fillWidth: true
     spacing: Dense.px(3)
 
     Aside {

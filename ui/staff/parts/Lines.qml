@@ -56,6 +56,8 @@ ListView {
     Keys.onEnterPressed: work()
     Keys.onReturnPressed: work()
     Keys.onSpacePressed: work()
+    onCountChanged: if (currentIndex < 0 && count > 0)
+        currentIndex = 0
 
     Empty {
         anchors.fill: parent

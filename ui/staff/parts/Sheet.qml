@@ -28,7 +28,7 @@ View {
     Rectangle {
         anchors.centerIn: parent
         color: Theme.paper
-        height: Math.min(sheet.height - Dense.gap, column.implicitHeight + 2 * column.anchors.margins)
+        height: Math.min(sheet.height - Dense.gap, Math.ceil(column.implicitHeight) + 2 * column.anchors.margins)
         radius: Dense.px(20)
         width: Math.min(sheet.width - 2 * Dense.gap, sheet.wantedWidth)
 
@@ -37,7 +37,7 @@ View {
 
             anchors.fill: parent
             anchors.margins: Dense.px(sheet.height < Dense.px(480) ? 12 : 24)
-            spacing: anchors.margins * 0.66
+            spacing: Math.round(anchors.margins * 0.66)
 
             RowLayout {
                 Layout.fillHeight: false

@@ -14,7 +14,7 @@ Command {
     Accessible.checked: on
     Accessible.role: Accessible.CheckBox
     horizontalPadding: 0
-    implicitWidth: iconOnly ? Dense.px(40) : box.width + Dense.gap + Math.ceil(label.implicitWidth)
+    implicitWidth: iconOnly ? Dense.px(40) : box.width + Dense.gap + Math.ceil(label.implicitWidth) + (key.text ? Dense.gap + key.implicitWidth : 0)
 
     background: Item {}
     contentItem: RowLayout {
@@ -56,6 +56,13 @@ Command {
             font.bold: tick.sliding
             text: tick.text
             visible: !tick.iconOnly
+        }
+
+        Tag {
+            id: key
+
+            border.color: Qt.alpha(Theme.ink, 0.35)
+            text: tick.showsShortcut ? tick.shortcut : ""
         }
     }
 }

@@ -12,7 +12,7 @@ Sheet {
 
     readonly property StaffTill till: staff.desk.till
     readonly property bool cash: till.method === "cash"
-    readonly property bool finished: till.stage === "paid" || till.stage === "refused"
+    readonly property bool finished: till.stage === "paid" || till.stage === "failed"
 
     function focusField(): void {
         (!till.amount ? amount : cash ? given : slip).take();
@@ -22,7 +22,7 @@ Sheet {
     cancelText: finished ? "Close" : "Cancel"
     error: till.error
     glyph: "coins"
-    heading: ["Payment", staff.desk.account.owed].filter(Boolean).join(" · ")
+    heading: [staff.desk.account.owed || "Payment", staff.desk.account.name].join(" · ")
     wantedWidth: Dense.px(660)
 
     actions: [
@@ -93,6 +93,7 @@ Sheet {
 
         RowLayout {
             spacing: Dense.gap
+            uniformCellSizes: true
 
             Part {
                 id: amount

@@ -54,8 +54,8 @@ Sheet {
     }
 
     Connections {
-        function onScanned(code: string): void {
-            const input = sheet.inputs().find(one => one.hasFocus);
+        function onScanned(code: string, kind: string): void {
+            const input = sheet.inputs().find(one => one.label.toLowerCase() === kind) ?? sheet.inputs().find(one => one.hasFocus);
             if (input)
                 input.text = code;
         }

@@ -14,6 +14,7 @@ from kiosk.gui.rows import Row, Rows
 from kiosk.gui.staff.listing import Listing
 from kiosk.gui.staff.shift import StaffShift
 from kiosk.gui.staff.wording import count_of
+from kiosk.gui.worker import Worker
 
 _MOST_NAMES = 2000
 _REMOVABLE = ("/media/", "/run/media/", "/mnt/", "/Volumes/")
@@ -56,7 +57,7 @@ class StaffChooser(QObject):
         super().__init__()
         self._shift = shift
         # A stick that was pulled out, or a share that has gone, can keep a listing waiting.
-        self.worker = shift.slow_worker("folders")
+        self.worker = Worker("folders")
         self._wanted: Wanted | None = None
         self._folders: set[str] = set()
         self._listing = Listing()
@@ -71,6 +72,7 @@ class StaffChooser(QObject):
         self._wanted = wanted
         self.heading, self.new_name, self.several = wanted.heading, wanted.new_name, wanted.several
         self.marked, self.error = [], ""
+        self._shift.clear_notice()
         self._shift.sheet = "chooser"
         self.enter(self.folder or QDir.homePath())
 

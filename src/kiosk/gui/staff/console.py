@@ -18,12 +18,12 @@ from kiosk.gui.staff.replay import StaffReplay
 from kiosk.gui.staff.reports import StaffReports
 from kiosk.gui.staff.review import StaffReview
 from kiosk.gui.staff.shift import Page, StaffShift
-from kiosk.station.wiring import Station
 
 
 @qml_type
 class StaffConsole(QObject):
-    closed = Signal()
+    # For the patron's screens.
+    left = Signal()
     quitRequested = Signal()
 
     # True where there is no patron screen to go back to.
@@ -41,17 +41,17 @@ class StaffConsole(QObject):
     reports = constant(StaffReports)
     files = constant(StaffFiles)
 
-    def __init__(self, station: Station, services: Services, locked_to_staff: bool) -> None:
+    def __init__(self, services: Services) -> None:
         super().__init__()
-        config, shift = station.config, StaffShift(station, services)
+        config, shift = services.config, StaffShift(services)
         pulse = StaffPulse(shift)
         provide(
             self,
-            locked_to_staff=locked_to_staff,
+            locked_to_staff=config.station.role == "staff",
             library_name=config.screen.library_name or config.library.name or "Library",
             station_id=config.station.id,
             shift=shift,
-            keys=StaffKeys(config.scanner, by_touch=not locked_to_staff),
+            keys=StaffKeys(config.scanner),
             lock=StaffLock(shift),
             pulse=pulse,
             replay=StaffReplay(shift, pulse),
@@ -63,7 +63,7 @@ class StaffConsole(QObject):
         )
         self.keys.scanned.connect(self.scanned)
         self.keys.used.connect(self.lock.notice_use)
-        self.lock.abandoned.connect(self._close)
+        self.lock.abandoned.connect(self._leave)
         self.desk.deals.settled.connect(pulse.check)
         pulse.beat.connect(self.desk.deals.follow)
         shift.changed.connect(self._mind_password)
@@ -75,14 +75,27 @@ class StaffConsole(QObject):
         slow = (self.replay, self.health, self.files, self.files.chooser)
         return self.shift.services.is_busy or any(part.worker.unfinished for part in slow)
 
+    def open(self) -> None:
+        self.keys.by_touch = not self.locked_to_staff
+        self.pulse.timer.start()
+        self.pulse.check()
+        self.lock.notice_use()
+
+    def close(self) -> None:
+        self.lock.lock()
+        self.pulse.timer.stop()
+        self.lock.patience.stop()
+
     def scanned(self, raw: str) -> None:
         shift, prompt = self.shift, self.shift.prompt
         scan = read_scan(raw, shift.station.config.scanner)
         self.lock.notice_use()
+        if shift.sheet == "pay" and self.desk.till.stage == "paid":
+            self.desk.till.close()
         if not shift.name:
             shift.tell("Sign in first. That scan was not recorded.", "warn")
         elif prompt.current and prompt.current.takes_scans and scan.kind is not ScanKind.UNREADABLE:
-            prompt.scanned.emit(scan.code)
+            prompt.scanned.emit(scan.code, scan.kind.value)
         elif prompt.current or shift.sheet:
             shift.tell("That scan was not recorded. Finish this step, then scan it again.", "bad")
         elif shift.page == Page.HEALTH:
@@ -102,7 +115,7 @@ class StaffConsole(QObject):
     @Slot()
     def leave(self) -> None:
         """Back to the patron screen."""
-        self._when_free(self._close)
+        self._when_free(self._leave)
 
     @Slot()
     def quit(self) -> None:
@@ -135,14 +148,9 @@ class StaffConsole(QObject):
         else:
             go()
 
-    def _close(self) -> None:
-        if self.locked_to_staff:
-            return
-        self.shift.end()
-        self.keys.watch(None)
-        self.pulse.timer.stop()
-        self.lock.patience.stop()
-        self.closed.emit()
+    def _leave(self) -> None:
+        if not self.locked_to_staff:
+            self.left.emit()
 
     def _mind_password(self) -> None:
         self.keys.expects_password = not self.shift.name

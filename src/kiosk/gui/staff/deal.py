@@ -5,7 +5,7 @@ from dataclasses import dataclass, field, replace
 from datetime import datetime
 
 from kiosk.circulation.answers import Terms
-from kiosk.circulation.entries import WAITING, Entry, State
+from kiosk.circulation.entries import Entry, State
 from kiosk.circulation.events import Action
 from kiosk.circulation.money import Money
 from kiosk.circulation.records import Route
@@ -22,6 +22,8 @@ _NOT_DONE = {
     Action.RENEW: "Not renewed.",
     Action.PAY: "Not paid: hand the money back.",
 }
+_UNFINISHED = {State.QUEUED: "Not sent yet", State.UNSURE: "Not confirmed yet"}
+LOOK_FIRST = "Look in Review and in the library system before you do it again."
 _SLIP = (RowAction("slip", "Slip", "print"),)
 
 
@@ -38,6 +40,8 @@ class Deal:
     entry: Entry | None = None
     # Why there will be no entry.
     failure: str = ""
+    # The failure cut it short, so the library may have it all the same.
+    cut_short: bool = False
     asking: bool = False
     began_seconds: float = field(default_factory=time.monotonic)
 
@@ -65,6 +69,9 @@ def deal_row(words: Words, deal: Deal) -> Row:
         return replace(row, status="Waiting for your answer", icon="question", tone="warn")
     if entry and entry.reason is Reason.NOT_ON_LOAN and deal.action is Action.CHECKIN:
         return replace(row, status=reason_text(entry.reason), icon="info", tone="warn")
+    if deal.cut_short:
+        status = f"Not confirmed. {LOOK_FIRST}"
+        return replace(row, status=status, note=deal.failure, icon="alert", tone="bad")
     if not (entry and deal.is_recorded):
         status = sentences(_NOT_DONE[deal.action], cause_of(entry) if entry else deal.failure)
         return replace(
@@ -73,9 +80,9 @@ def deal_row(words: Words, deal: Deal) -> Row:
     fee = f"Fee {words.money(entry.fee)}" if entry.fee and entry.fee.minor else ""
     row = _outcome(words, deal, entry, replace(row, icon="check", tone="good"))
     row = replace(row, status=joined(row.status, fee))
-    if entry.state in WAITING:
+    if entry.state in _UNFINISHED:
         icon = "clock" if row.icon == "check" else row.icon
-        return replace(row, icon=icon, note="Recorded here. The library will get it later.")
+        return replace(row, icon=icon, status=joined(row.status, _UNFINISHED[entry.state]))
     if entry.state is State.ATTENTION:
         return replace(row, icon="alert", tone="bad", note=f"{cause_of(entry)} See Review.")
     if entry.reason is Reason.SECURITY_FAILED:

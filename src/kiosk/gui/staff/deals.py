@@ -8,7 +8,7 @@ from itertools import count
 from PySide6.QtCore import QObject, Signal, Slot
 
 from kiosk.circulation.answers import Terms
-from kiosk.circulation.entries import WAITING, Entry
+from kiosk.circulation.entries import WAITING, Entry, State
 from kiosk.circulation.events import Action
 from kiosk.circulation.refusals import Reason
 from kiosk.gui.binding import constant, derived, provide, qml_type
@@ -128,7 +128,8 @@ class StaffDeals(QObject):
 
     def _answered(self, deal: Deal, entry: Entry | None) -> None:
         if entry is None:
-            self._failed(deal, "The card was not accepted.")
+            deal.failure = "The card was not accepted."
+            self._finish(deal)
             return
         self._take(deal, entry)
         if not deal.is_recorded and entry.reason in _QUESTIONS:
@@ -137,7 +138,7 @@ class StaffDeals(QObject):
         self._finish(deal)
 
     def _failed(self, deal: Deal, failure: str) -> None:
-        deal.failure = failure
+        deal.failure, deal.cut_short = failure, True
         self._finish(deal)
 
     def _finish(self, deal: Deal) -> None:
@@ -177,6 +178,8 @@ class StaffDeals(QObject):
         news = [(deal, entry) for deal, entry in found if entry and entry != deal.entry]
         for deal, entry in news:
             self._take(deal, entry)
+        if any(entry.state is State.ATTENTION or deal.needs_slip for deal, entry in news):
+            self._shift.sound("warn")
         if news:
             self._show()
 

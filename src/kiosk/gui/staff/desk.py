@@ -29,9 +29,12 @@ _UNUSABLE = {
 @qml_type
 class StaffDesk(QObject):
     changed = Signal()
-    scan_taken = Signal()
+    # What was typed in the barcode field is done with.
+    cleared = Signal()
 
     mode = state(Action.CHECKOUT.value, changed)
+    # With no patterns, the next patron's card would be taken for an item.
+    knows_cards = constant(bool)
     account = constant(StaffAccount)
     deals = constant(StaffDeals)
     till = constant(StaffTill)
@@ -43,9 +46,10 @@ class StaffDesk(QObject):
         self._dated: datetime | None = None
         # What was asked for since the last patron left.
         self._batch: list[Deal] = []
-        account = StaffAccount(shift)
+        account, scanner = StaffAccount(shift), shift.station.config.scanner
         provide(
             self,
+            knows_cards=bool(scanner.card_pattern or scanner.item_pattern),
             account=account,
             deals=StaffDeals(shift),
             till=StaffTill(shift, account),
@@ -74,7 +78,7 @@ class StaffDesk(QObject):
 
     def scanned(self, scan: Scan) -> None:
         self._shift.clear_notice()
-        self.scan_taken.emit()
+        self.cleared.emit()
         patron = self.account.patron
         expects_card = patron is None and self.mode != Action.CHECKIN
         if scan.kind in _UNUSABLE:
@@ -102,11 +106,13 @@ class StaffDesk(QObject):
     @Slot()
     def next_patron(self) -> None:
         self._shift.clear_notice()
+        self.cleared.emit()
         self.account.clear()
         self._reset()
 
     @Slot()
     def choose_date(self) -> None:
+        self._shift.clear_notice()
         policy = self._shift.policy
         today = self._shift.words.now().date()
         chosen = self._dated and policy.day_of(self._dated)

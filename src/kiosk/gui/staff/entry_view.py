@@ -1,10 +1,11 @@
 """How one journal entry reads in the review list, and in full beside it."""
 
+from kiosk.circulation.concerns import Concern
 from kiosk.circulation.entries import UNFINISHED, Entry, State
 from kiosk.circulation.events import PORTABLE_ACTIONS, Action
 from kiosk.gui.rows import Row
 from kiosk.gui.staff.shift import StaffShift
-from kiosk.gui.staff.wording import ACTIONS, STATES, cause_of, joined, method_name
+from kiosk.gui.staff.wording import ACTIONS, STATES, cause_of, joined, method_name, sentences
 from kiosk.gui.wording import title_of
 
 _ADVICE = {
@@ -31,7 +32,9 @@ def subject(shift: StaffShift, entry: Entry) -> str:
 
 def entry_row(shift: StaffShift, entry: Entry) -> Row:
     name, icon, tone = STATES[entry.state]
-    status = joined(ACTIONS[entry.action], cause_of(entry) or name)
+    # Of all causes, only a refusal means nothing without its detail.
+    answer = entry.detail if entry.concern is Concern.REFUSED else ""
+    status = joined(ACTIONS[entry.action], sentences(cause_of(entry), answer) or name)
     return Row(
         subject(shift, entry), status, icon, tone, amount=shift.policy.local(entry.occurred_at)
     )

@@ -3,6 +3,7 @@
 import os
 import re
 from collections.abc import Callable
+from contextlib import suppress
 from dataclasses import dataclass
 from functools import partial
 from pathlib import Path
@@ -19,11 +20,13 @@ from kiosk.gui.staff.prompt import Ask
 from kiosk.gui.staff.pulse import StaffPulse
 from kiosk.gui.staff.shift import Page, StaffShift, describe_failure
 from kiosk.gui.staff.wording import count_of, entries_count, sentences
+from kiosk.gui.worker import Worker
 from kiosk.station.files import Format
 
 # The messages are the command line's. Here a question takes the place of the option.
 _DATE_OPTION = " Give --date-order dmy or --date-order mdy."
-_ENCODING_OPTION = "--encoding"
+_ENCODING_OPTION = ", or give --encoding"
+_UNKNOWN_ENCODING = "is not a known encoding"
 _HAND_OVER = (
     "What is queued is written to the file and closed here, so this station will never send it. "
     "The file is then the only copy: import it once, at the other station or system."
@@ -56,8 +59,10 @@ class StaffFiles(QObject):
         self._shift = shift
         self._pulse = pulse
         self._files = shift.station.files
-        self.worker = shift.slow_worker("files")
+        self.worker = Worker("files")
         provide(self, chooser=StaffChooser(shift))
+        # A fault quotes its cell, which may be a card.
+        shift.ended.connect(self._forget_outcome)
 
     @Slot()
     def import_files(self) -> None:
@@ -100,12 +105,12 @@ class StaffFiles(QObject):
                 imported = self._files.import_events(paths, staff, order, encoding or None)
             except ExchangeError as error:
                 if _DATE_OPTION not in str(error):
-                    return _unread(error, partial(self._import, paths, order))
+                    return _unread(error, paths, partial(self._import, paths, order))
                 choices = {
                     "Day first": partial(self._import, paths, "dmy", encoding),
                     "Month first": partial(self._import, paths, "mdy", encoding),
                 }
-                text = str(error).replace(_DATE_OPTION, "")
+                text = _faults(error, paths)
                 example = next(line for line in text.splitlines() if "day first" in line)
                 ask = Ask("Which way round are the dates?", example, choices)
                 return _Outcome("Nothing was imported", "warn", text, ask)
@@ -125,7 +130,7 @@ class StaffFiles(QObject):
             try:
                 cards = self._files.load_block_list(path, staff, encoding or None)
             except ExchangeError as error:
-                return _unread(error, partial(self._block, path))
+                return _unread(error, [path], partial(self._block, path))
             return _Outcome(f"The block list now has {count_of(cards, 'card')}", "good", str(path))
 
         self._start("Loading the block list…", work)
@@ -136,17 +141,18 @@ class StaffFiles(QObject):
         )
 
         def work() -> _Outcome:
-            # The old file stays whole until the new one is.
-            target = path.with_name(f".{token_hex(4)}.part") if replacing else path
+            # No half-written file is left, and an old one stays whole until the new one is.
+            draft = path.with_name(f".{token_hex(4)}.part")
             try:
-                count = _write_new(target, write)
-                if replacing:
-                    target.replace(path)
-            except FileExistsError:
-                choices = {"Replace it": partial(self._export, path, form, replacing=True)}
-                ask = Ask("Replace this file?", f"{path} exists.", choices, risky=True)
-                return _Outcome("Nothing was exported", "warn", ask.text, ask)
+                if path.exists() and not replacing:
+                    choices = {"Replace it": partial(self._export, path, form, replacing=True)}
+                    ask = Ask("Replace this file?", f"{path} exists.", choices, risky=True)
+                    return _Outcome("Nothing was exported", "warn", ask.text, ask)
+                count = _write_new(draft, write)
+                draft.replace(path)
             except (OSError, ExchangeError) as error:
+                with suppress(OSError):
+                    draft.unlink()
                 return _Outcome("The export failed", "bad", _unwritten(path, error))
             text = f"{path}\nThis station still sends what waits. A hand-over stops that."
             return _Outcome(f"Exported {entries_count(count)}", "good", text)
@@ -173,7 +179,7 @@ class StaffFiles(QObject):
         self._start("Handing over…", work)
 
     def _start(self, doing: str, work: Callable[[], _Outcome]) -> None:
-        """The outcome outlasts a lock, since a long job may well finish behind one."""
+        """A long job may well finish behind a lock. Its outcome then waits to be read."""
         staff = self._shift.name
 
         def finish(outcome: _Outcome) -> None:
@@ -190,20 +196,35 @@ class StaffFiles(QObject):
             else:
                 shift.sound(outcome.tone)
 
-        self.doing, self.heading, self.report = doing, "", ""
+        self.doing = doing
+        self._forget_outcome()
         self.worker.submit(
             work,
             finish,
             lambda error: finish(_Outcome("It failed", "bad", describe_failure(error))),
         )
 
+    def _forget_outcome(self) -> None:
+        self.heading = self.report = ""
 
-def _unread(error: ExchangeError, read_as: Callable[[str], None]) -> _Outcome:
-    ask = None
+
+def _unread(error: ExchangeError, paths: list[Path], read_as: Callable[[str], None]) -> _Outcome:
+    faults, question = _faults(error, paths), ""
     if _ENCODING_OPTION in str(error):
-        text = "The file is not Unicode. Name its encoding, such as cp1252 or cp1250."
-        ask = Ask("Which encoding is it in?", text, {"Read again": read_as}, {"Encoding": ""})
-    return _Outcome("Nothing was changed", "bad", str(error), ask)
+        question = "The file is not Unicode. Name its encoding, such as cp1252 or cp1250."
+    elif _UNKNOWN_ENCODING in faults:
+        question = faults
+    ask = Ask("Which encoding is it in?", question, {"Read again": read_as}, {"Encoding": ""})
+    return _Outcome("Nothing was changed", "bad", faults, ask if question else None)
+
+
+def _faults(error: ExchangeError, paths: list[Path]) -> str:
+    """Without the folder on each line, where the names are enough to tell the files apart."""
+    text = str(error).replace(_DATE_OPTION, "").replace(_ENCODING_OPTION, "")
+    if len({path.name for path in paths}) == len(paths):
+        for path in paths:
+            text = text.replace(f"{path}, line", f"{path.name}, line")
+    return text
 
 
 def _unwritten(path: Path, error: OSError | ExchangeError) -> str:

@@ -16,6 +16,7 @@ from kiosk.gui.staff.listing import Listing
 from kiosk.gui.staff.pulse import StaffPulse
 from kiosk.gui.staff.shift import Page, Reading, StaffShift
 from kiosk.gui.staff.wording import count_of, span
+from kiosk.gui.worker import Worker
 from kiosk.station.status import Status
 from kiosk.store.staff import StaffAct
 
@@ -26,6 +27,7 @@ _PIN_UNPROVED = (
     "Nobody has shown that this system refuses a wrong PIN. "
     "Run: kiosk doctor --card CARD --pin-stdin"
 )
+_NO_PRINTER = DeviceCheck("printer", True, "None is set up, so there are no slips or receipts.")
 _KINDS = {
     ScanKind.CARD: "A card",
     ScanKind.ITEM: "An item",
@@ -53,7 +55,7 @@ class StaffHealth(QObject):
         self._standing, self._alerts = Listing(), Listing()
         self._devices, self._acts = Listing(), Listing()
         self._reading = Reading(shift, self._read_acts, self._show_acts)
-        self.worker = shift.slow_worker("device check")
+        self.worker = Worker("device check")
         provide(
             self,
             standing=self._standing,
@@ -140,14 +142,16 @@ class StaffHealth(QObject):
         yield Row("Block list", said, "card", "warn" if age > _STALE_BLOCK_LIST else "good")
 
     def _add_system_printer(self, checks: list[DeviceCheck]) -> None:
-        """The window makes that one, so the station's devices do not know it."""
+        """The station's devices know only an ESC/POS printer; the window makes any other."""
         services = self._shift.services
-        if services.config.printer.kind != "system":
+        if services.config.printer.kind == "escpos":
             self._show_devices(checks)
             return
 
         def check() -> list[DeviceCheck]:
-            ready = bool(services.printer and services.printer.is_ready())
+            if services.printer is None:
+                return [_NO_PRINTER, *checks]
+            ready = services.printer.is_ready()
             return [DeviceCheck("printer", ready, "Ready." if ready else "Not ready."), *checks]
 
         self._shift.run(check, self._show_devices, services.paper, self._fail)
@@ -175,6 +179,8 @@ class StaffHealth(QObject):
 
 def _device_row(check: DeviceCheck) -> Row:
     name = check.name.replace("-", " ").capitalize()
+    if check is _NO_PRINTER:
+        return Row(name, check.detail, "print")
     if check.ok:
         return Row(name, check.detail, "check", "good")
     return Row(name, "", "alert", "bad", check.detail)

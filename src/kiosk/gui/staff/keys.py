@@ -3,6 +3,9 @@
 A scanner ends with Enter, which must never agree to a question or confirm a payment.
 """
 
+from itertools import pairwise
+from statistics import median
+
 from PySide6.QtCore import QCoreApplication, QEvent, QObject, Qt, QTimer, Signal, Slot
 from PySide6.QtGui import QKeyEvent, QKeySequence
 
@@ -37,12 +40,14 @@ class StaffKeys(QObject):
     # Whether the last thing used was the touch screen, so that a field should bring up its keys.
     by_touch = state(False, changed)
 
-    def __init__(self, settings: ScannerSettings, by_touch: bool) -> None:
+    def __init__(self, settings: ScannerSettings) -> None:
         super().__init__()
-        self.by_touch = by_touch
         # A password manager types as fast as a scanner does.
         self.expects_password = False
+        self._gap_ms = settings.key_gap_ms
         self._wedge = Wedge(settings)
+        # What the wedge has not yet given back.
+        self._held: list[Key] = []
         self._window: QObject | None = None
         self._is_passing_on = False
         self._hold = QTimer(self, singleShot=True, timerType=Qt.TimerType.PreciseTimer)
@@ -54,9 +59,11 @@ class StaffKeys(QObject):
 
     @Slot(QObject)
     def watch(self, window: QObject | None) -> None:
-        self._hold.stop()
         if self._window:
             self._window.removeEventFilter(self)
+        self._window = None
+        self._release()
+        self._hold.stop()
         self._window = window
         if window:
             window.installEventFilter(self)
@@ -79,6 +86,7 @@ class StaffKeys(QObject):
         # Not Ctrl, with which scanners type their control characters.
         if held == _M.AltModifier or (event.key() in _SHORTCUTS and not held):
             self._release()
+            self.by_touch = False
             if not event.isAutoRepeat():
                 name = QKeySequence(event.key()).toString()
                 self.shortcut.emit(f"Alt+{name}" if held else name)
@@ -91,18 +99,30 @@ class StaffKeys(QObject):
             # A key that is held down is no scan, and a held Enter is one Enter.
             self._release()
             return text == "\r"
-        outcomes = self._wedge.press(Key(text, event.nativeScanCode(), shift, event.timestamp()))
+        self._press(Key(text, event.nativeScanCode(), shift, event.timestamp()))
+        return True
+
+    def _press(self, key: Key) -> None:
+        burst, outcomes = [*self._held, key], self._wedge.press(key)
+        self._held = [] if not key.text.isprintable() else [key] if outcomes else burst
         self._hold.start(self._wedge.hold_ms)
         for outcome in outcomes:
             if not isinstance(outcome, Scanned):
                 self._pass_on(outcome.text)
-            elif self.expects_password and _is_mostly_letters(outcome.raw):
-                self._pass_on(outcome.raw + text)
+            elif self._is_typing(burst):
+                self._pass_on("".join(one.text for one in burst))
             else:
                 self.scanned.emit(outcome.raw)
-        return True
+
+    def _is_typing(self, burst: list[Key]) -> bool:
+        """A good typist can begin as fast as a scanner, but does not keep it up."""
+        if self.expects_password and _is_mostly_letters("".join(key.text for key in burst[:-1])):
+            return True
+        gaps = [later.time_ms - key.time_ms for key, later in pairwise(burst)]
+        return len(gaps) > 1 and median(gaps) > self._gap_ms
 
     def _release(self) -> None:
+        self._held = []
         for key in self._wedge.release_held():
             self._pass_on(key.text)
 

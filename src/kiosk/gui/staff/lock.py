@@ -30,7 +30,6 @@ class StaffLock(QObject):
         self._idle_seconds = shift.station.config.sign_in.staff_idle_minutes * 60
         self.patience = QTimer(self, singleShot=True)
         self.patience.timeout.connect(self._tire)
-        self.notice_use()
 
     @Slot(str, str)
     def sign_in(self, name: str, password: str) -> None:

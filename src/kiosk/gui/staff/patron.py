@@ -88,6 +88,10 @@ class StaffAccount(QObject):
         verb = "Owes" if self.visit.account else "Last owed"
         return f"{verb} {self._shift.words.money(owed)}"
 
+    @derived(bool, changed)
+    def knows_balance(self) -> bool:
+        return bool(self.visit and self.visit.account and self.visit.owed)
+
     @derived(dict, changed)
     def counts(self) -> dict[str, int]:
         """Of each list that the library gave. A missing list is not an empty one."""

@@ -25,8 +25,8 @@ class Ask:
 class StaffPrompt(QObject):
     changed = Signal()
     asked = Signal()
-    # A barcode for the field that has the focus.
-    scanned = Signal(str)
+    # A barcode and its kind. It is for the field of that name, or else the one with the focus.
+    scanned = Signal(str, str)
 
     error = state("", changed)
 

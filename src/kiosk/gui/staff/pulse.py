@@ -27,6 +27,8 @@ class StaffPulse(QObject):
     oldest = state("", changed)
     attention = state(0, changed)
     alerts = state(0, changed)
+    # Libraries that nobody has seen refuse a wrong PIN.
+    unproved = state(0, changed)
     working_offline = state(False, changed)
     out_of_service = state(False, changed)
     disk_failing = state(False, changed)
@@ -38,8 +40,6 @@ class StaffPulse(QObject):
         self._reading = Reading(shift, self._prepare, self._take)
         self.timer = QTimer(self, interval=_POLL_MS)
         self.timer.timeout.connect(self.check)
-        self.timer.start()
-        self.check()
 
     def check(self) -> None:
         self._reading.ask()
@@ -63,6 +63,7 @@ class StaffPulse(QObject):
         self.oldest = span(self._shift.words.now() - since) if since else ""
         self.attention = counts.by_state[State.ATTENTION]
         self.alerts = len(status.alerts)
+        self.unproved = sum(library.pin_check_proved is False for library in status.libraries)
         self.working_offline = status.working_offline
         self.out_of_service = status.out_of_service
         self.disk_failing = status.disk_failing

@@ -7,7 +7,8 @@ from kiosk.gui.binding import derived, qml_type
 from kiosk.gui.staff.pulse import StaffPulse
 from kiosk.gui.staff.shift import StaffShift
 from kiosk.gui.staff.wording import entries_count, sentences
-from kiosk.store.ledger import Counts
+from kiosk.gui.worker import Worker
+from kiosk.station.status import Status
 
 
 @qml_type
@@ -18,7 +19,7 @@ class StaffReplay(QObject):
         super().__init__()
         self._shift = shift
         self._pulse = pulse
-        self.worker = shift.slow_worker("replay now")
+        self.worker = Worker("replay now")
         # Filled on the worker's threads. An entry may be reported at more than one step.
         self._moved: set[int] = set()
         pulse.beat.connect(self.changed)
@@ -44,20 +45,23 @@ class StaffReplay(QObject):
         def note(entry: Entry) -> None:
             self._moved.add(entry.id)
 
-        def work() -> Counts:
+        def work() -> Status:
             shift.station.sync(note)
-            return shift.station.ledger.counts()
+            return shift.station.status()
 
         self._moved = set()
         shift.clear_notice()
         shift.run(work, self._finished, self.worker)
         self.changed.emit()
 
-    def _finished(self, counts: Counts) -> None:
+    def _finished(self, status: Status) -> None:
+        counts, moved = status.counts, len(self._moved)
+        down = [library.name for library in status.libraries if not library.online]
         attention = counts.by_state[State.ATTENTION]
         self._shift.tell(
             sentences(
-                f"Replay moved {entries_count(len(self._moved))} on.",
+                f"{', '.join(down)} cannot be reached." if down and not moved else "",
+                f"Replay moved {entries_count(moved)} on." if moved else "",
                 f"Still waiting: {counts.waiting:,}." if counts.waiting else "Nothing waits.",
                 f"Needing attention: {attention:,}." if attention else "",
             ),

@@ -1,7 +1,7 @@
 """The review list: one page of the journal at a time, however long the journal is."""
 
 from collections.abc import Callable
-from functools import partial
+from dataclasses import dataclass
 
 from PySide6.QtCore import QObject, Signal, Slot
 
@@ -22,6 +22,14 @@ _FILTERS = {
     "waiting": WAITING,
     "all": frozenset(State),
 }
+
+
+@dataclass(frozen=True, slots=True)
+class _Found:
+    # The filter, search and offset that it answers.
+    asked: tuple[str, str, int]
+    page: ledger.Page
+    marked: list[Entry]
 
 
 @qml_type
@@ -150,18 +158,27 @@ class StaffReview(QObject):
             self._counts = counts
             self._read()
 
-    def _prepare(self) -> Callable[[], ledger.Page]:
-        search = self._shift.station.ledger.search
-        return partial(search, _FILTERS[self.filter], self.search, PAGE_LENGTH, self._offset)
+    def _prepare(self) -> Callable[[], _Found]:
+        station, marked = self._shift.station, list(self._marked)
+        asked = name, text, offset = self.filter, self.search, self._offset
+        return lambda: _Found(
+            asked,
+            station.ledger.search(_FILTERS[name], text, PAGE_LENGTH, offset),
+            list(filter(None, map(station.journal.get, marked))),
+        )
 
-    def _take(self, page: ledger.Page) -> None:
+    def _take(self, found: _Found) -> None:
+        page = found.page
+        if found.asked != (self.filter, self.search, self._offset):
+            return
         if self._offset and self._offset >= page.total:
             # Replay has emptied this page.
             self._offset = max(0, page.total - 1) // PAGE_LENGTH * PAGE_LENGTH
             self._read()
             return
         self._entries, self.total = page.entries, page.total
-        self._marked |= {entry.id: entry for entry in page.entries if entry.id in self._marked}
+        self._marked |= {entry.id: entry for entry in found.marked if entry.id in self._marked}
+        self._marked = {key: one for key, one in self._marked.items() if one.state in UNFINISHED}
         self._listing.put({str(entry.id): entry_row(self._shift, entry) for entry in page.entries})
         places = {entry.id: place for place, entry in enumerate(page.entries)}
         self.point_at(places.get(self._current.id if self._current else 0, self.cursor))

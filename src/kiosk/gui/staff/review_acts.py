@@ -3,6 +3,7 @@
 from collections.abc import Callable, Sequence
 from dataclasses import replace
 
+from kiosk.circulation.concerns import OVERRULED_BY_RETRY, Concern
 from kiosk.circulation.entries import UNFINISHED, Entry
 from kiosk.circulation.events import is_barcode
 from kiosk.circulation.review import MAX_NOTE_LENGTH, ReviewError
@@ -15,6 +16,7 @@ _TWICE = (
     "A retry could then lend, renew or pay twice. Look in the library system first, and retry "
     "only what is not there."
 )
+_HELD_ON_PURPOSE = OVERRULED_BY_RETRY | {Concern.REPEATED_ROW, Concern.HANDING_OVER}
 
 
 class ReviewActs:
@@ -33,17 +35,15 @@ class ReviewActs:
                 raise ReviewError(f"Entry {entry.id} was sent meanwhile. Look at it again.")
             self._review.retry(entry.id, staff)
 
-        doubtful, left_out = sum(entry.in_doubt for entry in entries), len(chosen) - len(entries)
-        which = "it" if len(entries) == 1 else f"{doubtful} of these"
+        warning, left_out = _warning(entries), len(chosen) - len(entries)
         text = sentences(
-            f"The library may already have {which}. {_TWICE}" if doubtful else "",
-            "" if doubtful else "What is retried goes back in the queue, to be sent again.",
+            warning or "What is retried goes back in the queue, to be sent again.",
             f"Left out, as the library has them or they are finished: {left_out}." * bool(left_out),
         )
         choices = {
-            "Retry anyway" if doubtful else "Retry": lambda: self._do("Retried", entries, retry)
+            "Retry anyway" if warning else "Retry": lambda: self._do("Retried", entries, retry)
         }
-        self._ask(entries, Ask("Retry", text, choices, risky=bool(doubtful)))
+        self._ask(entries, Ask("Retry", text, choices, risky=bool(warning)))
 
     def correct(self, entry: Entry) -> None:
         staff = self._shift.name
@@ -110,3 +110,20 @@ class ReviewActs:
             self._acted()
 
         self._shift.run(work, report)
+
+
+def _warning(entries: Sequence[Entry]) -> str:
+    def which(count: int) -> str:
+        return "it" if len(entries) == 1 else f"{count} of these"
+
+    doubtful = sum(entry.in_doubt for entry in entries)
+    held = [
+        entry.concern
+        for entry in entries
+        if entry.concern and entry.concern in _HELD_ON_PURPOSE and not entry.in_doubt
+    ]
+    return sentences(
+        f"The library may already have {which(doubtful)}. {_TWICE}" if doubtful else "",
+        f"The station held {which(len(held))} back, and a retry overrules that." if held else "",
+        *dict.fromkeys(concern.cause for concern in held),
+    )

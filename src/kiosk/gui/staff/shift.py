@@ -14,7 +14,6 @@ from kiosk.gui.rows import Tone
 from kiosk.gui.services import Services
 from kiosk.gui.staff.prompt import StaffPrompt
 from kiosk.gui.worker import Worker
-from kiosk.station.wiring import Station
 
 T = TypeVar("T")
 
@@ -44,14 +43,15 @@ class StaffShift(QObject):
     notice_tone = state("plain", changed)
     prompt = constant(StaffPrompt)
 
-    def __init__(self, station: Station, services: Services) -> None:
+    def __init__(self, services: Services) -> None:
         super().__init__()
-        self.station = station
+        self.station = services.station
         self.services = services
-        self.policy = station.context.policy
+        self.policy = self.station.context.policy
         self.words = services.words("en")
         self._number = 0
         provide(self, prompt=StaffPrompt())
+        self.prompt.asked.connect(self._make_room)
 
     @Slot(str)
     def go(self, page: str) -> None:
@@ -103,15 +103,6 @@ class StaffShift(QObject):
             work, lambda result: number == self._number and then(result), fail
         )
 
-    def slow_worker(self, name: str) -> Worker:
-        """A thread for one kind of long job. It outlives the console, so leaving never waits."""
-        worker = self.services.findChild(Worker, name)
-        if worker is None:
-            worker = Worker(name)
-            worker.setObjectName(name)
-            worker.setParent(self.services)
-        return worker
-
     def print_paper(self, what: str, compose: Callable[[], Paper]) -> None:
         services = self.services
 
@@ -122,16 +113,27 @@ class StaffShift(QObject):
                 return f"Printed the {what}.", "plain"
             return f"The {what} did not print. Check the printer, and print it again.", "bad"
 
-        self.run(work, lambda said: self.tell(*said), services.paper)
+        def report(said: tuple[str, Tone]) -> None:
+            # Paper is slow, and its good news must not cover what went wrong meanwhile.
+            if said[1] != "plain" or self.notice in ("", earlier):
+                self.tell(*said)
+
+        earlier = self.notice
+        self.run(work, report, services.paper)
+
+    def _make_room(self) -> None:
+        if self.prompt.is_open:
+            self.clear_notice()
 
     def _complain(self, failure: str) -> None:
         self.tell(failure, "bad")
 
 
 def describe_failure(error: Exception) -> str:
+    """It may have come before a send or after it, so this never says that nothing happened."""
     if isinstance(error, StorageError):
-        return f"The station's disk failed, so nothing was recorded. {error}"
-    return "Something unexpected went wrong. Look in Review before trying again; the log says more."
+        return f"The station's disk failed. {error}"
+    return "Something unexpected went wrong. The log says more."
 
 
 class Reading(Generic[T]):

@@ -9,7 +9,7 @@ from kiosk.circulation.events import Action, is_barcode
 from kiosk.circulation.money import AmountError, Money, parse_amount, plain_amount
 from kiosk.circulation.visits import Visit
 from kiosk.gui.binding import derived, qml_type, state
-from kiosk.gui.staff.deal import Deal
+from kiosk.gui.staff.deal import LOOK_FIRST, Deal
 from kiosk.gui.staff.patron import StaffAccount
 from kiosk.gui.staff.shift import StaffShift
 from kiosk.gui.staff.wording import cause_of, sentences
@@ -23,7 +23,7 @@ class StaffTill(QObject):
     changed = Signal()
     finished = Signal(Deal)
 
-    # "asking", "sending", "paid" or "refused". A payment can start from "asking" alone.
+    # "asking", "sending", "paid" or "failed". A payment can start from "asking" alone.
     stage = state("asking", changed)
     method = state(_CASH, changed)
     amount = state("", changed)
@@ -100,7 +100,7 @@ class StaffTill(QObject):
             lambda: shift.station.desk.pay(visit, amount, method, slip),
             lambda entry: self._finish(deal, entry),
             shift.services.desk,
-            lambda failure: self._finish(replace(deal, failure=failure), None),
+            lambda failure: self._finish(replace(deal, failure=failure, cut_short=True), None),
         )
 
     def _read(self, field: str, text: str) -> Money:
@@ -137,11 +137,15 @@ class StaffTill(QObject):
                 cause_of(entry) or ("The library will get it later." if later else ""),
             )
             self.stage = "paid"
-        else:
+        elif entry:
             self.verdict = f"Not paid. {_GIVE_BACK[self.method]}"
-            self.explanation = sentences(cause_of(entry), entry.detail) if entry else deal.failure
-            self.stage = "refused"
-        # A hasty Enter closes the sheet, and this must still be read.
+            self.explanation = sentences(cause_of(entry), entry.detail)
+            self.stage = "failed"
+        else:
+            self.verdict = "Not confirmed. Write this payment down."
+            self.explanation = sentences(LOOK_FIRST, deal.failure)
+            self.stage = "failed"
+        # A hasty Esc closes the sheet, and this must still be read.
         self._shift.tell(
             f"{self.verdict.rstrip('.')}. {self.explanation}", "good" if deal.is_recorded else "bad"
         )

@@ -13,7 +13,7 @@ from kiosk.gui.robot import Robot
 from kiosk.gui.staff.console import StaffConsole
 
 _NAME = "tour"
-_UNKNOWN_ITEM = "30000000000099"
+_UNKNOWN_CARD, _UNKNOWN_ITEM = "20000000000099", "30000000000099"
 
 
 def play(robot: Robot, demo: Demo, stop: Callable[[str], None]) -> None:
@@ -22,7 +22,9 @@ def play(robot: Robot, demo: Demo, stop: Callable[[str], None]) -> None:
     demo.services.station.staff.set_password(_NAME, password, _NAME)
     robot.touch("staff")
     robot.reach("staff")
-    tour = _Tour(robot, demo, robot.kiosk.staff_door.console, stop)
+    console = robot.kiosk.staff_door.console
+    assert isinstance(console, StaffConsole)
+    tour = _Tour(robot, demo, console, stop)
     tour.sign_in(password)
     for part in (tour.desk, tour.payment, tour.outage, tour.review, tour.health, tour.files):
         part()
@@ -66,7 +68,7 @@ class _Tour:
     def outage(self) -> None:
         self.touch("page:health", "workOffline", "page:desk")
         self.scan(catalogue.NEWCOMER.card, _UNKNOWN_ITEM, catalogue.PLAIN_ITEMS[7].barcode)
-        self.scan(catalogue.REFERENCE.barcode)
+        self.scan(_UNKNOWN_CARD, catalogue.LONG_TITLE.barcode)
         self.touch("mode:checkin")
         self.scan(catalogue.ARABIC_TITLE.barcode)
         self.show("desk-offline")
@@ -75,7 +77,9 @@ class _Tour:
 
     def review(self) -> None:
         self.show("review")
-        self.touch("correct")
+        self.touch("retry")
+        self.show("retry")
+        self.touch("cancel", "correct")
         self.show("correct")
         self.touch("cancel", "markPage", "resolve")
         self.robot.touch_keys("done")
@@ -101,6 +105,8 @@ class _Tour:
         self.show("files")
         self.touch("handOver")
         self.show("hand-over")
+        self.touch("cancel", "quit")
+        self.show("quit")
         self.touch("cancel")
 
     def touch(self, *names: str) -> None:
