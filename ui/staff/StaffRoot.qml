@@ -15,7 +15,7 @@ FocusScope {
     readonly property View front: (prompt.item ?? sheet.item ?? page.item) as View
     readonly property bool covered: prompt.item !== null || sheet.item !== null
     readonly property Item focused: Window.activeFocusItem
-    readonly property Window window: Window.window
+    readonly property QtObject window: Window.window
 
     function commandFor(name: string, item: Item): Command {
         if (!item.visible || !item.enabled)

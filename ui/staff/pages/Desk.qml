@@ -22,6 +22,13 @@ View {
 
     hint: "Scan or type a barcode at any time. " + (desk.knows_cards ? "A new card starts the next patron." : "Press Esc between patrons.")
 
+    // Wherever the focus is, a barcode that is typed must not be lost, nor its Enter press a button.
+    Keys.onPressed: event => {
+        if (/^[0-9a-z]$/i.test(event.text)) {
+            barcode.take();
+            barcode.text = event.text;
+        }
+    }
     onFronted: barcode.take()
 
     Connections {
@@ -99,6 +106,7 @@ View {
                     objectName: "barcode"
                     placeholder: page.returning ? "Item to return" : !page.desk.account.name ? "Patron's card" : (page.desk.mode === "renew" ? "Item to renew" : "Item to lend") + (page.desk.knows_cards ? "" : ", or Esc for a new card")
 
+                    Keys.onDownPressed: patron.focusList()
                     onAccepted: page.desk.enter(text)
                 }
 
@@ -196,6 +204,8 @@ View {
         }
 
         PatronCard {
+            id: patron
+
             Layout.fillHeight: true
             Layout.preferredHeight: 1
             Layout.preferredWidth: 42

@@ -12,7 +12,7 @@ View {
 
     readonly property StaffFiles files: staff.files
 
-    hint: "A file is taken whole or not at all. The window stays usable while it is read."
+    hint: "A file is taken whole or not at all. While a large one goes in, scans wait their turn."
 
     onFronted: forceActiveFocus()
     onKeyed: name => view.turn(name === "PgDown" ? 1 : name === "PgUp" ? -1 : 0)

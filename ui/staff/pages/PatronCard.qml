@@ -18,6 +18,11 @@ Card {
     readonly property bool roomy: width > Dense.px(440)
     property string tab: "loans"
 
+    function focusList(): void {
+        if (present && lines.count > 0)
+            lines.forceActiveFocus();
+    }
+
     clip: true
     objectName: "patron"
 
@@ -90,6 +95,7 @@ Card {
                     readonly property string list: modelData.toLowerCase()
 
                     Layout.preferredWidth: 1
+                    focusPolicy: Qt.NoFocus
                     horizontalPadding: Dense.px(4)
                     implicitHeight: Dense.px(38)
                     objectName: "tab:" + list
@@ -104,6 +110,8 @@ Card {
         }
 
         Lines {
+            id: lines
+
             Layout.leftMargin: -Dense.px(8)
             Layout.rightMargin: -Dense.px(8)
             emptyGlyph: card.tab in card.account.counts ? "check" : "offline"

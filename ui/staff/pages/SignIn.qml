@@ -178,6 +178,6 @@ View {
 
     component PanelFigure: Figure {
         captionInk: Theme.panelInk
-        ink: Theme.sun
+        ink: Theme.panelInk
     }
 }

@@ -17,7 +17,7 @@ Pressable {
     // A count beside the text, unless it is zero.
     property int badge: 0
     property bool leftAligned: false
-    property color foreground: enabled ? ink : Theme.outline
+    property color foreground: ink
 
     Accessible.description: shortcut
     horizontalPadding: Dense.px(12)

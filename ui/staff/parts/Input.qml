@@ -60,7 +60,7 @@ ColumnLayout {
             Accessible.ignored: true
             anchors.fill: line
             anchors.leftMargin: line.leftPadding + 2
-            color: "#6b6558"
+            color: "#5a554a"
             font.pixelSize: input.large ? Dense.px(16) : Dense.bodySize
             oneLine: true
             text: input.placeholder

@@ -85,6 +85,7 @@ Rectangle {
 
                 Copy {
                     font.bold: true
+                    objectName: "catalogueText"
                     oneLine: true
                     text: line.row.title
                 }

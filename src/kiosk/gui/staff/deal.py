@@ -105,7 +105,7 @@ def question_of(words: Words, entry: Entry) -> tuple[str, str]:
 
 def _outcome(words: Words, deal: Deal, entry: Entry, row: Row) -> Row:
     if entry.amount:
-        change = f"Change {words.money(deal.change)}" if deal.change else ""
+        change = f"Change {words.money(deal.change)}" if deal.change and deal.change.minor else ""
         paid = f"Paid {words.money(entry.amount)}"
         return replace(row, status=joined(paid, method_name(entry.method or ""), change))
     if entry.action is Action.CHECKIN:

@@ -1,0 +1,40 @@
+from kiosk.demo.catalogue import BLOCKED, DUE_SOON, NEWCOMER, PLAIN_ITEMS, REFERENCE, REGULAR
+from kiosk.gui.robot import evaluate
+
+
+def bar(clerk, key):
+    return evaluate(clerk.find(f"bar:{key}"), "modelData.total")
+
+
+def test_a_day_is_charted_and_its_takings_balance(open_station, printer):
+    clerk = open_station(more=printer.table)
+    clerk.beep(NEWCOMER, *PLAIN_ITEMS[:2], REFERENCE)
+    for patron, keys in ((REGULAR, []), (BLOCKED, ["F7"])):
+        clerk.beep(patron)
+        clerk.hit("F9", *keys)
+        clerk.type("20\n")
+        clerk.hit("Esc")
+    clerk.hit("F7", "Alt+D", "Return")
+    clerk.beep(DUE_SOON)
+    clerk.hit("F4")
+    assert clerk.read("totals").split()[:4] == ["2", "0", "0", "2"]
+    assert bar(clerk, clerk.console.shift.words.now().date()) == 4
+    assert "$31.50" in clerk.read("takings")
+    card, cash = clerk.lines("takings")
+    assert {"Card machine", "$28.00"} <= set(card.split("\n"))
+    assert {"Cash", "$3.50"} <= set(cash.split("\n"))
+    clerk.hit("F10")
+    assert "Cash: $3.50 (1 payment)" in printer.text()
+    for private in (REGULAR.name, REGULAR.card, PLAIN_ITEMS[0].title, PLAIN_ITEMS[0].barcode):
+        assert private not in clerk.text() + printer.text()
+    clerk.hit("PgUp")
+    assert bar(clerk, "23:00") == 1
+    assert "$0.00" in clerk.read("takings")
+
+
+def test_outages_are_listed(clerk, demo_server):
+    demo_server.stop()
+    clerk.beep(NEWCOMER)
+    clerk.hit("F4")
+    [outage] = clerk.lines("outages")
+    assert "not over" in outage
