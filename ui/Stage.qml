@@ -63,24 +63,33 @@ Item {
         return [item.Accessible.name, state, item.Accessible.description].filter(Boolean).join(". ");
     }
 
+    function moveTo(next: Item, last: Item): void {
+        if (!next)
+            return;
+        next.forceActiveFocus(Qt.TabFocusReason);
+        Focus.reveal(next);
+        kiosk.access.say(describe(next));
+        if (Focus.listOf(next)?.count > 3 && !Focus.listOf(last))
+            kiosk.access.say(qsTr("Press slash to leave this list."));
+    }
+
     function obey(command: string): void {
         const stop = focused?.activeFocusOnTab && focused.visible ? focused : null;
         if (!front)
             return;
-        if (command === "back") {
+        if (command === "back" && Focus.listOf(stop)) {
+            moveTo(Focus.beyond(front, Focus.listOf(stop)), stop);
+        } else if (command === "back") {
             front.dismissed();
         } else if (command === "repeat") {
             kiosk.access.say(kiosk.session.notice);
+            kiosk.access.say(kiosk.session.announced);
             kiosk.access.say(spoken);
             if (stop)
                 kiosk.access.say(describe(stop));
         } else if (command !== "choose") {
-            const next = Focus.step(front, stop, command === "next" ? 1 : -1);
-            if (next) {
-                next.forceActiveFocus(Qt.TabFocusReason);
-                Focus.reveal(next);
-                kiosk.access.say(describe(next));
-            }
+            if (command !== "next" || kiosk.access.speech || !Focus.revealRest(stop))
+                moveTo(Focus.step(front, stop, command === "next" ? 1 : -1), stop);
         } else if (stop) {
             (stop as Pressable)?.click();
         } else {
@@ -114,8 +123,7 @@ Item {
     }
     onFrontChanged: startAfresh()
     onScreenNameChanged: show()
-    // Later, so that a screen which only flashes past says nothing.
-    onSpokenChanged: Qt.callLater(() => kiosk.access.say(spoken))
+    onSpokenChanged: kiosk.access.introduce(spoken)
 
     Connections {
         function onCommanded(command: string): void {

@@ -20,6 +20,25 @@ function step(surface, current, direction) {
     return all[(place + direction + all.length) % all.length];
 }
 
+function listOf(item) {
+    while (item && item.itemAtIndex === undefined)
+        item = item.parent;
+    return item;
+}
+
+function beyond(surface, list) {
+    return step(surface, stops(list).pop(), 1);
+}
+
+// A row in large text can be taller than its list. False when there is no more of it to show.
+function revealRest(item) {
+    const list = listOf(item);
+    const hidden = list ? item.mapToItem(list, 0, item.height).y - list.height : 0;
+    if (hidden > 1)
+        list.contentY += Math.min(hidden, 0.8 * list.height);
+    return hidden > 1;
+}
+
 function reveal(item) {
     for (let view = item.parent; view; view = view.parent) {
         if (view.contentY === undefined)

@@ -12,11 +12,15 @@ from kiosk.gui.robot import bounds, evaluate, exposed, visible_items
 PLAIN_TEXT = 0
 
 
+def buttons_of(robot):
+    return [item for item in visible_items(robot.front()) if item.inherits("QQuickAbstractButton")]
+
+
 def faults(robot, least_target):
     picture = robot.picture()
     screen = QRectF(picture.rect())
     items = list(visible_items(robot.front()))
-    buttons = [item for item in items if item.inherits("QQuickAbstractButton")]
+    buttons = buttons_of(robot)
     texts = [item for item in items if item.inherits("QQuickText") and item.property("text")]
     assert buttons
     assert texts

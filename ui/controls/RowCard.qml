@@ -102,6 +102,7 @@ Rectangle {
 
                     Accessible.name: `${text}: ${card.row.title}`
                     iconName: offer.icon ?? ""
+                    iconOnly: offer.name === "toggle"
                     minimumHeight: Theme.target
                     objectName: `${offer.name}:${card.row.key}`
                     selected: offer.selected ?? false

@@ -1,12 +1,15 @@
 import QtQuick
 import ".."
+import "../focus.js" as Focus
 
-// Scrolling for those who cannot drag. The keypad needs none: the view follows its focus.
+// Scrolling for those who cannot drag.
 Item {
     id: bar
 
     required property Flickable flickable
     readonly property int room: visible ? width + Theme.gap : 0
+    // A view follows the keypad's focus, so only one that holds nothing but text needs these.
+    property bool focusable: false
 
     function turn(pages: int): void {
         const last = flickable.originY + flickable.contentHeight - flickable.height;
@@ -16,6 +19,7 @@ Item {
     // Not a binding: the bar narrows the view, which changes the height that decides on the bar.
     function decide(): void {
         visible = flickable.contentHeight > flickable.height + 1;
+        focusable = visible && Focus.stops(flickable).length === 0;
     }
 
     visible: false
@@ -64,7 +68,7 @@ Item {
         id: up
 
         enabled: !bar.flickable.atYBeginning
-        focusPolicy: Qt.NoFocus
+        focusPolicy: bar.focusable ? Qt.TabFocus : Qt.NoFocus
         iconName: "up"
         iconOnly: true
         minimumHeight: Theme.target
@@ -80,7 +84,7 @@ Item {
 
         anchors.bottom: parent.bottom
         enabled: !bar.flickable.atYEnd
-        focusPolicy: Qt.NoFocus
+        focusPolicy: bar.focusable ? Qt.TabFocus : Qt.NoFocus
         iconName: "down"
         iconOnly: true
         minimumHeight: Theme.target

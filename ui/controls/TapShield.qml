@@ -10,6 +10,8 @@ Item {
 
     PointHandler {
         onActiveChanged: {
+            if (active && !cover.contains(cover.mapFromItem(parent, point.position)))
+                cover.visible = false;
             if (active && !cover.visible) {
                 cover.x = point.position.x - cover.width / 2;
                 cover.y = point.position.y - cover.height / 2;
@@ -23,6 +25,7 @@ Item {
         id: moment
 
         interval: 400
+        objectName: "doubleTap"
 
         onTriggered: cover.visible = false
     }

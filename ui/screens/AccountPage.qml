@@ -12,12 +12,13 @@ Page {
     readonly property Account account: kiosk.account
     readonly property string tab: account.tab
     readonly property string owed: account.payment.owed
-    readonly property string unknown: qsTr("This cannot be shown just now.")
+    readonly property string unknown: kiosk.session.offline ? qsTr("This cannot be shown just now.") : qsTr("This cannot be shown here.")
+    readonly property string whereToPay: tab === "fees" && account.payment.only_at_desk ? ` ${qsTr("Please pay at the desk.")}` : ""
 
     art: "account"
     heading: qsTr("My account")
     hint: qsTr("Press Enter to finish. Press plus for more choices.")
-    instruction: owed ? qsTr("You owe %1.").arg(owed) : account.payment.known ? qsTr("You have nothing to pay.") : ""
+    instruction: owed ? qsTr("You owe %1.").arg(owed) + whereToPay : account.payment.known ? qsTr("You have nothing to pay.") : ""
     share: Theme.portrait ? 0.28 : Theme.largeText ? 0.25 : 0.35
 
     onAccepted: kiosk.summary.finish()
@@ -37,10 +38,11 @@ Page {
         radius: height / 2
         selected: page.tab === name
         textSize: Theme.largeText ? Theme.smallSize : Theme.bodySize
+        visible: page.account.tabs.includes(name)
 
         onClicked: {
             page.account.tab = name;
-            page.kiosk.session.notice = "";
+            page.kiosk.session.clear_notice();
             page.kiosk.access.say(list.count ? text : list.emptyText);
         }
     }

@@ -8,6 +8,7 @@ Page {
     heading: qsTr("Your email address")
     hint: qsTr("Press plus for more choices.")
     instruction: qsTr("We use it for this receipt only.")
+    keepsNoticeRoom: true
 
     onAccepted: kiosk.summary.submit_address()
     onDismissed: kiosk.go("summary")

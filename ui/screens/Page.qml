@@ -19,6 +19,8 @@ Surface {
     property bool offersStaff: false
     property bool offersLanguage: true
     property bool showsOffline: true
+    // Keys must not move under a finger when a notice goes.
+    property bool keepsNoticeRoom: false
     default property alias content: body.data
     property alias actions: buttons.data
 
@@ -62,7 +64,7 @@ Surface {
             text: !page.showsOffline || !page.kiosk.session.offline ? "" : page.kiosk.session.can_sign_in ? qsTr("We are offline. You can carry on.") : qsTr("We are offline. You can still return items.")
             textSize: Theme.smallSize
             // Large text leaves room for one line of news, and the newer matters more.
-            visible: text !== "" && !(Theme.largeText && notice.visible)
+            visible: text !== "" && !(Theme.largeText && (notice.visible || noticeRoom.visible))
         }
 
         Banner {
@@ -72,6 +74,18 @@ Surface {
             text: page.kiosk.session.notice
             textSize: Theme.largeText ? Theme.smallSize : Theme.bodySize
             tone: page.kiosk.session.notice_tone
+        }
+
+        Item {
+            id: noticeRoom
+
+            visible: page.keepsNoticeRoom && !notice.visible && implicitHeight > 0
+
+            Binding on implicitHeight {
+                restoreMode: Binding.RestoreNone
+                value: notice.height
+                when: notice.visible
+            }
         }
 
         Item {

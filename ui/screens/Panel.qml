@@ -61,6 +61,7 @@ Rectangle {
 
                     anchors.centerIn: parent
                     fillMode: Image.PreserveAspectFit
+                    objectName: "logo"
                     source: panel.brand.logo
                     sourceSize.height: Theme.px(52)
                     height: Theme.px(52)
@@ -109,7 +110,7 @@ Rectangle {
 
                     font.bold: true
                     font.family: Theme.displayTypeface
-                    font.pixelSize: panel.sideBySide && !Theme.largeText ? Theme.px(64) : Theme.displaySize
+                    font.pixelSize: words.width < Theme.px(700) && !Theme.largeText ? Theme.px(panel.sideBySide ? 60 : 68) : Theme.displaySize
                     text: panel.heading.split(" ").sort((one, other) => other.length - one.length)[0]
                 }
             }

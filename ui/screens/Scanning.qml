@@ -82,7 +82,7 @@ Page {
             iconName: "person"
             objectName: "account"
             text: qsTr("My account")
-            visible: page.mode !== "return"
+            visible: page.kiosk.account.is_offered && page.mode !== "return"
 
             onClicked: page.kiosk.go("account")
         },

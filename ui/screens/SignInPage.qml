@@ -11,6 +11,7 @@ Page {
     heading: wantsPin ? qsTr("Enter your PIN") : qsTr("Scan your card")
     hint: qsTr("Type it on the keypad, then press Enter.")
     instruction: wantsPin ? qsTr("Keep it to yourself.") : qsTr("Or type the number that is on it.")
+    keepsNoticeRoom: true
 
     onAccepted: kiosk.sign_in.submit()
     onDismissed: kiosk.back_to_welcome()

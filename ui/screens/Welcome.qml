@@ -48,7 +48,7 @@ Page {
             iconName: "person"
             objectName: "account"
             text: qsTr("My account")
-            visible: page.canSignIn
+            visible: page.kiosk.account.is_offered
 
             onClicked: page.kiosk.sign_in.begin("account")
         }

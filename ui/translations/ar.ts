@@ -43,6 +43,14 @@
         <translation>لا يمكن عرض ذلك الآن.</translation>
     </message>
     <message>
+        <source>This cannot be shown here.</source>
+        <translation>لا يمكن عرض ذلك هنا.</translation>
+    </message>
+    <message>
+        <source>Please pay at the desk.</source>
+        <translation>يرجى الدفع في مكتب الخدمة.</translation>
+    </message>
+    <message>
         <source>My account</source>
         <translation>حسابي</translation>
     </message>
@@ -391,6 +399,10 @@
     <message>
         <source>Off</source>
         <translation>غير مفعّل</translation>
+    </message>
+    <message>
+        <source>Press slash to leave this list.</source>
+        <translation>اضغط الشرطة المائلة لمغادرة هذه القائمة.</translation>
     </message>
 </context>
 <context>
@@ -1008,6 +1020,10 @@
     <message>
         <source>The receipt could not be printed. All is recorded.</source>
         <translation>تعذرت طباعة الإيصال. تم تسجيل كل شيء.</translation>
+    </message>
+    <message>
+        <source>The receipt could not be sent. All is recorded.</source>
+        <translation>تعذر إرسال الإيصال. تم تسجيل كل شيء.</translation>
     </message>
     <message>
         <source>The security tag could not be released. Please take this to the desk.</source>

@@ -43,6 +43,14 @@
         <translation>Das kann gerade nicht angezeigt werden.</translation>
     </message>
     <message>
+        <source>This cannot be shown here.</source>
+        <translation>Das kann hier nicht angezeigt werden.</translation>
+    </message>
+    <message>
+        <source>Please pay at the desk.</source>
+        <translation>Bitte zahlen Sie an der Theke.</translation>
+    </message>
+    <message>
         <source>My account</source>
         <translation>Mein Konto</translation>
     </message>
@@ -387,6 +395,10 @@
     <message>
         <source>Off</source>
         <translation>Aus</translation>
+    </message>
+    <message>
+        <source>Press slash to leave this list.</source>
+        <translation>Zum Verlassen der Liste Schrägstrich drücken.</translation>
     </message>
 </context>
 <context>
@@ -968,6 +980,10 @@
     <message>
         <source>The receipt could not be printed. All is recorded.</source>
         <translation>Der Beleg konnte nicht gedruckt werden. Alles ist erfasst.</translation>
+    </message>
+    <message>
+        <source>The receipt could not be sent. All is recorded.</source>
+        <translation>Der Beleg konnte nicht gesendet werden. Alles ist erfasst.</translation>
     </message>
     <message>
         <source>The security tag could not be released. Please take this to the desk.</source>

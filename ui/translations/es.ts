@@ -43,6 +43,14 @@
         <translation>Ahora no se puede mostrar.</translation>
     </message>
     <message>
+        <source>This cannot be shown here.</source>
+        <translation>Aquí no se puede mostrar.</translation>
+    </message>
+    <message>
+        <source>Please pay at the desk.</source>
+        <translation>Pague en el mostrador.</translation>
+    </message>
+    <message>
         <source>My account</source>
         <translation>Mi cuenta</translation>
     </message>
@@ -387,6 +395,10 @@
     <message>
         <source>Off</source>
         <translation>Desactivado</translation>
+    </message>
+    <message>
+        <source>Press slash to leave this list.</source>
+        <translation>Pulse la barra para salir de esta lista.</translation>
     </message>
 </context>
 <context>
@@ -968,6 +980,10 @@
     <message>
         <source>The receipt could not be printed. All is recorded.</source>
         <translation>No se pudo imprimir el recibo. Todo está registrado.</translation>
+    </message>
+    <message>
+        <source>The receipt could not be sent. All is recorded.</source>
+        <translation>No se pudo enviar el recibo. Todo está registrado.</translation>
     </message>
     <message>
         <source>The security tag could not be released. Please take this to the desk.</source>

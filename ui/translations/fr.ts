@@ -43,6 +43,14 @@
         <translation>Affichage impossible pour le moment.</translation>
     </message>
     <message>
+        <source>This cannot be shown here.</source>
+        <translation>Affichage impossible sur cette borne.</translation>
+    </message>
+    <message>
+        <source>Please pay at the desk.</source>
+        <translation>Merci de payer à l’accueil.</translation>
+    </message>
+    <message>
         <source>My account</source>
         <translation>Mon compte</translation>
     </message>
@@ -387,6 +395,10 @@
     <message>
         <source>Off</source>
         <translation>Désactivé</translation>
+    </message>
+    <message>
+        <source>Press slash to leave this list.</source>
+        <translation>Appuyez sur la barre oblique pour quitter cette liste.</translation>
     </message>
 </context>
 <context>
@@ -968,6 +980,10 @@
     <message>
         <source>The receipt could not be printed. All is recorded.</source>
         <translation>Le reçu n’a pas pu être imprimé. Tout est enregistré.</translation>
+    </message>
+    <message>
+        <source>The receipt could not be sent. All is recorded.</source>
+        <translation>Le reçu n’a pas pu être envoyé. Tout est enregistré.</translation>
     </message>
     <message>
         <source>The security tag could not be released. Please take this to the desk.</source>

@@ -111,7 +111,7 @@ def _play_tour(folder: Path, extent: tuple[int, int], language: str) -> None:
     from kiosk.gui.tour import save_pictures
     from kiosk.gui.window import Window
 
-    with demonstration(language) as shown:
+    with demonstration(language, silent=True) as shown:
         window = Window(shown.services, QSize(*extent))
         try:
             saved = save_pictures(Robot(window), shown, folder)

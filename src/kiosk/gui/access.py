@@ -29,6 +29,7 @@ class Access(QObject):
         super().__init__()
         self._services = services
         self._unsaid: list[str] = []
+        self._new_screen = ""
         # What one event has to say is spoken as one, or each part would cut off the one before.
         self._breath = QTimer(self, singleShot=True, interval=0)
         self._breath.timeout.connect(self._speak)
@@ -46,7 +47,7 @@ class Access(QObject):
     def reset(self) -> None:
         if self.speech:
             # This cuts off whatever is being read, and tells a listener why it has gone quiet.
-            self._unsaid = [self.words.tr("You have been signed out.")]
+            self._unsaid, self._new_screen = [self.words.tr("You have been signed out.")], ""
             self._speak()
             self._breath.stop()
         self.dialog = ""
@@ -72,7 +73,7 @@ class Access(QObject):
     def switch_speech(self, on: bool) -> None:
         if on == self.speech or not self.can_speak:
             return
-        self._unsaid.clear()
+        self._unsaid, self._new_screen = [], ""
         if on:
             self._unsaid.append(
                 self.words.tr(
@@ -86,13 +87,21 @@ class Access(QObject):
     @Slot(str)
     def say(self, text: str) -> None:
         """Interrupts what is being said. Silent unless speech is on."""
-        if self.speech and text and text not in self._unsaid:
+        if self.speech and text:
             self._unsaid.append(text)
             self._breath.start()
 
+    @Slot(str)
+    def introduce(self, screen: str) -> None:
+        """Reads a screen out after the news, unless it only flashes past."""
+        if self.speech:
+            self._new_screen = screen
+            self._breath.start()
+
     def _speak(self) -> None:
-        sentences = (text if text[-1] in ".?!؟" else f"{text}." for text in self._unsaid)
-        text, self._unsaid = " ".join(sentences), []
+        parts = filter(None, dict.fromkeys([*self._unsaid, self._new_screen]))
+        text = " ".join(part if part[-1] in ".?!؟" else f"{part}." for part in parts)
+        self._unsaid, self._new_screen = [], ""
         if speaker := self._services.station.devices.speaker:
             if text:
                 speaker.say(text, self.language)

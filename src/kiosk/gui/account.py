@@ -43,9 +43,30 @@ class Account(QObject):
         allowed = visit and not visit.expired and Privilege.BORROW not in visit.blocked_from
         return bool(allowed and self._session.offer.borrow)
 
+    @derived(list, changed)
+    def tabs(self) -> list[str]:
+        """Those with something to show or to do."""
+        useful = {
+            "loans": self.loans.known or self.loans.can_renew,
+            "holds": self.holds.known or self.holds.can_place,
+            "fees": self.payment.known,
+        }
+        return [name for name, is_useful in useful.items() if is_useful]
+
+    @derived(bool, changed)
+    def is_offered(self) -> bool:
+        session = self._session
+        if session.visit or not session.offer.sign_in:
+            return bool(self.tabs)
+        abilities = (line.abilities for line in session.services.station.lines)
+        return any(
+            can.renew or can.list_loans or can.list_fees or can.place_holds for can in abilities
+        )
+
     def _moved(self) -> None:
         session, visit = self._session, self._session.visit
         if session.screen != Screen.ACCOUNT or visit is None:
+            self.changed.emit()
             return
         self._load()
         self.payment.check_reader()
@@ -67,6 +88,8 @@ class Account(QObject):
     def _load(self) -> None:
         for part in (self.loans, self.holds, self.payment):
             part.load()
+        if self.tabs and self.tab not in self.tabs:
+            self.tab = self.tabs[0]
         self.changed.emit()
 
     def _clear(self) -> None:

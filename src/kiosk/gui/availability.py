@@ -102,7 +102,7 @@ class Availability(QObject):
         if session.screen in _AT_REST:
             session.go(home)
         # A visit may run past closing time, and a summary still tells the truth.
-        elif home is Screen.OUT_OF_SERVICE and session.screen != Screen.SUMMARY:
+        elif home is Screen.OUT_OF_SERVICE and session.screen not in (Screen.SUMMARY, Screen.MAIL):
             session.end(keep_access=True)
             session.tell(
                 session.words.tr("Please take your items to the desk to be checked."), "bad"

@@ -38,6 +38,9 @@ enabled = true
 [scanner]
 card_pattern = "2[0-9]{{13}}"
 
+[speech]
+sounds = {sounds}
+
 [screen]
 library_name = "Demo Town Library"
 languages = {languages}
@@ -92,14 +95,22 @@ class Demo(QObject):
     reader_asks_for = state("", changed)
     receipt = state("", changed)
 
-    def __init__(self, server: DemoServer, folder: Path, language: str) -> None:
+    def __init__(
+        self, server: DemoServer, folder: Path, language: str, silent: bool = False
+    ) -> None:
         super().__init__()
         self.server = server
         self.terminal = PretendTerminal()
         path = folder / "kiosk.toml"
         languages = json.dumps(list(dict.fromkeys([language, *LANGUAGES])))
         path.write_text(
-            _CONFIG.format(url=server.url, agency=AGENCY, currency=CURRENCY, languages=languages)
+            _CONFIG.format(
+                url=server.url,
+                agency=AGENCY,
+                currency=CURRENCY,
+                languages=languages,
+                sounds=json.dumps(not silent),
+            )
         )
         self.services = DemoServices(load_config(path), self.terminal)
         self.services.printer.filled.connect(self._show_receipt)
@@ -138,6 +149,6 @@ class Demo(QObject):
 
 
 @contextmanager
-def demonstration(language: str) -> Iterator[Demo]:
+def demonstration(language: str, *, silent: bool = False) -> Iterator[Demo]:
     with tempfile.TemporaryDirectory(prefix="kiosk-demo-") as folder, DemoServer() as server:
-        yield Demo(server, Path(folder), language)
+        yield Demo(server, Path(folder), language, silent)

@@ -64,6 +64,10 @@ class Keys(QObject):
         shift = bool(event.modifiers() & Qt.KeyboardModifier.ShiftModifier)
         on_number_pad = bool(event.modifiers() & Qt.KeyboardModifier.KeypadModifier)
         text = _TEXT_OF.get(event.key(), event.text())
+        # Enter, held a moment too long, would go on to end the visit. Digits are let through: on
+        # X11, a scanner's run of zeros can look like a held key.
+        if event.isAutoRepeat() and text in ("\r", "\x1b"):
+            return
         if event.key() in _MOVES or (text == "\t" and shift):
             self._release()
             self.commanded.emit(_MOVES.get(event.key(), "previous"))

@@ -245,6 +245,9 @@ class Kiosk(QObject):
         elif command == "erase":
             self.typing.erase()
         elif command == "speak":
+            if self.typing.secret:
+                # The focus may be on the key that was pressed last.
+                self.entered.emit()
             self.access.switch_speech(True)
             self.commanded.emit("repeat")
         else:

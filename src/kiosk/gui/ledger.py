@@ -53,9 +53,11 @@ class Deal:
         """The patron was asked, and said no."""
         return self.is_settled and self.reason in _QUESTIONS
 
-    @property
-    def may_try_again(self) -> bool:
-        return self.was_declined or self.reason in _PASSING
+    def is_open_to(self, action: Action) -> bool:
+        """A refused loan says nothing about a renewal, nor a refused renewal about a loan."""
+        if not self.is_settled or self.is_recorded:
+            return False
+        return action is not self.action or self.was_declined or self.reason in _PASSING
 
 
 def deal_key(action: Action, item: str) -> str:
@@ -87,11 +89,9 @@ class Ledger(QObject):
             deal = Deal(action, item, title)
             self.deals[deal.key] = deal
             self._send(deal, action)
-        elif not known.may_try_again:
+        elif not known.is_open_to(action):
             return False
-        elif known.reason is Reason.ALREADY_YOURS and action is Action.RENEW:
-            self._send(known, action)
-        elif known.was_declined:
+        elif known.was_declined and action is known.action:
             self._ask(known)
         else:
             self._send(known, action)

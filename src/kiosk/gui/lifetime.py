@@ -3,10 +3,13 @@
 import logging
 import signal
 import sys
+from collections.abc import Iterator
+from contextlib import contextmanager
 from types import TracebackType
 
 from PySide6.QtCore import QCoreApplication, QTimer
 
+from kiosk.gui.kiosk import Kiosk
 from kiosk.gui.watchdog import Watchdog
 from kiosk.gui.window import Window
 
@@ -14,6 +17,23 @@ log = logging.getLogger(__name__)
 
 # Replay is Python too. At the usual 5 ms, each of a frame's many calls from QML could wait for it.
 _SWITCH_SECONDS = 0.0005
+
+
+@contextmanager
+def surviving_errors(kiosk: Kiosk) -> Iterator[None]:
+    """Qt hands an exception in a slot to `sys.excepthook`, and carries on."""
+
+    def survive(
+        kind: type[BaseException], error: BaseException, trace: TracebackType | None
+    ) -> None:
+        log.error("An unexpected error ended the visit", exc_info=(kind, error, trace))
+        QTimer.singleShot(0, lambda: kiosk.fail(error))
+
+    usual_hook, sys.excepthook = sys.excepthook, survive
+    try:
+        yield
+    finally:
+        sys.excepthook = usual_hook
 
 
 def serve(window: Window) -> None:
@@ -29,25 +49,18 @@ def serve(window: Window) -> None:
         fatal.append(error)
         stop()
 
-    def survive(
-        kind: type[BaseException], error: BaseException, trace: TracebackType | None
-    ) -> None:
-        log.error("An unexpected error ended the visit", exc_info=(kind, error, trace))
-        QTimer.singleShot(0, lambda: kiosk.fail(error))
-
     kiosk.staff_door.quitRequested.connect(stop)
     kiosk.availability.broken.connect(give_up)
     # Python runs a handler when it next runs at all, which the station's poll sees to.
     for number in (signal.SIGTERM, signal.SIGINT):
         signal.signal(number, stop)
     sys.setswitchinterval(_SWITCH_SECONDS)
-    usual_hook, sys.excepthook = sys.excepthook, survive
     watchdog = Watchdog()
     QTimer.singleShot(0, watchdog.start)
     try:
-        QCoreApplication.exec()
+        with surviving_errors(kiosk):
+            QCoreApplication.exec()
     finally:
-        sys.excepthook = usual_hook
         watchdog.stop()
         window.close()
     if fatal:

@@ -7,7 +7,6 @@ from PySide6.QtCore import QObject, Signal, Slot
 
 from kiosk.circulation.events import Action
 from kiosk.circulation.records import Loan, Privilege
-from kiosk.circulation.refusals import Reason
 from kiosk.gui.binding import constant, derived, provide, qml_type
 from kiosk.gui.ledger import Deal, Ledger, deal_key
 from kiosk.gui.rows import Row, RowAction, Rows
@@ -129,13 +128,13 @@ class Loans(QObject):
 
     def _is_open(self, item: str) -> bool:
         deal, loan = self._deal(item), self._loans.get(item)
-        return bool(loan and loan.renewable and (deal is None or deal.may_try_again))
+        return bool(loan and loan.renewable and (deal is None or deal.is_open_to(Action.RENEW)))
 
     def _present(self, item: str) -> Row:
         words, deal = self._session.words, self._deal(item)
         loan = self._loans.get(item, Loan(item))
         row = loan_row(words, loan)
-        if deal and deal.reason is not Reason.ALREADY_YOURS:
+        if deal and not (deal.action is Action.CHECKOUT and deal.reason):
             outcome = deal_row(words, deal, self._session.services.config.screen.bins)
             # Unless the library gave a new date, the old one still stands and must stay in sight.
             old_date = "" if outcome.tone == "good" or not row.status else f"{row.status}. "

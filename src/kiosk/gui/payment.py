@@ -35,7 +35,8 @@ class Payment(QObject):
         self._left_out: set[str] = set()
         # The fees as they were listed when a payment was made; they no longer add up.
         self._outdated: tuple[Fee, ...] | None = None
-        self._reader_is_ready = False
+        # None until the reader has answered.
+        self._reader_is_ready: bool | None = None
         self._charging: Money | None = None
         self._cancel = Event()
         provide(self, rows=Rows(self._present))
@@ -55,7 +56,11 @@ class Payment(QObject):
 
     @derived(bool, changed)
     def can_pay(self) -> bool:
-        return self._session.offer.pay and self._reader_is_ready and self._owed().minor > 0
+        return bool(self._session.offer.pay and self._reader_is_ready and self.owed)
+
+    @derived(bool, changed)
+    def only_at_desk(self) -> bool:
+        return bool(self.owed) and self._reader_is_ready is not None and not self.can_pay
 
     @derived(str, changed)
     def amount(self) -> str:
@@ -81,7 +86,9 @@ class Payment(QObject):
             self.changed.emit()
 
         services = self._session.services
-        if (payments := services.station.card_payments) and self._owed().minor > 0:
+        if not (payments := services.station.card_payments):
+            report(False)
+        elif self.owed:
             self._session.run(payments.is_ready, report, services.reader)
 
     @Slot()
@@ -199,6 +206,6 @@ class Payment(QObject):
 
     def _clear(self) -> None:
         self._cancel.set()
-        self._charging, self._outdated, self._reader_is_ready = None, None, False
+        self._charging, self._outdated, self._reader_is_ready = None, None, None
         self.cancelling = False
         self.load()

@@ -4,7 +4,7 @@ from collections.abc import Callable
 from enum import StrEnum, auto
 from typing import TypeVar
 
-from PySide6.QtCore import QObject, QTimer, Signal
+from PySide6.QtCore import QObject, QTimer, Signal, Slot
 
 from kiosk.circulation.journal import StorageError
 from kiosk.circulation.visits import Offer, Visit
@@ -54,6 +54,8 @@ class Session(QObject):
     screen = state(Screen.STARTING.value, changed)
     notice = state("", changed)
     notice_tone = state("plain", changed)
+    # The last result, which the star key says again.
+    announced = state("", changed)
 
     def __init__(self, services: Services) -> None:
         super().__init__()
@@ -70,6 +72,7 @@ class Session(QObject):
         self.linger.timeout.connect(self.end)
         self._number = 0
         self.access.reworded.connect(self.clear_notice)
+        self.typing.edited.connect(self.clear_notice)
 
     @derived(str, changed)
     def patron_name(self) -> str:
@@ -123,10 +126,12 @@ class Session(QObject):
     def announce(self, text: str, tone: Tone) -> None:
         if tone in _SOUNDS:
             self.services.play(_SOUNDS[tone])
+        self.announced = text
         self.access.say(text)
 
+    @Slot()
     def clear_notice(self) -> None:
-        self.notice = ""
+        self.notice = self.announced = ""
 
     def still_here(self) -> Callable[[], bool]:
         """A test, for any thread, of whether the present visit has not ended."""

@@ -6,6 +6,7 @@ from functools import partial
 from PySide6.QtCore import QObject, Signal, Slot
 
 from kiosk.circulation.entries import Entry
+from kiosk.circulation.journal import StorageError
 from kiosk.config.devices import MAX_ADDRESS_LENGTH
 from kiosk.devices.mail import AddressError
 from kiosk.devices.paper import Paper
@@ -108,21 +109,26 @@ class Summary(QObject):
         session, mailer, paper = self._session, self._services.mailer, self._receipt()
         assert mailer
 
-        def queue() -> bool:
+        def queue() -> Exception | None:
             try:
                 mailer.queue(address, paper)
-            except AddressError:
-                return False
-            return True
+            except (AddressError, StorageError) as error:
+                return error
+            return None
 
-        def report(queued: bool) -> None:
+        def report(error: Exception | None) -> None:
+            words = session.words
             self.sending = False
-            if queued:
-                session.go(Screen.SUMMARY)
-                self._say_goodbye(session.words.tr("Your receipt will be sent by email."))
+            if isinstance(error, AddressError):
+                session.tell(words.tr("That is not an email address. Please check it."), "warn")
+                return
+            session.go(Screen.SUMMARY)
+            if error:
+                self.can_mail = False
+                session.tell(words.tr("The receipt could not be sent. All is recorded."), "warn")
+                self._leave_if_nothing_to_choose()
             else:
-                text = session.words.tr("That is not an email address. Please check it.")
-                session.tell(text, "warn")
+                self._say_goodbye(words.tr("Your receipt will be sent by email."))
 
         if not self.sending:
             self.sending = True

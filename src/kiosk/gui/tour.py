@@ -8,6 +8,7 @@ from kiosk.config.station import WEEKDAYS
 from kiosk.demo import catalogue
 from kiosk.gui.demo import Demo
 from kiosk.gui.robot import Robot
+from kiosk.gui.staff import tour as staff_tour
 
 Stop = Callable[[str], None]
 _ISBN = "9780000000002"
@@ -24,11 +25,12 @@ def save_pictures(robot: Robot, demo: Demo, folder: Path) -> list[Path]:
         saved.append(path)
 
     play(robot, demo, save)
+    staff_tour.play(robot, demo, save)
     return saved
 
 
 def play(robot: Robot, demo: Demo, stop: Stop, prepare: Callable[[], None] = lambda: None) -> None:
-    """Calls `stop` with the name of each screen. `prepare` runs before each visit."""
+    """Calls `stop` with the name of each patron's screen. `prepare` runs before each visit."""
     for visit in (_borrow, _account, _pay, _return, _access, _unavailable, _offline):
         robot.reach("welcome")
         prepare()

@@ -46,9 +46,10 @@ def deal_row(words: Words, deal: Deal, bins: Bins) -> Row:
     match deal.action:
         case Action.CHECKIN:
             return _return(words, deal, entry, bins, row)
-        case Action.CHECKOUT if entry.reason is Reason.SECURITY_FAILED:
-            return replace(row, status=words.reason(entry.reason), icon="alert", tone="warn")
         case Action.CHECKOUT:
+            if entry.reason is Reason.SECURITY_FAILED:
+                note = f"{words.reason(entry.reason)} {fee}".strip()
+                row = replace(row, icon="alert", tone="warn", note=note)
             return replace(row, status=_joined(words.tr("Borrowed"), due_line(words, entry.due)))
         case Action.RENEW if is_granted(entry):
             return replace(row, status=_joined(words.tr("Renewed"), due_line(words, entry.due)))
