@@ -152,5 +152,5 @@ def test_the_environment_can_name_the_config_and_a_missing_one_is_a_wrong_call(c
 def test_a_command_without_a_window_never_imports_qt(command):
     argv = [sys.executable, "-X", "importtime", *command.argv("checkout", CARD, ITEM)[1:]]
     imported = subprocess.run(argv, capture_output=True, text=True, check=True).stderr
-    assert "sqlite_utils" in imported
+    assert "kiosk.store.journal" in imported
     assert "PySide6" not in imported

@@ -2,8 +2,8 @@ import codecs
 
 import pytest
 
+from kiosk.config.errors import ConfigError
 from kiosk.config.loading import load_config
-from kiosk.config.section import ConfigError
 
 LEAST = """[station]
 id = "café-1"

@@ -11,10 +11,10 @@ import typer
 from tzlocal import get_localzone_name
 
 from kiosk.cli.common import UsageError, warn
+from kiosk.config.errors import ConfigError
 from kiosk.config.library import is_loopback
 from kiosk.config.loading import parse_config
 from kiosk.config.profile import Profile, is_profile_file, load_profile, shipped_profiles
-from kiosk.config.section import ConfigError
 from kiosk.config.template import Answers, write_template
 
 _STANDARD = "ncip-2.02"

@@ -1,32 +1,42 @@
 """The `kiosk` command: its commands, and what each kind of failure exits with."""
 
 import io
+import os
 import sys
+from collections.abc import Sequence
+from importlib import import_module
 from pathlib import Path
 from typing import Annotated
 
 import typer
 
 from kiosk.circulation.journal import NewerFormatError, StorageError
-from kiosk.cli import (
-    account,
-    backup,
-    circulation,
-    decode,
-    demo_library,
-    doctor,
-    files,
-    init,
-    queue,
-    staff,
-    status,
-    window,
-)
 from kiosk.cli.common import FAILED, WRONG_CALL, UsageError, say, warn
-from kiosk.config.section import ConfigError
+from kiosk.config.errors import ConfigError
 
-# A pretty trace prints local variables, and one of them may be a PIN.
-app = typer.Typer(add_completion=False, no_args_is_help=True, pretty_exceptions_enable=False)
+# Each command, with its module in this package and its name there.
+_COMMANDS = {
+    "demo": "window.demo",
+    "demo-library": "demo_library.demo_library",
+    "init": "init.init",
+    "doctor": "doctor.doctor",
+    "run": "window.run",
+    "checkout": "circulation.checkout",
+    "checkin": "circulation.checkin",
+    "renew": "circulation.renew",
+    "pay": "circulation.pay",
+    "account": "account.account",
+    "sync": "queue.sync",
+    "queue": "queue.app",
+    "status": "status.status",
+    "import": "files.import_files",
+    "export": "files.export",
+    "blocklist": "files.blocklist",
+    "staff": "staff.app",
+    "backup": "backup.backup",
+    "restore": "backup.restore",
+    "decode": "decode.decode",
+}
 
 
 def _print_version(wanted: bool) -> None:
@@ -37,7 +47,6 @@ def _print_version(wanted: bool) -> None:
         raise typer.Exit
 
 
-@app.callback()
 def kiosk(
     ctx: typer.Context,
     config: Annotated[
@@ -51,36 +60,32 @@ def kiosk(
     ctx.obj = config
 
 
-app.command()(window.demo)
-app.command()(demo_library.demo_library)
-app.command()(init.init)
-app.command()(doctor.doctor)
-app.command()(window.run)
-app.command()(circulation.checkout)
-app.command()(circulation.checkin)
-app.command()(circulation.renew)
-# So that a negative amount is refused as an amount, not as an unknown option.
-app.command(context_settings={"ignore_unknown_options": True})(circulation.pay)
-app.command()(account.account)
-app.command()(queue.sync)
-app.add_typer(queue.app, name="queue")
-app.command()(status.status)
-app.command("import")(files.import_files)
-app.command()(files.export)
-app.command()(files.blocklist)
-app.add_typer(staff.app, name="staff")
-app.command()(backup.backup)
-app.command()(backup.restore)
-app.command()(decode.decode)
+def build_app(arguments: Sequence[str] = ()) -> typer.Typer:
+    """Loads only the command that the arguments name, so that it starts sooner."""
+    # A pretty trace prints local variables, and one of them may be a PIN.
+    app = typer.Typer(add_completion=False, no_args_is_help=True, pretty_exceptions_enable=False)
+    app.callback()(kiosk)
+    named = arguments[2:3] if list(arguments[:1]) == ["--config"] else arguments[:1]
+    for name in _COMMANDS.keys() & named or _COMMANDS:
+        module, _, attribute = _COMMANDS[name].partition(".")
+        command = getattr(import_module(f"kiosk.cli.{module}"), attribute)
+        if isinstance(command, typer.Typer):
+            app.add_typer(command, name=name)
+        else:
+            # So that a negative amount is refused as an amount, not as an unknown option.
+            app.command(name, context_settings={"ignore_unknown_options": name == "pay"})(command)
+    return app
 
 
 def main() -> None:
+    # A plugin would be shown every secret in the config, and looking for any is slow.
+    os.environ.setdefault("PYDANTIC_DISABLE_PLUGINS", "__all__")
     for stream in (sys.stdout, sys.stderr):
         if isinstance(stream, io.TextIOWrapper):
             # A title in another script must not crash a command on an old code page.
             stream.reconfigure(errors="replace")
     try:
-        app(prog_name="kiosk")
+        build_app(sys.argv[1:])(prog_name="kiosk")
     except (ConfigError, NewerFormatError, UsageError) as error:
         warn(str(error))
         sys.exit(WRONG_CALL)

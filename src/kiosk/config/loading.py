@@ -9,8 +9,8 @@ from typing import Any, get_args
 from pydantic import BaseModel, ValidationError
 from pydantic_core import ErrorDetails
 
+from kiosk.config.errors import ConfigError
 from kiosk.config.model import APP_NAME, Config
-from kiosk.config.section import ConfigError
 from kiosk.text_files import TextFileError, read_text
 
 FILE_NAME = "kiosk.toml"

@@ -16,9 +16,10 @@ from kiosk.config.devices import (
     SpeechSettings,
     StripeSettings,
 )
+from kiosk.config.errors import ConfigError
 from kiosk.config.library import LibrarySettings
 from kiosk.config.screen import ScreenSettings
-from kiosk.config.section import ConfigError, Section
+from kiosk.config.section import Section
 from kiosk.config.station import (
     WEEKDAYS,
     MetricsSettings,

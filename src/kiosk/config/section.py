@@ -16,10 +16,6 @@ from pydantic import (
 from kiosk.text_files import TextFileError, read_text
 
 
-class ConfigError(Exception):
-    """The message names the file, the key and the mend."""
-
-
 class Section(BaseModel):
     """Validators raise `ValueError` with the mend; the loader adds the file and the key."""
 

@@ -10,7 +10,7 @@ from kiosk.store.database import Database, is_damaged, open_database, peek
 from kiosk.store.folder import PRIVATE_FILE, sync_folder
 from kiosk.store.rows import entry_from, put_row
 from kiosk.store.salvage import copy_readable, set_aside
-from kiosk.store.schema import VERSION
+from kiosk.store.schema import VERSION, tables_of
 
 
 class BackupError(Exception):
@@ -36,7 +36,7 @@ def restore(source: Path, database: Database) -> Path:
     with tempfile.TemporaryDirectory(dir=path.parent, prefix=".restore-") as scratch:
         draft = _doubtful_copy(source, Path(scratch) / path.name)
         database.scrub()
-        with closing(open_database(draft)) as db, db.atomic():
+        with closing(tables_of(open_database(draft))) as db, db.atomic():
             copy_readable(path, db, entries_only=True)
             db.execute("ATTACH ? AS present", (str(path),))
             db.execute("INSERT OR IGNORE INTO known_events SELECT * FROM present.known_events")
@@ -68,7 +68,7 @@ def _doubtful_copy(source: Path, target: Path) -> Path:
     with peek(source) as original, closing(sqlite3.connect(target)) as copy:
         original.backup(copy)
     now = datetime.now(UTC)
-    with closing(open_database(target)) as db:
+    with closing(tables_of(open_database(target))) as db:
         with db.atomic():
             for (body,) in db.execute("SELECT body FROM entries WHERE holds_back").fetchall():
                 put_row(db.conn, entry_from(body).from_old_copy(now), "REPLACE")

@@ -80,7 +80,7 @@ class SqliteCards(SqliteTryCounts):
         hashes = sorted({self._hash(card.casefold()) for card in cards})
         with self._database.write() as db:
             db.execute("DELETE FROM blocked_cards")
-            db.conn.executemany("INSERT INTO blocked_cards VALUES (?)", ((h,) for h in hashes))
+            db.executemany("INSERT INTO blocked_cards VALUES (?)", ((h,) for h in hashes))
             self._facts.put(_LOADED_AT, now.isoformat())
             self._alerts.clear(_KEY_ALERT)
         return len(hashes)

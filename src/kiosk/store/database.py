@@ -8,12 +8,10 @@ from pathlib import Path
 from threading import RLock
 from typing import Any
 
-import sqlite_utils
-
 from kiosk.circulation.journal import NewerFormatError, StorageError
 from kiosk.store.folder import KEY_FILE, PRIVATE_FILE, file_lock, make_private_folder
 from kiosk.store.salvage import salvage_what_is_aside, set_aside
-from kiosk.store.schema import VERSION, migrations
+from kiosk.store.schema import VERSION, migrate
 
 log = logging.getLogger(__name__)
 Parameters = Sequence[Any] | Mapping[str, Any]
@@ -33,7 +31,7 @@ class Database:
         # True from a failure until the next commit.
         self.failing = False
         self._lock = RLock()
-        self._db: sqlite_utils.Database | None = None
+        self._db: sqlite3.Connection | None = None
         self._file_id: tuple[int, int] | None = None
         self._damaged = False
         self._is_shut = False
@@ -43,7 +41,7 @@ class Database:
     def rows(self, sql: str, parameters: Parameters = ()) -> list[Any]:
         with self._lock:
             try:
-                return self._connection().conn.execute(sql, parameters).fetchall()
+                return self._connection().execute(sql, parameters).fetchall()
             except (sqlite3.Error, OSError) as error:
                 raise self._failure(error) from error
 
@@ -54,29 +52,29 @@ class Database:
     def change(self, sql: str, parameters: Parameters = ()) -> int:
         """One statement in its own transaction or the open one. Gives the rows changed."""
         with self.write() as db:
-            return db.conn.execute(sql, parameters).rowcount
+            return db.execute(sql, parameters).rowcount
 
     @contextmanager
-    def write(self) -> Iterator[sqlite_utils.Database]:
+    def write(self) -> Iterator[sqlite3.Connection]:
         """A transaction that holds the write lock from its start. An inner one joins the outer."""
         with self._guarded():
-            if self._db and self._db.conn.in_transaction:
+            if self._db and self._db.in_transaction:
                 yield self._db
                 return
             if self._db and self._file_id != _file_id(self.path):
                 # Another process set the file aside: what went into it now would be lost.
                 self.close()
             db = self._connection()
-            changes = db.conn.total_changes
-            db.conn.execute("BEGIN IMMEDIATE")
+            changes = db.total_changes
+            db.execute("BEGIN IMMEDIATE")
             try:
                 yield db
-                db.conn.execute("COMMIT")
+                db.execute("COMMIT")
             except BaseException:
                 with suppress(sqlite3.Error):
                     db.rollback()
                 raise
-            self.failing = self.failing and db.conn.total_changes == changes
+            self.failing = self.failing and db.total_changes == changes
 
     def check(self) -> None:
         """Reads the whole file on its own connection, and has it set aside if it is damaged."""
@@ -120,8 +118,8 @@ class Database:
         self._damaged = self._damaged or _is_damage(error)
         return StorageError(f"The journal {self.path} cannot be used: {error}.")
 
-    def _connection(self) -> sqlite_utils.Database:
-        if self._db and (not self._damaged or self._db.conn.in_transaction):
+    def _connection(self) -> sqlite3.Connection:
+        if self._db and (not self._damaged or self._db.in_transaction):
             return self._db
         if self._is_shut:
             raise StorageError("The station is closed.")
@@ -132,7 +130,7 @@ class Database:
         self._file_id, self._damaged = _file_id(self.path), False
         return self._db
 
-    def _open(self) -> sqlite_utils.Database:
+    def _open(self) -> sqlite3.Connection:
         if self.path.exists():
             version = _first_value(self.path, "PRAGMA user_version")
             if version is not None and version > VERSION:
@@ -151,7 +149,7 @@ class Database:
         return db
 
 
-def open_database(path: Path) -> sqlite_utils.Database:
+def open_database(path: Path) -> sqlite3.Connection:
     if not path.exists():
         path.touch(PRIVATE_FILE)
     connection = sqlite3.connect(
@@ -160,13 +158,12 @@ def open_database(path: Path) -> sqlite_utils.Database:
     try:
         for pragma in ("journal_mode = WAL", "synchronous = FULL", "secure_delete = ON"):
             connection.execute(f"PRAGMA {pragma}")
-        db = sqlite_utils.Database(connection, execute_plugins=False)
         if connection.execute("PRAGMA user_version").fetchone()[0] < VERSION:
-            migrations.apply(db)
+            migrate(connection)
     except BaseException:
         connection.close()
         raise
-    return db
+    return connection
 
 
 def peek(path: Path) -> closing[sqlite3.Connection]:

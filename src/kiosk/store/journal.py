@@ -34,8 +34,8 @@ class SqliteJournal:
 
     def add(self, entry: Entry) -> Entry:
         with self._database.write() as db:
-            entry = replace(entry, id=next_id(db.conn), position=self._position_for(entry))
-            put_row(db.conn, entry)
+            entry = replace(entry, id=next_id(db), position=self._position_for(entry))
+            put_row(db, entry)
         return entry
 
     def save(self, entry: Entry) -> Entry:

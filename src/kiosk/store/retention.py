@@ -26,7 +26,7 @@ def forget_old(database: Database, now: datetime, keep_days: int, known_days: in
     while database.rows(old, parameters):
         with database.write() as db:
             for (body,) in database.rows(old, parameters):
-                put_row(db.conn, _count_only(entry_from(body)), "REPLACE")
+                put_row(db, _count_only(entry_from(body)), "REPLACE")
             facts.put(_UNSCRUBBED, "yes")
     for table, column, age in (
         ("known_cards", "seen_at", timedelta(days=known_days)),

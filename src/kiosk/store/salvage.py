@@ -11,13 +11,15 @@ from contextlib import closing, suppress
 from dataclasses import replace
 from datetime import UTC, datetime
 from pathlib import Path
-from typing import Any
-
-from sqlite_utils import Database
+from typing import TYPE_CHECKING, Any
 
 from kiosk.circulation.entries import Entry
 from kiosk.store.folder import PRIVATE_FILE, sync_folder
 from kiosk.store.rows import entry_from, next_id, put_row
+from kiosk.store.schema import tables_of
+
+if TYPE_CHECKING:
+    from sqlite_utils import Database
 
 log = logging.getLogger(__name__)
 
@@ -43,10 +45,11 @@ def set_aside(path: Path, why: str) -> Path:
     return folder
 
 
-def salvage_what_is_aside(path: Path, into: Database) -> None:
+def salvage_what_is_aside(path: Path, connection: sqlite3.Connection) -> None:
     """Each folder is marked when done, so a crash halfway only means starting it again."""
     for folder in sorted(path.parent.glob("damaged-*")):
         if folder.is_dir() and not (folder / _SALVAGED).exists():
+            into = tables_of(connection)
             with into.atomic():
                 saved = copy_readable(folder / path.name, into)
                 text = (
@@ -59,7 +62,7 @@ def salvage_what_is_aside(path: Path, into: Database) -> None:
             sync_folder(folder)
 
 
-def copy_readable(source: Path, into: Database, entries_only: bool = False) -> int:
+def copy_readable(source: Path, into: "Database", entries_only: bool = False) -> int:
     """Copies what can be read, the later revision of an entry winning. Gives how many entries."""
     found: dict[str, Entry] = {}
     # On a copy, since SQLite would write to the evidence.
@@ -90,7 +93,7 @@ def copy_readable(source: Path, into: Database, entries_only: bool = False) -> i
     return len(found)
 
 
-def _merge(entry: Entry, into: Database) -> None:
+def _merge(entry: Entry, into: "Database") -> None:
     sql = "SELECT id, revision FROM entries WHERE reference = ?"
     if twin := into.execute(sql, (entry.reference,)).fetchone():
         if entry.revision >= twin[1]:
@@ -101,7 +104,7 @@ def _merge(entry: Entry, into: Database) -> None:
         put_row(into.conn, entry)
 
 
-def _copy_other_tables(old: sqlite3.Connection, into: Database) -> None:
+def _copy_other_tables(old: sqlite3.Connection, into: "Database") -> None:
     for table in into.tables:
         if table.name != "entries" and not table.name.startswith("_"):
             names = [column.name for column in table.columns]

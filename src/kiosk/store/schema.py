@@ -1,10 +1,12 @@
 """The stored format. A released migration is never edited: a change is a new one."""
 
-from sqlite_utils import Database
-from sqlite_utils.migrations import Migrations
+from sqlite3 import Connection
+from typing import TYPE_CHECKING
+
+if TYPE_CHECKING:
+    from sqlite_utils import Database
 
 VERSION = 1
-migrations = Migrations("kiosk")
 
 # An entry is its `body`. The other columns are derived from it, for the indexes.
 _FIRST_SCHEMA = """
@@ -62,7 +64,23 @@ PRAGMA user_version = 1
 """
 
 
-@migrations()
-def first_schema(db: Database) -> None:
+def tables_of(connection: Connection) -> "Database":
+    """sqlite-utils is loaded only here, since a start with nothing to migrate or save needs none."""
+    from sqlite_utils import Database
+
+    return Database(connection, execute_plugins=False)
+
+
+def migrate(connection: Connection) -> None:
+    from sqlite_utils.migrations import Migrations
+
+    migrations = Migrations("kiosk")
+    # The file records each step by its function's name.
+    for step in (first_schema,):
+        migrations()(step)
+    migrations.apply(tables_of(connection))
+
+
+def first_schema(db: "Database") -> None:
     for statement in _FIRST_SCHEMA.split(";"):
         db.execute(statement)
