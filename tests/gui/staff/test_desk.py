@@ -200,6 +200,23 @@ def test_with_no_patterns_esc_comes_between_patrons(open_station):
     assert loans == [(NEWCOMER.card, BOOK.barcode), (REGULAR.card, OTHER.barcode)]
 
 
+def test_only_what_the_system_can_do_is_offered(open_station):
+    clerk = open_station(library="[library.overrides]\nrenew = false\nbackdate = false")
+    clerk.beep(REGULAR)
+    assert DUE_SOON.title in clerk.read("account")
+    for name in ("mode:renew", "renewAll", f"renew:{DUE_SOON.barcode}"):
+        assert not clerk.find(name)
+    clerk.hit("F7", "Alt+D", "Return")
+    assert "ignores that" in clerk.read("dated")
+
+
+def test_a_serial_scanner_reaches_the_desk(clerk, library):
+    for code in (NEWCOMER.card, BOOK.barcode):
+        clerk.window.services.scanned.emit(code)
+    clerk.rest()
+    assert library.borrower(BOOK.barcode) == NEWCOMER.card
+
+
 def test_other_peoples_text_stays_text(clerk, library):
     name = "<img src='x.png'><h1>Bobby"
     library.add_patron(catalogue.DemoPatron(UNKNOWN_CARD, name))

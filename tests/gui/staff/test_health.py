@@ -94,6 +94,14 @@ def test_the_printer_is_checked_and_its_alert_shown(open_health, printer):
     assert clerk.acts[0] == (NAME, "dismissed the alert printer")
 
 
+def test_alerts_come_first_on_a_small_screen(clerk):
+    for number in range(6):
+        clerk.station.alerts.post(f"trouble-{number}", f"Trouble {number}.")
+    clerk.until(lambda: clerk.console.pulse.alerts == 6)
+    clerk.hit("F3")
+    assert "Trouble 0." in clerk.read("alerts")
+
+
 def test_a_station_with_no_printer_says_so(open_health):
     assert "None is set up" in open_health().read("devices")
 

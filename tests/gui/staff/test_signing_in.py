@@ -79,10 +79,23 @@ def test_a_kiosk_left_at_the_staff_sign_in_goes_back_to_patrons(open_station, wa
     clerk.reach("welcome")
 
 
+def test_nobody_stays_signed_in_behind_the_patrons_screens(open_station):
+    clerk = open_station(role="patron")
+    clerk.touch("staff")
+    clerk.rest()
+    clerk.unlock()
+    console = clerk.console
+    clerk.kiosk.sign_out()
+    assert not console.shift.name
+    assert not any(timer.isActive() for timer in (console.pulse.timer, console.lock.patience))
+    clerk.beep(REGULAR)
+    clerk.reach("pin")
+
+
 def test_the_station_locks_by_itself(open_station):
     clerk = open_station(more="[sign_in]\nstaff_idle_minutes = 0.01", unlock=False)
     clerk.console.lock.sign_in(NAME, PASSWORD)
-    clerk.wait(lambda: clerk.console.lock.locking_soon)
+    clerk.wait(lambda: (NAME, "signed in") in clerk.acts and not clerk.console.lock.busy)
     clerk.wait(lambda: clerk.find("password"))
     assert not clerk.console.shift.name
 

@@ -85,6 +85,7 @@ View {
                         selected: page.desk.mode === modelData[0]
                         shortcut: `F${index + 6}`
                         text: modelData[1]
+                        visible: modelData[0] !== "renew" || page.desk.can_renew
 
                         onClicked: {
                             page.desk.set_mode(modelData[0]);
@@ -125,7 +126,7 @@ View {
             Note {
                 glyph: "calendar"
                 objectName: "dated"
-                text: !page.desk.dated ? "" : page.returning ? `Returns count as made on ${page.desk.dated}.` : `This patron's loans are due ${page.desk.dated}.`
+                text: !page.desk.dated ? "" : page.returning ? `Returns count as made on ${page.desk.dated}.${page.desk.back_dates ? "" : " This library system ignores that, so Review will list fines to waive."}` : `This patron's loans are due ${page.desk.dated}.`
                 tone: "warn"
             }
 

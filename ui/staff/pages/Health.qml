@@ -18,7 +18,11 @@ View {
 
     hint: "Scan anything to test the scanner. Nothing is lent or returned on this page."
 
-    onFronted: trial.take()
+    onFronted: {
+        trial.take();
+        // The alerts matter more than the field that has the focus.
+        view.contentY = 0;
+    }
     onKeyed: name => view.turn(name === "PgDown" ? 1 : name === "PgUp" ? -1 : 0)
 
     Scroll {
@@ -195,7 +199,7 @@ View {
                     heading: "What staff did"
 
                     Lines {
-                        implicitHeight: Dense.px(150)
+                        implicitHeight: Dense.px(100)
                         model: page.health.acts
                         objectName: "acts"
                     }

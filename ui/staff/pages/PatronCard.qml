@@ -145,7 +145,7 @@ Card {
             shortcut: "Alt+R"
             showsShortcut: card.roomy
             text: "Renew all"
-            visible: card.account.counts.loans > 0
+            visible: card.desk.can_renew && card.account.counts.loans > 0
 
             onClicked: card.desk.renew_all()
         }

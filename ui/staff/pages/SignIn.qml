@@ -97,8 +97,8 @@ View {
 
             Note {
                 glyph: page.pulse.online ? "check" : "offline"
-                text: [page.pulse.connection, page.pulse.out_of_service ? "Out of service" : "", page.pulse.alerts ? `Alerts: ${page.pulse.alerts}` : ""].filter(Boolean).join(" · ")
-                tone: page.pulse.online && !page.pulse.out_of_service && !page.pulse.alerts ? "good" : "warn"
+                text: [page.pulse.connection, page.pulse.disk_failing ? "The disk is failing" : "", page.pulse.out_of_service ? "Out of service" : "", page.pulse.alerts ? `Alerts: ${page.pulse.alerts}` : ""].filter(Boolean).join(" · ")
+                tone: page.pulse.online && !page.pulse.disk_failing && !page.pulse.out_of_service && !page.pulse.alerts ? "good" : "warn"
             }
         }
     }

@@ -13,6 +13,9 @@ Item {
     readonly property int highest: Math.max(0, ...bars.map(bar => bar.total))
     readonly property int textRoom: Dense.px(20)
     readonly property real step: width / Math.max(1, bars.length)
+    readonly property bool hasRoom: step >= Dense.px(highest > 999 ? 28 : highest > 99 ? 22 : 0)
+    // Where the totals would run together, only this one is written: the chosen, or the highest.
+    readonly property int landmark: bars.findIndex(bar => bars.some(one => one.chosen) ? bar.chosen : bar.total === highest)
 
     signal picked(string key)
 
@@ -43,6 +46,7 @@ Item {
                 anchors.bottom: stack.top
                 font.bold: true
                 text: bar.modelData.total > 999 ? `${(bar.modelData.total / 1000).toFixed(bar.modelData.total > 9999 ? 0 : 1)}k` : bar.modelData.total || ""
+                visible: chart.hasRoom || bar.index === chart.landmark
             }
 
             Column {

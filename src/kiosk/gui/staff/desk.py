@@ -35,6 +35,9 @@ class StaffDesk(QObject):
     mode = state(Action.CHECKOUT.value, changed)
     # With no patterns, the next patron's card would be taken for an item.
     knows_cards = constant(bool)
+    can_renew = constant(bool)
+    # Whether the library system takes the true time of a late return.
+    back_dates = constant(bool)
     account = constant(StaffAccount)
     deals = constant(StaffDeals)
     till = constant(StaffTill)
@@ -47,9 +50,12 @@ class StaffDesk(QObject):
         # What was asked for since the last patron left.
         self._batch: list[Deal] = []
         account, scanner = StaffAccount(shift), shift.station.config.scanner
+        libraries = shift.station.context.libraries
         provide(
             self,
             knows_cards=bool(scanner.card_pattern or scanner.item_pattern),
+            can_renew=any(line.abilities.renew for line in libraries),
+            back_dates=libraries.home.abilities.backdate,
             account=account,
             deals=StaffDeals(shift),
             till=StaffTill(shift, account),

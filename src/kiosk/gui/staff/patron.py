@@ -160,7 +160,8 @@ class StaffAccount(QObject):
         self.changed.emit()
 
     def _loan_row(self, item: str) -> Row:
-        if item not in self._loans:
+        if item not in self._loans or self.visit is None:
             return Row("")
-        loan = self._loans[item]
-        return replace(loan_row(self._shift.words, loan), actions=_RENEW if loan.renewable else ())
+        loan, line = self._loans[item], self._shift.station.context.libraries[self.visit.library]
+        actions = _RENEW if loan.renewable and line.abilities.renew else ()
+        return replace(loan_row(self._shift.words, loan), actions=actions)

@@ -1,14 +1,21 @@
 """Replay on demand, and how far replay has come."""
 
+from threading import Event
+
 from PySide6.QtCore import QObject, Signal, Slot
 
 from kiosk.circulation.entries import Entry, State
+from kiosk.circulation.journal import StorageError
 from kiosk.gui.binding import derived, qml_type
 from kiosk.gui.staff.pulse import StaffPulse
 from kiosk.gui.staff.shift import StaffShift
 from kiosk.gui.staff.wording import entries_count, sentences
 from kiosk.gui.worker import Worker
 from kiosk.station.status import Status
+
+
+class _StoppedError(Exception):
+    """The shift ended. Background replay, which gives way to patrons, does the rest."""
 
 
 @qml_type
@@ -22,7 +29,9 @@ class StaffReplay(QObject):
         self.worker = Worker("replay now")
         # Filled on the worker's threads. An entry may be reported at more than one step.
         self._moved: set[int] = set()
+        self._stopping = Event()
         pulse.beat.connect(self.changed)
+        shift.ended.connect(self._stop)
 
     @derived(bool, changed)
     def running(self) -> bool:
@@ -44,15 +53,27 @@ class StaffReplay(QObject):
 
         def note(entry: Entry) -> None:
             self._moved.add(entry.id)
+            if self._stopping.is_set():
+                raise _StoppedError
 
-        def work() -> Status:
-            shift.station.sync(note)
-            return shift.station.status()
+        def work() -> Status | None:
+            try:
+                shift.station.sync(note)
+                return shift.station.status()
+            except (_StoppedError, StorageError):
+                # Quitting closes the journal under it.
+                if self._stopping.is_set():
+                    return None
+                raise
 
         self._moved = set()
+        self._stopping.clear()
         shift.clear_notice()
-        shift.run(work, self._finished, self.worker)
+        shift.run(work, lambda status: self._finished(status) if status else None, self.worker)
         self.changed.emit()
+
+    def _stop(self) -> None:
+        self._stopping.set()
 
     def _finished(self, status: Status) -> None:
         counts, moved = status.counts, len(self._moved)
