@@ -1,3 +1,4 @@
+import gc
 import os
 from contextlib import ExitStack
 
@@ -10,12 +11,15 @@ os.environ.setdefault("QT_QUICK_BACKEND", "software")
 
 
 @pytest.fixture
-def no_qml_warnings(qapp, request):
+def quiet_qt(qapp, request):
+    """Any warning from Qt or QML fails the test."""
+    # Or a worker's thread might collect the last test's window, which Qt cannot bear.
+    gc.collect()
     request.applymarker(pytest.mark.qt_log_level_fail("WARNING"))
 
 
 @pytest.fixture
-def walk_up(no_qml_warnings, tmp_path, demo_server):
+def walk_up(quiet_qt, tmp_path, demo_server):
     """Opens a window, and gives the `Patron` at it. A second one has the same data folder."""
     with ExitStack() as windows:
 

@@ -59,7 +59,7 @@ def out_of_reach(robot, highest):
     ],
     ids=lambda value: "-".join(map(str, [value] if isinstance(value, str) else value)) or "plain",
 )
-def test_every_screen_can_be_read_and_touched(no_qml_warnings, size, language, modes):
+def test_every_screen_can_be_read_and_touched(quiet_qt, size, language, modes):
     found, seen = [], set()
     with (
         demonstration(language, silent=True) as demo,

@@ -98,6 +98,7 @@ class Access(QObject):
             self._new_screen = screen
             self._breath.start()
 
+    @Slot()
     def _speak(self) -> None:
         parts = filter(None, dict.fromkeys([*self._unsaid, self._new_screen]))
         text = " ".join(part if part[-1] in ".?!؟" else f"{part}." for part in parts)

@@ -1,6 +1,6 @@
 """The account screen: loans, holds and fees, kept as fresh as the library allows."""
 
-from PySide6.QtCore import QObject, Signal
+from PySide6.QtCore import QObject, Signal, Slot
 
 from kiosk.circulation.records import Privilege
 from kiosk.gui.binding import constant, derived, provide, qml_type, state
@@ -63,6 +63,7 @@ class Account(QObject):
             can.renew or can.list_loans or can.list_fees or can.place_holds for can in abilities
         )
 
+    @Slot()
     def _moved(self) -> None:
         session, visit = self._session, self._session.visit
         if session.screen != Screen.ACCOUNT or visit is None:
@@ -80,11 +81,13 @@ class Account(QObject):
         self.payment.check_reader()
         self._session.changed.emit()
 
+    @Slot()
     def _follow_offer(self) -> None:
         if self._offer != self._session.offer:
             self._offer = self._session.offer
             self._load()
 
+    @Slot()
     def _load(self) -> None:
         for part in (self.loans, self.holds, self.payment):
             part.load()
@@ -92,5 +95,6 @@ class Account(QObject):
             self.tab = self.tabs[0]
         self.changed.emit()
 
+    @Slot()
     def _clear(self) -> None:
         self.tab = "loans"

@@ -3,7 +3,7 @@
 import time
 from datetime import datetime
 
-from PySide6.QtCore import QObject, QTimer, Signal
+from PySide6.QtCore import QObject, QTimer, Signal, Slot
 
 from kiosk.circulation.journal import StorageError
 from kiosk.circulation.visits import Offer, Visit
@@ -52,6 +52,7 @@ class Availability(QObject):
     def stop(self) -> None:
         self._timer.stop()
 
+    @Slot()
     def check(self) -> None:
         if self._is_asking or time.monotonic() < self._resting_until:
             return

@@ -1,6 +1,6 @@
 """The screens at which items are scanned: borrow, return, renew and hold."""
 
-from PySide6.QtCore import QObject, Signal
+from PySide6.QtCore import QObject, Signal, Slot
 
 from kiosk.circulation.events import Action
 from kiosk.gui.binding import constant, derived, provide, qml_type
@@ -58,10 +58,12 @@ class Basket(QObject):
             row = self._present(key)
             session.announce(row.spoken, row.tone)
 
+    @Slot()
     def _show(self) -> None:
         self.rows.show(self._keys.get(self._session.screen, ()))
         self.changed.emit()
 
+    @Slot()
     def _clear(self) -> None:
         self._keys.clear()
         self._show()
@@ -70,6 +72,7 @@ class Basket(QObject):
         bins = self._session.services.config.screen.bins
         return deal_row(self._session.words, self._ledger.deals[key], bins)
 
+    @Slot(Deal)
     def _settled(self, deal: Deal) -> None:
         if any(deal.key in keys for keys in self._keys.values()):
             row = self._present(deal.key)

@@ -15,6 +15,11 @@ QML_TYPES: list[type[QObject]] = []
 
 
 def qml_type(cls: type[Q]) -> type[Q]:
+    """Mark each of its methods that a signal is connected to with `@Slot`.
+
+    For any other, PySide gives the instance a meta-object of its own. QML remembers meta-objects
+    by address, so once that one is freed, a later view model can be taken for the wrong class.
+    """
     # The stubs ask for bytes, which the function refuses.
     register: Any = qmlRegisterUncreatableType
     register(cls, QML_MODULE, 1, 0, cls.__name__, "Made in Python")

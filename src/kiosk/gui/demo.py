@@ -143,6 +143,7 @@ class Demo(QObject):
     def _show_receipt(self, text: str) -> None:
         self.receipt = text
 
+    @Slot()
     def _watch_reader(self) -> None:
         amount = self.terminal.asking_for
         self.reader_asks_for = self.services.words("en").money(amount) if amount else ""

@@ -120,6 +120,7 @@ class Holds(QObject):
             actions.append(RowAction("cancel", words.tr("Cancel hold")))
         return replace(row, actions=tuple(actions))
 
+    @Slot()
     def _clear(self) -> None:
         self._altered, self._in_hand = {}, set()
         self.load()

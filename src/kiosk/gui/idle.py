@@ -41,17 +41,20 @@ class Idle(QObject):
         else:
             self.patience.stop()
 
+    @Slot()
     def notice_use(self) -> None:
         # The warning takes the touch itself, or the touch would land on whatever lies under it.
         if not self.seconds_left:
             self.stay()
 
+    @Slot()
     def warn(self) -> None:
         self.patience.stop()
         self.seconds_left = WARNING_SECONDS
         self.countdown.start()
         self.warned.emit()
 
+    @Slot()
     def _count(self) -> None:
         if self.seconds_left > 1:
             self.seconds_left -= 1

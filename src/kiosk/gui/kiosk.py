@@ -108,6 +108,7 @@ class Kiosk(QObject):
         """From a screen at which nobody has signed in, so the language and settings can stay."""
         self.session.end(keep_access=self.session.visit is None)
 
+    @Slot(Exception)
     def fail(self, error: BaseException) -> None:
         """Ends the visit politely. Whatever was scanned is in the journal, or was not confirmed."""
         if isinstance(error, StorageError):
@@ -117,6 +118,7 @@ class Kiosk(QObject):
             self.session.announce("", "bad")
             self.session.leave_in(_SORRY_SECONDS)
 
+    @Slot()
     def _opened(self) -> None:
         services, words = self.services, self.access.words
         self.access.can_speak = services.station.devices.speaker is not None
@@ -124,11 +126,13 @@ class Kiosk(QObject):
         if services.config.station.role == "staff":
             self.staff_door.open()
 
+    @Slot()
     def _moved(self) -> None:
         self._slow_keys = ""
         self.summary.finishing = False
         self.idle.stay()
 
+    @Slot()
     def _set_patience(self) -> None:
         screen, seconds = self.session.screen, self.services.config.screen.idle_seconds
         at_rest = screen in (*_NOT_SERVING, Screen.WELCOME)
@@ -140,10 +144,12 @@ class Kiosk(QObject):
         if at_rest and self.session.notice:
             self._hint.start()
 
+    @Slot()
     def _drop_hint(self) -> None:
         if self.session.screen == Screen.WELCOME:
             self.session.clear_notice()
 
+    @Slot(str)
     def _scanned(self, raw: str) -> None:
         session, words = self.session, self.session.words
         if session.screen in _NOT_SERVING:
@@ -211,10 +217,12 @@ class Kiosk(QObject):
         else:
             session.tell(words.tr("This item is not borrowed. Scan your card first."), "warn")
 
+    @Slot(list)
     def _scan_early_items(self, items: list[str]) -> None:
         for item in items:
             self._item_scanned(item)
 
+    @Slot(str)
     def _typed(self, key: str) -> None:
         session, now = self.session, time.monotonic()
         if now - self._slow_key_at > _SLOW_KEY_SECONDS:
@@ -235,6 +243,7 @@ class Kiosk(QObject):
                 self._slow_keys = (self._slow_keys + key)[: MAX_SCAN_LENGTH + 1]
                 self._slow_key_at = now
 
+    @Slot(str)
     def _command(self, command: str) -> None:
         slow_scan, self._slow_keys = self._slow_keys, ""
         is_fresh = time.monotonic() - self._slow_key_at <= _SLOW_KEY_SECONDS

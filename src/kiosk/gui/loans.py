@@ -97,6 +97,7 @@ class Loans(QObject):
                 return
         self._report()
 
+    @Slot(Deal)
     def _settled(self, deal: Deal) -> None:
         sent = self._renewing[: len(self._renewing) - len(self._to_renew)]
         if sent and deal.key == deal_key(Action.RENEW, sent[-1]):
@@ -144,11 +145,13 @@ class Loans(QObject):
             row = replace(row, actions=(RowAction("renew", words.tr("Renew"), "renew"),))
         return row
 
+    @Slot()
     def _reword(self) -> None:
         if self._session.screen == Screen.ACCOUNT:
             self.rows.reword()
             self.changed.emit()
 
+    @Slot()
     def _clear(self) -> None:
         self._loans, self._to_renew, self._renewing = {}, [], []
         self.rows.show(())

@@ -149,6 +149,7 @@ class Payment(QObject):
         chosen = (fee for key, fee in self._fees.items() if key not in self._left_out)
         return replace(owed, minor=min(owed.minor, sum(fee.amount.minor for fee in chosen)))
 
+    @Slot()
     def _typed(self) -> None:
         if self._session.screen == Screen.AMOUNT:
             self.changed.emit()
@@ -204,6 +205,7 @@ class Payment(QObject):
         untick = RowAction("toggle", words.tr("Not selected"), "box")
         return replace(row, actions=(untick if key in self._left_out else tick,))
 
+    @Slot()
     def _clear(self) -> None:
         self._cancel.set()
         self._charging, self._outdated, self._reader_is_ready = None, None, None

@@ -4,7 +4,14 @@ from collections.abc import Callable, Sequence
 from dataclasses import asdict, dataclass
 from typing import Literal
 
-from PySide6.QtCore import QAbstractListModel, QByteArray, QModelIndex, QPersistentModelIndex, Qt
+from PySide6.QtCore import (
+    QAbstractListModel,
+    QByteArray,
+    QModelIndex,
+    QPersistentModelIndex,
+    Qt,
+    Slot,
+)
 
 from kiosk.gui.binding import qml_type
 
@@ -64,6 +71,7 @@ class Rows(QAbstractListModel):
         self.keys.insert(0, key)
         self.endInsertRows()
 
+    @Slot()
     def reword(self) -> None:
         if self.keys:
             self.dataChanged.emit(self.index(0), self.index(len(self.keys) - 1))

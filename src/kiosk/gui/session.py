@@ -101,6 +101,7 @@ class Session(QObject):
         # Listening takes longer than looking.
         self.linger.start(seconds * (3000 if self.access.speech else 1000))
 
+    @Slot()
     def end(self, screen: Screen | None = None, *, keep_access: bool = False) -> None:
         """Forgets the patron. Work that was begun is still done, but reports to nobody."""
         self._number += 1

@@ -96,5 +96,6 @@ class SignIn(QObject):
             words = self._session.words
             self._session.tell(words.tr("You have %n hold(s) ready to collect.", n=ready))
 
+    @Slot()
     def _clear(self) -> None:
         self.card, self.early_items, self.goal, self.busy = "", [], Screen.BORROW, False

@@ -134,6 +134,7 @@ class Summary(QObject):
             self.sending = True
             session.run(queue, report)
 
+    @Slot()
     def _moved(self) -> None:
         """Asks the printer early, so that the summary need not wait for it."""
         has_begun = self._session.visit or self._session.screen == Screen.RETURN
@@ -153,6 +154,7 @@ class Summary(QObject):
             if self.can_print:
                 self._session.linger.stop()
 
+    @Slot()
     def _finish_if_settled(self) -> None:
         session = self._session
         if not self.finishing or self._ledger.is_waiting:
@@ -180,6 +182,7 @@ class Summary(QObject):
         self._session.tell(text, "good")
         self._leave_if_nothing_to_choose()
 
+    @Slot()
     def _count(self) -> None:
         self.rows.show(())
         self._totals = totals(self._session.words, self._ledger, self._services.config.screen.bins)
@@ -196,6 +199,7 @@ class Summary(QObject):
         name = self._services.config.screen.library_name
         return receipt(self._session.words, name, self._entries())
 
+    @Slot()
     def _clear(self) -> None:
         self.rows.show(())
         self._totals, self._address, self._printer_is_ready = [], None, None

@@ -1,0 +1,19 @@
+import gc
+
+from kiosk.gui.binding import QML_TYPES
+
+
+def test_no_view_model_has_a_meta_object_of_its_own(patron):
+    """`qml_type` says why."""
+    models = [
+        each
+        for each in gc.get_objects()
+        if type(each) in QML_TYPES and not type(each).__module__.startswith("kiosk.gui.staff")
+    ]
+    assert patron.kiosk in models
+    unmarked = {
+        f"{type(model).__name__}.{model.metaObject().method(index).name().toStdString()}"
+        for model in models
+        for index in range(model.staticMetaObject.methodCount(), model.metaObject().methodCount())
+    }
+    assert not unmarked
