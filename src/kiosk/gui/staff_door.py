@@ -46,12 +46,14 @@ class StaffDoor(QObject):
         self._console.open()
         session.end(Screen.STAFF)
 
+    @Slot()
     def _follow_screen(self) -> None:
         """However the window leaves the staff station, nobody stays signed in behind it."""
         if self._is_open and self._session.screen != Screen.STAFF:
             self._is_open, self._session.services.keys.capturing = False, True
             self._console.close()
 
+    @Slot(str)
     def _scanned(self, raw: str) -> None:
         if self._is_open:
             self._console.scanned(raw)

@@ -35,7 +35,7 @@ def no_database_on_the_gui_thread(monkeypatch):
 
 
 @pytest.fixture
-def open_station(no_qml_warnings, no_database_on_the_gui_thread, tmp_path, demo_server):
+def open_station(quiet_qt, no_database_on_the_gui_thread, tmp_path, demo_server):
     """Gives the `Clerk` at a new window, signed in if the role is staff."""
     with ExitStack() as windows:
 

@@ -36,7 +36,7 @@ def cramped_parts(robot):
 @pytest.mark.parametrize(
     ("width", "height", "language"), [(1920, 1080, "en"), (1080, 1920, "ar"), (1024, 600, "en")]
 )
-def test_every_page_can_be_read_and_touched(no_qml_warnings, width, height, language):
+def test_every_page_can_be_read_and_touched(quiet_qt, width, height, language):
     found = []
     with (
         demonstration(language, silent=True) as demo,

@@ -4,7 +4,7 @@ import pytest
 
 from kiosk.circulation.backlog import Backlog
 from kiosk.circulation.events import Action, Event
-from kiosk.demo.catalogue import NEWCOMER, PLAIN_ITEMS, REGULAR
+from kiosk.demo.catalogue import NEWCOMER, PLAIN_ITEMS, REGULAR, WANTED
 from tests.gui.staff.clerk import NAME, UNKNOWN_CARD, UNKNOWN_ITEM
 from tests.support.window import FULL_HD
 
@@ -101,6 +101,16 @@ def test_resolving_needs_a_note_and_keeps_who_wrote_it(refused):
     refused.hit("Alt+E")
     assert note in refused.read("entry")
     assert not refused.find("resolve")
+
+
+def test_a_return_that_was_set_aside_can_be_looked_up_for_its_hold(clerk):
+    clerk.work_offline()
+    clerk.hit("F7")
+    clerk.beep(WANTED)
+    clerk.work_offline(False)
+    clerk.hit("F2", "F9", "Alt+E")
+    clerk.beep(WANTED)
+    assert "On hold" in clerk.lines("entries")[0]
 
 
 def test_a_long_list_is_paged_searched_and_marked(clerk):

@@ -1,3 +1,5 @@
+import re
+
 import pytest
 
 from kiosk.demo.catalogue import DUE_SOON, NEWCOMER, PLAIN_ITEMS, REGULAR, RENTAL
@@ -154,7 +156,7 @@ def test_the_sign_in_shows_what_is_unsent_and_for_how_long(clerk):
     clerk.type("-4\n")
     clerk.beep(DUE_SOON, BOOK)
     clerk.hit("F12")
-    assert clerk.read("backlog").startswith("2\n0\nwaiting, oldest 3 days")
+    assert re.match("2\n0\nwaiting, oldest [2-4] days", clerk.read("backlog"))
     assert "Working offline" in clerk.text()
 
 

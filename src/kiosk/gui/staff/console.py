@@ -86,6 +86,7 @@ class StaffConsole(QObject):
         self.pulse.timer.stop()
         self.lock.patience.stop()
 
+    @Slot(str)
     def scanned(self, raw: str) -> None:
         shift, prompt = self.shift, self.shift.prompt
         scan = read_scan(raw, shift.station.config.scanner)
@@ -148,9 +149,11 @@ class StaffConsole(QObject):
         else:
             go()
 
+    @Slot()
     def _leave(self) -> None:
         if not self.locked_to_staff:
             self.left.emit()
 
+    @Slot()
     def _mind_password(self) -> None:
         self.keys.expects_password = not self.shift.name

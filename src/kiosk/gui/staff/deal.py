@@ -12,7 +12,15 @@ from kiosk.circulation.records import Route
 from kiosk.circulation.refusals import Reason
 from kiosk.gui.rows import Row, RowAction
 from kiosk.gui.staff.patron import Patron
-from kiosk.gui.staff.wording import cause_of, isolated, joined, method_name, reason_text, sentences
+from kiosk.gui.staff.wording import (
+    cause_of,
+    isolated,
+    joined,
+    method_name,
+    reason_text,
+    routing,
+    sentences,
+)
 from kiosk.gui.wording import due_line, is_granted, title_of
 from kiosk.gui.words import Words
 
@@ -121,11 +129,10 @@ def _outcome(words: Words, deal: Deal, entry: Entry, row: Row) -> Row:
 
 def _return(words: Words, deal: Deal, entry: Entry, row: Row) -> Row:
     returned = f"Returned as of {words.day(deal.dated)}" if deal.dated else "Returned"
-    place = f" to {isolated(entry.destination)}" if entry.destination else ""
     where, icon = {
         Route.SHELF: ("Reshelve", "check"),
-        Route.HOLD: (f"On hold: send{place}" if place else "On hold: to the hold shelf", "hold"),
-        Route.TRANSIT: (f"In transit{place}", "transit"),
+        Route.HOLD: (routing(entry), "hold"),
+        Route.TRANSIT: (routing(entry), "transit"),
         Route.UNKNOWN: ("Set aside: where it goes is not known", "check"),
     }[entry.route]
     row = replace(row, status=joined(returned, where), icon=icon)

@@ -101,6 +101,7 @@ class StaffDeals(QObject):
         self.rows.put_first(key)
         self.added.emit()
 
+    @Slot()
     def follow(self) -> None:
         """Replay brings news of what waited, such as a hold on a book-drop return."""
         if self._waiting():
@@ -190,6 +191,7 @@ class StaffDeals(QObject):
     def _row(self, key: str) -> Row:
         return deal_row(self._shift.words, self._deals[key])
 
+    @Slot()
     def _clear(self) -> None:
         self.rows.show([])
         self._deals, self._latest_of, self._questions, self.in_hand = {}, {}, [], 0

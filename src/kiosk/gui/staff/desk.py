@@ -162,6 +162,7 @@ class StaffDesk(QObject):
         elif not quietly:
             self._shift.tell("That item was dealt with just now. Nothing more was sent.")
 
+    @Slot(Deal)
     def _paid(self, deal: Deal) -> None:
         self.deals.add(deal)
         self._batch.append(deal)
@@ -180,6 +181,7 @@ class StaffDesk(QObject):
         self._dated = moment
         self.changed.emit()
 
+    @Slot()
     def _reset(self) -> None:
         """A date or a mode that was meant for one patron never reaches the next."""
         self._batch = []

@@ -5,7 +5,15 @@ from kiosk.circulation.entries import UNFINISHED, Entry, State
 from kiosk.circulation.events import PORTABLE_ACTIONS, Action
 from kiosk.gui.rows import Row
 from kiosk.gui.staff.shift import StaffShift
-from kiosk.gui.staff.wording import ACTIONS, STATES, cause_of, joined, method_name, sentences
+from kiosk.gui.staff.wording import (
+    ACTIONS,
+    STATES,
+    cause_of,
+    joined,
+    method_name,
+    routing,
+    sentences,
+)
 from kiosk.gui.wording import title_of
 
 _ADVICE = {
@@ -34,7 +42,9 @@ def entry_row(shift: StaffShift, entry: Entry) -> Row:
     name, icon, tone = STATES[entry.state]
     # Of all causes, only a refusal means nothing without its detail.
     answer = entry.detail if entry.concern is Concern.REFUSED else ""
-    status = joined(ACTIONS[entry.action], sentences(cause_of(entry), answer) or name)
+    status = joined(
+        ACTIONS[entry.action], sentences(cause_of(entry), answer) or name, routing(entry)
+    )
     return Row(
         subject(shift, entry), status, icon, tone, amount=shift.policy.local(entry.occurred_at)
     )
@@ -53,6 +63,7 @@ def entry_details(shift: StaffShift, entry: Entry) -> dict[str, object]:
         "Card": joined(entry.card, "not verified" if entry.unverified else ""),
         "Item": entry.item,
         "Due": entry.due and local(entry.due),
+        "Route": routing(entry),
         "Paid by": joined(entry.method and method_name(entry.method), entry.slip),
         "Reference": entry.amount and entry.reference,
         "Staff": entry.staff,

@@ -204,6 +204,7 @@ class StaffFiles(QObject):
             lambda error: finish(_Outcome("It failed", "bad", describe_failure(error))),
         )
 
+    @Slot()
     def _forget_outcome(self) -> None:
         self.heading = self.report = ""
 

@@ -103,11 +103,13 @@ class StaffHealth(QObject):
     def _act(self, work: Callable[[], None]) -> None:
         self._shift.run(work, lambda _: self._pulse.check())
 
+    @Slot()
     def _opened(self) -> None:
         if self._shift.page == Page.HEALTH:
             self._show()
             self.check_devices()
 
+    @Slot()
     def _show(self) -> None:
         status = self._pulse.status
         if status is None or self._shift.page != Page.HEALTH:
@@ -173,6 +175,7 @@ class StaffHealth(QObject):
             Row(act.staff, act.act, "person", amount=local(act.at)) for act in acts
         )
 
+    @Slot()
     def _clear(self) -> None:
         self.last_scan, self.checking = [], False
 

@@ -121,6 +121,7 @@ class StaffKeys(QObject):
         gaps = [later.time_ms - key.time_ms for key, later in pairwise(burst)]
         return len(gaps) > 1 and median(gaps) > self._gap_ms
 
+    @Slot()
     def _release(self) -> None:
         self._held = []
         for key in self._wedge.release_held():

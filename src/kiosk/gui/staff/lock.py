@@ -53,6 +53,7 @@ class StaffLock(QObject):
         self.busy = False
         self.notice_use()
 
+    @Slot()
     def notice_use(self) -> None:
         self.locking_soon = False
         if self._shift.name:
@@ -67,6 +68,7 @@ class StaffLock(QObject):
     def _wait(self, seconds: float) -> None:
         self.patience.start(round(seconds * 1000))
 
+    @Slot()
     def _tire(self) -> None:
         if not self._shift.name:
             self._shift.clear_notice()

@@ -2,7 +2,7 @@
 
 from dataclasses import dataclass, replace
 
-from PySide6.QtCore import QObject, Signal
+from PySide6.QtCore import QObject, Signal, Slot
 
 from kiosk.circulation.money import Money
 from kiosk.circulation.records import Account, Loan, Privilege
@@ -133,6 +133,7 @@ class StaffAccount(QObject):
         self._show()
         shift.run(vouch, answered, shift.services.desk, turn_away)
 
+    @Slot()
     def refresh(self) -> None:
         shift, visit = self._shift, self.visit
         if visit:
@@ -142,6 +143,7 @@ class StaffAccount(QObject):
                 shift.services.desk,
             )
 
+    @Slot()
     def clear(self) -> None:
         self.patron = None
         self._show()

@@ -2,7 +2,7 @@
 
 from collections.abc import Callable
 
-from PySide6.QtCore import QObject, QTimer, Signal
+from PySide6.QtCore import QObject, QTimer, Signal, Slot
 
 from kiosk.circulation.entries import State
 from kiosk.gui.binding import qml_type, state
@@ -41,6 +41,7 @@ class StaffPulse(QObject):
         self.timer = QTimer(self, interval=_POLL_MS)
         self.timer.timeout.connect(self.check)
 
+    @Slot()
     def check(self) -> None:
         self._reading.ask()
 

@@ -72,6 +72,7 @@ class StaffReplay(QObject):
         shift.run(work, lambda status: self._finished(status) if status else None, self.worker)
         self.changed.emit()
 
+    @Slot()
     def _stop(self) -> None:
         self._stopping.set()
 

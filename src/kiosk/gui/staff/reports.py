@@ -71,6 +71,7 @@ class StaffReports(QObject):
         slip = self._slip
         self._shift.print_paper("takings", lambda: slip)
 
+    @Slot()
     def _opened(self) -> None:
         if self._shift.page == Page.REPORTS:
             self.show_day("")

@@ -148,10 +148,12 @@ class StaffReview(QObject):
         self.details_changed.emit()
         self._read()
 
+    @Slot()
     def _read(self) -> None:
         if self._shift.page == Page.REVIEW:
             self._reading.ask()
 
+    @Slot()
     def _follow(self) -> None:
         counts = self._pulse.status.counts if self._pulse.status else None
         if counts != self._counts:
@@ -189,6 +191,7 @@ class StaffReview(QObject):
         self._read()
         self._pulse.check()
 
+    @Slot()
     def _clear(self) -> None:
         self._entries, self.search, self.filter, self.total = [], "", "open", 0
         self._listing.put({})

@@ -121,6 +121,7 @@ class StaffShift(QObject):
         earlier = self.notice
         self.run(work, report, services.paper)
 
+    @Slot()
     def _make_room(self) -> None:
         if self.prompt.is_open:
             self.clear_notice()

@@ -151,6 +151,7 @@ class StaffTill(QObject):
         )
         self.finished.emit(deal)
 
+    @Slot()
     def _clear(self) -> None:
         self.amount = self.given = self.slip = self.error = self.verdict = self.explanation = ""
         self.method, self.stage = _CASH, "asking"

@@ -4,6 +4,7 @@ from datetime import timedelta
 
 from kiosk.circulation.entries import Entry, State
 from kiosk.circulation.events import Action
+from kiosk.circulation.records import Route
 from kiosk.circulation.refusals import Reason
 from kiosk.gui.rows import Tone
 
@@ -87,6 +88,17 @@ def joined(*parts: str | None) -> str:
 
 def sentences(*parts: str | None) -> str:
     return " ".join(filter(None, parts))
+
+
+def routing(entry: Entry) -> str:
+    """Where a return must go, if that is not back on the shelf."""
+    place = f" to {isolated(entry.destination)}" if entry.destination else ""
+    if entry.state is State.REFUSED:
+        return ""
+    return {
+        Route.HOLD: f"On hold: send{place}" if place else "On hold: to the hold shelf",
+        Route.TRANSIT: f"In transit{place}",
+    }.get(entry.route, "")
 
 
 def cause_of(entry: Entry) -> str:
