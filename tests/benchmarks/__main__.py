@@ -1,6 +1,7 @@
 """Measures each speed target beside its floor. The exit status is 1 if one is missed."""
 
 import argparse
+import compileall
 import json
 import os
 import socket
@@ -129,6 +130,8 @@ def main():
     print(f"{'Work':46}{'Measured':>12}{'Floor':>12}{'Ratio':>8}{'Target':>9}")
     # Not the system's temporary folder, which may be in memory and make commits free.
     Path("build").mkdir(exist_ok=True)
+    # As in any installed copy.
+    compileall.compile_dir("src", quiet=1)
     use_full_hd_offscreen(Path("build").resolve())
     for name in options.only or groups:
         with tempfile.TemporaryDirectory(dir="build") as path:

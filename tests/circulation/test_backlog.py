@@ -6,10 +6,10 @@ import pytest
 
 from kiosk.circulation.backlog import Backlog
 from kiosk.circulation.concerns import Concern
-from kiosk.circulation.entries import State
+from kiosk.circulation.entries import State, new_reference
 from kiosk.circulation.events import Action, Event
 from tests.support.fake_clock import MONDAY_MORNING
-from tests.support.model_library import LOST_REPLY
+from tests.support.model_library import LOST_REPLY, LOST_REQUEST
 from tests.support.rig import CARD, HOUR, ITEM, OTHER_CARD, OTHER_ITEM, usd
 
 EARLIER = MONDAY_MORNING - timedelta(hours=3)
@@ -39,8 +39,8 @@ def test_two_stations_backlogs_replay_once_and_in_true_order(make_rig, tmp_path,
     there.desk.pay(there.staff(), usd(250))
 
     assert hand_over(there, tmp_path / "file", form) == 3
-    for rig, added in ((here, 3), (here, 0), (there, 0)):
-        assert len(rig.station.files.import_events([tmp_path / "file"], "desk").added) == added
+    for added in (3, 0):
+        assert len(here.station.files.import_events([tmp_path / "file"], "desk").added) == added
     here.recover()
     there.recover()
     assert [c.action for c in here.library.changes] == ["checkout", "checkin", "checkout", "pay"]
@@ -127,3 +127,54 @@ def test_other_peoples_references_do_not_make_two_payments_one(rig, tmp_path):
     rig.station.files.import_events([tmp_path / "till.csv"], "desk")
     rig.recover()
     assert rig.library.owed[CARD] == 800
+
+
+@pytest.mark.parametrize("form", ["csv", "koc"])
+def test_a_backlog_that_comes_back_waits_for_staff_and_then_replays_once(rig, tmp_path, form):
+    rig.cut_line()
+    rig.desk.check_out(rig.staff(), ITEM)
+    rig.desk.pay(rig.staff(), usd(250))
+    hand_over(rig, tmp_path / "file", form)
+    back, again = (rig.station.files.import_events([tmp_path / "file"], "desk") for _ in range(2))
+    rig.recover()
+    assert [entry.concern for entry in back.added] == [Concern.CAME_BACK] * 2
+    assert again.added == rig.library.changes == []
+    for entry in back.added:
+        rig.station.review.retry(entry.id, "desk")
+    rig.recover()
+    assert (rig.library.borrower(ITEM), rig.library.owed[CARD]) == (CARD, 750)
+
+
+def test_an_imported_payment_is_not_taken_for_a_later_one_that_is_in_doubt(rig):
+    rig.library.script["pay"] = [LOST_REQUEST]
+    rig.desk.pay(rig.staff(), usd(100))
+    take_in(rig, [PAYMENT])
+    rig.recover()
+    assert (rig.library.owed[CARD], list(rig.journal.unfinished())) == (800, [])
+
+
+def test_an_imported_return_does_not_end_a_later_loan_that_is_in_doubt(rig):
+    rig.library.script["checkout"] = [LOST_REPLY]
+    rig.desk.check_out(rig.staff(), ITEM)
+    (entry,) = take_in(rig, [Event(Action.CHECKIN, EARLIER, item=ITEM)]).added
+    rig.recover()
+    assert (rig.again(entry).concern, len(rig.library.changes)) == (Concern.OVERTAKEN, 1)
+
+
+def test_payments_in_the_same_second_with_different_references_are_two(rig):
+    one, other = (replace(PAYMENT, reference=new_reference()) for _ in range(2))
+    assert len(take_in(rig, [one], [other], [PAYMENT]).added) == 2
+
+
+def test_a_renewal_that_a_koc_file_calls_an_issue_is_not_passed_over(rig):
+    rig.library.lend(CARD, ITEM, at=EARLIER - timedelta(days=20))
+    (entry,) = take_in(rig, [Event(Action.CHECKOUT, EARLIER, CARD, ITEM)]).added
+    rig.recover()
+    assert rig.again(entry).concern is Concern.EARLIER_DUE
+
+
+def test_a_koc_file_leaves_out_what_staff_must_judge(rig):
+    rig.library.lend(OTHER_CARD, ITEM)
+    take_in(rig, [Event(Action.CHECKIN, EARLIER, item=ITEM)])
+    rig.recover()
+    assert [rig.station.files.export(StringIO(), form, "desk") for form in ("csv", "koc")] == [1, 0]

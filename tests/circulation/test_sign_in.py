@@ -2,6 +2,7 @@ from datetime import timedelta
 
 import pytest
 
+from kiosk.circulation.answers import Refused
 from kiosk.circulation.concerns import Concern
 from kiosk.circulation.entries import State
 from kiosk.circulation.refusals import Reason
@@ -135,3 +136,11 @@ def test_an_unknown_card_and_a_wrong_pin_look_the_same(rig):
 @pytest.mark.parametrize("pin", ["", "0", " ", "1" * 500, "12\x0034"])
 def test_what_cannot_be_a_pin_is_never_sent(rig, pin):
     assert (rig.desk.sign_in(CARD, pin), rig.library.calls) == (Reason.WRONG_CARD_OR_PIN, [])
+
+
+def test_a_block_that_only_a_refusal_revealed_holds_offline(rig):
+    rig.patron()
+    rig.library.script["find_patron"] = [Refused(Reason.PATRON_BLOCKED)]
+    assert rig.staff() is Reason.PATRON_BLOCKED
+    rig.cut_line()
+    assert rig.desk.check_out(rig.patron(), ITEM).reason is Reason.PATRON_BLOCKED

@@ -118,6 +118,19 @@ def test_restoring_keeps_what_happened_after_the_copy(command, demo_server, tmp_
     assert command("queue", "--json").states == ["queued"]
 
 
+def test_restoring_unblocks_no_card_and_brings_back_no_account(command, demo_server, tmp_path):
+    for name in ("leaver", "stayer"):
+        command("staff", "add", name, stdin="a long password\n")
+    command("backup", tmp_path / "copy")
+    command("staff", "remove", "leaver")
+    (tmp_path / "blocked.csv").write_text(f"card\n{CARD}\n")
+    command("blocklist", tmp_path / "blocked.csv")
+    assert command("restore", tmp_path / "copy").status == 0
+    demo_server.stop()
+    assert command("checkout", CARD, ITEM, "--json").states == ["refused"]
+    assert command("staff", "list", "--json").records == [{"name": "stayer"}]
+
+
 def test_a_backup_overwrites_nothing_and_only_a_backup_is_restored(command):
     before = command.config.read_text()
     assert [command(verb, command.config).status for verb in ("backup", "restore")] == [2, 2]

@@ -8,7 +8,7 @@ import pytest
 from kiosk.circulation.answers import NotApplied, Obstacle, Ok, Refused, Restriction, Terms, Unknown
 from kiosk.circulation.library import PaymentRequest
 from kiosk.circulation.money import Money
-from kiosk.circulation.records import Hold
+from kiosk.circulation.records import Hold, PatronId
 from kiosk.circulation.refusals import Reason
 from tests.support.ncip_client import (
     CARD,
@@ -215,3 +215,10 @@ def test_the_probe_tries_a_made_up_patron_when_the_item_answer_is_unusable(answe
 def test_the_probe_asks_for_the_version_where_the_profile_prefers_it(answering):
     body = reply("LookupVersion", "<VersionSupported>1.0</VersionSupported>")
     assert isinstance(answering(body, overrides={"probe_with_version": True}).probe(), Ok)
+
+
+def test_a_reply_may_name_the_patron_by_another_of_their_ids(answering):
+    library = answering(LENT)
+    request = replace(LOAN, patron=PatronId("U11"))
+    assert library.check_out(request).misapplied
+    assert isinstance(library.check_out(replace(request, aliases=frozenset({CARD}))), Ok)

@@ -7,7 +7,7 @@ from kiosk.circulation.entries import State
 from kiosk.circulation.journal import Switch
 from kiosk.recovery.upkeep import Upkeep
 from tests.support.model_library import LOST_REQUEST, OUTAGE
-from tests.support.rig import CARD, HOUR, ITEM, OTHER_ITEM
+from tests.support.rig import CARD, HOUR, ITEM, OTHER_ITEM, usd
 
 
 def probe_times(rig, seconds):
@@ -127,3 +127,13 @@ def test_working_offline_on_purpose_sends_nothing_at_all(rig):
     rig.station.review.turn(Switch.WORK_OFFLINE, False, "desk")
     rig.tick()
     assert rig.again(entry).state is State.DONE
+
+
+def test_the_alert_for_a_refused_service_outlasts_the_success_of_another(rig):
+    rig.cut_line()
+    rig.desk.pay(rig.staff(), usd(100))
+    rig.desk.check_out(rig.staff(), ITEM)
+    rig.library.script["pay"] = [NotApplied(Obstacle.CREDENTIALS, "no payments")]
+    rig.recover()
+    assert rig.library.borrower(ITEM) == CARD
+    assert "no payments" in rig.alerts()

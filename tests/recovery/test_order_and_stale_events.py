@@ -217,3 +217,68 @@ def test_money_for_a_debt_that_was_paid_meanwhile_goes_to_staff(rig):
     rig.library.owed[CARD] = 0
     rig.recover()
     assert (rig.again(entry).concern, rig.library.owed[CARD]) == (Concern.OVERPAYMENT, 0)
+
+
+@pytest.mark.parametrize("borrower", [CARD, OTHER_CARD])
+def test_a_loan_that_never_reached_the_library_is_not_mistaken_for_a_newer_one(make_rig, borrower):
+    rig = make_rig(traits=Traits(shows_borrower=False))
+    rig.cut_line()
+    loan, back = rig.desk.check_out(rig.staff(), ITEM), rig.desk.check_in(ITEM)
+    rig.wait(HOUR)
+    rig.library.lend(borrower, ITEM)
+    rig.recover()
+    if rig.again(loan).state is State.ATTENTION:
+        rig.station.review.resolve(loan.id, "desk", "Left as it is.")
+    rig.recover()
+    assert (rig.again(back).concern, rig.library.borrower(ITEM)) == (Concern.NEWER_LOAN, borrower)
+
+
+def test_a_loan_made_later_on_the_same_day_is_told_from_ours_by_its_due_time(make_rig):
+    rig = make_rig(traits=Traits(shows_borrower=False, shows_loan_date=False))
+    rig.desk.check_out(rig.patron(), ITEM)
+    rig.cut_line()
+    entry = rig.desk.check_in(ITEM)
+    rig.wait(HOUR)
+    rig.library.lend(OTHER_CARD, ITEM)
+    rig.recover()
+    assert rig.again(entry).concern is Concern.NEWER_LOAN
+
+
+def test_an_old_renewal_leaves_the_same_patrons_newer_loan_alone(rig):
+    rig.cut_line()
+    entry = rig.desk.renew(rig.staff(), ITEM)
+    rig.wait(DAY)
+    rig.library.lend(CARD, ITEM)
+    rig.recover()
+    assert (rig.again(entry).concern, rig.library.changes) == (Concern.LOAN_ENDED, [])
+
+
+@pytest.mark.parametrize(("lent_days_ago", "shows_due_date"), [(22, True), (16, False)])
+def test_a_fine_that_grew_while_the_return_waited_reaches_staff(
+    make_rig, lent_days_ago, shows_due_date
+):
+    rig = make_rig(traits=Traits(backdates=False, shows_due_date=shows_due_date))
+    entry = offline_return(rig, lent_days_ago)
+    rig.recover(10 * DAY)
+    assert rig.again(entry).concern is Concern.POSSIBLE_FINE
+
+
+def test_a_watch_ends_with_a_last_look(rig):
+    rig.cut_line()
+    entry = rig.desk.check_in(ITEM)
+    rig.recover()
+    rig.library.lend(CARD, ITEM)
+    rig.recover(DAY + HOUR)
+    assert rig.again(entry).concern is Concern.LOAN_APPEARED
+
+
+def test_our_own_loan_is_not_forgotten_while_its_return_waits(make_rig):
+    rig = make_rig(station="keep_days = 0")
+    loan = rig.desk.check_out(rig.patron(), ITEM)
+    rig.cut_line()
+    rig.desk.check_in(ITEM)
+    rig.station.forget_old()
+    assert rig.again(loan).card == CARD
+    rig.recover()
+    rig.station.forget_old()
+    assert rig.again(loan).card is None

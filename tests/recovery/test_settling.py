@@ -7,7 +7,7 @@ import pytest
 
 from kiosk.circulation.answers import Refused, Unknown
 from kiosk.circulation.concerns import Concern
-from kiosk.circulation.entries import State
+from kiosk.circulation.entries import State, new_reference
 from kiosk.circulation.refusals import Reason
 from tests.support.model_library import BUSY, LATE, LOST_REPLY, LOST_REQUEST, OUTAGE, Traits
 from tests.support.rig import CARD, DAY, HOUR, ITEM, OTHER_CARD, OTHER_ITEM, SETTLE_SECONDS, usd
@@ -143,9 +143,72 @@ def test_an_accepted_payment_is_checked_later_and_never_sent_again(make_rig, sto
     assert (rig.again(entry).state, rig.library.calls.count("pay")) == (state, 1)
 
 
-def test_an_answer_for_another_patron_goes_straight_to_staff(rig):
-    rig.library.script["checkout"] = [Unknown("lent to a stand-in", misapplied=True)]
-    assert rig.desk.check_out(rig.patron(), ITEM).concern is Concern.MISAPPLIED
+@pytest.mark.parametrize("lent", [False, True])
+def test_an_answer_for_another_patron_is_looked_into_and_never_sent_again(rig, lent):
+    rig.library.script["checkout"] = [Unknown("it names a stand-in", misapplied=True)]
+    entry = rig.desk.check_out(rig.patron(), ITEM)
+    if lent:
+        rig.library.lend(CARD, ITEM)
+    rig.recover()
+    assert rig.again(entry).concern is (None if lent else Concern.MISAPPLIED)
+    assert (rig.again(entry).applied, rig.library.calls.count("checkout")) == (lent, 1)
+
+
+def test_another_stations_equal_payment_is_not_taken_for_ours(rig):
+    rig.library.script["pay"] = [LOST_REQUEST]
+    entry = rig.desk.pay(rig.patron(), usd(100))
+    rig.library.owed[CARD] -= 100
+    rig.library.references[CARD] = [new_reference()]
+    rig.recover()
+    assert rig.again(entry).concern is Concern.CANNOT_TELL
+
+
+def test_a_balance_read_before_another_process_paid_is_not_relied_on(make_rig):
+    rig = make_rig(traits=Traits(shows_references=False))
+    visit, read_account = rig.staff(), rig.library.read_account
+
+    def overtaken(patron):
+        answer, rig.library.read_account = read_account(patron), read_account
+        with rig.open_station() as other:
+            other.desk.pay(other.desk.vouch(CARD, "desk"), usd(100))
+        rig.library.script["pay"] = [LOST_REQUEST]
+        return answer
+
+    rig.library.read_account = overtaken
+    rig.desk.pay(visit, usd(100))
+    rig.recover()
+    rig.recover()
+    assert rig.library.owed[CARD] == 800
+
+
+@pytest.mark.parametrize("shows_due_date", [True, False])
+def test_a_return_whose_reply_was_lost_does_not_end_the_next_patrons_loan(make_rig, shows_due_date):
+    rig = make_rig(traits=Traits(shows_loan_date=False, shows_due_date=shows_due_date))
+    rig.library.lend(CARD, ITEM, at=rig.library.now() - timedelta(days=10))
+    rig.library.script["checkin"] = [LOST_REPLY]
+    entry = rig.desk.check_in(ITEM)
+    rig.wait(5)
+    rig.library.lend(OTHER_CARD, ITEM)
+    rig.recover()
+    assert (rig.again(entry).state, rig.library.borrower(ITEM)) == (State.ATTENTION, OTHER_CARD)
+
+
+def test_an_earlier_due_date_is_found_when_only_the_loan_list_has_it(make_rig):
+    rig = make_rig(traits=Traits(shows_due_date=False, loan_days=7))
+    rig.library.script["checkout"] = [LOST_REPLY]
+    entry = rig.desk.check_out(rig.patron(), ITEM)
+    rig.recover()
+    assert rig.again(entry).concern is Concern.EARLIER_DUE
+
+
+def test_a_terse_library_needs_no_staff_for_the_lost_return_of_our_own_loan(make_rig):
+    terse = Traits(shows_due_date=False, shows_borrower=False, shows_loan_date=False)
+    rig = make_rig(traits=terse)
+    rig.desk.check_out(rig.patron(), ITEM)
+    rig.library.script["checkin"] = [LOST_REQUEST]
+    entry = rig.desk.check_in(ITEM)
+    rig.recover(DAY)
+    assert (rig.again(entry).state, rig.library.borrower(ITEM)) == (State.DONE, None)
 
 
 def test_a_temporary_failure_gets_spaced_tries_and_then_staff(rig):

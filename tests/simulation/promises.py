@@ -39,6 +39,7 @@ class Promises:
         self.unfairly_fined = set()
         self._last_applied = {}
         self._physical_start = {}
+        self._sent_at = {}
         rig.library.on_request = self._request_leaves
         rig.library.on_applied = self._applied
 
@@ -65,6 +66,7 @@ class Promises:
         demand(len(sending) == 1, f"lost: a {action} was sent before it was on disk")
         demand(sending[0].state is State.UNSURE, "lost: sent while not marked unsure", sending[0])
         self.note_entries()
+        self._sent_at[sending[0].reference] = self.rig.clock.true_time()
         return sending[0]
 
     def _applied(self, change):
@@ -90,7 +92,13 @@ class Promises:
         can_tell = traits.looks_up and self._time_can_be_known(entry)
         _, began = self._physical_start.get(id(change.ended), (None, truth.at))
         if began > truth.at:
-            demand(not (can_tell and traits.shows_loan_date), "stale: ended a newer loan", entry)
+            # Nothing can call back a request that a slow server already holds.
+            was_there = began <= self._sent_at[entry.reference]
+            demand(
+                not (can_tell and traits.shows_loan_date and was_there),
+                "stale: ended a newer loan",
+                entry,
+            )
             self.blind.add(entry.item)
         elif change.fined and truth.at <= change.ended.due and change.when.mandated and can_tell:
             self.unfairly_fined.add(entry.reference)

@@ -23,7 +23,7 @@ _DENIED = NotApplied(Obstacle.CREDENTIALS, "401")
 
 def random_traits(random):
     flags = ("backdates", "takes_due_date", "looks_up", "shows_loan_date", "shows_borrower")
-    more = ("shows_references", "refuses_duplicates", "tells_time")
+    more = ("shows_references", "refuses_duplicates", "tells_time", "shows_due_date")
     return Traits(**{flag: random.random() < 0.7 for flag in (*flags, *more)})
 
 

@@ -32,6 +32,7 @@ class Traits:
     looks_up: bool = True
     shows_loan_date: bool = True
     shows_borrower: bool = True
+    shows_due_date: bool = True
     shows_references: bool = True
     refuses_duplicates: bool = True
     tells_time: bool = True
@@ -199,7 +200,8 @@ class ModelLibrary:
             return ItemStatus(f"Title of {item}", on_loan=False)
         borrower = f"id-{loan.card}" if self.traits.shows_borrower else None
         dated = loan.dated if self.traits.shows_loan_date else None
-        return ItemStatus(f"Title of {item}", True, borrower, dated, loan.due, loan.renewals)
+        due = loan.due if self.traits.shows_due_date else None
+        return ItemStatus(f"Title of {item}", True, borrower, dated, due, loan.renewals)
 
     def _lend(self, request, change):
         card, item = _card(request.patron), change.subject

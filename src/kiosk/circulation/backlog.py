@@ -14,6 +14,7 @@ from kiosk.circulation.review import StaffLog
 from kiosk.circulation.timekeeping import Stamp
 
 _SECOND, _MINUTE, _WHOLE_MINUTE = "second", "minute", "whole-minute"
+_HANDED_OVER, _NO_REFERENCE = "handed over ", "no reference "
 
 
 @dataclass(frozen=True, slots=True)
@@ -26,6 +27,7 @@ class Imported:
 class _Prints:
     """How an event is recognised. A spreadsheet may re-save its time without the seconds."""
 
+    rough: str
     leaves: tuple[str, ...]
     matches: tuple[str, ...]
 
@@ -43,9 +45,10 @@ class Backlog:
         added: list[Entry] = []
         with self._journal.transaction():
             for event, prints, repeated in rows:
-                if not self._is_known(event, prints):
-                    for fingerprint in prints.leaves:
-                        self._journal.remember_event(fingerprint)
+                if self._has_come_back(prints):
+                    added.append(self._take_back(event, staff))
+                elif not self._is_known(event, prints):
+                    self._remember([(event, prints)])
                     added.append(self._journal.add(self._entry(event, staff, repeated)))
             self._log.record(staff, f"imported {len(added)} entries")
         return Imported(added, len(rows) - len(added))
@@ -58,9 +61,7 @@ class Backlog:
             if entry.action in PORTABLE_ACTIONS and (entry.card or entry.item)
         ]
         with self._journal.transaction():
-            for _, prints, _ in _with_prints([event for _, event in pairs]):
-                for fingerprint in prints.leaves:
-                    self._journal.remember_event(fingerprint)
+            self._remember(row[:2] for row in _with_prints([event for _, event in pairs]))
         return pairs
 
     def hand_over(self, write: Callable[[list[tuple[Entry, Event]]], None], staff: str) -> int:
@@ -72,20 +73,24 @@ class Backlog:
         with self._journal.transaction():
             pairs = [
                 (self._journal.save(entry.flagged(now, Concern.HANDING_OVER)), event)
-                for entry, event in self.events_of(list(self._free_to_go()))
+                for entry, event in self.events_of(list(self.free_to_go()))
             ]
         write([(replace(entry, state=State.QUEUED, concern=None), event) for entry, event in pairs])
         with self._journal.transaction():
             for entry, _ in pairs:
                 self._journal.save(entry.moved(State.RESOLVED, now, "Handed over.", by=staff))
+            for _, prints, _ in _with_prints([event for _, event in pairs]):
+                self._journal.remember_event(_HANDED_OVER + prints.rough)
             self._log.record(staff, f"handed over {len(pairs)} entries")
         return len(pairs)
 
-    def _free_to_go(self) -> Iterator[Entry]:
+    def free_to_go(self) -> Iterator[Entry]:
         """Queued entries, but none behind one that has to stay: they would overtake it."""
         stuck_lanes = set()
         for entry in self._journal.unfinished():
-            if entry.state is State.QUEUED and entry.lane not in stuck_lanes:
+            # A file has no way to say that a time is doubtful.
+            is_timed = not self._context.time.corrected(entry.stamp).doubtful
+            if entry.state is State.QUEUED and is_timed and entry.lane not in stuck_lanes:
                 yield entry
             elif entry.holds_back_lane:
                 stuck_lanes.add(entry.lane)
@@ -93,7 +98,29 @@ class Backlog:
     def _is_known(self, event: Event, prints: _Prints) -> bool:
         if event.reference and self._journal.by_reference(event.reference):
             return True
-        return any(map(self._journal.is_known_event, prints.matches))
+        # Two payments with different references are two, however alike.
+        mark = _NO_REFERENCE if event.reference else ""
+        return any(self._journal.is_known_event(mark + each) for each in prints.matches)
+
+    def _remember(self, rows: Iterable[tuple[Event, _Prints]]) -> None:
+        for event, prints in rows:
+            for fingerprint in prints.leaves:
+                self._journal.remember_event(fingerprint)
+                if event.action is Action.PAY and not event.reference:
+                    self._journal.remember_event(_NO_REFERENCE + fingerprint)
+
+    def _has_come_back(self, prints: _Prints) -> bool:
+        is_known = any(map(self._journal.is_known_event, prints.matches))
+        return is_known and self._journal.forget_event(_HANDED_OVER + prints.rough)
+
+    def _take_back(self, event: Event, staff: str) -> Entry:
+        """Only staff know whether another station has it too."""
+        now = self._context.time.now()
+        entry = self._entry(event, staff, repeated=False).flagged(now, Concern.CAME_BACK)
+        if old := self._journal.by_reference(entry.reference):
+            entry = replace(entry, id=old.id, revision=old.revision, position=old.position)
+            return self._journal.save(replace(entry, method=old.method))
+        return self._journal.add(entry)
 
     def _event(self, entry: Entry) -> Event:
         return Event(
@@ -153,8 +180,8 @@ def _with_prints(events: Sequence[Event]) -> Iterator[tuple[Event, _Prints, bool
         rough = numbered(event, _MINUTE, minute)
         rounded = rough.replace(_MINUTE, _WHOLE_MINUTE, 1)
         if event.occurred_at == minute:
-            prints = _Prints(leaves=(exact, rough, rounded), matches=(exact, rough))
+            prints = _Prints(rough, leaves=(exact, rough, rounded), matches=(exact, rough))
         else:
-            prints = _Prints(leaves=(exact, rough), matches=(exact, rounded))
+            prints = _Prints(rough, leaves=(exact, rough), matches=(exact, rounded))
         yield event, prints, event in seen
         seen.add(event)

@@ -1,9 +1,13 @@
 """What an account's balance says about our payments."""
 
-from kiosk.circulation.entries import Entry, payment_lane
+from kiosk.circulation.entries import Before, Entry, is_reference, payment_lane
 from kiosk.circulation.journal import Journal
 from kiosk.circulation.money import Money
 from kiosk.circulation.records import Account
+
+
+def before_from_account(account: Account) -> Before:
+    return Before(owed=account.owed, references=frozenset(filter(is_reference, account.references)))
 
 
 def balance_change(entry: Entry, account: Account) -> int | None:
@@ -20,7 +24,9 @@ def shows_payment(entry: Entry, account: Account) -> bool:
     if entry.reference in account.references:
         # Some systems file our payment as a new charge.
         return change != entry.amount.minor
-    return change == -entry.amount.minor
+    # Another station's payment of the same amount would lower the balance just so.
+    known = entry.before.references if entry.before else frozenset()
+    return change == -entry.amount.minor and before_from_account(account).references <= known
 
 
 def left_to_pay(journal: Journal, card: str, owed: Money, account: Account | None) -> Money:

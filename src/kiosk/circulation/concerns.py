@@ -28,6 +28,7 @@ class Concern(StrEnum):
     REPEATED_ROW = auto()
     UNKNOWN_LIBRARY = auto()
     HANDING_OVER = auto()
+    CAME_BACK = auto()
 
     @property
     def cause(self) -> str:
@@ -136,6 +137,10 @@ _WORDS = {
     Concern.UNKNOWN_LIBRARY: (
         "It belongs to a library that is no longer in the config.",
         "Put that library back in the config and retry, or resolve.",
+    ),
+    Concern.CAME_BACK: (
+        "This station handed it over, and it has come back in an imported file.",
+        "Retry if no other station will replay it; otherwise resolve.",
     ),
     Concern.HANDING_OVER: (
         "A hand-over of this entry was interrupted.",

@@ -33,19 +33,26 @@ class Courier:
         self._journal = context.journal
         self._time = context.time
 
-    def send_live(self, draft: Entry, keep: Callable[[Entry, str], Entry]) -> Entry:
+    def send_live(
+        self,
+        draft: Entry,
+        keep: Callable[[Entry, str], Entry],
+        is_outdated: Callable[[], bool] = lambda: False,
+    ) -> Entry:
         """Sends what a person is waiting for. `keep` decides on one that cannot be sent now."""
         line = self._context.libraries[draft.library]
         with self._context.presence.working_on(draft.reference) as process:
             with self._journal.transaction():
                 if not line.online or (draft.card and not draft.patron):
                     return self._journal.add(keep(draft, "The library was out of reach."))
-                if self._journal.is_held_back(draft):
+                if self._journal.is_held_back(draft) or is_outdated():
                     return self._journal.add(keep(draft, "An earlier entry must go first."))
                 entry = self._journal.add(self._in_flight(self._with_due_date(draft), process))
             # The fallback due date is for the patron's receipt; only staff's choice is asked for.
             asked = replace(entry, due=draft.due)
-            answer = line.tell(lambda library: self._call(library, asked, mandated=False))
+            answer = line.tell(
+                entry.action, lambda library: self._call(library, asked, mandated=False)
+            )
             match answer:
                 case NotApplied(detail=detail):
                     outcome = keep(replace(entry, in_doubt=False), detail)
@@ -68,7 +75,9 @@ class Courier:
         line = self._context.libraries[entry.library]
         with self._context.presence.working_on(entry.reference) as process:
             sent = self._journal.save(self._in_flight(entry, process))
-            answer = line.tell(lambda library: self._call(library, sent, mandated=True))
+            answer = line.tell(
+                entry.action, lambda library: self._call(library, sent, mandated=True)
+            )
             match answer:
                 case NotApplied(detail=detail):
                     outcome = sent.moved(State.QUEUED, self._time.now(), detail, in_doubt=False)
@@ -121,10 +130,11 @@ class Courier:
     def _conclude(self, line: Line, entry: Entry, answer: Ok[object] | Refused | Unknown) -> Entry:
         now = self._time.now()
         match answer:
-            case Unknown(detail, misapplied=True):
+            case Unknown(detail, misapplied=True) if not line.abilities.look_up_items:
                 return entry.flagged(now, Concern.MISAPPLIED, detail)
-            case Unknown(detail):
-                return entry.moved(State.UNSURE, now, detail, tried=self._time.stamp())
+            case Unknown(detail, misapplied=misapplied):
+                tried = self._time.stamp()
+                return entry.moved(State.UNSURE, now, detail, tried=tried, misapplied=misapplied)
             case Refused() if entry.action is Action.PAY:
                 return entry.done(now, "The library already had this reference.")
             case Refused(detail=detail):
@@ -161,15 +171,20 @@ class Courier:
             return library.report_shipped(item, entry.occurred_at)
         patron = entry.patron
         assert patron is not None
+        aliases = entry.aliases | {entry.card or patron.value}
         match entry:
             case Entry(action=Action.CHECKOUT | Action.RENEW):
                 fallback_due = self._context.policy.due_date(entry.occurred_at)
-                request = LoanRequest(patron, item, when, entry.due, fallback_due, entry.terms)
+                request = LoanRequest(
+                    patron, item, when, entry.due, fallback_due, entry.terms, aliases
+                )
                 is_loan = entry.action is Action.CHECKOUT
                 return library.check_out(request) if is_loan else library.renew(request)
             case Entry(action=Action.PAY, amount=amount) if amount:
                 method = "card" if entry.method in {"card", "card_machine"} else "cash"
-                return library.pay(PaymentRequest(patron, amount, entry.reference, method, when))
+                return library.pay(
+                    PaymentRequest(patron, amount, entry.reference, method, when, aliases)
+                )
             case Entry(action=Action.UNDO):
                 return library.undo_check_out(patron, item)
             case Entry(action=Action.HOLD):

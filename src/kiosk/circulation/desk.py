@@ -3,14 +3,15 @@
 from collections.abc import Callable
 from dataclasses import replace
 from datetime import datetime
-from functools import wraps
+from functools import partial, wraps
 from typing import Any, Concatenate, ParamSpec, TypeVar
 
 from kiosk.circulation.activity import Activity
 from kiosk.circulation.answers import Ok, Terms
+from kiosk.circulation.balances import before_from_account
 from kiosk.circulation.context import Context
 from kiosk.circulation.courier import Courier
-from kiosk.circulation.entries import Before, Entry, State, new_reference
+from kiosk.circulation.entries import Entry, State, new_reference, payment_lane
 from kiosk.circulation.equipment import SecurityUnit
 from kiosk.circulation.events import Action, is_barcode
 from kiosk.circulation.journal import Switch
@@ -165,14 +166,16 @@ class Desk:
         reference: str | None = None,
     ) -> Entry:
         """Records money that was taken. `method` is `cash`, `card` or `card_machine`."""
-        fresh = self._sign_in.refresh(visit)
+        lane = partial(self._context.journal.lane, payment_lane(visit.card))
+        earlier, fresh = lane(), self._sign_in.refresh(visit)
         draft = self._draft(Action.PAY, visit, amount=amount, method=method, slip=slip)
         draft = replace(draft, reference=reference or new_reference())
         if reason := self.bar_to_paying(visit, amount, trust_balance=fresh):
             return self._refuse(draft, reason)
         if fresh and visit.account:
-            draft = replace(draft, before=Before(owed=visit.account.owed))
-        entry = self._courier.send_live(draft, self._queue)
+            draft = replace(draft, before=before_from_account(visit.account))
+        # If another process has paid since the balance was read, it would prove nothing.
+        entry = self._courier.send_live(draft, self._queue, is_outdated=lambda: lane() != earlier)
         if entry.state is not State.REFUSED and visit.owed:
             visit.owed = replace(visit.owed, minor=max(0, visit.owed.minor - amount.minor))
         return entry

@@ -55,6 +55,8 @@ class Before:
     borrower: str | None = None
     loaned_at: datetime | None = None
     owed: Money | None = None
+    # The payments from stations like this one that the account listed.
+    references: frozenset[str] = frozenset()
     # An account and an item look-up may write one due date differently: compare like with like.
     from_account: bool = False
 
@@ -121,9 +123,11 @@ class Entry:
     applied: bool = False
     # The library may have it.
     in_doubt: bool = False
-    # After either of these, no look-up allows another send.
+    # After any of these three, no look-up allows another send.
     # The library answered this payment with success.
     acknowledged: bool = False
+    # The answer named another patron or item.
+    misapplied: bool = False
     # This is a copy, from a backup or an export, of an entry that may have been sent.
     restored: bool = False
     # Staff saw these reasons to hold it back, and chose to send it.

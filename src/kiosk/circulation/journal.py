@@ -35,7 +35,7 @@ class Journal(Protocol):
     def by_reference(self, reference: str) -> Entry | None: ...
 
     def is_held_back(self, entry: Entry) -> bool:
-        """Whether an earlier entry of its lane and library must go first."""
+        """Whether an earlier entry of its lane and library, or an unsure one, must go first."""
 
     def lane(self, lane: str) -> list[Entry]:
         """The kept entries of a lane, in event order."""
@@ -58,6 +58,9 @@ class Journal(Protocol):
 
     def remember_event(self, fingerprint: str) -> None:
         """Kept as a hash, and for good, so that an old file cannot be imported twice."""
+
+    def forget_event(self, fingerprint: str) -> bool:
+        """Says whether it was known."""
 
 
 class Presence(Protocol):

@@ -6,6 +6,7 @@ from typing import Protocol, TypeVar
 
 from kiosk.circulation.answers import Answer
 from kiosk.circulation.entries import HOME
+from kiosk.circulation.events import Action
 from kiosk.circulation.library import Abilities, ItemId, Library
 from kiosk.circulation.records import Agency
 
@@ -37,7 +38,7 @@ class Line(Protocol):
     def ask(self, call: Callable[[Library], Answer[T]]) -> Answer[T]:
         """Looks something up, and learns from the answer about the connection and the time."""
 
-    def tell(self, call: Callable[[Library], Answer[T]]) -> Answer[T]:
+    def tell(self, action: Action, call: Callable[[Library], Answer[T]]) -> Answer[T]:
         """The same for a change, which a system may deny to a station that it lets look."""
 
 

@@ -59,6 +59,8 @@ class LoanRequest:
     # For systems that demand a date in every renewal; others are not told it.
     fallback_due: datetime | None = None
     agreed: Terms | None = None
+    # The patron's other ids, any of which the answer may use.
+    aliases: frozenset[str] = frozenset()
 
 
 @dataclass(frozen=True, slots=True)
@@ -69,6 +71,7 @@ class PaymentRequest:
     # "cash" or "card".
     method: str
     when: When
+    aliases: frozenset[str] = frozenset()
 
 
 class Library(Protocol):

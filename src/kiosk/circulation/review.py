@@ -115,6 +115,7 @@ class Review:
             reason=None,
             in_doubt=False,
             acknowledged=False,
+            misapplied=False,
             restored=False,
             overruled=entry.overruled | (OVERRULED_BY_RETRY & {entry.concern}),
             failed=None,

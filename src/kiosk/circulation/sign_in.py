@@ -54,6 +54,8 @@ class SignIn:
                 case Refused(Reason.UNSUPPORTED):
                     can_look_up = False
                 case Refused(reason):
+                    if reason is Reason.PATRON_BLOCKED:
+                        self._note_block(card)
                     return reason
         self._from_memory(visit, self._cards.known(card))
         if not can_look_up:
@@ -109,6 +111,13 @@ class SignIn:
         if has_pin:
             self._lockout.reset(card)
         return visit
+
+    def _note_block(self, card: str) -> None:
+        known = self._cards.known(card)
+        account = Account(
+            known.patron if known else PatronId(card), blocked_from=frozenset(Privilege)
+        )
+        self._cards.note_account(card, account, self._context.time.now())
 
     def _with_account(self, visit: Visit, account: Account) -> Visit:
         now = self._context.time.now()

@@ -24,8 +24,6 @@ def sync(ctx: typer.Context, as_json: JsonFlag = False) -> None:
         zone = station.context.policy.timezone
         station.sync(lambda entry: print_entry(entry, zone, as_json))
         station.forget_old()
-        if station.devices.mailer:
-            station.devices.mailer.send_waiting()
         status = station.status()
         if not status.counts.unfinished:
             warn("Nothing is waiting.")

@@ -17,7 +17,8 @@ def print_entry(entry: Entry, zone: ZoneInfo, as_json: bool) -> None:
 
 def _reason(entry: Entry) -> str | None:
     plain = entry.state in WAITING or (entry.state is State.DONE and not entry.pending)
-    return None if plain and not entry.reason else entry.explanation
+    is_stuck = entry.state in WAITING and entry.failed is not None
+    return None if plain and not (entry.reason or is_stuck) else entry.explanation
 
 
 def _record(entry: Entry, zone: ZoneInfo) -> dict[str, object]:

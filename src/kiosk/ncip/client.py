@@ -145,7 +145,9 @@ class NcipLibrary:
 
     def pay(self, request: PaymentRequest) -> Answer[None]:
         return self._change(
-            self._messages.pay(request), Subject(patron=request.patron.value), "pay"
+            self._messages.pay(request),
+            Subject(patron=request.patron.value, aliases=request.aliases),
+            "pay",
         )
 
     def place_hold(self, patron: PatronId, item: ItemId, agreed: Terms | None) -> Answer[Hold]:
@@ -213,7 +215,7 @@ class NcipLibrary:
 
 
 def _subject(request: LoanRequest) -> Subject:
-    return Subject(patron=request.patron.value, item=request.item.barcode)
+    return Subject(patron=request.patron.value, item=request.item.barcode, aliases=request.aliases)
 
 
 def _hold_subject(patron: PatronId, hold: Hold) -> Subject:

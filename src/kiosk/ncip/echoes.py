@@ -21,6 +21,7 @@ class Subject:
     item: str | None = None
     visible_item: str | None = None
     request: str | None = None
+    aliases: frozenset[str] = frozenset()
 
 
 def find_mismatch(
@@ -32,7 +33,8 @@ def find_mismatch(
         patrons = ids.user_aliases(response)
         if not patrons and any(map(reply.answers, _MUST_NAME_THE_PATRON)):
             return unusable("it names no patron")
-        claims.append(("patron", subject.patron, patrons))
+        if not any(ids.is_among(alias, patrons) for alias in subject.aliases):
+            claims.append(("patron", subject.patron, patrons))
         if subject.card and ids.user_barcodes(response):
             claims.append(("patron", subject.card, patrons))
     if profile.echoes_item:

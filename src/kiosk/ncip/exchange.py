@@ -79,7 +79,8 @@ class Exchanger:
         told = [replace(p, value=None) if message.pin else p for p in problems[:_MAX_PROBLEMS_TOLD]]
         detail = scrub("; ".join(map(_in_words, told)), [*self._secrets(message), message.pin])
         if any(map(is_about_the_station, problems)):
-            return NotApplied(Obstacle.CREDENTIALS, f"the library refused this station: {detail}")
+            cause = f"the library refused this station for {message.service}: {detail}"
+            return NotApplied(Obstacle.CREDENTIALS, cause)
         reason = reason_for(problems)
         if reason is Reason.OTHER and message.service == "CreateUserFiscalTransaction":
             reason = Reason.PAYMENT_NOT_ACCEPTED

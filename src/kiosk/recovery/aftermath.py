@@ -18,7 +18,7 @@ from kiosk.recovery.staleness import ItemPast
 _WATCH = timedelta(days=1)
 
 
-def passed_due_date(entry: Entry, due: datetime | None, sent_at: datetime) -> bool:
+def _passed_due_date(entry: Entry, due: datetime | None, sent_at: datetime) -> bool:
     """Whether it happened in time, and the library hears of it too late."""
     return due is not None and entry.occurred_at <= due < sent_at
 
@@ -35,12 +35,9 @@ class Aftermath:
         true_time = f"It happened at {policy.local(done.occurred_at)}."
         if done.action is Action.CHECKIN and done.before and done.before.on_loan is False:
             return replace(done, watch_until=now + _WATCH)
-        if (
-            done.action is Action.CHECKOUT
-            and promised_due
-            and done.due
-            and policy.day_of(done.due) < policy.day_of(promised_due)
-        ):
+        if done.action is Action.RENEW:
+            promised_due = done.before.due if done.before else None
+        if promised_due and done.due and policy.day_of(done.due) < policy.day_of(promised_due):
             dates = f"Given {policy.day_of(promised_due)}, granted {policy.day_of(done.due)}."
             return done.flagged(now, Concern.EARLIER_DUE, f"{dates} {true_time}")
         if done.action in {Action.CHECKIN, Action.RENEW} and self._may_be_fined(done):
@@ -74,35 +71,49 @@ class Aftermath:
         now = self._time.now()
         later = ItemPast(self._context, entry).later
         handled_since = any(other.state is not State.REFUSED for other in later)
-        if handled_since or entry.watch_until is None or entry.watch_until < now:
+        until = entry.watch_until
+        # After a long outage, a loan is far likelier to be an ordinary one.
+        if handled_since or until is None or until + _WATCH < now:
             return replace(entry, watch_until=None)
         status = self._lookups.item(entry)
-        if status and status.on_loan:
+        if status and status.on_loan and not (status.loaned_at and status.loaned_at > until):
             detail = f"It was returned at {self._policy.local(entry.occurred_at)}."
             return entry.flagged(now, Concern.LOAN_APPEARED, detail, watch_until=None)
-        return entry
+        return entry if now < until else replace(entry, watch_until=None)
+
+    def is_late_enough_to_fine(self, entry: Entry, due: datetime | None, sent_at: datetime) -> bool:
+        """Whether a library that ignores the true time could charge more than is fair."""
+        later_day = self._policy.day_of(sent_at) > self._policy.day_of(entry.occurred_at)
+        return _passed_due_date(entry, due, sent_at) or (
+            later_day and (due is None or due < sent_at)
+        )
 
     def _may_be_fined(self, entry: Entry) -> bool:
         if entry.tried is None:
             return False
-        sent_at, day = self._time.corrected(entry.tried).at, self._policy.day_of
-        later_day = day(sent_at) > day(entry.occurred_at)
+        sent_at = self._time.corrected(entry.tried).at
         due = entry.before.due if entry.before else None
-        if not later_day and not passed_due_date(entry, due, sent_at) and due is not None:
+        if due and not self.is_late_enough_to_fine(entry, due, sent_at):
             return False
         own = ItemPast(self._context, entry).own
         due = due or (own.due if own else None)
-        passed = passed_due_date(entry, due, sent_at)
+        if not self.is_late_enough_to_fine(entry, due, sent_at):
+            return False
         abilities = self._context.libraries[entry.library].abilities
         if not abilities.backdate:
-            return passed or (later_day and (due is None or due < sent_at))
-        if not passed:
-            return due is None and later_day and entry.fee is not None
+            return True
         # A loan that arrived after its due date can have been fined only by this very message.
         reached = own.checkout.finished_at if own else None
-        if abilities.backdate_proved or (reached and due and reached > due):
-            return entry.fee is not None or self._balance_rose(entry)
-        return True
+        only_now = bool(reached and due and reached > due)
+        if _passed_due_date(entry, due, sent_at):
+            if not (abilities.backdate_proved or only_now):
+                return True
+        elif abilities.backdate_proved:
+            # It may have been overdue already, and then a fine is fair.
+            return False
+        elif due and not (only_now or (entry.before and entry.before.owed)):
+            return True
+        return entry.fee is not None or self._balance_rose(entry)
 
     def _balance_rose(self, entry: Entry) -> bool:
         if entry.before is None or entry.before.owed is None or entry.before.borrower is None:

@@ -11,6 +11,7 @@ from typing import Protocol, TypeVar
 from kiosk.circulation.answers import Answer, Failure, NotApplied, Obstacle, Ok, Refused
 from kiosk.circulation.entries import HOME
 from kiosk.circulation.equipment import Alerts
+from kiosk.circulation.events import Action
 from kiosk.circulation.journal import Switch, Switches
 from kiosk.circulation.libraries import Identity
 from kiosk.circulation.library import Abilities, Library
@@ -104,8 +105,8 @@ class Connection:
     def ask(self, call: Callable[[Library], Answer[T]]) -> Answer[T]:
         return self._exchange(call, "access")
 
-    def tell(self, call: Callable[[Library], Answer[T]]) -> Answer[T]:
-        return self._exchange(call, "changes")
+    def tell(self, action: Action, call: Callable[[Library], Answer[T]]) -> Answer[T]:
+        return self._exchange(call, f"changes:{action}")
 
     def probe(self) -> bool:
         answer = self._exchange(lambda library: library.probe(), "access", is_probe=True)

@@ -33,6 +33,19 @@ class Lookups:
             return ItemStatus(on_loan=False) if entry.other_libraries is not None else None
         return _value(answer, entry)
 
+    def loan(self, entry: Entry, lent_to: PatronId | None) -> ItemStatus | None:
+        """The item, with what a terse answer leaves out taken from its likely borrower's loans."""
+        status = self.item(entry)
+        if status is None or not status.on_loan or (status.borrower and status.due):
+            return status
+        whose = PatronId(status.borrower) if status.borrower else lent_to
+        if whose is None or not self._context.libraries[entry.library].abilities.list_loans:
+            return status
+        account = self.account(entry, whose)
+        if loan := account and account.loan_of(entry.item or ""):
+            return replace(status, borrower=whose.value, due=status.due or loan.due)
+        return status
+
     def account(self, entry: Entry, patron: PatronId | None = None) -> Account | None:
         line, whose = self._context.libraries[entry.library], patron or entry.patron
         if whose is None or not line.abilities.look_up_without_pin:

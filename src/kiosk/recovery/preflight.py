@@ -6,15 +6,15 @@ Each gives back the entry still `queued` and ready to send, or in the state that
 from dataclasses import replace
 from datetime import timedelta
 
-from kiosk.circulation.balances import shows_payment
+from kiosk.circulation.balances import before_from_account, shows_payment
 from kiosk.circulation.concerns import Concern
 from kiosk.circulation.context import Context
-from kiosk.circulation.entries import Before, Entry, State
+from kiosk.circulation.entries import Entry, State
 from kiosk.circulation.events import Action
 from kiosk.circulation.loans import before_from_item, before_from_loan
 from kiosk.circulation.money import describe_money
 from kiosk.circulation.records import ItemStatus, PatronId
-from kiosk.recovery.aftermath import Aftermath, passed_due_date
+from kiosk.recovery.aftermath import Aftermath
 from kiosk.recovery.lookups import Lookups
 from kiosk.recovery.staleness import ItemPast
 
@@ -63,7 +63,7 @@ class Preflight:
         past = ItemPast(self._context, entry)
         if held := self._unless_overtaken(entry, past):
             return held
-        status = self._lookups.item(entry)
+        status = self._lookups.loan(entry, entry.patron)
         if status is None and self._may_end_own_loan(entry, past):
             return self._hold(entry, Concern.MAY_HAVE_IT)
         if status is None or not status.on_loan:
@@ -72,7 +72,9 @@ class Preflight:
         if status.borrower and entry.names_patron(status.borrower):
             # A second check-out would renew it, be refused, or on some systems end the loan.
             done = entry.done(self._time.now(), "The patron already had it.", due=status.due)
-            return self._aftermath.check(done, promised_due=entry.due)
+            # In a .koc file this is how a renewal looks, and it carries no date.
+            promised_due = entry.due or self._policy.due_date(entry.occurred_at)
+            return self._aftermath.check(done, promised_due)
         if past.began_before(status) or past.is_own_loan(status):
             return entry
         return self._hold(entry, Concern.NEWER_LOAN, past.sign_of_newer_loan(status) or "")
@@ -89,7 +91,7 @@ class Preflight:
 
     def _checkin(self, entry: Entry) -> Entry:
         past = ItemPast(self._context, entry)
-        status = self._lookups.item(entry)
+        status = self._lookups.loan(entry, past.lent_to)
         if status is None:
             return self._unless_overtaken(entry, past) or entry
         entry = replace(_titled(entry, status), before=before_from_item(status))
@@ -101,7 +103,9 @@ class Preflight:
         sign = past.sign_of_newer_loan(status) if _may_be_on_loan(status) else None
         if sign and Concern.NEWER_LOAN not in entry.overruled:
             return self._hold(entry, Concern.NEWER_LOAN, sign)
-        if status.borrower and passed_due_date(entry, status.due, self._time.now()):
+        if status.borrower and self._aftermath.is_late_enough_to_fine(
+            entry, status.due, self._time.now()
+        ):
             # The balance before and after shows whether the late arrival is fined.
             account = self._lookups.account(entry, PatronId(status.borrower))
             owed = account.owed if account else None
@@ -118,6 +122,14 @@ class Preflight:
             status.on_loan is False or (status.borrower and not entry.names_patron(status.borrower))
         ):
             return self._hold(entry, Concern.LOAN_ENDED)
+        is_newer = status and status.loaned_at and status.loaned_at > entry.occurred_at
+        if (
+            status
+            and is_newer
+            and not past.is_own_loan(status)
+            and Concern.LOAN_ENDED not in entry.overruled
+        ):
+            return self._hold(entry, Concern.LOAN_ENDED, "Its present loan is a newer one.")
         if status and status.due:
             return replace(entry, before=before_from_item(status))
         account = self._lookups.account(entry)
@@ -131,7 +143,7 @@ class Preflight:
         if shows_payment(entry, account):
             return entry.done(self._time.now(), "The account already has this reference.")
         owed, amount = account.owed, entry.amount
-        entry = replace(entry, before=Before(owed=owed))
+        entry = replace(entry, before=before_from_account(account))
         if owed and amount and (owed.currency != amount.currency or owed.minor < amount.minor):
             return self._hold(entry, Concern.OVERPAYMENT, f"It owes {describe_money(owed)}.")
         return entry

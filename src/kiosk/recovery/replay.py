@@ -64,11 +64,15 @@ class Replay:
         for entry in self._journal.watched(self._line.identity.key):
             if interrupted() or not self._line_is_up():
                 return
-            with suppress(ConflictError, PostponedError):
-                if (after := self._aftermath.look_again(entry)) is not entry:
-                    after = self._journal.save(after)
-                    if after.state is not entry.state:
-                        yield after
+            try:
+                after = self._aftermath.look_again(entry)
+            except PostponedError as postponed:
+                # One item that cannot be read must not end the watch on the others.
+                self._line.is_up_despite(postponed.failure)
+                continue
+            with suppress(ConflictError):
+                if after is not entry and self._journal.save(after).state is not entry.state:
+                    yield after
 
     def _line_is_up(self) -> bool:
         line = self._line
@@ -107,6 +111,8 @@ class Replay:
         while self._is_due(entry):
             entry, failure = self._step(entry)
             if failure is None:
+                if entry.state in WAITING and self._journal.is_held_back(entry):
+                    break
                 continue
             if not self._line.is_up_despite(failure):
                 break

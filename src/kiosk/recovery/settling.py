@@ -63,6 +63,8 @@ class Settler:
             stamp = self._time.corrected(entry.stamp)
             done = entry.done(now, "A look-up shows it.", stamp=stamp, **finding.facts)
             return self._aftermath.check(done, promised_due=entry.due)
+        if entry.misapplied:
+            return entry.flagged(now, Concern.MISAPPLIED)
         if entry.restored:
             detail = "It comes from a backup or an export, and may have been sent from there."
             return entry.flagged(now, Concern.CANNOT_TELL, detail)
@@ -89,7 +91,7 @@ class Settler:
         return _NO_LOOK_UP
 
     def _checkout(self, entry: Entry) -> _Finding:
-        status = self._lookups.item(entry)
+        status = self._lookups.loan(entry, entry.patron)
         if status and status.on_loan is False:
             return _Finding(_Verdict.DID_NOT_HAPPEN)
         title = entry.title or (status.title if status else None)
@@ -106,27 +108,33 @@ class Settler:
         return _NO_LOOK_UP
 
     def _checkin(self, entry: Entry) -> _Finding:
-        status = self._lookups.item(entry)
+        before, past = entry.before, ItemPast(self._context, entry)
+        status = self._lookups.loan(entry, past.lent_to)
         if status is None or status.on_loan is None:
             return _NO_LOOK_UP
         if not status.on_loan:
             return _Finding(_Verdict.HAPPENED, facts={"title": entry.title or status.title})
-        before, past = entry.before, ItemPast(self._context, entry)
         if before and before.on_loan is not None and _loan_of(before) != (True, None, None, None):
             same = _loan_of(before) == _loan_of(before_from_item(status))
             changed = _Finding(_Verdict.CANNOT_TELL, "The item's loan has changed since.")
             return _Finding(_Verdict.DID_NOT_HAPPEN) if same else changed
         if sign := past.sign_of_newer_loan(status):
             return _Finding(_Verdict.CANNOT_TELL, f"The item may be on a newer loan. {sign}")
-        if past.is_own_loan(status) or past.began_before(status) or self._is_old(entry, status):
+        if (
+            past.is_own_loan(status)
+            or past.began_before(status)
+            or self._is_old(entry, status, past)
+        ):
             return _Finding(_Verdict.DID_NOT_HAPPEN)
         return _Finding(_Verdict.CANNOT_TELL, "The item is on loan, and may have been lent again.")
 
-    def _is_old(self, entry: Entry, status: ItemStatus) -> bool:
+    def _is_old(self, entry: Entry, status: ItemStatus, past: ItemPast) -> bool:
         """With no loan date: whether the open loan can only be the one that was returned."""
         policy = self._context.policy
         if status.due and status.due < entry.occurred_at:
             return True
+        if status.due and past.is_due_as_if_lent_since(status.due):
+            return False
         waited_seconds = self._time.seconds_since(entry.stamp)
         same_boot = entry.stamp.boot == self._time.stamp().boot
         return same_boot and waited_seconds <= policy.settle_seconds + _IN_THE_BIN_SECONDS

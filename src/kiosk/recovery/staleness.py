@@ -7,11 +7,12 @@ from kiosk.circulation.entries import Entry, State, item_lane
 from kiosk.circulation.events import Action
 from kiosk.circulation.loans import OwnLoan, own_loan
 from kiosk.circulation.policy import Policy
-from kiosk.circulation.records import ItemStatus
+from kiosk.circulation.records import ItemStatus, PatronId
 from kiosk.circulation.refusals import Reason
 
 # How far the library's clock and ours may differ without our noticing.
 _CLOCK_SLACK = timedelta(seconds=10)
+_SLACK_IF_DUE_AS_GRANTED = timedelta(minutes=10)
 
 
 class ItemPast:
@@ -28,11 +29,15 @@ class ItemPast:
         self.own: OwnLoan | None = own_loan([e for e in earlier if e.state is not State.REFUSED])
         self.later = [other for other in lane if (other.position, other.id) > order]
 
+    @property
+    def lent_to(self) -> PatronId | None:
+        return self.own.checkout.patron if self.own else None
+
     def overtaken_by(self) -> Entry | None:
-        """A later event that the library already has. Only an import or a back-date meets one."""
+        """A later event that the library may have. Only an import or a back-date meets one."""
         for other in self.later:
             found_returned = other.action is Action.CHECKIN and other.reason is Reason.NOT_ON_LOAN
-            if other.applied or found_returned:
+            if other.applied or other.in_doubt or found_returned:
                 return other
         return None
 
@@ -45,10 +50,11 @@ class ItemPast:
             # It reached the library late if it was replayed, and most record that as its date.
             reached = own.checkout.finished_at or self._now
             was_late = own.checkout.tried is not None and reached > self._entry.occurred_at
-            return status.loaned_at <= (
-                reached + _CLOCK_SLACK if was_late else self._entry.occurred_at
-            )
+            slack = _SLACK_IF_DUE_AS_GRANTED if status.due == own.due else _CLOCK_SLACK
+            return status.loaned_at <= (reached + slack if was_late else self._entry.occurred_at)
         if status.due and own.due:
+            if status.borrower is None and status.due > own.due:
+                return False
             return self._policy.day_of(status.due) == self._policy.day_of(own.due)
         return status.borrower is not None and status.due is None
 
@@ -75,10 +81,18 @@ class ItemPast:
             return f"That loan is due {policy.local(status.due)}, as a later one would be."
         return None
 
+    def is_due_as_if_lent_since(self, due: datetime) -> bool:
+        """Whether a loan of a usual length, made between the entry and now, is due just then."""
+        policy, at = self._policy, self._entry.occurred_at
+        return any(
+            at + period < due <= policy.end_of_open_day(policy.day_of(self._now) + period)
+            for period in map(timedelta, {policy.loan_days, policy.longest_loan_days})
+        )
+
     def _is_due_too_late(self, due: datetime) -> bool:
         policy, at = self._policy, self._entry.occurred_at
         day = policy.day_of
-        if self.own and self.own.due and day(due) > day(self.own.due):
+        if self.own and self.own.due and due > self.own.due:
             # Our loan's date has moved to one that a new loan would have.
             return day(due) >= day(policy.due_date(at))
         # On the day of the event itself, an earlier loan and a later one are due together.

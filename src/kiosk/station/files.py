@@ -2,7 +2,7 @@
 
 import os
 import stat
-from collections.abc import Sequence
+from collections.abc import Iterable, Sequence
 from contextlib import suppress
 from io import UnsupportedOperation
 from pathlib import Path
@@ -57,10 +57,10 @@ class Files:
     def export(self, out: TextIO, form: Format, staff: str, everything: bool = False) -> int:
         """The unfinished entries, or all that happened and are kept. Gives the rows written."""
         entries = self._journal.everything() if everything else self._journal.unfinished()
-        wanted = (entry for entry in entries if entry.state is not State.REFUSED)
+        wanted: Iterable[Entry] = (entry for entry in entries if entry.state is not State.REFUSED)
         if form == "koc":
-            # Koha applies every line, so none goes in that it may have already.
-            wanted = (entry for entry in wanted if not (entry.applied or entry.in_doubt))
+            # Koha applies every line, so none goes in that it may have, or that staff must judge.
+            wanted = self._backlog.free_to_go()
         pairs = self._backlog.events_of(wanted)
         self._write(pairs, out, form)
         self._log.record(staff, f"exported {len(pairs)} entries")

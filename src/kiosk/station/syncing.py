@@ -50,8 +50,8 @@ def sync(
     with ThreadPoolExecutor(len(lines)) as pool:
         try:
             all_libraries()
-            # One library's entries, or its being down, can make work for another.
-            while len(lines) > 1 and all_libraries():
+            # A pass can free an entry that it went by, or make work for another library.
+            while all_libraries():
                 pass
             all_libraries(watch=True)
         finally:

@@ -6,6 +6,7 @@ from contextlib import closing
 from datetime import UTC, datetime
 from pathlib import Path
 
+from kiosk.store.cards import BLOCK_LIST_LOADED_AT
 from kiosk.store.database import Database, is_damaged, open_database, peek
 from kiosk.store.folder import PRIVATE_FILE, sync_folder
 from kiosk.store.rows import entry_from, put_row
@@ -40,12 +41,28 @@ def restore(source: Path, database: Database) -> Path:
             copy_readable(path, db, entries_only=True)
             db.execute("ATTACH ? AS present", (str(path),))
             db.execute("INSERT OR IGNORE INTO known_events SELECT * FROM present.known_events")
-            db.execute("REPLACE INTO charges SELECT * FROM present.charges")
+            _keep_what_is_newer(db.conn)
         database.close()
         aside = set_aside(path, "replaced")
         draft.rename(path)
     sync_folder(path.parent)
     return aside
+
+
+def _keep_what_is_newer(draft: sqlite3.Connection) -> None:
+    """An old copy must not unblock a card, or bring back a PIN or a staff account."""
+    for table in ("charges", "known_cards", "wrong_tries"):
+        draft.execute(f"REPLACE INTO {table} SELECT * FROM present.{table}")
+    for table, is_in_use in (
+        ("staff", "SELECT 1 FROM present.staff"),
+        ("blocked_cards", f"SELECT 1 FROM present.facts WHERE name = '{BLOCK_LIST_LOADED_AT}'"),
+    ):
+        if draft.execute(is_in_use).fetchone():
+            draft.execute(f"DELETE FROM {table}")
+            draft.execute(f"INSERT INTO {table} SELECT * FROM present.{table}")
+    draft.execute(
+        "REPLACE INTO facts SELECT * FROM present.facts WHERE name = ?", (BLOCK_LIST_LOADED_AT,)
+    )
 
 
 def _check_is_journal(source: Path) -> None:

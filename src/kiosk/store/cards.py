@@ -16,7 +16,7 @@ from kiosk.store.facts import Facts
 from kiosk.store.hashing import Hasher
 from kiosk.store.try_counts import SqliteTryCounts
 
-_LOADED_AT = "block_list_loaded_at"
+BLOCK_LIST_LOADED_AT = "block_list_loaded_at"
 _KEY_CHECK = "key_check"
 _KEY_ALERT = "block-list"
 
@@ -81,12 +81,12 @@ class SqliteCards(SqliteTryCounts):
         with self._database.write() as db:
             db.execute("DELETE FROM blocked_cards")
             db.executemany("INSERT INTO blocked_cards VALUES (?)", ((h,) for h in hashes))
-            self._facts.put(_LOADED_AT, now.isoformat())
+            self._facts.put(BLOCK_LIST_LOADED_AT, now.isoformat())
             self._alerts.clear(_KEY_ALERT)
         return len(hashes)
 
     def block_list(self) -> BlockListInfo | None:
-        loaded_at = self._facts.get(_LOADED_AT)
+        loaded_at = self._facts.get(BLOCK_LIST_LOADED_AT)
         if loaded_at is None:
             return None
         count = self._database.value("SELECT count(*) FROM blocked_cards")
@@ -119,12 +119,12 @@ class SqliteCards(SqliteTryCounts):
             return
         with self._database.write() as db:
             if stored is not None:
-                if self._facts.get(_LOADED_AT):
+                if self._facts.get(BLOCK_LIST_LOADED_AT):
                     text = "The block list was made with a key that is gone. Load it again."
                     self._alerts.post(_KEY_ALERT, text)
                 for table in ("known_cards", "blocked_cards", "wrong_tries"):
                     db.execute(f"DELETE FROM {table}")
-                self._facts.put(_LOADED_AT, None)
+                self._facts.put(BLOCK_LIST_LOADED_AT, None)
             self._facts.put(_KEY_CHECK, check)
 
 

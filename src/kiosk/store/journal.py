@@ -15,13 +15,15 @@ from kiosk.store.database import Database, Parameters
 from kiosk.store.rows import columns_of, entry_from, next_id, put_row
 
 _WAITING = "closed_at IS NULL AND state IN ('queued', 'unsure')"
+# An import can land before an unsure entry. Were it sent first, its effect would be taken for that
+# entry's, so doubt is settled before anything queued in the lane moves.
 _HELD_BACK = """EXISTS (
-    SELECT 1 FROM entries AS earlier
-    WHERE earlier.lane = {lane} AND earlier.library = {library} AND earlier.holds_back
-      AND (earlier.position, earlier.id) < ({position}, {id}))"""
-_ROW_IS_HELD_BACK = _HELD_BACK.format(
-    lane="entries.lane", library="entries.library", position="entries.position", id="entries.id"
-)
+    SELECT 1 FROM entries AS other
+    WHERE other.lane = {0}lane AND other.library = {0}library AND other.holds_back AND CASE
+        WHEN (other.state, {0}state) = ('unsure', 'queued') THEN other.id != {0}id
+        WHEN (other.state, {0}state) = ('queued', 'unsure') THEN 0
+        ELSE (other.position, other.id) < ({0}position, {0}id) END)"""
+_ROW_IS_HELD_BACK = _HELD_BACK.format("entries.")
 _PAGE = 500
 
 
@@ -63,8 +65,9 @@ class SqliteJournal:
     def is_held_back(self, entry: Entry) -> bool:
         # One that is not in the journal yet comes after all that is.
         position = entry.position if entry.id else sys.maxsize
-        sql = "SELECT " + _HELD_BACK.format(lane="?", library="?", position="?", id="?")
-        return bool(self._database.value(sql, (entry.lane, entry.library, position, entry.id)))
+        row = {"lane": entry.lane, "library": entry.library, "state": entry.state.value}
+        sql = f"SELECT {_HELD_BACK.format(':')}"
+        return bool(self._database.value(sql, {**row, "position": position, "id": entry.id}))
 
     def lane(self, lane: str) -> list[Entry]:
         return self.select("lane = ? ORDER BY position, id", (lane,))
@@ -105,6 +108,10 @@ class SqliteJournal:
     def remember_event(self, fingerprint: str) -> None:
         sql = "INSERT OR IGNORE INTO known_events VALUES (?)"
         self._database.change(sql, (self._hashed(fingerprint),))
+
+    def forget_event(self, fingerprint: str) -> bool:
+        sql = "DELETE FROM known_events WHERE fingerprint = ?"
+        return bool(self._database.change(sql, (self._hashed(fingerprint),)))
 
     def select(self, condition: str, parameters: Parameters = ()) -> list[Entry]:
         rows = self._database.rows(f"SELECT body FROM entries WHERE {condition}", parameters)

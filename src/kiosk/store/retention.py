@@ -21,7 +21,11 @@ def forget_old(database: Database, now: datetime, keep_days: int, known_days: in
     facts = Facts(database)
     old = """SELECT body FROM entries
         WHERE lane IS NOT NULL AND closed_at IS NOT NULL AND closed_at <= ?
-          AND NOT watched LIMIT ?"""
+          AND NOT watched AND NOT EXISTS (
+            -- What still waits is judged by this station's earlier loan of its item.
+            SELECT 1 FROM entries AS other
+            WHERE other.lane = entries.lane AND other.state IN ('queued', 'unsure'))
+        LIMIT ?"""
     parameters = ((now - timedelta(days=keep_days)).timestamp(), _BATCH)
     while database.rows(old, parameters):
         with database.write() as db:

@@ -65,7 +65,7 @@ PRAGMA user_version = 1
 
 
 def tables_of(connection: Connection) -> "Database":
-    """sqlite-utils is loaded only here, since a start with nothing to migrate or save needs none."""
+    """Loaded late, since a start with nothing to migrate or to save needs none of it."""
     from sqlite_utils import Database
 
     return Database(connection, execute_plugins=False)

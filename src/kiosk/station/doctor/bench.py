@@ -33,7 +33,7 @@ class _DirectLine:
     def ask(self, call: Callable[[Library], Answer[T]]) -> Answer[T]:
         return call(self.library)
 
-    def tell(self, call: Callable[[Library], Answer[T]]) -> Answer[T]:
+    def tell(self, action: Action, call: Callable[[Library], Answer[T]]) -> Answer[T]:
         return call(self.library)
 
 
