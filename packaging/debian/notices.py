@@ -21,7 +21,8 @@ OPENING = """\
 ncip-kiosk
 
 No licence has been chosen for ncip-kiosk itself (/usr/lib/ncip-kiosk/kiosk), and this file grants
-none. The rest of /usr/lib/ncip-kiosk is other people's work, under the terms below.
+none. The rest of /usr/lib/ncip-kiosk is other people's work, under the terms below. Where a
+package lists the code that was compiled into it, that list is in its *.dist-info/sboms folder.
 """
 
 QT_NOTICE = """\
@@ -58,7 +59,9 @@ def qt_sections() -> list[str]:
     from PySide6.QtCore import qVersion
 
     notice = QT_NOTICE.format(qt=qVersion(), pyside=PySide6.__version__)
-    icu = max(Path("/usr/share/doc").glob("libicu[0-9]*/copyright"))
+    icu = max(Path("/usr/share/doc").glob("libicu[0-9]*/copyright"), default=None)
+    if not icu:
+        sys.exit("The notice of ICU is missing. Install Debian's libicu package, such as libicu72.")
     return [
         section(f"Qt {qVersion()}, PySide6 and Shiboken6 {PySide6.__version__}", notice),
         *(section(name, read(COMMON / name)) for name in ("LGPL-3", "GPL-3")),
