@@ -7,8 +7,9 @@ BIN := $(VENV)/bin
 demo: $(VENV)/.installed
 	@$(BIN)/kiosk demo
 
+# The tests start the command hundreds of times, also where Python is told to cache no bytecode.
 test: lint
-	@QT_QPA_PLATFORM=offscreen $(BIN)/python tests/support/check_qt.py
+	@$(BIN)/python -m compileall -q src
 	$(BIN)/pytest --numprocesses auto --maxprocesses 4
 
 lint: $(VENV)/.developing
@@ -16,7 +17,8 @@ lint: $(VENV)/.developing
 	$(BIN)/ruff format --check .
 	$(BIN)/mypy
 	$(BIN)/lint-imports
-	$(BIN)/python tests/support/lint_qml.py
+	@QT_QPA_PLATFORM=offscreen $(BIN)/python tests/support/check_qt.py
+	$(BIN)/pytest --quiet tests/gui/test_qmllint.py
 
 soak: $(VENV)/.developing
 	$(BIN)/python -m tests.simulation.soak

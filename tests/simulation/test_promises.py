@@ -43,10 +43,10 @@ def blind_resend(monkeypatch):
 def commit_after_send(monkeypatch):
     send_live = Courier.send_live
 
-    def send_first(self, draft, keep):
+    def send_first(self, draft, keep, **more):
         if draft.patron:
-            self._context.libraries.home.tell(lambda library: self._call(library, draft, False))
-        return send_live(self, draft, keep)
+            self._context.libraries.home.ask(lambda library: self._call(library, draft, False))
+        return send_live(self, draft, keep, **more)
 
     monkeypatch.setattr(Courier, "send_live", send_first)
 

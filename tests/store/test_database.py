@@ -50,6 +50,14 @@ def test_a_read_only_file_is_out_of_service(rig):
     assert (rig.desk.offer().in_service, rig.library.changes) == (False, [])
 
 
+def test_staff_can_sign_in_on_a_read_only_file_and_guessing_still_locks(rig):
+    staff = rig.station.staff
+    staff.set_password("desk", "a long password", "test")
+    rig.station.database.rows("PRAGMA query_only = ON")
+    tries = ["a long password", *["a guess"] * 5, "a long password"]
+    assert [staff.sign_in("desk", each) for each in tries] == ["accepted", *["wrong"] * 5, "locked"]
+
+
 def test_a_lost_key_does_not_leave_a_block_list_that_blocks_nobody(rig):
     rig.station.cards.replace_block_list([CARD], rig.library.now())
     (rig.config.data_dir / "hash.key").unlink()

@@ -19,6 +19,17 @@ class TryCounts(Protocol):
     def set_wrong_tries(self, name: str, tries: WrongTries | None, /) -> None: ...
 
 
+class TriesInMemory:
+    def __init__(self) -> None:
+        self._tries: dict[str, WrongTries | None] = {}
+
+    def wrong_tries(self, name: str) -> WrongTries | None:
+        return self._tries.get(name)
+
+    def set_wrong_tries(self, name: str, tries: WrongTries | None) -> None:
+        self._tries[name] = tries
+
+
 class Lockout:
     def __init__(self, counts: TryCounts, time: Time, tries: int, lock_minutes: int) -> None:
         self._counts = counts

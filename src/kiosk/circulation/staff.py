@@ -1,9 +1,11 @@
 """Named staff accounts. There is no default one."""
 
+from contextlib import suppress
 from enum import StrEnum, auto
 from typing import Protocol
 
-from kiosk.circulation.lockout import Lockout, TryCounts
+from kiosk.circulation.journal import StorageError
+from kiosk.circulation.lockout import Lockout, TriesInMemory, TryCounts
 from kiosk.circulation.review import StaffLog
 from kiosk.circulation.timekeeping import Time
 
@@ -12,6 +14,7 @@ MAX_PASSWORD_LENGTH = 128
 MAX_NAME_LENGTH = 40
 _TRIES = 5
 LOCK_MINUTES = 15
+_ANYONE = ""
 
 
 class StaffError(Exception):
@@ -43,6 +46,7 @@ class Staff:
     def __init__(self, store: StaffStore, time: Time) -> None:
         self._store = store
         self._lockout = Lockout(store, time, _TRIES, LOCK_MINUTES)
+        self._unstored = Lockout(TriesInMemory(), time, _TRIES, LOCK_MINUTES)
 
     def names(self) -> list[str]:
         return self._store.names()
@@ -68,12 +72,17 @@ class Staff:
         self._store.record(by, f"removed the account {name}")
 
     def sign_in(self, name: str, password: str) -> StaffSignIn:
+        """Works on a full disk too, when staff most need to see the station's health."""
         name = account_name(name)
-        if self._lockout.is_locked(name):
+        if self._lockout.is_locked(name) or self._unstored.is_locked(_ANYONE):
             return StaffSignIn.LOCKED
         if not self._store.password_matches(name, password[: MAX_PASSWORD_LENGTH + 1]):
-            self._lockout.count_wrong_try(name)
+            try:
+                self._lockout.count_wrong_try(name)
+            except StorageError:
+                self._unstored.count_wrong_try(_ANYONE)
             return StaffSignIn.WRONG
-        self._lockout.reset(name)
-        self._store.record(name, "signed in")
+        with suppress(StorageError):
+            self._lockout.reset(name)
+            self._store.record(name, "signed in")
         return StaffSignIn.ACCEPTED

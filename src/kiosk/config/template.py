@@ -78,6 +78,10 @@ cards = "known"
 # Set this to the library's usual loan.
 loan_days = 21
 
+[scanner]
+# Tells a card from an item, so that the next patron's card always starts a new visit.
+# card_pattern = "2[0-9]{{13}}"
+
 [payments]
 # Some systems only pretend to take a payment. Prove it first, with `kiosk doctor --pay`.
 enabled = false
