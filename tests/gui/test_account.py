@@ -1,4 +1,5 @@
 import pytest
+from PySide6.QtCore import QPointF
 
 from kiosk.circulation.refusals import Reason
 from kiosk.demo.catalogue import (
@@ -14,6 +15,7 @@ from kiosk.demo.catalogue import (
 )
 from kiosk.demo.presets import play
 from kiosk.demo.server import DemoServer
+from kiosk.gui.robot import bounds
 from tests.support.window import FULL_HD
 
 BOOK = PLAIN_ITEMS[0]
@@ -37,10 +39,14 @@ def test_overdue_and_soon_due_loans_come_first(walk_up, library):
 
 def test_renew_all_says_what_became_of_each(patron, library):
     patron.open_account("loans")
-    patron.touch("renewAll")
+    patron.draw()
+    place = bounds(patron.find("renewAll")).bottomRight() - QPointF(20, 20)
+    for _ in range(2):
+        patron.tap(place)
+        patron.draw()
     patron.see("2 items renewed. 1 renewal requested. 1 item not renewed.")
     assert [library.loans[item.barcode].renewals for item in (OVERDUE, DUE_SOON)] == [1, 1]
-    assert not patron.offers("renewAll")
+    assert (patron.screen, patron.find("renewAll").isEnabled()) == ("account", False)
     patron.touch(f"row:{AT_RENEWAL_LIMIT.barcode}")
     refused = patron.find(f"row:{AT_RENEWAL_LIMIT.barcode}").property("row")
     assert refused["note"].startswith("Due ")

@@ -56,6 +56,7 @@ def out_of_reach(robot, highest):
         (WIDE, "de", LARGE),
         (TALL, "ar", LARGE | CONTRAST),
         (SMALL, "fr", LARGE),
+        (SMALL, "es", {"text_percent": 150}),
     ],
     ids=lambda value: "-".join(map(str, [value] if isinstance(value, str) else value)) or "plain",
 )

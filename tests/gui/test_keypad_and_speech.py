@@ -8,6 +8,7 @@ from PySide6.QtCore import Qt
 
 from kiosk.config.devices import SpeechSettings
 from kiosk.demo.catalogue import (
+    AT_RENEWAL_LIMIT,
     BOOKWORM,
     DUE_SOON,
     PLAIN_ITEMS,
@@ -107,6 +108,21 @@ def test_long_conditions_can_be_scrolled_by_keypad(patron, library):
     choose(patron, "scrollDown")
     assert patron.find("scrollUp").isEnabled()
     assert patron.picture() != before
+
+
+def test_a_row_that_is_taller_than_its_list_can_be_read_by_keypad(patron):
+    patron.open_account("loans")
+    patron.touch("renewAll")
+    patron.see("1 item not renewed")
+    patron.kiosk.access.text_percent = 200
+    while patron.focus.objectName() != f"row:{AT_RENEWAL_LIMIT.barcode}":
+        patron.press("+")
+        patron.draw()
+    row = patron.focus
+    assert exposed(row).bottom() < bounds(row).bottom() - 1
+    while exposed(row).bottom() < bounds(row).bottom() - 1:
+        patron.press("+")
+        assert patron.focus is row
 
 
 def test_a_blind_patron_borrows_three_books(patron, library):

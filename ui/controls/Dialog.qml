@@ -42,7 +42,7 @@ Surface {
         color: Theme.paper
         height: Math.min(room, scroller.implicitHeight + buttons.height + 2 * inset + Theme.padding)
         radius: Theme.px(40)
-        width: Math.min(dialog.width - 2 * Theme.gap, Theme.px(1080) * Theme.textScale)
+        width: Math.min(dialog.width - 2 * (Theme.largeText ? Theme.gap : Theme.margin), Theme.px(1080) * Theme.textScale)
         y: Theme.reach ? dialog.height - height - Theme.gap : Math.round((dialog.height - height) / 2)
 
         MouseArea {

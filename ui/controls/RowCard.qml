@@ -13,7 +13,7 @@ Rectangle {
     property bool prominent: false
     readonly property bool enlarged: prominent && !Theme.largeText
     readonly property bool loud: row.tone === "bad" || row.tone === "warn"
-    readonly property bool narrow: width < Theme.bodySize * (row.actions.length > 1 ? 32 : 26)
+    readonly property bool narrow: !row.amount && width < Theme.bodySize * (row.actions.length > 1 ? 38 : 26)
 
     signal acted(string action)
 
@@ -47,6 +47,7 @@ Rectangle {
                 ink: solid ? Theme.card : card.row.tone === "plain" ? Theme.accent : Theme.toneInk(card.row.tone)
                 name: card.row.icon
                 size: Theme.px(card.enlarged ? 104 : 80)
+                visible: !(Theme.largeText && card.row.amount)
             }
 
             ColumnLayout {
@@ -88,6 +89,7 @@ Rectangle {
 
         Flow {
             Layout.fillWidth: card.narrow
+            Layout.leftMargin: card.narrow && !Theme.largeText ? Theme.px(104) : 0
             spacing: Theme.px(12)
             visible: card.row.actions.length > 0
             Layout.preferredWidth: children.reduce((sum, child) => sum + (child.implicitWidth ? child.implicitWidth + spacing : 0), -spacing)

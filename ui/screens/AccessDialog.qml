@@ -30,6 +30,13 @@ Dialog {
     RowLayout {
         spacing: Theme.gap
 
+        Icon {
+            Layout.leftMargin: Theme.padding
+            Layout.rightMargin: Theme.px(4)
+            color: Theme.accent
+            name: "text"
+        }
+
         Repeater {
             model: [100, 150, 200]
 

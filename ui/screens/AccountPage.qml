@@ -121,10 +121,12 @@ Page {
             onClicked: page.kiosk.go("borrow")
         },
         Action {
+            // It stays in its place, or a double tap would land on Finish.
+            enabled: page.account.loans.can_renew_all
             objectName: "renewAll"
             picture: "renew"
             text: qsTr("Renew all")
-            visible: page.tab === "loans" && page.account.loans.can_renew_all
+            visible: page.tab === "loans" && page.account.loans.can_renew && page.account.loans.count > 0
 
             onClicked: page.account.loans.renew_all()
         },

@@ -1,5 +1,6 @@
 import QtQuick
 import Kiosk
+import ".."
 import "../controls"
 
 Page {
@@ -11,6 +12,7 @@ Page {
     heading: qsTr("What will you pay?")
     hint: qsTr("Press Enter to pay. Press plus for more choices.")
     instruction: qsTr("You owe %1.").arg(payment.owed)
+    share: Theme.largeText ? 0.28 : 0.35
 
     onAccepted: payment.confirm()
     onDismissed: kiosk.go("account")

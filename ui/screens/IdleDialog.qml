@@ -19,7 +19,6 @@ Dialog {
 
     Label {
         Layout.fillWidth: true
-        font.pixelSize: Theme.largeText ? Theme.bodySize : Theme.largeSize
         text: qsTr("To protect your privacy, this screen clears in %n second(s).", "", dialog.secondsLeft)
     }
 

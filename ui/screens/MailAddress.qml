@@ -9,6 +9,7 @@ Page {
     hint: qsTr("Press plus for more choices.")
     instruction: qsTr("We use it for this receipt only.")
     keepsNoticeRoom: true
+    showsOffline: false
 
     onAccepted: kiosk.summary.submit_address()
     onDismissed: kiosk.go("summary")

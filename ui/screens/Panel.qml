@@ -110,7 +110,7 @@ Rectangle {
 
                     font.bold: true
                     font.family: Theme.displayTypeface
-                    font.pixelSize: words.width < Theme.px(700) && !Theme.largeText ? Theme.px(panel.sideBySide ? 60 : 68) : Theme.displaySize
+                    font.pixelSize: words.width < Theme.px(700) && !Theme.largeText ? Theme.px(panel.sideBySide ? 60 : 66) : Theme.displaySize
                     text: panel.heading.split(" ").sort((one, other) => other.length - one.length)[0]
                 }
             }

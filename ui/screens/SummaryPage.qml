@@ -16,6 +16,7 @@ Page {
     heading: qsTr("Thank you!")
     hint: `${summary.spoken}. ${choosing ? qsTr("Press plus for a receipt, or Enter for none.") : ""}`
     instruction: qsTr("Remember your card and your things.")
+    showsOffline: false
 
     onAccepted: kiosk.sign_out()
     onDismissed: kiosk.sign_out()

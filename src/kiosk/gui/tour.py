@@ -25,6 +25,7 @@ def save_pictures(robot: Robot, demo: Demo, folder: Path) -> list[Path]:
         saved.append(path)
 
     play(robot, demo, save)
+    _catch_up(robot, demo)
     staff_tour.play(robot, demo, save)
     return saved
 
@@ -161,6 +162,14 @@ def _offline(robot: Robot, demo: Demo, stop: Stop) -> None:
     scan_items(robot, catalogue.OVERDUE)
     stop("offline-renew")
     demo.run_library(True)
+
+
+def _catch_up(robot: Robot, demo: Demo) -> None:
+    station = demo.services.station
+    robot.settle()
+    station.probe()
+    robot.wait(lambda: station.desk.offer().online, "the library")
+    robot.wait(lambda: not station.ledger.counts().waiting, "the replay")
 
 
 def _access(robot: Robot, demo: Demo, stop: Stop) -> None:
