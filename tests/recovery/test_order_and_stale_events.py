@@ -6,7 +6,7 @@ from kiosk.circulation.answers import Refused
 from kiosk.circulation.concerns import Concern
 from kiosk.circulation.entries import State
 from kiosk.circulation.refusals import Reason
-from tests.support.model_library import Traits
+from tests.support.model_library import LOST_REQUEST, Traits
 from tests.support.rig import CARD, DAY, HOUR, ITEM, OTHER_CARD, OTHER_ITEM, usd
 
 PROVED = "[library.overrides]\nbackdate = true"
@@ -102,6 +102,24 @@ def test_the_same_patron_borrowing_it_again_is_a_newer_loan(rig):
     rig.library.lend(CARD, ITEM)
     rig.recover()
     assert rig.again(entry).concern is Concern.NEWER_LOAN
+
+
+@pytest.mark.parametrize("lent_again_after", [300, DAY])
+def test_a_loan_found_by_looking_is_not_ours_if_it_began_well_after_our_try(rig, lent_again_after):
+    rig.cut_line()
+    lent = rig.desk.check_out(rig.staff(), ITEM)
+    rig.wait(HOUR)
+    returned = rig.desk.check_in(ITEM)
+    rig.wait(HOUR)
+    rig.library.obstacle, rig.library.script["checkout"] = None, [LOST_REQUEST]
+    rig.station.probe()
+    rig.tick()
+    assert rig.again(lent).state is State.UNSURE
+    rig.wait(lent_again_after)
+    rig.library.lend(CARD, ITEM)
+    rig.recover()
+    assert rig.again(returned).concern is Concern.NEWER_LOAN
+    assert rig.library.borrower(ITEM) == CARD
 
 
 def test_staff_can_overrule_the_stale_check(rig):

@@ -94,6 +94,7 @@ class Promises:
         if began > truth.at:
             # Nothing can call back a request that a slow server already holds.
             was_there = began <= self._sent_at[entry.reference]
+            can_tell = can_tell and not self._looks_like_our_loan(change.ended, entry)
             demand(
                 not (can_tell and traits.shows_loan_date and was_there),
                 "stale: ended a newer loan",
@@ -102,6 +103,19 @@ class Promises:
             self.blind.add(entry.item)
         elif change.fined and truth.at <= change.ended.due and change.when.mandated and can_tell:
             self.unfairly_fined.add(entry.reference)
+
+    def _looks_like_our_loan(self, loan, checkin):
+        """It has the same borrower, and began just as ours may have arrived."""
+        window = (
+            timedelta(seconds=self.rig.station.config.offline.settle_seconds) + 2 * _CLOCK_SLACK
+        )
+        return any(
+            entry.action is Action.CHECKOUT
+            and entry.card == loan.card
+            and entry.reference in self._sent_at
+            and abs(loan.dated - self._sent_at[entry.reference]) <= window
+            for entry in self.rig.journal.lane(checkin.lane)
+        )
 
     def _time_can_be_known(self, entry):
         truth = self.truths[entry.reference]

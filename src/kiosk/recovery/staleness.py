@@ -21,6 +21,7 @@ class ItemPast:
     def __init__(self, context: Context, entry: Entry) -> None:
         self._policy = context.policy
         self._entry = entry
+        self._time = context.time
         self._now = context.time.now()
         order = (entry.position, entry.id)
         lane = context.journal.lane(item_lane(entry.item or ""))
@@ -47,11 +48,7 @@ class ItemPast:
         if own is None or not own.checkout.applied or not self._same_borrower(own, status):
             return False
         if status.loaned_at:
-            # It reached the library late if it was replayed, and most record that as its date.
-            reached = own.checkout.finished_at or self._now
-            was_late = own.checkout.tried is not None and reached > self._entry.occurred_at
-            slack = _SLACK_IF_DUE_AS_GRANTED if status.due == own.due else _CLOCK_SLACK
-            return status.loaned_at <= (reached + slack if was_late else self._entry.occurred_at)
+            return status.loaned_at <= self._latest_date_of(own, status)
         if status.due and own.due:
             if status.borrower is None and status.due > own.due:
                 return False
@@ -88,6 +85,18 @@ class ItemPast:
             at + period < due <= policy.end_of_open_day(policy.day_of(self._now) + period)
             for period in map(timedelta, {policy.loan_days, policy.longest_loan_days})
         )
+
+    def _latest_date_of(self, own: OwnLoan, status: ItemStatus) -> datetime:
+        """A replayed loan reached the library late, and most record that as its date."""
+        sent, at = own.checkout, self._entry.occurred_at
+        if sent.tried is None:
+            return at
+        settled = self._time.corrected(sent.tried).at + timedelta(0, self._policy.settle_seconds)
+        reached = min(settled, sent.finished_at or settled)
+        # A due date that was only looked up afterwards may be the newer loan's own.
+        as_granted = reached < settled and status.due == own.due
+        slack = _SLACK_IF_DUE_AS_GRANTED if as_granted else _CLOCK_SLACK
+        return reached + slack if reached > at else at
 
     def _is_due_too_late(self, due: datetime) -> bool:
         policy, at = self._policy, self._entry.occurred_at
