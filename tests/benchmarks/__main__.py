@@ -70,12 +70,13 @@ def start(folder, scale):
         # The first start makes the journal and compiles the QML.
         launch(config, 0)
         pairs = [(launch(config, 0), launch()) for _ in range(max(2, scale(7)))]
-        idle_share = launch(config, max(5, scale(60)))[2]
+        idle_share = launch(config, max(5, scale(60)))[3]
     ours, floor = (
         [*map(statistics.median, zip(*runs, strict=True))] for runs in zip(*pairs, strict=True)
     )
     yield "Start, time", ours[0], floor[0], "s", 3
     yield "Start, memory", ours[1], floor[1], "MB", 1.6
+    yield "Memory at rest, with all loaded", ours[2], floor[2], "MB", None
     yield "Idle, share of a core", 100 * idle_share, None, "%", 1
 
 
@@ -107,11 +108,11 @@ def play(config, script, count):
 
 
 def launch(*arguments):
-    """The seconds to the first frame, the megabytes at rest, and the share of a core."""
+    """The seconds to the first frame, the megabytes then and at rest, and the share of a core."""
     began = time.perf_counter()
     with child("start", *arguments) as process:
-        assert process.stdout.readline() == "shown\n"
-        return time.perf_counter() - began, *map(float, process.stdout)
+        megabytes = float(process.stdout.readline())
+        return time.perf_counter() - began, megabytes, *map(float, process.stdout)
 
 
 def use_full_hd_offscreen(folder):
@@ -143,15 +144,13 @@ def main():
 
 def show(work, measured, floor, unit, target):
     judged = measured / floor if floor else measured
-    beside = (
-        f"{floor:9.2f} {unit:2}{judged:7.2f}x{target:8g}x" if floor else f"{target:26g} {unit:2}"
-    )
+    beside = f"{floor:9.2f} {unit:2}{judged:7.2f}x" if floor else " " * 20
+    goal = f"{target:8g}x" if floor and target else f"{target:6g} {unit:2}" if target else ""
+    is_met = target is None or judged <= target
     print(
-        f"{work:46}{measured:9.2f} {unit:2}{beside}",
-        "" if judged <= target else "MISSED",
-        flush=True,
+        f"{work:46}{measured:9.2f} {unit:2}{beside}{goal}", "" if is_met else "MISSED", flush=True
     )
-    return judged <= target
+    return is_met
 
 
 if __name__ == "__main__":

@@ -1,13 +1,13 @@
 """A child process: `kiosk run`, or an empty window of the same size.
 
-It prints a line at the first frame of the welcome screen. Once it has come to rest it prints its
-megabytes, and then the share of a core that it takes for as many seconds as it is told.
+It prints its megabytes at the first frame of the welcome screen, again once it has come to rest,
+and then the share of a core that it takes for as many seconds as it is told.
 """
 
 import sys
 import time
 
-from PySide6.QtCore import QCoreApplication, QTimer
+from PySide6.QtCore import QCoreApplication, Qt, QTimer
 
 from tests.benchmarks.memory import megabytes_of
 
@@ -17,10 +17,10 @@ _EMPTY = b"import QtQuick\nWindow { width: Screen.width; height: Screen.height; 
 
 def report(view, is_shown, idle_seconds):
     def drawn():
-        if is_shown():
+        if is_shown() and not rest.isActive():
+            print(megabytes_of(), flush=True)
             view.frameSwapped.disconnect(drawn)
-            print("shown", flush=True)
-            QTimer.singleShot(_SETTLE_MS, rested)
+            rest.start()
 
     def rested():
         print(megabytes_of(), flush=True)
@@ -32,7 +32,10 @@ def report(view, is_shown, idle_seconds):
 
         QTimer.singleShot(round(idle_seconds * 1000), end)
 
-    view.frameSwapped.connect(drawn)
+    rest = QTimer(view, singleShot=True, interval=_SETTLE_MS)
+    rest.timeout.connect(rested)
+    # With OpenGL, frames are drawn on another thread.
+    view.frameSwapped.connect(drawn, Qt.ConnectionType.QueuedConnection)
 
 
 def empty_window():

@@ -105,13 +105,13 @@ class Promises:
             self.unfairly_fined.add(entry.reference)
 
     def _looks_like_our_loan(self, loan, checkin):
-        """It has the same borrower, and began just as ours may have arrived."""
+        """It shows no other borrower, and began just as ours may have arrived."""
         window = (
             timedelta(seconds=self.rig.station.config.offline.settle_seconds) + 2 * _CLOCK_SLACK
         )
         return any(
             entry.action is Action.CHECKOUT
-            and entry.card == loan.card
+            and (entry.card == loan.card or not self.rig.library.traits.shows_borrower)
             and entry.reference in self._sent_at
             and abs(loan.dated - self._sent_at[entry.reference]) <= window
             for entry in self.rig.journal.lane(checkin.lane)

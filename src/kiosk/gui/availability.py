@@ -20,6 +20,7 @@ _AT_REST = frozenset({Screen.STARTING, Screen.WELCOME, Screen.CLOSED, Screen.OUT
 class Availability(QObject):
     changed = Signal()
     opened = Signal()
+    warmed = Signal()
     # The station cannot be opened, and waiting will not help.
     broken = Signal(Exception)
 
@@ -30,7 +31,7 @@ class Availability(QObject):
         self.hours = session.services.config.screen
         self._opens_at: datetime | None = None
         self._resting_until = 0.0
-        self._is_asking = self._has_opened = False
+        self._is_asking = self._has_opened = self._is_warm = False
         self._timer = QTimer(self, interval=_POLL_MS)
         self._timer.timeout.connect(self.check)
         session.access.reworded.connect(self.changed)
@@ -53,7 +54,16 @@ class Availability(QObject):
         self._timer.stop()
 
     @Slot()
+    def warm_up(self) -> None:
+        """Called at each frame until it has acted, and at each poll in case nothing is drawn."""
+        if self._has_opened and not self._is_warm:
+            self._is_warm = True
+            self._services.chores.submit(self._services.warm_up, failed=self.broken.emit)
+            self.warmed.emit()
+
+    @Slot()
     def check(self) -> None:
+        self.warm_up()
         if self._is_asking or time.monotonic() < self._resting_until:
             return
         self._is_asking = True

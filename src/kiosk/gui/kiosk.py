@@ -120,9 +120,8 @@ class Kiosk(QObject):
 
     @Slot()
     def _opened(self) -> None:
-        services, words = self.services, self.access.words
+        services = self.services
         self.access.can_speak = services.station.devices.speaker is not None
-        services.chores.submit(lambda: words.warm_up(services.config.station.currency))
         if services.config.station.role == "staff":
             self.staff_door.open()
 

@@ -1,5 +1,6 @@
 """Starts Qt, or says exactly what to install. Qt itself would abort with a riddle."""
 
+import builtins
 import ctypes
 import os
 import sys
@@ -63,11 +64,14 @@ def has_display() -> bool:
 
 
 def start_qt() -> "QGuiApplication":
+    plain_import = builtins.__import__
     try:
         for module in ("QtGui", "QtQuick", "QtSvg"):
             import_module(f"PySide6.{module}")
     except ImportError as error:
         raise _missing_libraries(error, _platforms()) from None
+    # PySide hooks every import to offer `__feature__`, which is unused here and reads each source.
+    builtins.__import__ = plain_import
     from PySide6.QtGui import QFontDatabase, QGuiApplication
 
     if sys.platform == "linux":

@@ -83,10 +83,15 @@ class Services(QObject):
         """Blocks, and may raise what `claim_folder` does."""
         self.claim_folder()
         station = Station(self.config, self._terminal)
-        station.start_recovery()
+        station.presence.announce()
         self._scanner = SerialScanner(self.config.scanner, self.scanned.emit, station.alerts)
         self._scanner.start()
         self._station = station
+
+    def warm_up(self) -> None:
+        """Starts what the first screen can do without: replay, probes, and dates and money."""
+        self.station.start_recovery()
+        self.words().warm_up(self.config.station.currency)
 
     @cached_property
     def printer(self) -> Printer | None:

@@ -38,6 +38,9 @@ class Window:
         self.view = view
         view.installEventFilter(services.keys)
         self.kiosk.access.reworded.connect(self.engine.retranslate)
+        availability = self.kiosk.availability
+        first_frames = view.frameSwapped.connect(availability.warm_up)
+        availability.warmed.connect(lambda: view.disconnect(first_frames))
 
     def close(self) -> None:
         self.kiosk.availability.stop()

@@ -105,13 +105,14 @@ class Aftermath:
         # A loan that arrived after its due date can have been fined only by this very message.
         reached = own.checkout.finished_at if own else None
         only_now = bool(reached and due and reached > due)
+        has_balance = bool(entry.before and entry.before.owed)
         if _passed_due_date(entry, due, sent_at):
-            if not (abilities.backdate_proved or only_now):
+            if not (abilities.backdate_proved or (only_now and has_balance)):
                 return True
         elif abilities.backdate_proved:
             # It may have been overdue already, and then a fine is fair.
             return False
-        elif due and not (only_now or (entry.before and entry.before.owed)):
+        elif due and not (only_now or has_balance):
             return True
         return entry.fee is not None or self._balance_rose(entry)
 

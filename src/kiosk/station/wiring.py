@@ -76,7 +76,6 @@ class Station:
     def start_recovery(self) -> None:
         """Starts all that a station with a window does by itself."""
         background = self._background
-        self.presence.announce()
         for line in self.lines:
             lock_path = replay_lock_path(self.config.data_dir, line)
             background.keep_up(line.identity.agency, Upkeep(self.context, line), lock_path)
