@@ -1,19 +1,20 @@
 import subprocess
 import sys
+from pathlib import Path
 
 import pytest
-from pydantic import ValidationError
 
 from kiosk.config.library import LibrarySettings
 from kiosk.config.profile import load_profile, shipped_profiles
+from kiosk.config.reading import SettingsError, read_section
 
 URL = "https://ils.example.org/ncip"
 CARD_ONLY = {"card_only_sign_in": True}
 
 
-def load(folder=None, **keys):
+def load(folder=Path(), **keys):
     table = {"url": URL, "agency": "MAIN", **keys}
-    return LibrarySettings.model_validate(table, context=folder and {"folder": folder})
+    return read_section(LibrarySettings, table, folder)
 
 
 @pytest.mark.parametrize(
@@ -30,13 +31,13 @@ def test_a_hazard_must_be_accepted_by_name(profile, hazard):
         "overrides": {"application_profile": "P", "hazards": {}},
         **CARD_ONLY,
     }
-    with pytest.raises(ValidationError, match=rf'accept_hazards = \["{hazard}"\]'):
+    with pytest.raises(SettingsError, match=rf'accept_hazards = \["{hazard}"\]'):
         load(**keys, accept_hazards=["yes"])
     assert list(load(**keys, accept_hazards=[hazard]).resolve_profile().hazards) == [hazard]
 
 
 def test_a_system_that_checks_no_pin_needs_a_deliberate_choice():
-    with pytest.raises(ValidationError, match="card_only_sign_in = true"):
+    with pytest.raises(SettingsError, match="card_only_sign_in = true"):
         load(profile="sierra")
     assert not load(profile="sierra", **CARD_ONLY).resolve_profile().check_pins
     assert load(profile="sierra", overrides={"check_pins": True}).resolve_profile().check_pins
@@ -56,7 +57,7 @@ def test_a_library_can_bring_its_own_profile(tmp_path):
 
 def test_a_mistake_in_an_own_profile_names_the_file_and_the_near_key(tmp_path):
     (tmp_path / "ours.toml").write_text("renews = true")
-    with pytest.raises(ValidationError, match=r"ours\.toml: renews .*did you mean renew\?"):
+    with pytest.raises(SettingsError, match=r"ours\.toml: renews .*Did you mean renew\?"):
         load(tmp_path, profile="ours.toml")
 
 
@@ -82,7 +83,7 @@ def test_a_mistake_in_an_own_profile_names_the_file_and_the_near_key(tmp_path):
     ],
 )
 def test_a_mistake_is_told_with_its_mend_and_without_the_secret(keys, mend):
-    with pytest.raises(ValidationError, match=mend) as error:
+    with pytest.raises(SettingsError, match=mend) as error:
         load(**keys)
     assert "sesame" not in str(error.value)
 

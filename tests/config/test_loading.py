@@ -50,8 +50,8 @@ def test_paths_start_at_the_file_and_secrets_come_from_files_or_the_environment(
     auth = '[library.auth]\nkey = { file = "key.txt" }\nagency_secret = { env = "TEST_SECRET" }'
     config = load(tmp_path, LEAST.replace("[library]", 'data_dir = "state"\n[library]') + auth)
     assert config.data_dir == tmp_path / "state"
-    assert config.library.auth.key.get_secret_value() == "from-file"
-    assert config.library.auth.agency_secret.get_secret_value() == "from-env"
+    assert config.library.auth.key.reveal() == "from-file"
+    assert config.library.auth.agency_secret.reveal() == "from-env"
     assert "from-" not in repr(config)
 
 
@@ -68,9 +68,32 @@ def test_paths_start_at_the_file_and_secrets_come_from_files_or_the_environment(
         ("", 'library.url is missing. Add url = "..." under [library].'),
         (
             LEAST + '[offline]\ncards = "all"',
-            "offline.cards: it should be 'known', 'any' or 'none'",
+            'offline.cards: it should be "known", "any" or "none"',
         ),
-        (LEAST + "[offline]\nloan_days = 0", "offline.loan_days: it should be greater"),
+        (
+            LEAST + "[offline]\nloan_days = 0",
+            "offline.loan_days: it should be a whole number from 1 up to 3650",
+        ),
+        (
+            LEAST + "[offline]\nsettle_seconds = inf",
+            "offline.settle_seconds: it should be a finite",
+        ),
+        (LEAST + '[offline]\nclosed_dates = ["25/12"]', "each a date such as 2027-12-25"),
+        (LEAST + '[screen]\nlanguages = "en"', "screen.languages is a list. Write it in brackets"),
+        (LEAST + "[screen]\nlanguages = []", "a list that is not empty"),
+        (LEAST + '[screen.hours]\nmon = "9:00-17:00"', '"monday"'),
+        (LEAST + f'[screen]\nlibrary_name = "{"x" * 81}"', "text of up to 80 characters"),
+        (LEAST + '[payments]\nenabled = "perhaps"', "payments.enabled: it should be true or false"),
+        (LEAST + 'name = " "', "library.name: it should not be empty"),
+        (LEAST + "ca_file = 5", "library.ca_file: put the path in quotes"),
+        (LEAST + 'ca_file = "~nobody-here/ca.pem"', "library.ca_file"),
+        (LEAST + "[station]", "under the heading that the file already has"),
+        (LEAST + "auth = 5", "Write it as [library.auth]"),
+        (LEAST + "[partners]", "Begin each with [[partners]]"),
+        (
+            LEAST + '[[partners]]\nagency = "B"',
+            'partners[1].url is missing. Add url = "..." under [[partners]].',
+        ),
         (LEAST + '[offline]\nclosed_weekdays = "sunday"', "is a list"),
         (LEAST.replace('"MAIN"', "7"), "library.agency is text. Put it in quotes."),
         (LEAST.replace("[library]", 'timezone = "Chicago"\n[library]'), "station.timezone"),
@@ -90,3 +113,10 @@ def test_a_mistake_names_the_file_the_key_and_the_mend(tmp_path, text, message):
         load(tmp_path, text)
     assert str(raised.value).startswith(str(tmp_path / "kiosk.toml"))
     assert message in str(raised.value)
+
+
+def test_every_mistake_is_told_at_once(tmp_path):
+    with pytest.raises(ConfigError) as raised:
+        load(tmp_path, LEAST + "timeout_seconds = 0\nnam = 1\n[offline]\nmax_items = -1")
+    keys = [line.split()[1].rstrip(":") for line in str(raised.value).splitlines()]
+    assert keys == ["library.timeout_seconds", "library.nam", "offline.max_items"]

@@ -7,6 +7,7 @@ from kiosk.circulation.money import Money
 from kiosk.config.devices import StripeSettings
 from kiosk.devices.pretend_terminal import PretendTerminal
 from kiosk.devices.stripe_terminal import StripeTerminal
+from tests.support.settings import settings_of
 
 
 @pytest.fixture(params=["pretend", "stripe"])
@@ -15,7 +16,7 @@ def till(request, alerts):
     terminal = reader = PretendTerminal()
     if request.param == "stripe":
         reader = request.getfixturevalue("fake_stripe")
-        terminal = StripeTerminal(StripeSettings(**reader.settings), alerts)
+        terminal = StripeTerminal(settings_of(StripeSettings, **reader.settings), alerts)
     charge = terminal.open_charge("key", Money(250, "USD"))
     assert (terminal.state_of(charge), reader.asking_for) == (ChargeState.WAITING, None)
     terminal.ask_for_card(charge, "attempt-1")

@@ -11,6 +11,7 @@ from kiosk.devices.escpos_printer import EscposPrinter
 from kiosk.devices.paper import Line, Paper
 from kiosk.devices.printer_links import open_link
 from tests.support.fake_printer import FakePrinter, read_job
+from tests.support.settings import settings_of
 from tests.support.waiting import wait_until
 
 pytestmark = pytest.mark.skipif(sys.platform == "win32", reason="needs a pseudo-terminal")
@@ -33,7 +34,9 @@ def link(request, fake):
 
 @pytest.fixture
 def make(alerts):
-    return lambda **settings: EscposPrinter(PrinterSettings(kind="escpos", **settings), alerts)
+    return lambda **settings: EscposPrinter(
+        settings_of(PrinterSettings, kind="escpos", **settings), alerts
+    )
 
 
 def test_a_paper_is_printed_and_cut(make, link, fake, alerts):

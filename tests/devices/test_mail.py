@@ -15,6 +15,7 @@ from kiosk.devices.mail import AddressError, Mailer
 from kiosk.devices.paper import Line, Paper
 from kiosk.store.database import Database
 from kiosk.store.outbox import SqliteOutbox
+from tests.support.settings import settings_of
 
 pytestmark = pytest.mark.filterwarnings("ignore:Session.login_data", "ignore:Requiring AUTH")
 
@@ -120,7 +121,9 @@ def make(server, authority, outbox, alerts, clock, tmp_path):
         "username": "kiosk",
         "password": PASSWORD,
     }
-    return lambda **settings: Mailer(MailSettings(**usual | settings), outbox, alerts, clock)
+    return lambda **settings: Mailer(
+        settings_of(MailSettings, **usual | settings), outbox, alerts, clock
+    )
 
 
 def send(mailer, *addresses, paper=RECEIPT):

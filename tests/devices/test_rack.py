@@ -7,6 +7,7 @@ from kiosk.config import devices as config
 from kiosk.devices.paper import Paper
 from kiosk.devices.rack import Devices
 from tests.support.fake_printer import FakePrinter
+from tests.support.settings import settings_of
 
 SECTIONS = {
     "scanner": config.ScannerSettings,
@@ -21,7 +22,9 @@ SECTIONS = {
 @pytest.fixture
 def make(alerts):
     def build(**tables):
-        sections = {name: section(**tables.get(name, {})) for name, section in SECTIONS.items()}
+        sections = {
+            name: settings_of(section, **tables.get(name, {})) for name, section in SECTIONS.items()
+        }
         return Devices(**sections, alerts=alerts, outbox=None)
 
     return build

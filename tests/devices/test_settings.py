@@ -1,5 +1,4 @@
 import pytest
-from pydantic import ValidationError
 
 from kiosk.config.devices import (
     MailSettings,
@@ -8,6 +7,7 @@ from kiosk.config.devices import (
     SecuritySettings,
     StripeSettings,
 )
+from kiosk.config.reading import SettingsError, read_section
 
 
 @pytest.mark.parametrize(
@@ -27,5 +27,5 @@ from kiosk.config.devices import (
     ],
 )
 def test_a_mistake_is_refused_with_its_mend(section, keys, mend):
-    with pytest.raises(ValidationError, match=mend):
-        section(**keys)
+    with pytest.raises(SettingsError, match=mend):
+        read_section(section, keys)

@@ -8,6 +8,7 @@ from kiosk.circulation.money import Money, parse_amount
 from kiosk.config.devices import StripeSettings
 from kiosk.devices.stripe_terminal import StripeTerminal
 from tests.support.fake_stripe import API_KEY
+from tests.support.settings import settings_of
 
 FEE = Money(250, "USD")
 ASK = "process_payment_intent"
@@ -22,7 +23,7 @@ def stripe(fake_stripe):
 @pytest.fixture
 def make(stripe, alerts):
     return lambda **settings: StripeTerminal(
-        StripeSettings(**stripe.settings | settings), alerts, pause_seconds=0
+        settings_of(StripeSettings, **stripe.settings | settings), alerts, pause_seconds=0
     )
 
 

@@ -10,6 +10,7 @@ from kiosk.config.screen import ScreenSettings
 from kiosk.demo.catalogue import PLAIN_ITEMS, REGULAR
 from kiosk.gui import availability, basket
 from kiosk.gui.lifetime import surviving_errors
+from tests.support.settings import settings_of
 
 BOOK, SECOND = PLAIN_ITEMS[:2]
 CHICAGO = ZoneInfo("America/Chicago")
@@ -38,7 +39,7 @@ def log_of(patron):
 )
 def test_the_next_opening(now, opening):
     hours = {"monday": "14:00-20:00, 9:00-12:00", "sunday": "10:00-24:00"}
-    settings = ScreenSettings(hours=hours, closed_dates=["2026-03-09"])
+    settings = settings_of(ScreenSettings, hours=hours, closed_dates=["2026-03-09"])
     now, opening = (datetime.fromisoformat(t).replace(tzinfo=CHICAGO) for t in (now, opening))
     assert settings.next_opening(now) == opening
 
@@ -53,7 +54,7 @@ def test_the_next_opening(now, opening):
 )
 def test_a_wrong_setting_names_its_mend(settings, mend):
     with pytest.raises(ValueError, match=mend):
-        ScreenSettings(**settings)
+        settings_of(ScreenSettings, **settings)
 
 
 def test_a_closed_station_says_when_it_opens_and_takes_no_scans(walk_up):

@@ -2,6 +2,7 @@ from concurrent.futures import ThreadPoolExecutor
 from types import SimpleNamespace
 
 import pytest
+from msgspec.structs import replace
 from pypdf import PdfReader
 from PySide6.QtCore import QSizeF
 from PySide6.QtGui import QPageSize
@@ -69,6 +70,6 @@ def test_a_stopped_or_stuck_queue_gets_no_job(monkeypatch, state, words):
     queue = SimpleNamespace(isNull=lambda: False, state=lambda: QPrinter.PrinterState[state])
     spooler = SimpleNamespace(printerInfo=lambda name: queue)
     monkeypatch.setattr(system_printer, "QPrinterInfo", spooler)
-    alerts, settings = RecordedAlerts(), SETTINGS.model_copy(update={"timeout_seconds": 0.2})
+    alerts, settings = RecordedAlerts(), replace(SETTINGS, timeout_seconds=0.2)
     assert not SystemPrinter(settings, alerts).print_paper(Paper("Receipt", ()))
     assert words in alerts["printer"]

@@ -6,6 +6,7 @@ import trustme
 from kiosk.config.library import LibrarySettings
 from kiosk.ncip.client import connect
 from tests.support.ncip_client import CHICAGO, ScriptedServer, http
+from tests.support.settings import settings_of
 
 
 @pytest.fixture
@@ -15,7 +16,7 @@ def open_library(tmp_path):
     def open_library(url, *, home_agency="MAIN", agency="MAIN", **settings):
         opened.append(
             connect(
-                LibrarySettings(url=url, agency=agency, **settings),
+                settings_of(LibrarySettings, url=url, agency=agency, **settings),
                 station_id="main-1",
                 home_agency=home_agency,
                 timezone=CHICAGO,

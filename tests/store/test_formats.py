@@ -29,10 +29,19 @@ def stored(request, tmp_path):
         return [json.loads(body) for (body,) in old.execute("SELECT body FROM entries")]
 
 
+def is_within(old, new):
+    """A later release may add fields, at any depth."""
+    if isinstance(old, dict):
+        return all(key in new and is_within(value, new[key]) for key, value in old.items())
+    if isinstance(old, list):
+        return len(old) == len(new) and all(map(is_within, old, new))
+    return old == new
+
+
 def test_every_field_of_every_entry_is_still_there(stored, rig):
     assert {each["state"] for each in stored} == set(State)
     for old in stored:
-        assert old.items() <= json.loads(body_of(rig.journal.get(old["id"]))).items()
+        assert is_within(old, json.loads(body_of(rig.journal.get(old["id"]))))
 
 
 def test_the_backlog_replays_once(stored, rig):

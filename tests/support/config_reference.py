@@ -6,7 +6,10 @@ Run `python -m tests.support.config_reference` after changing a key.
 import json
 from pathlib import Path
 
+import msgspec
+
 from kiosk.config.model import Config
+from kiosk.config.profile import Profile
 from kiosk.config.template import toml_value
 
 ROOT = Path(__file__).parents[2]
@@ -33,9 +36,20 @@ _BOUNDS = {"minimum": "from", "exclusiveMinimum": "above", "maximum": "up to"}
 
 
 def schema():
-    whole = _for_toml(Config.model_json_schema())
-    whole["$defs"]["Secret"] = _SECRET
-    return {"$schema": "https://json-schema.org/draft/2020-12/schema", **whole}
+    _, sections = msgspec.json.schema_components([Config, Profile], schema_hook=_own_kind)
+    sections = _for_toml(msgspec.to_builtins(sections))
+    overrides = sections["LibrarySettings"]["properties"]["overrides"]
+    del overrides["type"]
+    overrides["$ref"] = "#/$defs/Profile"
+    return {
+        "$schema": "https://json-schema.org/draft/2020-12/schema",
+        **sections.pop("Config"),
+        "$defs": {**sections, "Secret": _SECRET},
+    }
+
+
+def _own_kind(kind):
+    return {Path: {"type": "string", "format": "path"}}[kind]
 
 
 def schema_text():
@@ -52,8 +66,8 @@ def _for_toml(node):
     """TOML has no null, and a secret may name where it is kept."""
     if not isinstance(node, dict):
         return node
-    if node.get("format") == "password":
-        return {"$ref": "#/$defs/Secret"}
+    if "$ref" in node:
+        node = {key: value for key, value in node.items() if not isinstance(value, dict)}
     node = {key: _for_toml(value) for key, value in node.items() if value is not None}
     if isinstance(node.get("title"), str):
         del node["title"]
@@ -79,7 +93,13 @@ def _tables(table, definitions, path):
         elif path:
             is_required = key in table.get("required", ())
             given = field.get("default", [])
-            default = "required" if is_required else "" if given == [] else f"`{toml_value(given)}`"
+            default = (
+                "required"
+                if is_required
+                else ""
+                if given in ([], (), {})
+                else f"`{toml_value(given)}`"
+            )
             cells = (f"`{key}`", _kind(field, definitions), default, field["description"])
             rows.append(f"| {' | '.join(cell.replace('|', '&#124;') for cell in cells)} |\n")
     if rows:

@@ -1,7 +1,6 @@
 """The `kiosk` command: its commands, and what each kind of failure exits with."""
 
 import io
-import os
 import sys
 from collections.abc import Sequence
 from importlib import import_module
@@ -78,8 +77,6 @@ def build_app(arguments: Sequence[str] = ()) -> typer.Typer:
 
 
 def main() -> None:
-    # A plugin would be shown every secret in the config, and looking for any is slow.
-    os.environ.setdefault("PYDANTIC_DISABLE_PLUGINS", "__all__")
     for stream in (sys.stdout, sys.stderr):
         if isinstance(stream, io.TextIOWrapper):
             # A title in another script must not crash a command on an old code page.

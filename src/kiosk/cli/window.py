@@ -1,5 +1,6 @@
 """The commands that open a window. Qt is imported only inside them."""
 
+import gc
 import os
 import re
 from contextlib import suppress
@@ -19,6 +20,8 @@ _PANEL_WIDTH = 340
 
 def run(ctx: typer.Context) -> None:
     """Run the kiosk full screen, in the configured role."""
+    # Little that is made during the start is garbage, so looking for any only delays it.
+    gc.disable()
     config = load(ctx)
     _start_qt()
     from kiosk.circulation.journal import StorageError

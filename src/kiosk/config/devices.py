@@ -1,12 +1,19 @@
 """The tables for scanner, printer, mail, speech, security unit and reader. All may be empty."""
 
 import re
-from typing import Annotated, Literal, Self
+from collections.abc import Collection
+from pathlib import Path
+from typing import Annotated, Literal
 from urllib.parse import urlsplit
 
-from pydantic import AfterValidator, BeforeValidator, Field, model_validator
-
-from kiosk.config.section import ConfigPath, ExistingFile, Secret, Section
+from kiosk.config.kinds import (
+    ConfigPath,
+    ExistingFile,
+    ExistingFiles,
+    Port,
+    SecretKey,
+)
+from kiosk.config.section import Check, Reader, Section, about
 
 MAX_ADDRESS_LENGTH = 254
 _ATOM = r"[A-Za-z0-9!#$%&'*+/=?^_`{|}~-]+"
@@ -36,10 +43,16 @@ def _pattern(text: str) -> str:
     return text
 
 
-def _argument_list(value: object) -> object:
-    if isinstance(value, str):
+def _argument_list(value: object, folder: Path) -> tuple[str, ...]:
+    if not (isinstance(value, list | tuple) and all(isinstance(part, str) for part in value)):
         raise ValueError('no shell runs this, so write a list such as ["program", "argument"]')
-    return value
+    return tuple(value)
+
+
+def _reader_id(text: str) -> str:
+    if not re.fullmatch(r"tmr_\w+", text):
+        raise ValueError("copy the reader's id, which begins tmr_")
+    return text
 
 
 def _encrypted_url(text: str) -> str:
@@ -50,163 +63,164 @@ def _encrypted_url(text: str) -> str:
     return text.rstrip("/")
 
 
-Pattern = Annotated[str, AfterValidator(_pattern)]
-Command = Annotated[tuple[str, ...], BeforeValidator(_argument_list)]
+Pattern = Annotated[str, Check(_pattern)]
+Command = Annotated[tuple[str, ...], Reader(_argument_list)]
 
 
-class ScannerSettings(Section):
-    prefix: str = Field("", description="Text to remove from the start of a scan that has it.")
-    suffix: str = Field("", description="Text to remove from the end of a scan that has it.")
-    remove_spaces: bool = Field(False, description="Whether to remove spaces inside a barcode.")
-    remove_codabar_letters: bool = Field(
-        False, description="Whether to remove the Codabar start and stop letters A to D."
-    )
-    check_digit: Literal["none", "luhn", "mod43"] = Field(
-        "none",
-        description="The check that a last character must pass: luhn (Codabar) or mod43 (Code 39).",
-    )
-    remove_check_digit: bool = Field(
-        False, description="Whether to remove the last character, for records that lack it."
-    )
-    card_pattern: Pattern | None = Field(
-        None, description="A regular expression that matches the whole of a cleaned card number."
-    )
-    item_pattern: Pattern | None = Field(
-        None, description="A regular expression that matches the whole of a cleaned item barcode."
-    )
-    layout_repair: Literal["auto", "always", "never"] = Field(
-        "auto", description="When to read a keyboard scanner's keys as those of a US keyboard."
-    )
-    key_gap_ms: int = Field(
-        50, ge=5, le=500, description="Keys that follow each other this fast are from a scanner."
-    )
-    serial_port: str | None = Field(
-        None, description="The port of a serial scanner, such as /dev/ttyACM0 or COM3."
-    )
-    baud_rate: int = Field(9600, gt=0, description="The speed of the serial scanner's port.")
+class ScannerSettings(Section, frozen=True):
+    prefix: Annotated[str, about("Text to remove from the start of a scan that has it.")] = ""
+    suffix: Annotated[str, about("Text to remove from the end of a scan that has it.")] = ""
+    remove_spaces: Annotated[bool, about("Whether to remove spaces inside a barcode.")] = False
+    remove_codabar_letters: Annotated[
+        bool, about("Whether to remove the Codabar start and stop letters A to D.")
+    ] = False
+    check_digit: Annotated[
+        Literal["none", "luhn", "mod43"],
+        about("The check that a last character must pass: luhn (Codabar) or mod43 (Code 39)."),
+    ] = "none"
+    remove_check_digit: Annotated[
+        bool, about("Whether to remove the last character, for records that lack it.")
+    ] = False
+    card_pattern: Annotated[
+        Pattern | None,
+        about("A regular expression that matches the whole of a cleaned card number."),
+    ] = None
+    item_pattern: Annotated[
+        Pattern | None,
+        about("A regular expression that matches the whole of a cleaned item barcode."),
+    ] = None
+    layout_repair: Annotated[
+        Literal["auto", "always", "never"],
+        about("When to read a keyboard scanner's keys as those of a US keyboard."),
+    ] = "auto"
+    key_gap_ms: Annotated[
+        int, about("Keys that follow each other this fast are from a scanner.", ge=5, le=500)
+    ] = 50
+    serial_port: Annotated[
+        str | None, about("The port of a serial scanner, such as /dev/ttyACM0 or COM3.")
+    ] = None
+    baud_rate: Annotated[int, about("The speed of the serial scanner's port.", gt=0)] = 9600
 
 
-class PrinterSettings(Section):
-    kind: Literal["none", "escpos", "system"] = Field(
-        "none", description="No printer, an ESC/POS receipt printer, or a system print queue."
-    )
-    host: str | None = Field(None, description="The host of a network ESC/POS printer.")
-    port: int = Field(9100, ge=1, le=65535, description="The port of a network ESC/POS printer.")
-    serial_port: str | None = Field(
-        None, description="The port of a serial ESC/POS printer, such as /dev/ttyS0 or COM1."
-    )
-    baud_rate: int = Field(9600, gt=0, description="The speed of the serial printer's port.")
-    device_file: ConfigPath | None = Field(
-        None, description="The device file of a USB ESC/POS printer, such as /dev/usb/lp0."
-    )
-    check_status: bool = Field(
-        True, description="Whether an ESC/POS printer must say that it is ready before each job."
-    )
-    model: str = Field(
-        "TM-T88V", description="The python-escpos profile that lists the printer's code pages."
-    )
-    columns: int = Field(
-        42, ge=20, le=80, description="Characters on an ESC/POS line; 32 suits 58 mm paper."
-    )
-    font_files: tuple[ExistingFile, ...] = Field(
-        (), description="Fonts to try first for text that an ESC/POS printer lacks."
-    )
-    queue: str | None = Field(
-        None, description="The name of the system print queue; the default queue if left out."
-    )
-    timeout_seconds: float = Field(
-        5, gt=0, le=60, description="How long a status check or a job may take."
-    )
+class PrinterSettings(Section, frozen=True):
+    kind: Annotated[
+        Literal["none", "escpos", "system"],
+        about("No printer, an ESC/POS receipt printer, or a system print queue."),
+    ] = "none"
+    host: Annotated[str | None, about("The host of a network ESC/POS printer.")] = None
+    port: Annotated[Port, about("The port of a network ESC/POS printer.")] = 9100
+    serial_port: Annotated[
+        str | None, about("The port of a serial ESC/POS printer, such as /dev/ttyS0 or COM1.")
+    ] = None
+    baud_rate: Annotated[int, about("The speed of the serial printer's port.", gt=0)] = 9600
+    device_file: Annotated[
+        ConfigPath | None, about("The device file of a USB ESC/POS printer, such as /dev/usb/lp0.")
+    ] = None
+    check_status: Annotated[
+        bool, about("Whether an ESC/POS printer must say that it is ready before each job.")
+    ] = True
+    model: Annotated[
+        str, about("The python-escpos profile that lists the printer's code pages.")
+    ] = "TM-T88V"
+    columns: Annotated[
+        int, about("Characters on an ESC/POS line; 32 suits 58 mm paper.", ge=20, le=80)
+    ] = 42
+    font_files: Annotated[
+        ExistingFiles, about("Fonts to try first for text that an ESC/POS printer lacks.")
+    ] = ()
+    queue: Annotated[
+        str | None, about("The name of the system print queue; the default queue if left out.")
+    ] = None
+    timeout_seconds: Annotated[
+        float, about("How long a status check or a job may take.", gt=0, le=60)
+    ] = 5
 
-    @model_validator(mode="after")
-    def _one_link(self) -> Self:
+    def check(self, given: Collection[str]) -> None:
         links = sum(link is not None for link in (self.host, self.serial_port, self.device_file))
         if self.kind == "escpos" and links != 1:
             raise ValueError("an ESC/POS printer needs just one of host, serial_port, device_file")
-        if links and "kind" not in self.model_fields_set:
+        if links and "kind" not in given:
             raise ValueError('add kind = "escpos" to use this printer')
-        return self
 
 
-class MailSettings(Section):
-    host: str | None = Field(None, description="The SMTP server; without one, no mail is offered.")
-    tls: Literal["starttls", "implicit"] = Field(
-        "starttls", description="Whether TLS begins after a greeting or with the connection."
-    )
-    port: int | None = Field(
-        None,
-        ge=1,
-        le=65535,
-        description="The SMTP port; 587, or 465 for implicit TLS, if left out.",
-    )
-    ca_file: ExistingFile | None = Field(
-        None, description="Certificates to trust for the SMTP server in place of the system's."
-    )
-    username: str | None = Field(None, description="The name to log in to the SMTP server with.")
-    password: Secret | None = Field(None, description="The password that goes with the username.")
-    sender: Annotated[str, AfterValidator(_mail_address)] | None = Field(
-        None, description="The address that receipts come from."
-    )
-    keep_hours: float = Field(
-        72, gt=0, le=720, description="How long an unsent receipt waits before it is deleted."
-    )
-    timeout_seconds: float = Field(
-        10, gt=0, le=120, description="How long to wait for each answer from the SMTP server."
-    )
+class MailSettings(Section, frozen=True):
+    host: Annotated[str | None, about("The SMTP server; without one, no mail is offered.")] = None
+    tls: Annotated[
+        Literal["starttls", "implicit"],
+        about("Whether TLS begins after a greeting or with the connection."),
+    ] = "starttls"
+    port: Annotated[
+        Port | None, about("The SMTP port; 587, or 465 for implicit TLS, if left out.")
+    ] = None
+    ca_file: Annotated[
+        ExistingFile | None,
+        about("Certificates to trust for the SMTP server in place of the system's."),
+    ] = None
+    username: Annotated[str | None, about("The name to log in to the SMTP server with.")] = None
+    password: Annotated[SecretKey | None, about("The password that goes with the username.")] = None
+    sender: Annotated[
+        Annotated[str, Check(_mail_address)] | None, about("The address that receipts come from.")
+    ] = None
+    keep_hours: Annotated[
+        float, about("How long an unsent receipt waits before it is deleted.", gt=0, le=720)
+    ] = 72
+    timeout_seconds: Annotated[
+        float, about("How long to wait for each answer from the SMTP server.", gt=0, le=120)
+    ] = 10
 
-    @model_validator(mode="after")
-    def _complete(self) -> Self:
+    def check(self, given: Collection[str]) -> None:
         if self.host and not self.sender:
             raise ValueError("add sender, the address that receipts come from")
         if (self.username is None) != (self.password is None):
             raise ValueError("give both username and password, or neither")
-        return self
 
 
-class SpeechSettings(Section):
-    enabled: bool = Field(True, description="Whether to offer the speech mode.")
-    command: Command = Field(
-        (),
-        description="A program to use in place of espeak-ng: it reads UTF-8 text on standard "
-        "input, and {language} in an argument becomes the language's code.",
-    )
-    words_per_minute: int = Field(160, ge=80, le=450, description="How fast espeak-ng speaks.")
-    sounds: bool = Field(True, description="Whether to play a tone for each result and warning.")
-    sound_command: Command = Field(
-        (), description="A program that plays the WAV file named by an added last argument."
-    )
+class SpeechSettings(Section, frozen=True):
+    enabled: Annotated[bool, about("Whether to offer the speech mode.")] = True
+    command: Annotated[
+        Command,
+        about(
+            "A program to use in place of espeak-ng: it reads UTF-8 text on standard "
+            "input, and {language} in an argument becomes the language's code."
+        ),
+    ] = ()
+    words_per_minute: Annotated[int, about("How fast espeak-ng speaks.", ge=80, le=450)] = 160
+    sounds: Annotated[bool, about("Whether to play a tone for each result and warning.")] = True
+    sound_command: Annotated[
+        Command, about("A program that plays the WAV file named by an added last argument.")
+    ] = ()
 
 
-class SecuritySettings(Section):
-    desensitise: Command = Field(
-        (), description="The program to run after a loan; {item} becomes the barcode."
-    )
-    resensitise: Command = Field(
-        (), description="The program to run after a return; {item} becomes the barcode."
-    )
-    timeout_seconds: float = Field(
-        5, gt=0, le=60, description="How long either program may run before it counts as failed."
-    )
+class SecuritySettings(Section, frozen=True):
+    desensitise: Annotated[
+        Command, about("The program to run after a loan; {item} becomes the barcode.")
+    ] = ()
+    resensitise: Annotated[
+        Command, about("The program to run after a return; {item} becomes the barcode.")
+    ] = ()
+    timeout_seconds: Annotated[
+        float, about("How long either program may run before it counts as failed.", gt=0, le=60)
+    ] = 5
 
 
-class StripeSettings(Section):
-    reader: Annotated[str, Field(pattern=r"^tmr_\w+$")] | None = Field(
-        None, description="The id of this station's Stripe Terminal reader, which begins tmr_."
-    )
-    api_key: Secret | None = Field(
-        None, description="A restricted Stripe key, or the key that your relay expects."
-    )
-    api_base: Annotated[str, AfterValidator(_encrypted_url)] | None = Field(
-        None, description="The address of a relay to call in place of Stripe."
-    )
-    timeout_seconds: float = Field(
-        10, gt=0, le=60, description="How long to wait for each answer from Stripe."
-    )
+class StripeSettings(Section, frozen=True):
+    reader: Annotated[
+        Annotated[str, Check(_reader_id)] | None,
+        about("The id of this station's Stripe Terminal reader, which begins tmr_."),
+    ] = None
+    api_key: Annotated[
+        SecretKey | None, about("A restricted Stripe key, or the key that your relay expects.")
+    ] = None
+    api_base: Annotated[
+        Annotated[str, Check(_encrypted_url)] | None,
+        about("The address of a relay to call in place of Stripe."),
+    ] = None
+    timeout_seconds: Annotated[
+        float, about("How long to wait for each answer from Stripe.", gt=0, le=60)
+    ] = 10
 
-    @model_validator(mode="after")
-    def _complete(self) -> Self:
+    def check(self, given: Collection[str]) -> None:
         if (self.reader is None) != (self.api_key is None):
             raise ValueError("give both reader and api_key, or neither")
-        if self.api_key and not re.fullmatch(r"[!-~]+", self.api_key.get_secret_value()):
+        if self.api_key and not re.fullmatch(r"[!-~]+", self.api_key.reveal()):
             raise ValueError("api_key holds a space or an odd character; copy it again")
-        return self

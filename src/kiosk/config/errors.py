@@ -1,4 +1,4 @@
-"""Kept apart, so that catching it does not load pydantic."""
+"""Kept apart, so that catching it does not load the settings."""
 
 
 class ConfigError(Exception):

@@ -3,25 +3,28 @@
 import ipaddress
 import json
 import re
+from collections.abc import Collection
 from pathlib import Path
-from typing import Annotated, Literal, Self
+from typing import Annotated, Any, Literal
 from urllib.parse import urlsplit
 
-from pydantic import (
-    AfterValidator,
-    Field,
-    StringConstraints,
-    ValidationInfo,
-    field_validator,
-    model_validator,
+from msgspec import field
+from msgspec.structs import replace
+
+from kiosk.config.kinds import (
+    ExistingFile,
+    Secret,
+    SecretKey,
+    Text,
+    Texts,
+    beside_config,
 )
-
 from kiosk.config.profile import Profile, is_profile_file, load_profile
-from kiosk.config.section import ExistingFile, Secret, Section
+from kiosk.config.section import ChangesTo, Check, Reader, Section, about
 
+USUAL_TIMEOUT_SECONDS = 10
 _HEADER_NAME = re.compile(r"[A-Za-z0-9_.-]+")
 _HEADER_VALUE = re.compile(r"[!-~]+( +[!-~]+)*")
-_Text = Annotated[str, StringConstraints(strip_whitespace=True, min_length=1)]
 
 
 def _check_address(url: str, schemes: tuple[str, ...]) -> str:
@@ -47,12 +50,12 @@ def _without_password(url: str) -> str:
 
 
 _WebUrl = Annotated[
-    _Text,
-    AfterValidator(lambda url: _without_password(_check_address(url, ("https", "http")))),
+    Text,
+    Check(lambda url: _without_password(_check_address(url, ("https", "http")))),
 ]
 _NcipUrl = Annotated[
-    _Text,
-    AfterValidator(lambda url: _without_password(_check_address(url, ("https", "http", "tcp")))),
+    Text,
+    Check(lambda url: _without_password(_check_address(url, ("https", "http", "tcp")))),
 ]
 
 
@@ -70,43 +73,47 @@ def public_address(url: str) -> str:
     return f"{parts.scheme}://{parts.netloc.rpartition('@')[2]}"
 
 
-class AuthSettings(Section):
-    key: Secret | None = Field(
-        default=None, description="An API key or token that the system gave you."
-    )
-    key_in: Literal["header", "path", "query"] = Field(
-        default="header",
-        description="Where the key goes; in the path, it is added as the last part.",
-    )
-    key_name: _Text | None = Field(
-        default=None,
-        description="The header (default Authorization) or query name (default apikey).",
-    )
-    username: _Text | None = Field(default=None, description="The user name for HTTP Basic.")
-    password: Secret | None = Field(default=None, description="The password for HTTP Basic.")
-    token_url: _WebUrl | None = Field(
-        default=None, description="The address that issues OAuth2 tokens."
-    )
-    client_id: _Text | None = Field(default=None, description="The OAuth2 client id.")
-    client_secret: Secret | None = Field(default=None, description="The OAuth2 client secret.")
-    scope: _Text | None = Field(default=None, description="The OAuth2 scope to ask for.")
-    system_id: _Text | None = Field(
-        default=None,
-        description="The FromSystemId to send; with system_secret, the station id by default.",
-    )
-    system_secret: Secret | None = Field(
-        default=None, description="Sent as FromSystemAuthentication."
-    )
-    agency_secret: Secret | None = Field(
-        default=None, description="Sent as FromAgencyAuthentication."
-    )
+def _find_profile(name: object, folder: Path) -> str:
+    if not isinstance(name, str):
+        raise ValueError("put the name in quotes")
+    name = name.strip()
+    found = str(beside_config(name, folder)) if is_profile_file(name) else name
+    load_profile(found)
+    return found
+
+
+def _proxy(proxy: Secret) -> Secret:
+    _check_address(proxy.reveal(), ("http",))
+    return proxy
+
+
+class AuthSettings(Section, frozen=True):
+    key: Annotated[SecretKey | None, about("An API key or token that the system gave you.")] = None
+    key_in: Annotated[
+        Literal["header", "path", "query"],
+        about("Where the key goes; in the path, it is added as the last part."),
+    ] = "header"
+    key_name: Annotated[
+        Text | None, about("The header (default Authorization) or query name (default apikey).")
+    ] = None
+    username: Annotated[Text | None, about("The user name for HTTP Basic.")] = None
+    password: Annotated[SecretKey | None, about("The password for HTTP Basic.")] = None
+    token_url: Annotated[_WebUrl | None, about("The address that issues OAuth2 tokens.")] = None
+    client_id: Annotated[Text | None, about("The OAuth2 client id.")] = None
+    client_secret: Annotated[SecretKey | None, about("The OAuth2 client secret.")] = None
+    scope: Annotated[Text | None, about("The OAuth2 scope to ask for.")] = None
+    system_id: Annotated[
+        Text | None,
+        about("The FromSystemId to send; with system_secret, the station id by default."),
+    ] = None
+    system_secret: Annotated[SecretKey | None, about("Sent as FromSystemAuthentication.")] = None
+    agency_secret: Annotated[SecretKey | None, about("Sent as FromAgencyAuthentication.")] = None
 
     @property
     def key_label(self) -> str:
         return self.key_name or ("Authorization" if self.key_in == "header" else "apikey")
 
-    @model_validator(mode="after")
-    def _is_whole(self) -> Self:
+    def check(self, given: Collection[str]) -> None:
         for group in (("username", "password"), ("token_url", "client_id", "client_secret")):
             missing = [name for name in group if getattr(self, name) is None]
             if 0 < len(missing) < len(group):
@@ -114,7 +121,7 @@ class AuthSettings(Section):
         in_header = self.key is not None and self.key_in == "header"
         if in_header and not _HEADER_NAME.fullmatch(self.key_label):
             raise ValueError("key_name must be a header name, such as X-Api-Key")
-        if in_header and self.key and not _HEADER_VALUE.fullmatch(self.key.get_secret_value()):
+        if in_header and self.key and not _HEADER_VALUE.fullmatch(self.key.reveal()):
             raise ValueError("key holds a character that a header cannot carry; copy it again")
         key_authorizes = in_header and self.key_label.lower() == "authorization"
         if key_authorizes + bool(self.username) + bool(self.token_url) > 1:
@@ -122,62 +129,63 @@ class AuthSettings(Section):
                 "only one of key, username and token_url can fill the Authorization header; "
                 "remove the others, or give the key a key_name"
             )
-        return self
 
 
-class LibrarySettings(Section):
-    url: _NcipUrl = Field(
-        repr=False, description="The NCIP address: https://, http:// or tcp://host:port."
-    )
-    agency: _Text = Field(description="The library's agency id in that system.")
-    profile: _Text = Field(
-        default="ncip-2.02", description="The kind of system, or the path of your own profile file."
-    )
-    name: _Text | None = Field(default=None, description="The library's name as patrons know it.")
-    timeout_seconds: float = Field(
-        default=10, gt=0, le=600, description="The longest that one whole exchange may take."
-    )
-    allow_unencrypted: bool = Field(
-        default=False, description="Allow http:// or tcp:// to another machine, which exposes PINs."
-    )
-    ca_file: ExistingFile | None = Field(
-        default=None, description="Trust the certificates in this PEM file instead of the system's."
-    )
-    client_certificate: ExistingFile | None = Field(
-        default=None, description="A PEM certificate that this station shows to the server."
-    )
-    client_key: ExistingFile | None = Field(
-        default=None,
-        description="The certificate's unencrypted private key, if it is in its own file.",
-    )
-    proxy: Secret | None = Field(
-        default=None,
-        description="An HTTP proxy's address; proxies named in the environment are not used.",
-    )
-    patron_url: _WebUrl | None = Field(
-        default=None, repr=False, description="A second address, for account look-ups and renewals."
-    )
-    card_only_sign_in: bool = Field(
-        default=False, description="Ask for no PIN, so that anyone who holds a card can use it."
-    )
-    accept_hazards: tuple[str, ...] = Field(
-        default=(), description="The names of the profile's hazards that the library accepts."
-    )
-    card_prefixes: tuple[_Text, ...] = Field(
-        default=(), description="Cards that begin with one of these belong to this library."
-    )
-    item_prefixes: tuple[_Text, ...] = Field(
-        default=(), description="Items that begin with one of these belong to this library."
-    )
-    trace: bool = Field(
-        default=False, description="Save each exchange, with secrets and identities masked."
-    )
-    auth: AuthSettings = Field(
-        default_factory=AuthSettings, description="How this station proves who it is."
-    )
-    overrides: Profile = Field(
-        default_factory=Profile, description="Profile values that differ at this library."
-    )
+class LibrarySettings(Section, frozen=True):
+    url: Annotated[_NcipUrl, about("The NCIP address: https://, http:// or tcp://host:port.")]
+    agency: Annotated[Text, about("The library's agency id in that system.")]
+    profile: Annotated[
+        str,
+        Reader(_find_profile),
+        about("The kind of system, or the path of your own profile file."),
+    ] = "ncip-2.02"
+    name: Annotated[Text | None, about("The library's name as patrons know it.")] = None
+    timeout_seconds: Annotated[
+        float, about("The longest that one whole exchange may take.", gt=0, le=600)
+    ] = USUAL_TIMEOUT_SECONDS
+    allow_unencrypted: Annotated[
+        bool, about("Allow http:// or tcp:// to another machine, which exposes PINs.")
+    ] = False
+    ca_file: Annotated[
+        ExistingFile | None,
+        about("Trust the certificates in this PEM file instead of the system's."),
+    ] = None
+    client_certificate: Annotated[
+        ExistingFile | None, about("A PEM certificate that this station shows to the server.")
+    ] = None
+    client_key: Annotated[
+        ExistingFile | None,
+        about("The certificate's unencrypted private key, if it is in its own file."),
+    ] = None
+    proxy: Annotated[
+        SecretKey | None,
+        Check(_proxy),
+        about("An HTTP proxy's address; proxies named in the environment are not used."),
+    ] = None
+    patron_url: Annotated[
+        _WebUrl | None, about("A second address, for account look-ups and renewals.")
+    ] = None
+    card_only_sign_in: Annotated[
+        bool, about("Ask for no PIN, so that anyone who holds a card can use it.")
+    ] = False
+    accept_hazards: Annotated[
+        tuple[str, ...], about("The names of the profile's hazards that the library accepts.")
+    ] = ()
+    card_prefixes: Annotated[
+        Texts, about("Cards that begin with one of these belong to this library.")
+    ] = ()
+    item_prefixes: Annotated[
+        Texts, about("Items that begin with one of these belong to this library.")
+    ] = ()
+    trace: Annotated[bool, about("Save each exchange, with secrets and identities masked.")] = False
+    auth: Annotated[AuthSettings, about("How this station proves who it is.")] = AuthSettings()
+    overrides: Annotated[
+        dict[str, Any], ChangesTo(Profile), about("Profile values that differ at this library.")
+    ] = field(default_factory=dict)
+
+    def __repr__(self) -> str:
+        """Without its addresses, which may hold a key."""
+        return f"LibrarySettings({self.agency!r} at {self.address})"
 
     @property
     def address(self) -> str:
@@ -188,27 +196,10 @@ class LibrarySettings(Section):
         """The profile with this library's overrides and its choice of card-only sign-in."""
         profile = load_profile(self.profile).overridden_by(self.overrides)
         if self.card_only_sign_in:
-            return profile.model_copy(update={"check_pins": False})
+            return replace(profile, check_pins=False)
         return profile
 
-    @field_validator("profile")
-    @classmethod
-    def _find_profile(cls, name: str, info: ValidationInfo) -> str:
-        if is_profile_file(name):
-            folder: Path = (info.context or {}).get("folder", Path())
-            name = str(folder / Path(name).expanduser())
-        load_profile(name)
-        return name
-
-    @field_validator("proxy")
-    @classmethod
-    def _check_proxy(cls, proxy: Secret | None) -> Secret | None:
-        if proxy is not None:
-            _check_address(proxy.get_secret_value(), ("http",))
-        return proxy
-
-    @model_validator(mode="after")
-    def _is_safe_to_start(self) -> Self:
+    def check(self, given: Collection[str]) -> None:
         profile = self.resolve_profile()
         mistakes = [
             *self._connection_mistakes(profile),
@@ -217,7 +208,6 @@ class LibrarySettings(Section):
         ]
         if mistakes:
             raise ValueError("\n".join(mistakes))
-        return self
 
     def _connection_mistakes(self, profile: Profile) -> list[str]:
         urls = {"url": self.url, "patron_url": self.patron_url, "token_url": self.auth.token_url}

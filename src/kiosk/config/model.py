@@ -1,11 +1,10 @@
 """The whole config file."""
 
+from collections.abc import Collection
 from pathlib import Path
-from typing import Self
+from typing import Annotated
 from urllib.parse import quote
 from zoneinfo import ZoneInfo, ZoneInfoNotFoundError
-
-from pydantic import Field, model_validator
 
 from kiosk.circulation.policy import Policy
 from kiosk.config.devices import (
@@ -17,11 +16,13 @@ from kiosk.config.devices import (
     StripeSettings,
 )
 from kiosk.config.errors import ConfigError
+from kiosk.config.kinds import (
+    WEEKDAYS,
+)
 from kiosk.config.library import LibrarySettings
 from kiosk.config.screen import ScreenSettings
-from kiosk.config.section import Section
+from kiosk.config.section import Section, about
 from kiosk.config.station import (
-    WEEKDAYS,
     MetricsSettings,
     OfflineSettings,
     PaymentSettings,
@@ -32,34 +33,28 @@ from kiosk.config.station import (
 APP_NAME = "ncip-kiosk"
 
 
-class Config(Section):
-    station: StationSettings = Field(description="What this station is.")
-    library: LibrarySettings = Field(description="The library's circulation system.")
-    partners: tuple[LibrarySettings, ...] = Field(
-        default=(), description="The other libraries of a consortium, with the keys of `library`."
+class Config(Section, frozen=True):
+    station: Annotated[StationSettings, about("What this station is.")]
+    library: Annotated[LibrarySettings, about("The library's circulation system.")]
+    partners: Annotated[
+        tuple[LibrarySettings, ...],
+        about("The other libraries of a consortium, with the keys of `library`."),
+    ] = ()
+    offline: Annotated[OfflineSettings, about("What the station does in an outage.")] = (
+        OfflineSettings()
     )
-    offline: OfflineSettings = Field(
-        default_factory=OfflineSettings, description="What the station does in an outage."
-    )
-    sign_in: SignInSettings = Field(
-        default_factory=SignInSettings, description="Locks against guessing."
-    )
-    payments: PaymentSettings = Field(default_factory=PaymentSettings, description="Paying fees.")
-    screen: ScreenSettings = Field(default_factory=ScreenSettings, description="The window.")
-    scanner: ScannerSettings = Field(default_factory=ScannerSettings, description="Barcodes.")
-    printer: PrinterSettings = Field(
-        default_factory=PrinterSettings, description="Printed receipts and slips."
-    )
-    mail: MailSettings = Field(default_factory=MailSettings, description="Mailed receipts.")
-    speech: SpeechSettings = Field(default_factory=SpeechSettings, description="Speech and sounds.")
-    security: SecuritySettings = Field(
-        default_factory=SecuritySettings, description="Security strips and tags."
-    )
-    stripe: StripeSettings = Field(default_factory=StripeSettings, description="The card reader.")
-    metrics: MetricsSettings = Field(default_factory=MetricsSettings, description="Monitoring.")
+    sign_in: Annotated[SignInSettings, about("Locks against guessing.")] = SignInSettings()
+    payments: Annotated[PaymentSettings, about("Paying fees.")] = PaymentSettings()
+    screen: Annotated[ScreenSettings, about("The window.")] = ScreenSettings()
+    scanner: Annotated[ScannerSettings, about("Barcodes.")] = ScannerSettings()
+    printer: Annotated[PrinterSettings, about("Printed receipts and slips.")] = PrinterSettings()
+    mail: Annotated[MailSettings, about("Mailed receipts.")] = MailSettings()
+    speech: Annotated[SpeechSettings, about("Speech and sounds.")] = SpeechSettings()
+    security: Annotated[SecuritySettings, about("Security strips and tags.")] = SecuritySettings()
+    stripe: Annotated[StripeSettings, about("The card reader.")] = StripeSettings()
+    metrics: Annotated[MetricsSettings, about("Monitoring.")] = MetricsSettings()
 
-    @model_validator(mode="after")
-    def _libraries_can_be_told_apart(self) -> Self:
+    def check(self, given: Collection[str]) -> None:
         libraries = (self.library, *self.partners)
         for what, names in (
             ("agency", [library.agency for library in libraries]),
@@ -71,7 +66,6 @@ class Config(Section):
         for partner in self.partners:
             if not (partner.card_prefixes or partner.item_prefixes):
                 raise ValueError(f"partners: give {partner.agency} its card_prefixes")
-        return self
 
     @property
     def data_dir(self) -> Path:

@@ -2,15 +2,18 @@
 
 import difflib
 import tomllib
+from collections.abc import Mapping
 from dataclasses import fields
 from pathlib import Path
-from typing import Annotated, Literal, Self
+from typing import Annotated, Any, Literal, Self
 from zoneinfo import ZoneInfo, ZoneInfoNotFoundError
 
-from pydantic import AfterValidator, Field, ValidationError
+from msgspec import Meta, field
+from msgspec.structs import replace
 
 from kiosk.circulation.library import Abilities
-from kiosk.config.section import Section
+from kiosk.config.reading import SettingsError, read_changes
+from kiosk.config.section import Check, Section, about
 from kiosk.text_files import TextFileError, read_text
 
 _SHIPPED = Path(__file__).with_name("profiles")
@@ -29,157 +32,132 @@ def _known_zone(name: str) -> str:
     return name
 
 
-class Profile(Section):
+class Profile(Section, frozen=True):
     """The defaults assume nothing: an ability is off until a profile claims it."""
 
-    version: Literal["1.0", "2.02"] = Field(
-        default="2.02", description="The NCIP version whose messages are sent."
-    )
-    version_attribute: str | None = Field(
-        default=None,
-        description="The text of each message's version attribute, if not the standard one.",
-    )
-    prefixes: Literal["attributes", "none", "all"] = Field(
-        default="attributes", description="Which names carry a namespace prefix in 2.02 messages."
-    )
-    loose_http: bool = Field(
-        default=False,
-        description="Send HTTP/1.0, and find the reply whatever its headers look like.",
-    )
-    agency_scheme: str | None = Field(default=None, description="The Scheme address of agency ids.")
-    application_profile: str | None = Field(
-        default=None,
-        description="The ApplicationProfileType of each message, such as a partner code.",
-    )
-    application_profile_scheme: str | None = Field(
-        default=None, description="The Scheme address of ApplicationProfileType."
-    )
-    patron_profile_scheme: str | None = Field(
-        default=None, description="The Scheme address of ApplicationProfileType at patron_url."
-    )
-    patron_id_type: str | None = Field(
-        default=None, description="The UserIdentifierType of ids sent to patron_url."
-    )
-    page_size: int | None = Field(
-        default=None,
-        ge=1,
-        le=1000,
-        description="Ask for loans, holds and fees in pages of this size.",
-    )
+    version: Annotated[
+        Literal["1.0", "2.02"], about("The NCIP version whose messages are sent.")
+    ] = "2.02"
+    version_attribute: Annotated[
+        str | None, about("The text of each message's version attribute, if not the standard one.")
+    ] = None
+    prefixes: Annotated[
+        Literal["attributes", "none", "all"],
+        about("Which names carry a namespace prefix in 2.02 messages."),
+    ] = "attributes"
+    loose_http: Annotated[
+        bool, about("Send HTTP/1.0, and find the reply whatever its headers look like.")
+    ] = False
+    agency_scheme: Annotated[str | None, about("The Scheme address of agency ids.")] = None
+    application_profile: Annotated[
+        str | None, about("The ApplicationProfileType of each message, such as a partner code.")
+    ] = None
+    application_profile_scheme: Annotated[
+        str | None, about("The Scheme address of ApplicationProfileType.")
+    ] = None
+    patron_profile_scheme: Annotated[
+        str | None, about("The Scheme address of ApplicationProfileType at patron_url.")
+    ] = None
+    patron_id_type: Annotated[
+        str | None, about("The UserIdentifierType of ids sent to patron_url.")
+    ] = None
+    page_size: Annotated[
+        Annotated[int, Meta(ge=1, le=1000)] | None,
+        about("Ask for loans, holds and fees in pages of this size."),
+    ] = None
 
-    sign_in_service: Literal["LookupUser", "AuthenticateUser"] = Field(
-        default="LookupUser",
-        description="The service that checks a PIN; AuthenticateUser is 1.0 only.",
-    )
-    card_input: str = Field(
-        default="Barcode Id", description="The AuthenticationInputType of the card."
-    )
-    pin_input: str = Field(default="PIN", description="The AuthenticationInputType of the PIN.")
-    card_lookup: Literal["visible", "unique"] = Field(
-        default="visible",
-        description="In 1.0, look a card up first as VisibleUserId or as UniqueUserId.",
-    )
-    item_lookup: Literal["unique", "visible"] = Field(
-        default="unique",
-        description="In 1.0, look a barcode up as UniqueItemId or as VisibleItemId.",
-    )
-    patron_id: Literal["card", "returned"] = Field(
-        default="card",
-        description="Name a patron by their card, or by the id that the look-up returned.",
-    )
-    echoes_patron: bool = Field(
-        default=False,
-        description="Replies name the patron by the id sent, so another id is a mistake.",
-    )
-    echoes_item: bool = Field(
-        default=True,
-        description="Replies name the item by the id sent, so another id is a mistake.",
-    )
-    mandated_action: Literal["replay", "always", "never"] = Field(
-        default="replay", description="When loans, renewals and returns carry MandatedAction."
-    )
-    renewal_needs_due: bool = Field(
-        default=False, description="Every renewal must ask for a due date."
-    )
-    ask_for_blocks: bool = Field(default=True, description="Look-ups ask for Block Or Trap.")
-    ask_for_borrower: bool = Field(default=True, description="Item look-ups ask who has the item.")
-    probe_with_version: bool = Field(
-        default=False,
-        description="Test the connection with LookupVersion, not with a made-up look-up.",
-    )
+    sign_in_service: Annotated[
+        Literal["LookupUser", "AuthenticateUser"],
+        about("The service that checks a PIN; AuthenticateUser is 1.0 only."),
+    ] = "LookupUser"
+    card_input: Annotated[str, about("The AuthenticationInputType of the card.")] = "Barcode Id"
+    pin_input: Annotated[str, about("The AuthenticationInputType of the PIN.")] = "PIN"
+    card_lookup: Annotated[
+        Literal["visible", "unique"],
+        about("In 1.0, look a card up first as VisibleUserId or as UniqueUserId."),
+    ] = "visible"
+    item_lookup: Annotated[
+        Literal["unique", "visible"],
+        about("In 1.0, look a barcode up as UniqueItemId or as VisibleItemId."),
+    ] = "unique"
+    patron_id: Annotated[
+        Literal["card", "returned"],
+        about("Name a patron by their card, or by the id that the look-up returned."),
+    ] = "card"
+    echoes_patron: Annotated[
+        bool, about("Replies name the patron by the id sent, so another id is a mistake.")
+    ] = False
+    echoes_item: Annotated[
+        bool, about("Replies name the item by the id sent, so another id is a mistake.")
+    ] = True
+    mandated_action: Annotated[
+        Literal["replay", "always", "never"],
+        about("When loans, renewals and returns carry MandatedAction."),
+    ] = "replay"
+    renewal_needs_due: Annotated[bool, about("Every renewal must ask for a due date.")] = False
+    ask_for_blocks: Annotated[bool, about("Look-ups ask for Block Or Trap.")] = True
+    ask_for_borrower: Annotated[bool, about("Item look-ups ask who has the item.")] = True
+    probe_with_version: Annotated[
+        bool, about("Test the connection with LookupVersion, not with a made-up look-up.")
+    ] = False
 
-    zoneless_dates: Annotated[str, AfterValidator(_known_zone)] = Field(
-        default=STATION_ZONE,
-        description='The zone of times written without one: "station", or its name.',
-    )
-    debt_sign: Literal["positive", "negative"] = Field(
-        default="positive", description="The sign of the balance of a patron who owes money."
-    )
-    blocks_everything: tuple[str, ...] = Field(
-        default=(),
-        description="The system's own words for a block or status that stops everything.",
-    )
-    blocks_borrowing: tuple[str, ...] = Field(
-        default=(), description="Its words for a block on loans."
-    )
-    blocks_renewing: tuple[str, ...] = Field(
-        default=(), description="Its words for a block on renewals."
-    )
-    blocks_holds: tuple[str, ...] = Field(default=(), description="Its words for a block on holds.")
-    blocks_nothing: tuple[str, ...] = Field(
-        default=(), description="Its words for a block or status that is only a note."
-    )
+    zoneless_dates: Annotated[
+        str,
+        Check(_known_zone),
+        about('The zone of times written without one: "station", or its name.'),
+    ] = STATION_ZONE
+    debt_sign: Annotated[
+        Literal["positive", "negative"],
+        about("The sign of the balance of a patron who owes money."),
+    ] = "positive"
+    blocks_everything: Annotated[
+        tuple[str, ...],
+        about("The system's own words for a block or status that stops everything."),
+    ] = ()
+    blocks_borrowing: Annotated[tuple[str, ...], about("Its words for a block on loans.")] = ()
+    blocks_renewing: Annotated[tuple[str, ...], about("Its words for a block on renewals.")] = ()
+    blocks_holds: Annotated[tuple[str, ...], about("Its words for a block on holds.")] = ()
+    blocks_nothing: Annotated[
+        tuple[str, ...], about("Its words for a block or status that is only a note.")
+    ] = ()
 
-    renew: bool = Field(default=False, description="The system renews loans.")
-    look_up_items: bool = Field(
-        default=False, description="The system says whether an item is on loan."
-    )
-    list_loans: bool = Field(
-        default=False, description="The system lists a patron's loans and holds."
-    )
-    list_fees: bool = Field(
-        default=False, description="The system gives a patron's fees and balance."
-    )
-    pay: bool = Field(default=False, description="The system really records payments.")
-    undo: bool = Field(default=False, description="The system can undo a check-out.")
-    backdate: bool = Field(
-        default=False, description="The system honours the time in MandatedAction."
-    )
-    place_holds: bool = Field(
-        default=False, description="The system places a hold by item barcode."
-    )
-    change_holds: bool = Field(
-        default=False, description="The system changes a hold's pickup place."
-    )
-    cancel_holds: bool = Field(default=False, description="The system cancels holds.")
-    check_pins: bool = Field(default=False, description="The system refuses a wrong PIN.")
-    look_up_without_pin: bool = Field(
-        default=True, description="The system looks a patron up by id alone."
-    )
-    refusal_ends_loan: bool = Field(
-        default=False, description="A refused check-out also ends the loan that the item was on."
-    )
-    look_up_agency: bool = Field(default=False, description="The system answers LookupAgency.")
-    report_shipped: bool = Field(default=False, description="The system accepts ItemShipped.")
+    renew: Annotated[bool, about("The system renews loans.")] = False
+    look_up_items: Annotated[bool, about("The system says whether an item is on loan.")] = False
+    list_loans: Annotated[bool, about("The system lists a patron's loans and holds.")] = False
+    list_fees: Annotated[bool, about("The system gives a patron's fees and balance.")] = False
+    pay: Annotated[bool, about("The system really records payments.")] = False
+    undo: Annotated[bool, about("The system can undo a check-out.")] = False
+    backdate: Annotated[bool, about("The system honours the time in MandatedAction.")] = False
+    place_holds: Annotated[bool, about("The system places a hold by item barcode.")] = False
+    change_holds: Annotated[bool, about("The system changes a hold's pickup place.")] = False
+    cancel_holds: Annotated[bool, about("The system cancels holds.")] = False
+    check_pins: Annotated[bool, about("The system refuses a wrong PIN.")] = False
+    look_up_without_pin: Annotated[bool, about("The system looks a patron up by id alone.")] = True
+    refusal_ends_loan: Annotated[
+        bool, about("A refused check-out also ends the loan that the item was on.")
+    ] = False
+    look_up_agency: Annotated[bool, about("The system answers LookupAgency.")] = False
+    report_shipped: Annotated[bool, about("The system accepts ItemShipped.")] = False
 
-    min_timeout_seconds: float = Field(
-        default=0, ge=0, description="The shortest timeout that is safe with this system."
-    )
-    needs: tuple[Literal["agency_scheme", "application_profile", "patron_url"], ...] = Field(
-        default=(), description="Settings that each library must supply for this system."
-    )
-    hazards: dict[str, str] = Field(
-        default_factory=dict,
-        description="Harm that the system can do, by name; these can be added to, not removed.",
-    )
+    min_timeout_seconds: Annotated[
+        float, about("The shortest timeout that is safe with this system.", ge=0)
+    ] = 0
+    needs: Annotated[
+        tuple[Literal["agency_scheme", "application_profile", "patron_url"], ...],
+        about("Settings that each library must supply for this system."),
+    ] = ()
+    hazards: Annotated[
+        dict[str, str],
+        about("Harm that the system can do, by name; these can be added to, not removed."),
+    ] = field(default_factory=dict)
 
     @property
     def abilities(self) -> Abilities:
-        return Abilities(**self.model_dump(include={field.name for field in fields(Abilities)}))
+        claimed = {each.name for each in fields(Abilities)} & {*self.__struct_fields__}
+        return Abilities(**{name: getattr(self, name) for name in claimed})
 
-    def overridden_by(self, other: "Profile") -> Self:
-        changes = {name: getattr(other, name) for name in other.model_fields_set}
-        return self.model_copy(update=changes | {"hazards": self.hazards | other.hazards})
+    def overridden_by(self, changes: Mapping[str, Any]) -> Self:
+        return replace(self, **{**changes, "hazards": self.hazards | changes.get("hazards", {})})
 
 
 def shipped_profiles() -> list[str]:
@@ -201,12 +179,11 @@ def load_profile(name: str) -> Profile:
         raise ValueError(f"{path} is not valid TOML: {error}") from None
     base = table.pop("based_on", None)
     try:
-        profile = Profile.model_validate(table)
-    except ValidationError as error:
-        raise ValueError(f"{path}: {_describe_mistakes(error)}") from None
-    if base is None:
-        return profile
-    return load_profile(_shipped_path(str(base)).stem).overridden_by(profile)
+        changes = read_changes(Profile, table)
+    except SettingsError as error:
+        raise ValueError(f"{path}: {' '.join(error.args)}") from None
+    start = Profile() if base is None else load_profile(_shipped_path(str(base)).stem)
+    return start.overridden_by(changes)
 
 
 def _shipped_path(name: str) -> Path:
@@ -217,18 +194,6 @@ def _shipped_path(name: str) -> Path:
             f"Choose from {', '.join(names)}, or give the path of your own .toml file"
         )
     return _SHIPPED / f"{name}.toml"
-
-
-def _describe_mistakes(error: ValidationError) -> str:
-    mistakes = []
-    for mistake in error.errors():
-        key = str(mistake["loc"][0])
-        if mistake["type"] == "extra_forbidden":
-            known = [*Profile.model_fields, "based_on"]
-            mistakes.append(f"{key} is not a profile key{_suggestion(key, known)}")
-        else:
-            mistakes.append(f"{key}: {mistake['msg'].removeprefix('Value error, ')}")
-    return "; ".join(mistakes)
 
 
 def _suggestion(word: str, known: list[str]) -> str:

@@ -4,15 +4,20 @@ import re
 from datetime import date, datetime, time, timedelta
 from typing import Annotated, Literal, get_args
 
-from pydantic import AfterValidator, Field, StringConstraints
+from msgspec import Meta, field
 
-from kiosk.config.section import ExistingFile, Section
+from kiosk.config.kinds import (
+    WEEKDAYS,
+    ExistingFile,
+    Text,
+    Weekday,
+    trimmed,
+)
+from kiosk.config.section import Check, Section, about
 
 Language = Literal["en", "es", "fr", "de", "ar"]
-Weekday = Literal["monday", "tuesday", "wednesday", "thursday", "friday", "saturday", "sunday"]
 LANGUAGES: tuple[Language, ...] = get_args(Language)
 
-_WEEKDAYS: tuple[Weekday, ...] = get_args(Weekday)
 _SPAN = re.compile(r"\s*([0-9]{1,2}):([0-5][0-9])\s*[-–]\s*([0-9]{1,2}):([0-5][0-9])\s*")
 _DAYS_TO_LOOK_AHEAD = 366
 
@@ -32,9 +37,20 @@ def _spans(text: str) -> list[tuple[timedelta, timedelta]]:
     return sorted(spans)
 
 
-def _hours(text: str) -> str:
-    _spans(text)
-    return text
+def _hours(days: dict[Weekday, str]) -> dict[Weekday, str]:
+    for text in days.values():
+        _spans(text)
+    return days
+
+
+def _country(code: str) -> str:
+    if not re.fullmatch("[A-Z]{2}", code):
+        raise ValueError('write two capital letters, such as "GB"')
+    return code
+
+
+def _places(names: dict[str, str]) -> dict[str, str]:
+    return {trimmed(code): trimmed(name) for code, name in names.items()}
 
 
 def _colour(text: str) -> str:
@@ -43,58 +59,61 @@ def _colour(text: str) -> str:
     return text
 
 
-_Name = Annotated[str, StringConstraints(strip_whitespace=True, min_length=1, max_length=80)]
+_Name = Annotated[Text, Meta(max_length=80)]
 
 
-class Bins(Section):
-    shelf: _Name | None = Field(
-        default=None, description="Where a patron puts a return that goes back on the shelf."
-    )
-    hold: _Name | None = Field(
-        default=None, description="Where a patron puts a return that someone is waiting for."
-    )
-    transit: _Name | None = Field(
-        default=None, description="Where a patron puts a return that travels to another branch."
-    )
-    unknown: _Name | None = Field(
-        default=None,
-        description="Where a patron puts a return that staff must route, as when offline.",
-    )
+class Bins(Section, frozen=True):
+    shelf: Annotated[
+        _Name | None, about("Where a patron puts a return that goes back on the shelf.")
+    ] = None
+    hold: Annotated[
+        _Name | None, about("Where a patron puts a return that someone is waiting for.")
+    ] = None
+    transit: Annotated[
+        _Name | None, about("Where a patron puts a return that travels to another branch.")
+    ] = None
+    unknown: Annotated[
+        _Name | None, about("Where a patron puts a return that staff must route, as when offline.")
+    ] = None
 
 
-class ScreenSettings(Section):
-    library_name: _Name | None = Field(
-        None, description="The name shown on every screen and at the top of receipts."
-    )
-    logo: ExistingFile | None = Field(
-        None, description="A PNG, JPEG or SVG file shown beside the library's name."
-    )
-    accent: Annotated[str, AfterValidator(_colour)] = Field(
-        "#0b5a54", description="The main colour, darkened if text would fall below 7:1 contrast."
-    )
-    languages: tuple[Language, ...] = Field(
-        LANGUAGES, min_length=1, description="The languages on offer; the first is the default."
-    )
-    country: Annotated[str, StringConstraints(pattern=r"^[A-Z]{2}$")] | None = Field(
-        None, description="A country code such as GB, for the local order of dates and times."
-    )
-    idle_seconds: int = Field(
-        45, ge=5, le=3600, description="Time without a touch or scan before the 20 s warning."
-    )
-    hours: dict[Weekday, Annotated[str, AfterValidator(_hours)]] | None = Field(
-        None,
-        description='Opening hours, such as monday = "09:00-17:00"; days left out are closed.',
-    )
-    closed_dates: frozenset[date] = Field(
-        frozenset(), description="Dates on which the station shows its closed screen all day."
-    )
-    bins: Bins = Field(
-        default_factory=Bins, description="The names of the return bins, as they are labelled."
-    )
-    pickup_locations: dict[_Name, _Name] = Field(
-        default_factory=dict,
-        description="Branches to which a hold may be moved, as location code = name to show.",
-    )
+class ScreenSettings(Section, frozen=True):
+    library_name: Annotated[
+        _Name | None, about("The name shown on every screen and at the top of receipts.")
+    ] = None
+    logo: Annotated[
+        ExistingFile | None, about("A PNG, JPEG or SVG file shown beside the library's name.")
+    ] = None
+    accent: Annotated[
+        str,
+        Check(_colour),
+        about("The main colour, darkened if text would fall below 7:1 contrast."),
+    ] = "#0b5a54"
+    languages: Annotated[
+        tuple[Language, ...],
+        about("The languages on offer; the first is the default.", min_length=1),
+    ] = LANGUAGES
+    country: Annotated[
+        Annotated[str, Check(_country)] | None,
+        about("A country code such as GB, for the local order of dates and times."),
+    ] = None
+    idle_seconds: Annotated[
+        int, about("Time without a touch or scan before the 20 s warning.", ge=5, le=3600)
+    ] = 45
+    hours: Annotated[
+        dict[Weekday, str] | None,
+        Check(_hours),
+        about('Opening hours, such as monday = "09:00-17:00"; days left out are closed.'),
+    ] = None
+    closed_dates: Annotated[
+        frozenset[date], about("Dates on which the station shows its closed screen all day.")
+    ] = frozenset()
+    bins: Annotated[Bins, about("The names of the return bins, as they are labelled.")] = Bins()
+    pickup_locations: Annotated[
+        dict[str, _Name],
+        Check(_places),
+        about("Branches to which a hold may be moved, as location code = name to show."),
+    ] = field(default_factory=dict)
 
     def next_opening(self, now: datetime) -> datetime | None:
         """`now` itself while open; `None` if no opening is in sight. Give the station's time."""
@@ -109,5 +128,5 @@ class ScreenSettings(Section):
     def _openings(self, day: date) -> list[tuple[timedelta, timedelta]]:
         if day in self.closed_dates:
             return []
-        hours = "00:00-24:00" if self.hours is None else self.hours.get(_WEEKDAYS[day.weekday()])
+        hours = "00:00-24:00" if self.hours is None else self.hours.get(WEEKDAYS[day.weekday()])
         return _spans(hours) if hours else []

@@ -1,62 +1,36 @@
-"""What every section of the config file is made of."""
+"""What every section of the config file is made of. `reading` turns a TOML table into one."""
 
-import os
+from collections.abc import Callable, Collection
 from pathlib import Path
-from typing import Annotated
+from typing import Any, NamedTuple
 
-from pydantic import (
-    AfterValidator,
-    BaseModel,
-    BeforeValidator,
-    ConfigDict,
-    SecretStr,
-    ValidationInfo,
-)
-
-from kiosk.text_files import TextFileError, read_text
+from msgspec import Meta, Struct
 
 
-class Section(BaseModel):
-    """Validators raise `ValueError` with the mend; the loader adds the file and the key."""
+class Section(Struct, frozen=True, forbid_unknown_fields=True):
+    """Checks raise `ValueError` with the mend; the reader adds the file and the key."""
 
-    model_config = ConfigDict(
-        extra="forbid",
-        frozen=True,
-        defer_build=True,
-        hide_input_in_errors=True,
-        allow_inf_nan=False,
-    )
+    def check(self, given: Collection[str]) -> None:
+        """Applies the rules that span keys. `given` names the keys that the file has."""
 
 
-def _beside_config(path: Path, info: ValidationInfo) -> Path:
-    folder: Path = (info.context or {}).get("folder", Path())
-    return folder / path.expanduser()
+def about(description: str, **bounds: Any) -> Meta:
+    return Meta(description=description, **bounds)
 
 
-def _existing_file(path: Path) -> Path:
-    if not path.is_file():
-        raise ValueError(f"there is no file at {path}")
-    return path
+class Check(NamedTuple):
+    """Marks a key whose value, once it has the right type, goes through this function."""
+
+    tidy: Callable[[Any], Any]
 
 
-def _fetch_secret(value: object, info: ValidationInfo) -> object:
-    match value:
-        case {"env": str(name), **rest} if not rest:
-            if not os.environ.get(name):
-                raise ValueError(f"the environment variable {name} is not set; set it")
-            return os.environ[name]
-        case {"file": str(name), **rest} if not rest:
-            try:
-                return read_text(_beside_config(Path(name), info), max_bytes=65_536).strip()
-            except TextFileError as error:
-                raise ValueError(str(error)) from None
-        case dict():
-            raise ValueError('write a string, { file = "path" } or { env = "NAME" }')
-    return value
+class Reader(NamedTuple):
+    """Marks a key that this function reads, from its raw value and the file's folder."""
+
+    read: Callable[[Any, Path], Any]
 
 
-# Relative paths start at the config file's folder.
-ConfigPath = Annotated[Path, AfterValidator(_beside_config)]
-ExistingFile = Annotated[ConfigPath, AfterValidator(_existing_file)]
-# A string, `{ file = "path" }` or `{ env = "NAME" }`.
-Secret = Annotated[SecretStr, BeforeValidator(_fetch_secret)]
+class ChangesTo(NamedTuple):
+    """Marks a table that holds just those keys of a section which the file gives."""
+
+    section: type[Section]

@@ -4,7 +4,7 @@ import json
 import textwrap
 from dataclasses import dataclass, field
 
-from kiosk.config.library import LibrarySettings
+from kiosk.config.library import USUAL_TIMEOUT_SECONDS
 from kiosk.config.profile import Profile
 
 _COMMENT_COLUMNS = 90
@@ -35,7 +35,7 @@ def toml_value(value: object) -> str:
 
 
 def write_template(answers: Answers, profile: Profile) -> str:
-    usual_seconds = LibrarySettings.model_fields["timeout_seconds"].default
+    usual_seconds = USUAL_TIMEOUT_SECONDS
     return f"""\
 # The config of one ncip-kiosk station. Remove the # before a key to use it.
 # After a change, run `kiosk doctor`. Every key is described in docs/configuration.md.

@@ -51,7 +51,7 @@ class SmtpSession:
             if settings.tls == "starttls":
                 self._smtp.starttls(context=context)
             if settings.username and settings.password:
-                self._smtp.login(settings.username, settings.password.get_secret_value())
+                self._smtp.login(settings.username, settings.password.reveal())
             on_failure.pop_all()
         return self
 

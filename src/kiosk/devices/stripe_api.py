@@ -144,7 +144,7 @@ class StripeApi:
         logging.getLogger("stripe").setLevel(logging.WARNING)
         settings = self._settings
         return stripe.StripeClient(
-            settings.api_key.get_secret_value() if settings.api_key else "",
+            settings.api_key.reveal() if settings.api_key else "",
             base_addresses={"api": settings.api_base} if settings.api_base else None,
             max_network_retries=0,
             http_client=stripe.RequestsClient(timeout=settings.timeout_seconds),

@@ -1,5 +1,6 @@
 """Keeps a window running until it is told to stop, through errors and signals."""
 
+import gc
 import logging
 import signal
 import sys
@@ -55,6 +56,9 @@ def serve(window: Window) -> None:
     for number in (signal.SIGTERM, signal.SIGINT):
         signal.signal(number, stop)
     sys.setswitchinterval(_SWITCH_SECONDS)
+    # What is loaded by now stays, and a full collection that walked it would stall a frame.
+    gc.freeze()
+    gc.enable()
     watchdog = Watchdog()
     QTimer.singleShot(0, watchdog.start)
     try:

@@ -3,8 +3,10 @@
 from collections.abc import Callable
 from pathlib import Path
 
+from msgspec.structs import replace
+
 from kiosk.circulation.journal import Switch
-from kiosk.config.station import WEEKDAYS
+from kiosk.config.kinds import WEEKDAYS
 from kiosk.demo import catalogue
 from kiosk.gui.demo import Demo
 from kiosk.gui.robot import Robot
@@ -208,7 +210,7 @@ def _unavailable(robot: Robot, demo: Demo, stop: Stop) -> None:
     usual = availability.hours
     today = kiosk.session.words.now().date()
     hours = dict.fromkeys(WEEKDAYS[:-1], "09:00-18:00")
-    availability.hours = usual.model_copy(update={"closed_dates": {today}, "hours": hours})
+    availability.hours = replace(usual, closed_dates=frozenset({today}), hours=hours)
     availability.check()
     robot.reach("closed")
     stop("closed")

@@ -39,8 +39,8 @@ class Window:
         view.installEventFilter(services.keys)
         self.kiosk.access.reworded.connect(self.engine.retranslate)
         availability = self.kiosk.availability
-        first_frames = view.frameSwapped.connect(availability.warm_up)
-        availability.warmed.connect(lambda: view.disconnect(first_frames))
+        view.frameSwapped.connect(availability.warm_up)
+        availability.warmed.connect(lambda: view.frameSwapped.disconnect(availability.warm_up))
 
     def close(self) -> None:
         self.kiosk.availability.stop()

@@ -54,7 +54,7 @@ class Connections:
             settings.item_prefixes,
         )
         # An override is the library's own word, as `doctor` prints it after a trial.
-        proved = "backdate" in settings.overrides.model_fields_set and settings.overrides.backdate
+        proved = settings.overrides.get("backdate", False)
         abilities = replace(settings.resolve_profile().abilities, backdate_proved=proved)
         return Connection(identity, abilities, lambda: self._client(settings), surroundings)
 

@@ -3,9 +3,8 @@
 from collections.abc import Iterable
 from dataclasses import dataclass, replace
 from datetime import datetime
-from functools import cache
 
-from pydantic import TypeAdapter
+import msgspec
 
 from kiosk.circulation.cards import KnownCard
 from kiosk.circulation.equipment import Alerts
@@ -27,11 +26,6 @@ class BlockListInfo:
     loaded_at: datetime
 
 
-@cache
-def _adapter() -> TypeAdapter[KnownCard]:
-    return TypeAdapter(KnownCard)
-
-
 class SqliteCards(SqliteTryCounts):
     def __init__(self, database: Database, hasher: Hasher, alerts: Alerts) -> None:
         super().__init__(database, hasher, "card")
@@ -43,7 +37,7 @@ class SqliteCards(SqliteTryCounts):
         body = self._column("body", card)
         if body is None:
             return None
-        known = _adapter().validate_json(body)
+        known = msgspec.json.decode(body, type=KnownCard)
         return replace(known, patron=replace(known.patron, value=known.patron.value or card))
 
     def note_account(self, card: str, account: Account, now: datetime) -> None:
@@ -132,4 +126,4 @@ def _body(card: str, known: KnownCard) -> str:
     # Where the id is the card number itself, storing it would undo the hash.
     if known.patron.value == card:
         known = replace(known, patron=replace(known.patron, value=""))
-    return _adapter().dump_json(known).decode()
+    return msgspec.json.encode(known).decode()

@@ -1,16 +1,9 @@
 """Card charges whose money is neither captured nor released yet."""
 
-from functools import cache
-
-from pydantic import TypeAdapter
+import msgspec
 
 from kiosk.circulation.card_payments import Charge
 from kiosk.store.database import Database
-
-
-@cache
-def _adapter() -> TypeAdapter[Charge]:
-    return TypeAdapter(Charge)
 
 
 class SqliteCharges:
@@ -18,7 +11,7 @@ class SqliteCharges:
         self._database = database
 
     def put(self, charge: Charge) -> None:
-        row = (charge.key, _adapter().dump_json(charge).decode())
+        row = (charge.key, msgspec.json.encode(charge).decode())
         self._database.change("REPLACE INTO charges VALUES (?, ?)", row)
 
     def remove(self, key: str) -> None:
@@ -26,4 +19,4 @@ class SqliteCharges:
 
     def open_charges(self) -> list[Charge]:
         rows = self._database.rows("SELECT body FROM charges ORDER BY rowid")
-        return [_adapter().validate_json(body) for (body,) in rows]
+        return [msgspec.json.decode(body, type=Charge) for (body,) in rows]

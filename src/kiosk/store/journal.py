@@ -7,8 +7,6 @@ from contextlib import AbstractContextManager
 from dataclasses import replace
 from functools import cached_property
 
-from pydantic import ValidationError
-
 from kiosk.circulation.entries import Entry
 from kiosk.circulation.journal import ConflictError, StorageError
 from kiosk.store.database import Database, Parameters
@@ -117,7 +115,7 @@ class SqliteJournal:
         rows = self._database.rows(f"SELECT body FROM entries WHERE {condition}", parameters)
         try:
             return [entry_from(body) for (body,) in rows]
-        except ValidationError as error:
+        except ValueError as error:
             self._database.note_damage()
             raise StorageError("The journal holds an entry that cannot be read.") from error
 

@@ -1,25 +1,26 @@
 """An entry as a row of the `entries` table, and back."""
 
-from functools import cache
 from sqlite3 import Connection
 from typing import Any
 
-from pydantic import TypeAdapter
+import msgspec
 
 from kiosk.circulation.entries import UNFINISHED, Entry
 
 
-@cache
-def _adapter() -> TypeAdapter[Entry]:
-    return TypeAdapter(Entry)
-
-
 def entry_from(body: str | bytes) -> Entry:
-    return _adapter().validate_json(body)
+    """Raises `ValueError` if the body is damaged."""
+    try:
+        return msgspec.json.decode(body, type=Entry)
+    except (msgspec.DecodeError, TypeError) as error:
+        raise ValueError(f"not an entry: {error}") from error
 
 
 def body_of(entry: Entry) -> str:
-    return _adapter().dump_json(entry, exclude_none=True).decode()
+    fields = msgspec.to_builtins(entry).items()
+    return msgspec.json.encode(
+        {name: value for name, value in fields if value is not None}
+    ).decode()
 
 
 def columns_of(entry: Entry) -> dict[str, Any]:

@@ -74,7 +74,7 @@ def every_message(version, parties, loan, hold, money, word):
     if version == "1.0":
         yield write.authenticate_user(patron.value, word)
         yield write.look_up_user_by_visible_id(word)
-        visible = profile.overridden_by(Profile(item_lookup="visible", application_profile=word))
+        visible = profile.overridden_by({"item_lookup": "visible", "application_profile": word})
         yield Messages(visible, parties).look_up_item(item)
 
 

@@ -92,7 +92,7 @@ def test_a_visitors_card_is_tried_at_its_own_library(set_up, serve, server):
     assert not sign_ins(server)
     assert not kiosk.unfinished
     kiosk.paste(report.details["overrides:EAST"])
-    assert load_config(kiosk.config).partners[0].overrides.backdate
+    assert load_config(kiosk.config).partners[0].overrides["backdate"]
 
 
 @pytest.mark.parametrize(

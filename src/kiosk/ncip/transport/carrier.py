@@ -2,9 +2,8 @@
 
 from urllib.parse import parse_qsl, quote, unquote, urlsplit
 
-from pydantic import SecretStr
-
 from kiosk.circulation.answers import Obstacle
+from kiosk.config.kinds import Secret
 from kiosk.config.library import LibrarySettings
 from kiosk.config.profile import Profile
 from kiosk.ncip.transport.dialer import Dialer, basic_credentials
@@ -24,8 +23,8 @@ _HEADERS = {
 _SHORTEST_KEY = 6
 
 
-def reveal(secret: SecretStr | None) -> str:
-    return secret.get_secret_value() if secret else ""
+def reveal(secret: Secret | None) -> str:
+    return secret.reveal() if secret else ""
 
 
 class Carrier:

@@ -51,7 +51,7 @@ class Dialer:
         self._proxy_headers: dict[str, str] = {}
         self.secrets: list[str] = []
         if settings.proxy:
-            url = settings.proxy.get_secret_value()
+            url = settings.proxy.reveal()
             self._proxy, parts = split_url(url)[0], urlsplit(url)
             if parts.username:
                 password = unquote(parts.password or "")

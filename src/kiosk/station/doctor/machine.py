@@ -6,6 +6,8 @@ from contextlib import ExitStack
 from pathlib import Path
 from tempfile import TemporaryDirectory
 
+from msgspec.structs import replace
+
 from kiosk.circulation.journal import NewerFormatError, StorageError
 from kiosk.config.model import Config
 from kiosk.devices.rack import DeviceCheck
@@ -70,6 +72,6 @@ def check_staff(station: Station) -> Check:
 def _check_from_elsewhere(config: Config) -> list[DeviceCheck]:
     """Devices report to a journal, so they are lent one that is thrown away."""
     with TemporaryDirectory() as folder:
-        section = config.station.model_copy(update={"data_dir": Path(folder)})
-        with Station(config.model_copy(update={"station": section})) as stand_in:
+        section = replace(config.station, data_dir=Path(folder))
+        with Station(replace(config, station=section)) as stand_in:
             return stand_in.devices.check()

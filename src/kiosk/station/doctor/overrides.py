@@ -12,7 +12,7 @@ def suggest_overrides(subject: Subject) -> Check:
     changes = {key: value for key, value in subject.found.items() if _is_news(subject, key, value)}
     if not changes:
         return skipped(_NAME, "Nothing that was found calls for a change to the profile.")
-    if subject.settings.overrides.model_fields_set:
+    if subject.settings.overrides:
         where = "Put these keys in the table that the config already has."
     elif subject.is_home:
         where = "Paste this at the end of the config."
@@ -24,7 +24,7 @@ def suggest_overrides(subject: Subject) -> Check:
 
 def _is_news(subject: Subject, key: str, value: bool) -> bool:
     overrides = subject.settings.overrides
-    if key in overrides.model_fields_set:
-        return bool(getattr(overrides, key) != value)
+    if key in overrides:
+        return bool(overrides[key] != value)
     # A profile only claims back-dating. As an override, it tells recovery that it is proved.
     return bool(getattr(subject.profile, key) != value) or (key == "backdate" and value)

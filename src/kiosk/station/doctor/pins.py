@@ -6,11 +6,12 @@ clears the library's count of wrong tries and shows that the refusal was about t
 
 from dataclasses import dataclass
 
+from msgspec.structs import replace
+
 from kiosk.circulation.answers import Failure, Ok, Refused
 from kiosk.circulation.records import Account
 from kiosk.circulation.refusals import Reason
 from kiosk.config.library import LibrarySettings
-from kiosk.config.profile import Profile
 from kiosk.ncip.client import NcipLibrary
 from kiosk.station.doctor.checks import (
     SEND_A_TRACE,
@@ -50,8 +51,8 @@ def try_pins(subject: Subject, card: str, pin: str) -> PinTrial:
 
 def asking_for_pins(settings: LibrarySettings) -> LibrarySettings:
     """The set-up that was tried, which a card-only library may go on to choose."""
-    overrides = settings.overrides.overridden_by(Profile(check_pins=True))
-    return settings.model_copy(update={"card_only_sign_in": False, "overrides": overrides})
+    overrides = settings.overrides | {"check_pins": True}
+    return replace(settings, card_only_sign_in=False, overrides=overrides)
 
 
 def wrong_pin(pin: str) -> str:

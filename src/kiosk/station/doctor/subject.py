@@ -35,7 +35,7 @@ class Subject:
         self.hopeful_client = self.client_with(**dict.fromkeys(_TRIED_OUT, True))
 
     def client_with(self, **changes: object) -> NcipLibrary:
-        client = new_client(self._config, self.settings, self.profile.model_copy(update=changes))
+        client = new_client(self._config, self.settings, self.profile.overridden_by(changes))
         return self._opened.enter_context(closing(client))
 
     def table(self, part: str = "") -> str:
