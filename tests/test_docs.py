@@ -6,7 +6,7 @@ from pathlib import Path
 import pytest
 import typer
 
-from kiosk.cli.main import build_app
+from kiosk.cli.commands import build_app
 
 ROOT = Path(__file__).parents[1]
 PAGES = [ROOT / "README.md", *sorted((ROOT / "docs").glob("*.md"))]

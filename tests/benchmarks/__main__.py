@@ -69,7 +69,7 @@ def start(folder, scale):
         config = write_config(folder, url)
         # The first start makes the journal and compiles the QML.
         launch(config, 0)
-        pairs = [(launch(config, 0), launch()) for _ in range(max(2, scale(7)))]
+        pairs = [(launch(config, 0), launch()) for _ in range(max(3, scale(21)))]
         idle_share = launch(config, max(5, scale(60)))[3]
     ours, floor = (
         [*map(statistics.median, zip(*runs, strict=True))] for runs in zip(*pairs, strict=True)

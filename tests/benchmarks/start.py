@@ -6,8 +6,7 @@ and then the share of a core that it takes for as many seconds as it is told.
 
 import sys
 import time
-
-from PySide6.QtCore import QCoreApplication, Qt, QTimer
+from functools import partial
 
 from tests.benchmarks.memory import megabytes_of
 
@@ -16,11 +15,14 @@ _EMPTY = b"import QtQuick\nWindow { width: Screen.width; height: Screen.height; 
 
 
 def report(view, is_shown, idle_seconds):
+    from PySide6.QtCore import QCoreApplication, QTimer
+
     def drawn():
-        if is_shown() and not rest.isActive():
+        if is_shown():
             print(megabytes_of(), flush=True)
             view.frameSwapped.disconnect(drawn)
-            rest.start()
+            # With OpenGL, this is not the GUI thread.
+            QTimer.singleShot(_SETTLE_MS, view, rested)
 
     def rested():
         print(megabytes_of(), flush=True)
@@ -32,10 +34,7 @@ def report(view, is_shown, idle_seconds):
 
         QTimer.singleShot(round(idle_seconds * 1000), end)
 
-    rest = QTimer(view, singleShot=True, interval=_SETTLE_MS)
-    rest.timeout.connect(rested)
-    # With OpenGL, frames are drawn on another thread.
-    view.frameSwapped.connect(drawn, Qt.ConnectionType.QueuedConnection)
+    view.frameSwapped.connect(drawn)
 
 
 def empty_window():
@@ -53,16 +52,23 @@ def empty_window():
 
 
 def kiosk(config, idle_seconds):
+    from kiosk.cli import running
     from kiosk.cli.main import main
-    from kiosk.gui import lifetime
 
-    serve = lifetime.serve
+    open_display = running.open_display
 
-    def watched(window):
+    def open_and_watch():
+        # Not sooner, so that the command loads things in its own order.
+        open_display()
+        from kiosk.gui import lifetime
+
+        lifetime.serve = partial(watched, lifetime.serve)
+
+    def watched(serve, window):
         report(window.view, lambda: window.kiosk.session.screen == "welcome", float(idle_seconds))
         serve(window)
 
-    lifetime.serve = watched
+    running.open_display = open_and_watch
     sys.argv = ["kiosk", "--config", config, "run"]
     main()
 

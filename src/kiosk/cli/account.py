@@ -9,17 +9,8 @@ from kiosk.circulation.records import Account, Privilege
 from kiosk.circulation.refusals import Reason
 from kiosk.circulation.visits import Visit
 from kiosk.cli.circulation import Card, barcode, start_visit
-from kiosk.cli.common import (
-    FAILED,
-    JsonFlag,
-    PinStdinFlag,
-    emit,
-    iso,
-    open_station,
-    say,
-    warn,
-    without_blanks,
-)
+from kiosk.cli.console import FAILED, emit, iso, say, warn, without_blanks
+from kiosk.cli.options import JsonFlag, PinStdinFlag, open_station
 
 
 def account(

@@ -5,7 +5,8 @@ from typing import Annotated
 
 import typer
 
-from kiosk.cli.common import UsageError, open_station, operator, say
+from kiosk.cli.console import UsageError, operator, say
+from kiosk.cli.options import open_station
 
 File = Annotated[Path, typer.Argument(metavar="FILE", help="The copy.")]
 

@@ -11,15 +11,8 @@ from kiosk.circulation.events import MAX_BARCODE_LENGTH, Action, is_barcode
 from kiosk.circulation.money import AmountError, parse_amount
 from kiosk.circulation.refusals import Reason
 from kiosk.circulation.visits import Visit
-from kiosk.cli.common import (
-    FAILED,
-    JsonFlag,
-    PinStdinFlag,
-    UsageError,
-    open_station,
-    operator,
-    read_secret,
-)
+from kiosk.cli.console import FAILED, UsageError, operator, read_secret
+from kiosk.cli.options import JsonFlag, PinStdinFlag, open_station
 from kiosk.cli.transactions import print_entry
 
 if TYPE_CHECKING:

@@ -3,7 +3,8 @@ from typing import Annotated
 
 import typer
 
-from kiosk.cli.common import FAILED, JsonFlag, UsageError, emit, say
+from kiosk.cli.console import FAILED, UsageError, emit, say
+from kiosk.cli.options import JsonFlag
 
 
 def decode(

@@ -9,7 +9,8 @@ from typing import TYPE_CHECKING, Annotated, Any
 
 import typer
 
-from kiosk.cli.common import JsonFlag, UsageError, emit, say
+from kiosk.cli.console import UsageError, emit, say
+from kiosk.cli.options import JsonFlag
 from kiosk.demo.catalogue import AGENCY, ITEMS, PATRONS
 
 if TYPE_CHECKING:

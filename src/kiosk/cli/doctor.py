@@ -9,18 +9,8 @@ import typer
 
 from kiosk.circulation.money import AmountError, Money, parse_amount
 from kiosk.cli.circulation import barcode
-from kiosk.cli.common import (
-    FAILED,
-    JsonFlag,
-    PinStdinFlag,
-    UsageError,
-    emit,
-    load,
-    operator,
-    read_secret,
-    say,
-    warn,
-)
+from kiosk.cli.console import FAILED, UsageError, emit, operator, read_secret, say, warn
+from kiosk.cli.options import JsonFlag, PinStdinFlag, load
 
 if TYPE_CHECKING:
     from kiosk.station.doctor.checks import Check

@@ -9,7 +9,8 @@ from typing import Annotated, Literal
 
 import typer
 
-from kiosk.cli.common import FAILED, JsonFlag, UsageError, emit, open_station, operator, say, warn
+from kiosk.cli.console import FAILED, UsageError, emit, operator, say, warn
+from kiosk.cli.options import JsonFlag, open_station
 from kiosk.cli.transactions import print_entry
 
 Encoding = Annotated[

@@ -8,7 +8,7 @@ from typing import Annotated, Any
 
 import typer
 
-from kiosk.cli.common import UsageError, say
+from kiosk.cli.console import UsageError, say
 
 
 def _text(metavar: str, explanation: str) -> Any:

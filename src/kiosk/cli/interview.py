@@ -10,7 +10,7 @@ from zoneinfo import ZoneInfoNotFoundError
 import typer
 from tzlocal import get_localzone_name
 
-from kiosk.cli.common import UsageError, warn
+from kiosk.cli.console import UsageError, warn
 from kiosk.config.errors import ConfigError
 from kiosk.config.library import is_loopback
 from kiosk.config.loading import parse_config

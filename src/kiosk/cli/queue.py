@@ -8,7 +8,8 @@ import typer
 
 from kiosk.circulation.entries import Entry, State
 from kiosk.circulation.review import NoSuchEntryError, ReviewError
-from kiosk.cli.common import FAILED, JsonFlag, UsageError, open_station, operator, warn
+from kiosk.cli.console import FAILED, UsageError, operator, warn
+from kiosk.cli.options import JsonFlag, open_station
 from kiosk.cli.transactions import print_entry
 
 if TYPE_CHECKING:

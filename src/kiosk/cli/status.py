@@ -6,7 +6,8 @@ from zoneinfo import ZoneInfo
 
 import typer
 
-from kiosk.cli.common import JsonFlag, emit, iso, open_station, say, without_blanks
+from kiosk.cli.console import emit, iso, say, without_blanks
+from kiosk.cli.options import JsonFlag, open_station
 
 if TYPE_CHECKING:
     from kiosk.station.status import Status

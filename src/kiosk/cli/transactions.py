@@ -5,7 +5,7 @@ from zoneinfo import ZoneInfo
 from kiosk.circulation.entries import WAITING, Entry, State
 from kiosk.circulation.money import describe_money
 from kiosk.circulation.records import Route
-from kiosk.cli.common import emit, iso, say, without_blanks
+from kiosk.cli.console import emit, iso, say, without_blanks
 
 
 def print_entry(entry: Entry, zone: ZoneInfo, as_json: bool) -> None:

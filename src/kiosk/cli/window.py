@@ -1,18 +1,14 @@
 """The commands that open a window. Qt is imported only inside them."""
 
-import gc
 import os
 import re
-from contextlib import suppress
 from pathlib import Path
-from typing import TYPE_CHECKING, Annotated
+from typing import Annotated
 
 import typer
 
-from kiosk.cli.common import UsageError, load
-
-if TYPE_CHECKING:
-    from PySide6.QtGui import QGuiApplication
+from kiosk.cli.console import UsageError
+from kiosk.cli.running import open_display, run_window
 
 _SMALLEST, _LARGEST = 480, 7680
 _PANEL_WIDTH = 340
@@ -20,23 +16,7 @@ _PANEL_WIDTH = 340
 
 def run(ctx: typer.Context) -> None:
     """Run the kiosk full screen, in the configured role."""
-    # Little that is made during the start is garbage, so looking for any only delays it.
-    gc.disable()
-    config = load(ctx)
-    _start_qt()
-    from kiosk.circulation.journal import StorageError
-    from kiosk.gui.lifetime import serve
-    from kiosk.gui.services import AlreadyRunningError, Services
-    from kiosk.gui.window import Window
-
-    services = Services(config)
-    try:
-        # With a failed disk the window still opens, to say that it is out of service.
-        with suppress(StorageError):
-            services.claim_folder()
-        serve(Window(services))
-    except AlreadyRunningError as error:
-        raise UsageError(str(error)) from None
+    run_window(ctx.find_root().obj)
 
 
 def demo(
@@ -72,17 +52,8 @@ def _parse_size(text: str) -> tuple[int, int]:
     return int(match[1]), int(match[2])
 
 
-def _start_qt() -> "QGuiApplication":
-    from kiosk.gui.preflight import CannotStartError, start_qt
-
-    try:
-        return start_qt()
-    except CannotStartError as error:
-        raise UsageError(str(error)) from None
-
-
 def _open_demo(extent: tuple[int, int] | None, language: str) -> None:
-    app = _start_qt()
+    app = open_display()
     from PySide6.QtCore import QSize
 
     from kiosk.gui.demo import demonstration
@@ -106,7 +77,7 @@ def _play_tour(folder: Path, extent: tuple[int, int], language: str) -> None:
     for name in ("QT_SCALE_FACTOR", "QT_SCREEN_SCALE_FACTORS", "QT_FONT_DPI"):
         os.environ.pop(name, None)
     os.environ.update(QT_QPA_PLATFORM="offscreen", QT_QUICK_BACKEND="software")
-    _start_qt()
+    open_display()
     from PySide6.QtCore import QSize
 
     from kiosk.gui.demo import demonstration

@@ -1,30 +1,14 @@
-"""What the commands share: finding the config, and writing to people and to scripts."""
+"""How the commands write to people and to scripts, and ask for secrets."""
 
 import getpass
 import json
 import sys
-from collections.abc import Iterator, Mapping
-from contextlib import contextmanager, suppress
+from collections.abc import Mapping
 from datetime import datetime
-from pathlib import Path
-from typing import TYPE_CHECKING, Annotated
 from zoneinfo import ZoneInfo
-
-import typer
-
-from kiosk.circulation.journal import StorageError
-
-if TYPE_CHECKING:
-    from kiosk.config.model import Config
-    from kiosk.station.wiring import Station
 
 FAILED, WRONG_CALL = 1, 2
 _MAX_SECRET_LENGTH = 1024
-
-JsonFlag = Annotated[bool, typer.Option("--json", help="Print one JSON object a line.")]
-PinStdinFlag = Annotated[
-    bool, typer.Option("--pin-stdin", help="Read the patron's PIN from standard input.")
-]
 
 
 class UsageError(Exception):
@@ -64,30 +48,6 @@ def operator() -> str:
         return f"{getpass.getuser()} (command line)"
     except (KeyError, OSError):
         return "command line"
-
-
-def config_path(ctx: typer.Context) -> Path:
-    from kiosk.config.loading import find_config
-
-    named: Path | None = ctx.find_root().obj
-    return named or find_config()
-
-
-def load(ctx: typer.Context) -> "Config":
-    from kiosk.config.loading import load_config
-
-    return load_config(config_path(ctx))
-
-
-@contextmanager
-def open_station(ctx: typer.Context) -> Iterator["Station"]:
-    from kiosk.station.wiring import Station
-
-    with Station(load(ctx)) as station:
-        # A station with no window has no other time to forget. A full disk must not stop a report.
-        with suppress(StorageError):
-            station.forget_old()
-        yield station
 
 
 def _harmless(text: str) -> str:

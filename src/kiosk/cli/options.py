@@ -1,0 +1,43 @@
+"""The flags that several commands take, and the station that `--config` names."""
+
+from collections.abc import Iterator
+from contextlib import contextmanager, suppress
+from pathlib import Path
+from typing import TYPE_CHECKING, Annotated
+
+import typer
+
+from kiosk.circulation.journal import StorageError
+
+if TYPE_CHECKING:
+    from kiosk.config.model import Config
+    from kiosk.station.wiring import Station
+
+JsonFlag = Annotated[bool, typer.Option("--json", help="Print one JSON object a line.")]
+PinStdinFlag = Annotated[
+    bool, typer.Option("--pin-stdin", help="Read the patron's PIN from standard input.")
+]
+
+
+def config_path(ctx: typer.Context) -> Path:
+    from kiosk.config.loading import find_config
+
+    named: Path | None = ctx.find_root().obj
+    return named or find_config()
+
+
+def load(ctx: typer.Context) -> "Config":
+    from kiosk.config.loading import load_config
+
+    return load_config(config_path(ctx))
+
+
+@contextmanager
+def open_station(ctx: typer.Context) -> Iterator["Station"]:
+    from kiosk.station.wiring import Station
+
+    with Station(load(ctx)) as station:
+        # A station with no window has no other time to forget. A full disk must not stop a report.
+        with suppress(StorageError):
+            station.forget_old()
+        yield station
