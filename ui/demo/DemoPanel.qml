@@ -88,6 +88,11 @@ Rectangle {
 
         Words {
             Layout.fillWidth: true
+            text: panel.demo.staff_hint
+        }
+
+        Words {
+            Layout.fillWidth: true
             text: panel.demo.reader_asks_for ? `The pretend card reader asks for ${panel.demo.reader_asks_for}.` : "The pretend card reader is idle."
         }
 

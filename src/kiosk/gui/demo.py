@@ -52,6 +52,7 @@ RIVER = "Riverside Branch"
 HILL = "Hilltop Branch"
 """
 _READER_POLL_MS = 200
+STAFF_NAME, STAFF_PASSWORD = "demo", "demodemo"
 
 
 class Tray(QObject):
@@ -74,6 +75,10 @@ class Tray(QObject):
 
 
 class DemoServices(Services):
+    def open(self) -> None:
+        super().open()
+        self.station.staff.set_password(STAFF_NAME, STAFF_PASSWORD, STAFF_NAME)
+
     @cached_property
     def printer(self) -> Tray:
         return Tray()
@@ -91,6 +96,7 @@ class Demo(QObject):
 
     cards = constant(list)
     items = constant(list)
+    staff_hint = constant(str)
     library_running = state(True, changed)
     reader_asks_for = state("", changed)
     receipt = state("", changed)
@@ -121,6 +127,7 @@ class Demo(QObject):
                 for each in PATRONS
             ],
             items=[{"code": each.barcode, "name": each.title, "hint": each.hint} for each in ITEMS],
+            staff_hint=f"Behind Staff, sign in as {STAFF_NAME} with the password {STAFF_PASSWORD}.",
         )
         self._timer = QTimer(self, interval=_READER_POLL_MS)
         self._timer.timeout.connect(self._watch_reader)

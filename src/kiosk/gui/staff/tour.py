@@ -5,27 +5,23 @@ from collections.abc import Callable
 from dataclasses import dataclass
 from datetime import date, timedelta
 from pathlib import Path
-from secrets import token_hex
 
 from kiosk.demo import catalogue
-from kiosk.gui.demo import Demo
+from kiosk.gui.demo import STAFF_NAME, STAFF_PASSWORD, Demo
 from kiosk.gui.robot import Robot
 from kiosk.gui.staff.console import StaffConsole
 
-_NAME = "tour"
 _UNKNOWN_CARD, _UNKNOWN_ITEM = "20000000000099", "30000000000099"
 
 
 def play(robot: Robot, demo: Demo, stop: Callable[[str], None]) -> None:
     """From the welcome screen and back to it. Calls `stop` with the name of each screen."""
-    password = token_hex(4)
-    demo.services.station.staff.set_password(_NAME, password, _NAME)
     robot.touch("staff")
     robot.reach("staff")
     console = robot.kiosk.staff_door.console
     assert isinstance(console, StaffConsole)
     tour = _Tour(robot, demo, console, stop)
-    tour.sign_in(password)
+    tour.sign_in()
     for part in (tour.desk, tour.payment, tour.outage, tour.review, tour.health, tour.files):
         part()
     tour.touch("leave")
@@ -39,10 +35,10 @@ class _Tour:
     console: StaffConsole
     stop: Callable[[str], None]
 
-    def sign_in(self, password: str) -> None:
-        self.robot.touch_keys(_NAME)
+    def sign_in(self) -> None:
+        self.robot.touch_keys(STAFF_NAME)
         self.touch("key:enter")
-        self.robot.touch_keys(password)
+        self.robot.touch_keys(STAFF_PASSWORD)
         self.show("sign-in")
         self.touch("key:enter")
 
