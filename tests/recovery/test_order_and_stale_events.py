@@ -281,6 +281,21 @@ def test_a_fine_that_grew_while_the_return_waited_reaches_staff(
     assert rig.again(entry).concern is Concern.POSSIBLE_FINE
 
 
+@pytest.mark.parametrize(
+    ("shows_borrower", "concern"), [(True, None), (False, Concern.POSSIBLE_FINE)]
+)
+def test_a_renewal_of_a_loan_that_arrived_overdue_is_cleared_only_by_the_balance(
+    make_rig, shows_borrower, concern
+):
+    rig = make_rig(traits=Traits(shows_borrower=shows_borrower))
+    rig.cut_line()
+    rig.desk.check_out(rig.staff(), ITEM)
+    rig.wait(10 * DAY)
+    entry = rig.desk.renew(rig.staff(), ITEM)
+    rig.recover(15 * DAY)
+    assert rig.again(entry).concern is concern
+
+
 def test_a_watch_ends_with_a_last_look(rig):
     rig.cut_line()
     entry = rig.desk.check_in(ITEM)

@@ -103,14 +103,17 @@ class Preflight:
         sign = past.sign_of_newer_loan(status) if _may_be_on_loan(status) else None
         if sign and Concern.NEWER_LOAN not in entry.overruled:
             return self._hold(entry, Concern.NEWER_LOAN, sign)
+        return self._with_balance(entry, status)
+
+    def _with_balance(self, entry: Entry, status: ItemStatus) -> Entry:
+        """The balance before and after shows whether a late arrival is fined."""
+        before = before_from_item(status)
         if status.borrower and self._aftermath.is_late_enough_to_fine(
             entry, status.due, self._time.now()
         ):
-            # The balance before and after shows whether the late arrival is fined.
             account = self._lookups.account(entry, PatronId(status.borrower))
-            owed = account.owed if account else None
-            entry = replace(entry, before=replace(before_from_item(status), owed=owed))
-        return entry
+            before = replace(before, owed=account.owed if account else None)
+        return replace(entry, before=before)
 
     def _renewal(self, entry: Entry) -> Entry:
         past = ItemPast(self._context, entry)
@@ -131,7 +134,7 @@ class Preflight:
         ):
             return self._hold(entry, Concern.LOAN_ENDED, "Its present loan is a newer one.")
         if status and status.due:
-            return replace(entry, before=before_from_item(status))
+            return self._with_balance(entry, status)
         account = self._lookups.account(entry)
         loan = account and account.loan_of(entry.item or "")
         return replace(entry, before=before_from_loan(loan)) if loan else entry
