@@ -3,6 +3,7 @@
 import logging
 import os
 import socket
+import sys
 
 from PySide6.QtCore import QObject, QTimer
 
@@ -27,7 +28,7 @@ class Watchdog(QObject):
         self._notify(b"STOPPING=1")
 
     def _notify(self, message: bytes) -> None:
-        if not self._address:
+        if sys.platform == "win32" or not self._address:
             return
         # A leading @ stands for the NUL that begins a name in the abstract namespace.
         address = "\0" + self._address[1:] if self._address[0] == "@" else self._address
