@@ -16,9 +16,7 @@ from kiosk.config.devices import (
     StripeSettings,
 )
 from kiosk.config.errors import ConfigError
-from kiosk.config.kinds import (
-    WEEKDAYS,
-)
+from kiosk.config.kinds import WEEKDAYS
 from kiosk.config.library import LibrarySettings
 from kiosk.config.screen import ScreenSettings
 from kiosk.config.section import Section, about

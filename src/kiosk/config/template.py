@@ -35,7 +35,6 @@ def toml_value(value: object) -> str:
 
 
 def write_template(answers: Answers, profile: Profile) -> str:
-    usual_seconds = USUAL_TIMEOUT_SECONDS
     return f"""\
 # The config of one ncip-kiosk station. Remove the # before a key to use it.
 # After a change, run `kiosk doctor`. Every key is described in docs/configuration.md.
@@ -56,7 +55,7 @@ def write_template(answers: Answers, profile: Profile) -> str:
 {_key("agency", answers.agency, "MAIN")}
 # The kind of system. See docs/library-systems.md.
 {_key("profile", answers.profile, "ncip-2.02")}
-timeout_seconds = {max(usual_seconds, profile.min_timeout_seconds):g}
+timeout_seconds = {max(USUAL_TIMEOUT_SECONDS, profile.min_timeout_seconds):g}
 # The library's name as patrons know it.
 # name = "Main Library"
 # For a certificate that your own organisation issued.
