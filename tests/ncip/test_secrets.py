@@ -7,8 +7,8 @@ import pytest
 from kiosk.circulation.answers import Ok
 from kiosk.demo.catalogue import DUE_SOON, REGULAR
 from kiosk.demo.server import DemoServer
-from kiosk.ncip import trace
-from kiosk.ncip.scrubbing import scrub
+from kiosk.transport import trace_folder
+from kiosk.transport.scrubbing import scrub
 from tests.support.ncip_client import CARD, LENT, LOAN, http, problem, reply
 
 KEY, WORD_PIN = "open/sesame&co", "Tulip<x"
@@ -89,7 +89,7 @@ def test_a_trace_keeps_the_structure_and_hides_the_person(open_library, tmp_path
 
 
 def test_only_the_newest_traces_are_kept(answering, tmp_path, monkeypatch):
-    monkeypatch.setattr(trace, "MAX_FILES", 2)
+    monkeypatch.setattr(trace_folder, "MAX_FILES", 2)
     answering(b"", trace=True).probe()
     answering(LENT, trace=True).check_out(LOAN)
     assert [text.split()[0] for text in traces(tmp_path)] == ["LookupUser", "CheckOutItem"]

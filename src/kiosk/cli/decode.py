@@ -12,8 +12,8 @@ def decode(
     as_json: JsonFlag = False,
 ) -> None:
     """Say what a saved NCIP reply means. Needs no config."""
-    from kiosk.ncip.reading.document import MAX_REPLY_BYTES
     from kiosk.ncip.reading.summary import summarize
+    from kiosk.transport.wire import MAX_REPLY_BYTES
 
     try:
         with file.open("rb") as saved:

@@ -25,6 +25,10 @@ class Secret:
         return self._text
 
 
+def reveal(secret: Secret | None) -> str:
+    return secret.reveal() if secret else ""
+
+
 def trimmed(text: str) -> str:
     if not text.strip():
         raise ValueError("it should not be empty")

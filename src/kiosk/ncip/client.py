@@ -12,8 +12,10 @@ from kiosk.circulation.answers import Answer, NotApplied, Ok, Refused, Terms, Un
 from kiosk.circulation.library import Abilities, ItemId, LoanRequest, PaymentRequest, When
 from kiosk.circulation.records import Account, Agency, Grant, Hold, ItemStatus, PatronId, Returned
 from kiosk.circulation.refusals import Reason
+from kiosk.config.kinds import reveal
 from kiosk.config.library import LibrarySettings
 from kiosk.config.profile import STATION_ZONE, Profile
+from kiosk.ncip.carrier import Carrier
 from kiosk.ncip.conversation import Conversation, FailedError
 from kiosk.ncip.echoes import Subject
 from kiosk.ncip.exchange import Exchanger, unusable
@@ -22,10 +24,9 @@ from kiosk.ncip.reading.accounts import read_hold
 from kiosk.ncip.reading.agencies import read_agency, read_versions
 from kiosk.ncip.reading.conventions import Conventions
 from kiosk.ncip.reading.items import read_grant, read_item_status, read_returned
-from kiosk.ncip.trace import Trace
-from kiosk.ncip.transport.carrier import Carrier, reveal
 from kiosk.ncip.writing.messages import Message, Messages
 from kiosk.ncip.writing.parts import Parties
+from kiosk.transport.trace_folder import TraceFolder
 
 _log = logging.getLogger(__name__)
 T = TypeVar("T")
@@ -54,7 +55,7 @@ def connect(
         agency_secret=reveal(auth.agency_secret),
     )
     zone = timezone if profile.zoneless_dates == STATION_ZONE else ZoneInfo(profile.zoneless_dates)
-    trace = Trace(trace_dir, settings.address) if settings.trace else None
+    trace = TraceFolder(trace_dir, settings.address) if settings.trace else None
     return NcipLibrary(
         Exchanger(Carrier(settings, profile), currency, trace),
         Messages(profile, parties),

@@ -7,8 +7,8 @@ from kiosk.config.profile import Profile
 from kiosk.ncip.echoes import Subject, find_mismatch
 from kiosk.ncip.exchange import Exchanger, unusable
 from kiosk.ncip.reading.reply import Reply
-from kiosk.ncip.transport.wire import Deadline
 from kiosk.ncip.writing.messages import Message
+from kiosk.transport.wire import Deadline
 
 
 class FailedError(Exception):

@@ -14,14 +14,15 @@ from datetime import datetime
 
 from kiosk.circulation.answers import Answer, NotApplied, Obstacle, Ok, Refused, Unknown
 from kiosk.circulation.refusals import Reason
+from kiosk.ncip.carrier import Carrier
 from kiosk.ncip.reading.document import NotNcipError, UnreadableError, decode_text
 from kiosk.ncip.reading.problems import is_about_the_station, read_terms, reason_for
 from kiosk.ncip.reading.reply import Problem, Reply, read_reply
-from kiosk.ncip.scrubbing import hide_known, scrub
-from kiosk.ncip.trace import Trace
-from kiosk.ncip.transport.carrier import Carrier
-from kiosk.ncip.transport.wire import TURNED_AWAY, Deadline, NoAnswerError, NotSentError, Received
+from kiosk.ncip.trace import trace_lines
 from kiosk.ncip.writing.messages import Message
+from kiosk.transport.scrubbing import hide_known, scrub
+from kiosk.transport.trace_folder import TraceFolder
+from kiosk.transport.wire import TURNED_AWAY, Deadline, NoAnswerError, NotSentError, Received
 
 _MAX_PROBLEMS_TOLD = 5
 _MAX_QUOTED_BYTES = 32_768
@@ -29,7 +30,7 @@ _MARKUP = re.compile(r"<[^<>]*>")
 
 
 class Exchanger:
-    def __init__(self, carrier: Carrier, currency: str, trace: Trace | None) -> None:
+    def __init__(self, carrier: Carrier, currency: str, trace: TraceFolder | None) -> None:
         self._carrier = carrier
         self._currency = currency
         self._trace = trace
@@ -91,7 +92,7 @@ class Exchanger:
 
     def _record(self, message: Message, result: Received | str) -> None:
         if self._trace:
-            self._trace.record(message, result, self._carrier.secrets)
+            self._trace.save(message.service, trace_lines(message, result, self._carrier.secrets))
 
 
 def unusable(cause: str) -> Unknown:

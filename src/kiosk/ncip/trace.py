@@ -1,22 +1,13 @@
-"""Saves exchanges to send to a vendor. Only text that is known to be harmless is kept."""
+"""Masks an exchange to send to a vendor. Only text that is known to be harmless is kept."""
 
-import itertools
-import logging
 import re
-import threading
-from collections import deque
 from collections.abc import Sequence
-from datetime import UTC, datetime
-from pathlib import Path
 
 from kiosk.ncip.reading.document import decode_text
-from kiosk.ncip.scrubbing import MASK, hide_known, scrub
-from kiosk.ncip.transport.wire import Received
 from kiosk.ncip.writing.messages import Message
+from kiosk.transport.scrubbing import MASK, hide_known, scrub
+from kiosk.transport.wire import Received
 
-_log = logging.getLogger(__name__)
-
-MAX_FILES = 500
 _MAX_TEXT_LENGTH = 200_000
 _HEADERS = ("content-type", "content-length", "content-encoding", "date", "retry-after", "server")
 _PIECE = re.compile(
@@ -81,45 +72,16 @@ class Masker:
         return hide_known(text, self._secrets)
 
 
-class Trace:
-    def __init__(self, folder: Path, address: str) -> None:
-        self._folder = folder
-        self._address = address
-        self._numbers = itertools.count(1)
-        self._lock = threading.Lock()
-        self._files: deque[Path] | None = None
-
-    def record(
-        self, message: Message, result: Received | str, secrets: Sequence[str | None]
-    ) -> None:
-        """`result` is the reply, or the cause of there being none."""
-        now, masker = datetime.now(UTC), Masker(secrets, message.pin)
-        lines = [
-            f"{message.service} to {self._address} at {now.isoformat(timespec='seconds')}",
-            "",
-            masker.mask(message.body.decode()),
-        ]
-        if isinstance(result, str):
-            lines.append(f"No reply: {result}")
-        else:
-            lines.append(f"HTTP {result.status}" if result.status else "Reply")
-            kept = (name for name in _HEADERS if name in result.headers)
-            lines += [f"{name}: {hide_known(result.headers[name], secrets)}" for name in kept]
-            text = decode_text(result.body, result.headers.get("content-type", ""))
-            lines += ["", masker.mask(text)]
-        name = f"{now:%Y%m%dT%H%M%S.%f}-{next(self._numbers)}-{message.service}.txt"
-        try:
-            self._save(name, "\n".join(lines) + "\n")
-        except OSError as error:
-            _log.warning("Cannot save a trace in %s: %s", self._folder, error.strerror)
-
-    def _save(self, name: str, text: str) -> None:
-        with self._lock:
-            self._folder.mkdir(parents=True, exist_ok=True)
-            if self._files is None:
-                self._files = deque(sorted(self._folder.glob("[0-9]*T*-*-*.txt")))
-            path = self._folder / name
-            path.write_text(text, encoding="utf-8", errors="replace")
-            self._files.append(path)
-            while len(self._files) > MAX_FILES:
-                self._files.popleft().unlink(missing_ok=True)
+def trace_lines(
+    message: Message, result: Received | str, secrets: Sequence[str | None]
+) -> list[str]:
+    """`result` is the reply, or the cause of there being none."""
+    masker = Masker(secrets, message.pin)
+    lines = [masker.mask(message.body.decode())]
+    if isinstance(result, str):
+        return [*lines, f"No reply: {result}"]
+    lines.append(f"HTTP {result.status}" if result.status else "Reply")
+    kept = (name for name in _HEADERS if name in result.headers)
+    lines += [f"{name}: {hide_known(result.headers[name], secrets)}" for name in kept]
+    text = decode_text(result.body, result.headers.get("content-type", ""))
+    return [*lines, "", masker.mask(text)]

@@ -20,9 +20,9 @@ with atheris.instrument_imports(include=["kiosk"]):
     from kiosk.ncip.reading.framing import MessageEnd
     from kiosk.ncip.reading.reply import read_reply
     from kiosk.ncip.reading.summary import summarize
-    from kiosk.ncip.scrubbing import scrub
+    from kiosk.ncip.streams import read_loose_http
     from kiosk.ncip.trace import Masker
-    from kiosk.ncip.transport.streams import read_loose_http
+    from kiosk.transport.scrubbing import scrub
 
 CONVENTIONS = Conventions(Profile(), ZoneInfo("Pacific/Kiritimati"), "USD")
 NOW = datetime(2026, 1, 1, tzinfo=UTC)

@@ -9,7 +9,7 @@ import pytest
 
 from kiosk.circulation.answers import NotApplied, Obstacle, Ok, Unknown
 from kiosk.demo.server import DemoServer
-from kiosk.ncip.reading.document import MAX_REPLY_BYTES
+from kiosk.transport.wire import MAX_REPLY_BYTES
 from tests.support.ncip_client import ITEM, LENT, LOAN, http, item, reply
 
 LOOSE = {"overrides": {"loose_http": True}}
@@ -129,7 +129,7 @@ def test_a_reply_past_the_size_limit_is_refused(script, open_library, kind):
 
 
 def test_a_burst_shares_one_connection(answering, monkeypatch):
-    monkeypatch.setattr("kiosk.ncip.transport.pool._MAX_IDLE_SECONDS", 600)
+    monkeypatch.setattr("kiosk.transport.pool._MAX_IDLE_SECONDS", 600)
     library = answering(LENT)
     assert all(isinstance(library.check_out(LOAN), Ok) for _ in range(3))
     assert library.server.connections == 1
@@ -149,7 +149,7 @@ def test_a_key_in_the_address_stays_out_of_every_logger(script, open_library, ca
 
 
 def test_a_connection_that_has_been_idle_is_not_trusted(answering, monkeypatch):
-    monkeypatch.setattr("kiosk.ncip.transport.pool._MAX_IDLE_SECONDS", 0)
+    monkeypatch.setattr("kiosk.transport.pool._MAX_IDLE_SECONDS", 0)
     library = answering(LENT)
     assert all(isinstance(library.check_out(LOAN), Ok) for _ in range(2))
     assert library.server.connections == 2
@@ -172,7 +172,7 @@ def test_a_connection_that_the_server_closed_is_not_used_again(script, open_libr
 def test_when_a_kept_connection_dies_only_a_look_up_is_sent_again(
     script, open_library, monkeypatch
 ):
-    monkeypatch.setattr("kiosk.ncip.transport.pool._MAX_IDLE_SECONDS", 600)
+    monkeypatch.setattr("kiosk.transport.pool._MAX_IDLE_SECONDS", 600)
     changes, look_ups = (
         script(http(LENT), hang_up, http(LENT)),
         script(http(FOUND), hang_up, http(FOUND)),

@@ -12,8 +12,8 @@ from html.entities import html5
 from lxml import etree
 
 from kiosk.text_files import marked_encoding
+from kiosk.transport.wire import MAX_REPLY_BYTES
 
-MAX_REPLY_BYTES = 4 * 1024 * 1024
 MAX_DEPTH = 40
 MAX_TAGS = 200_000
 

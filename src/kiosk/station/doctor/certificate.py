@@ -7,9 +7,9 @@ from datetime import UTC, datetime
 from urllib.parse import urlsplit
 
 from kiosk.config.library import LibrarySettings, is_loopback
-from kiosk.ncip.transport.connection import tls_context
-from kiosk.ncip.transport.dialer import split_url
 from kiosk.station.doctor.checks import Check, failed, passed, skipped
+from kiosk.transport.connection import tls_context
+from kiosk.transport.dialer import split_url
 
 _NAME = "certificate"
 _WARNING_SECONDS = 14 * 86_400

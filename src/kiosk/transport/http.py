@@ -5,10 +5,9 @@ from contextlib import closing
 
 import httpx
 
-from kiosk.ncip.reading.document import MAX_REPLY_BYTES
-from kiosk.ncip.transport.dialer import Dialer, split_url
-from kiosk.ncip.transport.pool import Errand, Pool
-from kiosk.ncip.transport.wire import Deadline, Received, check_size
+from kiosk.transport.dialer import Dialer, split_url
+from kiosk.transport.pool import Errand, Pool
+from kiosk.transport.wire import MAX_REPLY_BYTES, Deadline, Received, check_size
 
 _GZIP_OR_ZLIB = 32 + zlib.MAX_WBITS
 # The request's own URL is only for httpx's log. The errand says where it goes.

@@ -13,7 +13,7 @@ from pathlib import Path
 from typing import Any
 
 from kiosk.circulation.answers import Obstacle
-from kiosk.ncip.transport.wire import Deadline, NoAnswerError, NotSentError
+from kiosk.transport.wire import Deadline, NoAnswerError, NotSentError
 
 _CHUNK_BYTES = 65_536
 _REFUSED_CERTIFICATE = re.compile(r"ALERT_.*(CERTIFICATE|UNKNOWN_CA|ACCESS_DENIED)")

@@ -3,15 +3,15 @@
 from urllib.parse import parse_qsl, quote, unquote, urlsplit
 
 from kiosk.circulation.answers import Obstacle
-from kiosk.config.kinds import Secret
+from kiosk.config.kinds import reveal
 from kiosk.config.library import LibrarySettings
 from kiosk.config.profile import Profile
-from kiosk.ncip.transport.dialer import Dialer, basic_credentials
-from kiosk.ncip.transport.http import HttpClient
-from kiosk.ncip.transport.streams import exchange_over_tcp, post_loosely
-from kiosk.ncip.transport.tokens import Tokens
-from kiosk.ncip.transport.wire import Deadline, NotSentError, Received
+from kiosk.ncip.streams import exchange_over_tcp, post_loosely
 from kiosk.ncip.writing.messages import Message
+from kiosk.transport.dialer import Dialer, basic_credentials
+from kiosk.transport.http import HttpClient
+from kiosk.transport.tokens import Tokens
+from kiosk.transport.wire import Deadline, NotSentError, Received
 
 _HEADERS = {
     "Content-Type": 'application/xml; charset="utf-8"',
@@ -21,10 +21,6 @@ _HEADERS = {
 }
 # Shorter parts of an address, such as "ncip", are words and not keys.
 _SHORTEST_KEY = 6
-
-
-def reveal(secret: Secret | None) -> str:
-    return secret.reveal() if secret else ""
 
 
 class Carrier:

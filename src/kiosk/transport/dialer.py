@@ -8,8 +8,8 @@ from urllib.parse import quote, unquote, urlsplit
 
 from kiosk.circulation.answers import Obstacle
 from kiosk.config.library import LibrarySettings
-from kiosk.ncip.transport.connection import Connection, tls_context
-from kiosk.ncip.transport.wire import Deadline, NoAnswerError, NotSentError
+from kiosk.transport.connection import Connection, tls_context
+from kiosk.transport.wire import Deadline, NoAnswerError, NotSentError
 
 _DEFAULT_PORTS = {"http": 80, "https": 443}
 _MAX_PROXY_REPLY_BYTES = 65_536

@@ -7,9 +7,9 @@ import time
 from urllib.parse import quote_plus, urlencode
 
 from kiosk.circulation.answers import Obstacle
-from kiosk.ncip.transport.dialer import basic_credentials
-from kiosk.ncip.transport.http import HttpClient
-from kiosk.ncip.transport.wire import TURNED_AWAY, Deadline, NoAnswerError, NotSentError, Received
+from kiosk.transport.dialer import basic_credentials
+from kiosk.transport.http import HttpClient
+from kiosk.transport.wire import TURNED_AWAY, Deadline, NoAnswerError, NotSentError, Received
 
 _TOKEN = re.compile(r"[!-~]{1,16384}")
 _ASSUMED_LIFE_SECONDS = 300.0
@@ -33,7 +33,7 @@ class Tokens:
         return [self._credentials, self._token, self._earlier_token]
 
     def current(self, deadline: Deadline) -> str:
-        """Every failure here comes before the NCIP request, which is therefore not sent."""
+        """Every failure here comes before the request itself, which is therefore not sent."""
         try:
             if not self._lock.acquire(timeout=deadline.remaining_seconds()):
                 raise TimeoutError

@@ -12,9 +12,9 @@ from dataclasses import dataclass
 import httpcore
 import httpx
 
-from kiosk.ncip.transport.connection import Connection
-from kiosk.ncip.transport.dialer import Dialer, Origin
-from kiosk.ncip.transport.wire import Deadline, NoAnswerError
+from kiosk.transport.connection import Connection
+from kiosk.transport.dialer import Dialer, Origin
+from kiosk.transport.wire import Deadline, NoAnswerError
 
 # A change sent into a connection that has silently died is left in doubt. So connections are
 # reused within a burst, such as a replay, and never after a pause.

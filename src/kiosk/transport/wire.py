@@ -7,10 +7,11 @@ from datetime import UTC, datetime
 from email.utils import parsedate_to_datetime
 
 from kiosk.circulation.answers import Obstacle
-from kiosk.ncip.reading.document import MAX_REPLY_BYTES
 
+MAX_REPLY_BYTES = 4 * 1024 * 1024
 _MAX_RETRY_AFTER_SECONDS = 3600.0
-# The statuses with which a server or its gateway turns a request away unread.
+# The statuses with which a server or its gateway turns a request away. Gateways also give 503 when
+# the server behind them has acted, so that one proves nothing about a change.
 TURNED_AWAY = {
     401: Obstacle.CREDENTIALS,
     403: Obstacle.CREDENTIALS,

@@ -5,8 +5,8 @@ from collections.abc import Callable
 from contextlib import closing
 
 from kiosk.ncip.reading.framing import MessageEnd
-from kiosk.ncip.transport.dialer import Dialer, request_head, split_url
-from kiosk.ncip.transport.wire import Deadline, NoAnswerError, Received, check_size
+from kiosk.transport.dialer import Dialer, request_head, split_url
+from kiosk.transport.wire import Deadline, NoAnswerError, Received, check_size
 
 _STATUS = re.compile(rb"\s{0,8}HTTP/[0-9.]{1,4} +([0-9]{3})")
 _HEADER = re.compile(rb"^([\w-]+):[ \t]*([^\r\n]*)", re.MULTILINE)
