@@ -11,7 +11,8 @@ from hypothesis import strategies as st
 
 from kiosk.cli.interview import Interview
 from kiosk.config.loading import load_config, parse_config
-from kiosk.config.profile import Profile, load_profile, shipped_profiles
+from kiosk.config.profile import load_profile, shipped_profiles
+from kiosk.config.profile_keys import Profile
 from kiosk.config.template import Answers, write_template
 from kiosk.demo.server import DemoServer
 from tests.support.command import KIOSK, Command

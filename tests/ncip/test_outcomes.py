@@ -191,7 +191,7 @@ def test_nothing_is_sent_for_an_ability_that_the_profile_lacks(answering):
         *(library.renew(LOAN), library.pay(PAYMENT), library.find_item(book)),
         *(library.undo_check_out(patron, book), library.place_hold(patron, book, None)),
         *(library.change_hold(patron, hold, "EAST"), library.cancel_hold(patron, hold)),
-        *(library.describe_agency(), library.report_shipped(book, NOW)),
+        *(library.describe_agency(), library.report_shipped(book, NOW, "ref")),
     ]
     assert {(type(answer), answer.reason) for answer in answers} == {(Refused, Reason.UNSUPPORTED)}
     assert library.server.connections == 0

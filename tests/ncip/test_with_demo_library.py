@@ -170,7 +170,7 @@ def test_a_hold_is_placed_moved_and_cancelled(library, server):
 def test_a_partner_hears_that_its_item_is_on_the_way(server, profile, open_library, certificates):
     partner = open_library(server.url, profile=profile, ca_file=certificates.ca, home_agency="EAST")
 
-    assert isinstance(partner.report_shipped(ItemId(BOOK.barcode), datetime.now(UTC)), Ok)
+    assert isinstance(partner.report_shipped(ItemId(BOOK.barcode), datetime.now(UTC), "ref"), Ok)
     (shipment,) = server.library.shipments
     assert (shipment.item, shipment.from_agency) == (BOOK.barcode, "EAST")
 

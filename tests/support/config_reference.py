@@ -9,7 +9,7 @@ from pathlib import Path
 import msgspec
 
 from kiosk.config.model import Config
-from kiosk.config.profile import Profile
+from kiosk.config.profile_keys import Profile
 from kiosk.config.template import toml_value
 
 ROOT = Path(__file__).parents[2]

@@ -52,6 +52,8 @@ class Obstacle(StrEnum):
     CREDENTIALS = "credentials"
     ADDRESS = "address"
     RATE_LIMIT = "rate_limit"
+    # The library could not read or accept the form of the station's message.
+    MESSAGE = "message"
 
 
 @dataclass(frozen=True, slots=True)
@@ -64,6 +66,19 @@ class NotApplied:
     retry_after_seconds: float | None = None
 
 
+class Doubt(StrEnum):
+    """What came back in place of a yes or a no."""
+
+    # Nothing, or only a gateway's word: the library may still be at work on it.
+    NO_REPLY = "no_reply"
+    # Something that is not the answer, such as an error page.
+    UNUSABLE = "unusable"
+    # The answer, with nothing in it. Asking again would get the same.
+    EMPTY = "empty"
+    # A yes that proves nothing.
+    UNPROVED = "unproved"
+
+
 @dataclass(frozen=True, slots=True)
 class Unknown:
     """The request may or may not have been acted on."""
@@ -71,7 +86,27 @@ class Unknown:
     detail: str
     # The library changed something, but not what was asked: it named another patron or item.
     misapplied: bool = False
+    doubt: Doubt = Doubt.NO_REPLY
+    retry_after_seconds: float | None = None
 
 
 Failure: TypeAlias = Refused | NotApplied | Unknown
 Answer: TypeAlias = Ok[T_co] | Failure
+
+
+def unusable(cause: str, doubt: Doubt = Doubt.UNUSABLE) -> Unknown:
+    return Unknown(f"the reply cannot be used: {cause}", doubt=doubt)
+
+
+def is_misunderstanding(answer: object) -> bool:
+    """A reply came, but one side could not read the other. It says nothing of any patron."""
+    if isinstance(answer, NotApplied):
+        return answer.obstacle is Obstacle.MESSAGE
+    return isinstance(answer, Unknown) and answer.doubt is not Doubt.NO_REPLY
+
+
+class FailedError(Exception):
+    """Carries a failure up to a client's port, where it becomes the answer."""
+
+    def __init__(self, failure: Failure) -> None:
+        self.failure = failure

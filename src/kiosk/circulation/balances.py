@@ -7,7 +7,20 @@ from kiosk.circulation.records import Account
 
 
 def before_from_account(account: Account) -> Before:
-    return Before(owed=account.owed, references=frozenset(filter(is_reference, account.references)))
+    return Before(
+        owed=account.owed,
+        fees_minor=None if account.fees is None else sum(fee.amount.minor for fee in account.fees),
+        references=frozenset(filter(is_reference, account.references)),
+    )
+
+
+def shows_no_payment(entry: Entry, account: Account) -> bool:
+    """Whether the account is just as it was, and a payment could not have left it so."""
+    before = entry.before
+    # Some systems show a credit as a balance of zero.
+    if not (before and before.owed and before.owed.minor and balance_change(entry, account) == 0):
+        return False
+    return before.fees_minor in {None, before_from_account(account).fees_minor}
 
 
 def balance_change(entry: Entry, account: Account) -> int | None:

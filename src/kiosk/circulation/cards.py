@@ -7,6 +7,7 @@ from typing import Protocol
 from kiosk.circulation.lockout import TryCounts
 from kiosk.circulation.money import Money
 from kiosk.circulation.records import Account, PatronId, Privilege
+from kiosk.circulation.refusals import Reason
 
 
 @dataclass(frozen=True, slots=True)
@@ -17,6 +18,8 @@ class KnownCard:
     blocked_from: frozenset[Privilege]
     expires: datetime | None
     owed: Money | None
+    # Why the library last refused this card a loan, until it grants one. Some blocks show only so.
+    refusal: Reason | None = None
 
 
 class Cards(TryCounts, Protocol):
@@ -25,6 +28,9 @@ class Cards(TryCounts, Protocol):
     def note_account(self, card: str, account: Account, now: datetime) -> None: ...
 
     def note_owed(self, card: str, owed: Money) -> None: ...
+
+    def note_refusal(self, card: str, refusal: Reason | None, now: datetime) -> None:
+        """None says that the library has lent to the card."""
 
     def note_sign_in(self, card: str, account: Account, pin: str, now: datetime) -> None: ...
 

@@ -29,6 +29,9 @@ class Concern(StrEnum):
     UNKNOWN_LIBRARY = auto()
     HANDING_OVER = auto()
     CAME_BACK = auto()
+    NOT_CONFIRMED = auto()
+    MAY_BE_ON_LOAN = auto()
+    RETURN_REFUSED = auto()
 
     @property
     def cause(self) -> str:
@@ -51,7 +54,22 @@ OVERRULED_BY_RETRY = frozenset(
     }
 )
 
+# The library has had its say on these, so the item's later events need not wait for staff.
+HOLD_NOTHING_BACK = frozenset({Concern.NOT_CONFIRMED, Concern.MAY_BE_ON_LOAN})
+
 _WORDS = {
+    Concern.NOT_CONFIRMED: (
+        "The library answered, but its answer does not show that this was done.",
+        "Look at the item in the library system, do it there if need be, and resolve.",
+    ),
+    Concern.MAY_BE_ON_LOAN: (
+        "The library said that this item is not on loan, which it also says of open loans.",
+        "Look at the item in the library system, return it there if it is on loan, and resolve.",
+    ),
+    Concern.RETURN_REFUSED: (
+        "The library refused a patron's return of this item, so it may still be on their card.",
+        "See whether the item is here. If it is, return it in the library system. Then resolve.",
+    ),
     Concern.REFUSED: (
         "The library refused it.",
         "Mend the cause and retry, or enter it in the library system and resolve.",

@@ -8,23 +8,21 @@ from collections.abc import Callable
 from dataclasses import replace
 from typing import Any
 
-from kiosk.circulation.answers import Answer, Failure, NotApplied, Ok, Refused, Unknown
+from kiosk.circulation.answers import Answer, Doubt, NotApplied, Ok, Refused, Unknown
 from kiosk.circulation.balances import shows_payment
 from kiosk.circulation.concerns import Concern
 from kiosk.circulation.context import Context
 from kiosk.circulation.entries import Entry, State
 from kiosk.circulation.events import Action
-from kiosk.circulation.libraries import Line
-from kiosk.circulation.library import Library, LoanRequest, PaymentRequest, When
+from kiosk.circulation.libraries import Line, LookUp
 from kiosk.circulation.money import describe_money
 from kiosk.circulation.records import Account, Grant, Hold, Returned, Route
+from kiosk.circulation.refusal_effects import live_refusal, note_refusal
 from kiosk.circulation.refusals import Reason
+from kiosk.circulation.requests import send_request
 from kiosk.circulation.returns import notice_to_owner
 
-# These are refused before the system looks at the item's loan.
-_HARMLESS_REFUSALS = frozenset(
-    {Reason.UNKNOWN_PATRON, Reason.PATRON_BLOCKED, Reason.UNKNOWN_ITEM, Reason.UNSUPPORTED}
-)
+_CIRCULATION = frozenset({Action.CHECKOUT, Action.CHECKIN, Action.RENEW})
 
 
 class Courier:
@@ -51,19 +49,19 @@ class Courier:
             # The fallback due date is for the patron's receipt; only staff's choice is asked for.
             asked = replace(entry, due=draft.due)
             answer = line.tell(
-                entry.action, lambda library: self._call(library, asked, mandated=False)
+                entry.action, lambda library: send_request(self._context, library, asked, False)
             )
             match answer:
                 case NotApplied(detail=detail):
                     outcome = keep(replace(entry, in_doubt=False), detail)
-                case Refused(reason, detail, terms) if reason is not Reason.DUPLICATE_PAYMENT:
-                    outcome = entry.refused(self._time.now(), reason, detail, terms=terms)
+                case Refused(reason) if reason is not Reason.DUPLICATE_PAYMENT:
+                    outcome = live_refusal(line, entry, answer, self._time.now())
                 case _:
                     outcome = self._conclude(line, entry, answer)
             if outcome.state is State.DONE:
                 # This answer may be the first news of the true time.
                 outcome = replace(outcome, stamp=self._time.corrected(outcome.stamp))
-            return self._record(line, outcome, answer)
+            return self._record(line, outcome, answer, is_live=True)
 
     def send_late(
         self,
@@ -76,7 +74,7 @@ class Courier:
         with self._context.presence.working_on(entry.reference) as process:
             sent = self._journal.save(self._in_flight(entry, process))
             answer = line.tell(
-                entry.action, lambda library: self._call(library, sent, mandated=True)
+                entry.action, lambda library: send_request(self._context, library, sent, True)
             )
             match answer:
                 case NotApplied(detail=detail):
@@ -87,7 +85,7 @@ class Courier:
                     outcome = self._conclude(line, sent, answer)
                     if outcome.state is State.DONE:
                         outcome = on_accepted(outcome)
-            return self._record(line, outcome, answer), answer
+            return self._record(line, outcome, answer, is_live=False), answer
 
     def save(self, entry: Entry) -> Entry:
         """Saves it, together with the notice to its owner if it is a return of a partner's item."""
@@ -132,6 +130,19 @@ class Courier:
         match answer:
             case Unknown(detail, misapplied=True) if not line.abilities.look_up_items:
                 return entry.flagged(now, Concern.MISAPPLIED, detail)
+            case Unknown(detail, doubt=Doubt.EMPTY) if entry.action is Action.CHECKIN:
+                # It is how Koha refuses a withdrawn item, and the loan stays open.
+                return entry.flagged(now, Concern.NOT_CONFIRMED, detail)
+            case Unknown(detail, doubt=Doubt.UNPROVED):
+                return self._unconfirmed(line, entry, detail)
+            case Unknown(misapplied=False, doubt=Doubt.UNUSABLE) if (
+                entry.action is Action.RENEW and line.abilities.fails_after_renewing
+            ):
+                detail = "This system answers with an error page when it has renewed."
+                return self._unconfirmed(line, entry, detail)
+            case Ok() if entry.action in _CIRCULATION and not line.abilities.believe_done:
+                detail = "This system also confirms what it has not done."
+                return self._unconfirmed(line, entry, detail)
             case Unknown(detail, misapplied=misapplied):
                 tried = self._time.stamp()
                 return entry.moved(State.UNSURE, now, detail, tried=tried, misapplied=misapplied)
@@ -144,56 +155,23 @@ class Courier:
         patron = entry.patron
         assert patron is not None
         entry = self._journal.save(replace(entry, acknowledged=True))
-        return self.check_payment(entry, line.ask(lambda library: library.read_account(patron)))
+        account = line.ask(LookUp.ACCOUNT, lambda library: library.read_account(patron))
+        return self.check_payment(entry, account)
 
-    def _record(self, line: Line, outcome: Entry, answer: Ok[object] | Failure) -> Entry:
+    def _unconfirmed(self, line: Line, entry: Entry, detail: str) -> Entry:
+        """A yes that proves nothing. It is never sent again, whatever a look-up shows."""
+        now = self._time.now()
+        if line.abilities.look_up_items or line.abilities.list_loans:
+            return entry.moved(State.UNSURE, now, detail, acknowledged=True)
+        return entry.flagged(now, Concern.NOT_CONFIRMED, detail, acknowledged=True)
+
+    def _record(self, line: Line, outcome: Entry, answer: Answer[object], is_live: bool) -> Entry:
         with self._journal.transaction():
-            if (
-                isinstance(answer, Refused)
-                and outcome.action is Action.CHECKOUT
-                and line.abilities.refusal_ends_loan
-                and answer.reason not in _HARMLESS_REFUSALS
-            ):
-                stamp = self._time.stamp()
-                side_effect = Entry(
-                    Action.INSPECT, stamp, library=outcome.library, item=outcome.item
-                ).flagged(stamp.at, Concern.LOAN_MAY_HAVE_ENDED, answer.detail, applied=True)
-                self._journal.add(side_effect)
+            if isinstance(answer, Refused):
+                note_refusal(self._context, line, outcome, answer, is_live)
+            elif isinstance(answer, Ok) and is_live and outcome.action is Action.CHECKOUT:
+                self._context.cards.note_refusal(outcome.card or "", None, self._time.now())
             return self.save(outcome)
-
-    def _call(self, library: Library, entry: Entry, mandated: bool) -> Answer[object]:
-        libraries = self._context.libraries
-        item = libraries.item_id(entry.item or "", libraries[entry.library])
-        when = When(entry.occurred_at, mandated)
-        if entry.action is Action.CHECKIN:
-            return library.check_in(item, when)
-        if entry.action is Action.SHIP:
-            return library.report_shipped(item, entry.occurred_at)
-        patron = entry.patron
-        assert patron is not None
-        aliases = entry.aliases | {entry.card or patron.value}
-        match entry:
-            case Entry(action=Action.CHECKOUT | Action.RENEW):
-                fallback_due = self._context.policy.due_date(entry.occurred_at)
-                request = LoanRequest(
-                    patron, item, when, entry.due, fallback_due, entry.terms, aliases
-                )
-                is_loan = entry.action is Action.CHECKOUT
-                return library.check_out(request) if is_loan else library.renew(request)
-            case Entry(action=Action.PAY, amount=amount) if amount:
-                method = "card" if entry.method in {"card", "card_machine"} else "cash"
-                return library.pay(
-                    PaymentRequest(patron, amount, entry.reference, method, when, aliases)
-                )
-            case Entry(action=Action.UNDO):
-                return library.undo_check_out(patron, item)
-            case Entry(action=Action.HOLD):
-                return library.place_hold(patron, item, entry.terms)
-            case Entry(action=Action.CHANGE_HOLD, hold=Hold() as hold, destination=str(place)):
-                return library.change_hold(patron, hold, place)
-            case Entry(action=Action.CANCEL_HOLD, hold=Hold() as hold):
-                return library.cancel_hold(patron, hold)
-        raise AssertionError(f"an incomplete {entry.action} entry")
 
 
 def _facts(entry: Entry, value: object) -> dict[str, Any]:

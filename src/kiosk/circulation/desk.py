@@ -36,6 +36,8 @@ from kiosk.circulation.visits import Offer, Visit
 P = ParamSpec("P")
 T = TypeVar("T")
 
+_PLAIN_BARS = frozenset({Reason.CARD_EXPIRED, Reason.UNKNOWN_PATRON})
+
 
 def _serving(method: Callable[Concatenate["Desk", P], T]) -> Callable[Concatenate["Desk", P], T]:
     @wraps(method)
@@ -106,6 +108,8 @@ class Desk:
         past = happenings(self._context, item)
         if past and past[-1].reference in visit.references:
             return past[-1]
+        if self._may_renew_by_mistake(visit, past):
+            self._sign_in.refresh(visit)
         if loan := self._current_loan(visit, item, past):
             return self._refuse(replace(draft, title=loan.title), Reason.ALREADY_YOURS)
         entry = self._send(visit, draft)
@@ -250,6 +254,8 @@ class Desk:
 
         entry = self._courier.send_live(draft, keep)
         visit.references.add(entry.reference)
+        if entry.state is not State.REFUSED:
+            visit.items.pop(entry.item or "", None)
         return entry
 
     def _bar_to_queueing(self, visit: Visit, action: Action) -> Reason | None:
@@ -257,11 +263,19 @@ class Desk:
             return Reason.OFFLINE
         if self._context.cards.is_listed_as_blocked(visit.card):
             return Reason.PATRON_BLOCKED
+        known = self._context.cards.known(visit.card)
+        if action is Action.CHECKOUT and known and known.refusal:
+            return known.refusal if known.refusal in _PLAIN_BARS else Reason.PATRON_BLOCKED
         capped = not visit.staff and visit.lent_offline >= self._policy.max_items
         return Reason.OFFLINE_LIMIT if action is Action.CHECKOUT and capped else None
 
     def _serves_offline(self, visit: Visit | None) -> bool:
         return self._policy.cards is not OfflineCards.NONE or bool(visit and visit.staff)
+
+    def _may_renew_by_mistake(self, visit: Visit, past: list[Entry]) -> bool:
+        """Where a second check-out renews, only a fresh list of loans can stop one."""
+        can = self._context.libraries[visit.library].abilities
+        return can.repeat_renews and can.list_loans and not _is_account_current(visit, past)
 
     def _current_loan(self, visit: Visit, item: str, past: list[Entry]) -> Loan | None:
         if self._context.libraries[visit.library].abilities.refusal_ends_loan:
@@ -284,7 +298,7 @@ class Desk:
 
 
 def _bar(visit: Visit, privilege: Privilege, item: str, supported: bool = True) -> Reason | None:
-    """Checked here because some systems lend through NCIP whatever blocks the card has."""
+    """Checked here because some systems lend whatever blocks the card has."""
     if not is_barcode(item):
         return Reason.BAD_BARCODE
     if not supported:
@@ -296,8 +310,12 @@ def _bar(visit: Visit, privilege: Privilege, item: str, supported: bool = True) 
 
 def _listed_loan(visit: Visit, item: str, past: list[Entry]) -> Loan | None:
     """The loan on the patron's account, unless this station knows something newer."""
-    if visit.account is None or visit.account_read_at is None:
-        return None
-    if past and not (past[-1].finished_at and past[-1].finished_at <= visit.account_read_at):
-        return None
-    return visit.account.loan_of(item)
+    is_current = _is_account_current(visit, past)
+    return visit.account.loan_of(item) if visit.account and is_current else None
+
+
+def _is_account_current(visit: Visit, past: list[Entry]) -> bool:
+    """Whether it was read after all that this station did with the item."""
+    if visit.account_read_at is None:
+        return False
+    return not past or bool(past[-1].finished_at and past[-1].finished_at <= visit.account_read_at)

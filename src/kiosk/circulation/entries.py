@@ -12,7 +12,7 @@ from secrets import token_hex
 from typing import Any
 
 from kiosk.circulation.answers import Terms
-from kiosk.circulation.concerns import Concern
+from kiosk.circulation.concerns import HOLD_NOTHING_BACK, Concern
 from kiosk.circulation.events import Action
 from kiosk.circulation.money import Money
 from kiosk.circulation.records import Hold, PatronId, Route
@@ -55,6 +55,8 @@ class Before:
     borrower: str | None = None
     loaned_at: datetime | None = None
     owed: Money | None = None
+    # What the listed fees came to. Some balances leave out some kinds of fee.
+    fees_minor: int | None = None
     # The payments from stations like this one that the account listed.
     references: frozenset[str] = frozenset()
     # An account and an item look-up may write one due date differently: compare like with like.
@@ -124,7 +126,7 @@ class Entry:
     # The library may have it.
     in_doubt: bool = False
     # After any of these three, no look-up allows another send.
-    # The library answered this payment with success.
+    # The library answered with a success that a look-up must bear out.
     acknowledged: bool = False
     # The answer named another patron or item.
     misapplied: bool = False
@@ -157,7 +159,9 @@ class Entry:
 
     @property
     def holds_back_lane(self) -> bool:
-        return self.state in WAITING or (self.state is State.ATTENTION and not self.applied)
+        if self.state is State.ATTENTION:
+            return not (self.applied or self.concern in HOLD_NOTHING_BACK)
+        return self.state in WAITING
 
     @property
     def explanation(self) -> str | None:

@@ -13,6 +13,8 @@ class Alerts(Protocol):
 
     def clear(self, key: str) -> None: ...
 
+    def is_posted(self, key: str) -> bool: ...
+
 
 class SecurityUnit(Protocol):
     """Strips and tags. Each call says whether it worked, and never raises."""

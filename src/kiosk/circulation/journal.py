@@ -48,6 +48,9 @@ class Journal(Protocol):
 
     def has_waiting(self) -> bool: ...
 
+    def count_stuck(self, library: str, failed_tries: int) -> int:
+        """The waiting entries that have failed that often, or stand behind one that needs staff."""
+
     def waiting_partners(self) -> list[str]: ...
 
     def unfinished(self) -> Iterator[Entry]: ...

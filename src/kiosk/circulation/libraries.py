@@ -2,9 +2,10 @@
 
 from collections.abc import Callable, Iterator, Sequence
 from dataclasses import dataclass
+from enum import StrEnum
 from typing import Protocol, TypeVar
 
-from kiosk.circulation.answers import Answer
+from kiosk.circulation.answers import Answer, Failure
 from kiosk.circulation.entries import HOME
 from kiosk.circulation.events import Action
 from kiosk.circulation.library import Abilities, ItemId, Library
@@ -23,6 +24,15 @@ class Identity:
     item_prefixes: tuple[str, ...] = ()
 
 
+class LookUp(StrEnum):
+    """Each can fail by itself while the others work."""
+
+    SIGN_IN = "sign-in"
+    PATRON = "patron look-up"
+    ACCOUNT = "account look-up"
+    ITEM = "item look-up"
+
+
 class Line(Protocol):
     """A library, and the state of our connection to it."""
 
@@ -30,13 +40,18 @@ class Line(Protocol):
     abilities: Abilities
     # What the library says of itself, once it has been asked.
     description: Agency
+    # Why it is out of reach, while it is.
+    last_failure: Failure | None
 
     @property
     def online(self) -> bool:
         """Whether a person at the station should be made to wait for it."""
 
-    def ask(self, call: Callable[[Library], Answer[T]]) -> Answer[T]:
-        """Looks something up, and learns from the answer about the connection and the time."""
+    def ask(self, kind: LookUp, call: Callable[[Library], Answer[T]]) -> Answer[T]:
+        """Looks something up, and learns from the answer about the connection and the time.
+
+        An item or account look-up that keeps failing while the library is up is `UNSUPPORTED`.
+        """
 
     def tell(self, action: Action, call: Callable[[Library], Answer[T]]) -> Answer[T]:
         """The same for a change, which a system may deny to a station that it lets look."""

@@ -1,4 +1,4 @@
-"""The port to a circulation system. NCIP stands behind it; a simulation or SIP could too."""
+"""The port to a circulation system. NCIP or SIP2 stands behind it, or a simulation."""
 
 from dataclasses import dataclass
 from datetime import datetime
@@ -22,6 +22,7 @@ class Abilities:
     backdate: bool = True
     # The standard demands back-dating and most systems ignore it, so a claim is not proof.
     backdate_proved: bool = False
+    backdate_returns: bool = False
     place_holds: bool = True
     change_holds: bool = True
     cancel_holds: bool = True
@@ -32,6 +33,13 @@ class Abilities:
     look_up_without_pin: bool = True
     # True: a refused check-out also ends whatever loan the item was on.
     refusal_ends_loan: bool = False
+    # How far it can be believed. The profile's keys of the same names describe these.
+    believe_done: bool = True
+    believe_not_on_loan: bool = True
+    renewal_moves_due: bool = True
+    fails_after_renewing: bool = False
+    repeat_renews: bool = False
+    vague_refusals: bool = False
 
 
 @dataclass(frozen=True, slots=True)
@@ -110,7 +118,7 @@ class Library(Protocol):
 
     def cancel_hold(self, patron: PatronId, hold: Hold) -> Answer[None]: ...
 
-    def report_shipped(self, item: ItemId, shipped_at: datetime) -> Answer[None]:
+    def report_shipped(self, item: ItemId, shipped_at: datetime, reference: str) -> Answer[None]:
         """Tells this library that its item is on the way home."""
 
     def close(self) -> None: ...

@@ -7,7 +7,7 @@ from kiosk.circulation.answers import Answer, Refused
 from kiosk.circulation.context import Context
 from kiosk.circulation.entries import Before, Entry, State, item_lane
 from kiosk.circulation.events import Action
-from kiosk.circulation.libraries import Line
+from kiosk.circulation.libraries import Line, LookUp
 from kiosk.circulation.records import ItemStatus, Loan
 from kiosk.circulation.refusals import Reason
 
@@ -43,7 +43,7 @@ def look_up_item(context: Context, line: Line, item: str) -> Answer[ItemStatus]:
     if not line.abilities.look_up_items:
         return Refused(Reason.UNSUPPORTED, "This system has no item look-up.")
     item_id = context.libraries.item_id(item, line)
-    return line.ask(lambda library: library.find_item(item_id))
+    return line.ask(LookUp.ITEM, lambda library: library.find_item(item_id))
 
 
 def before_from_item(status: ItemStatus) -> Before:

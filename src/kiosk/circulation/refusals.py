@@ -38,6 +38,7 @@ class Reason(StrEnum):
     OFFLINE_LIMIT = auto()
     SECURITY_FAILED = auto()
     OUT_OF_SERVICE = auto()
+    INVALID_DATE = auto()
     OTHER = auto()
 
     @property
@@ -80,5 +81,6 @@ _SENTENCES = {
     Reason.OFFLINE_LIMIT: "That is all we can lend while offline. Please take this to the desk.",
     Reason.SECURITY_FAILED: "The security tag could not be released. Please take this to the desk.",
     Reason.OUT_OF_SERVICE: "This station is out of service. Please go to the desk.",
+    Reason.INVALID_DATE: "That did not work. Please ask at the desk.",
     Reason.OTHER: "That did not work. Please ask at the desk.",
 }

@@ -2,12 +2,19 @@
 
 from datetime import timedelta
 
-from kiosk.circulation.answers import Ok, Refused
+from kiosk.circulation.answers import (
+    Failure,
+    NotApplied,
+    Obstacle,
+    Ok,
+    Refused,
+    is_misunderstanding,
+)
 from kiosk.circulation.balances import left_to_pay
 from kiosk.circulation.cards import KnownCard
 from kiosk.circulation.context import Context
 from kiosk.circulation.events import is_barcode
-from kiosk.circulation.libraries import Line
+from kiosk.circulation.libraries import Line, LookUp
 from kiosk.circulation.lockout import Lockout
 from kiosk.circulation.policy import OfflineCards
 from kiosk.circulation.records import Account, PatronId, Privilege
@@ -15,8 +22,9 @@ from kiosk.circulation.refusals import Reason
 from kiosk.circulation.visits import Visit
 
 _MAX_PIN_LENGTH = 128
-# These say nothing about the card or the PIN, so they can be told apart without helping a guesser.
-_NOT_ABOUT_THE_CARD = frozenset({Reason.TRY_LATER, Reason.UNSUPPORTED})
+# Only these count towards a lock. They look alike, so a stranger cannot tell which cards exist.
+_WRONG = frozenset({Reason.WRONG_CARD_OR_PIN, Reason.UNKNOWN_PATRON})
+_BARRED = frozenset({Reason.PATRON_BLOCKED, Reason.CARD_EXPIRED})
 
 
 class SignIn:
@@ -36,8 +44,10 @@ class SignIn:
             return Reason.WRONG_CARD_OR_PIN
         if self._lockout.is_locked(card):
             return Reason.CARD_LOCKED
-        outcome = self._online(line, card, pin) if line.online else None
-        return outcome or self._offline(line, card, pin)
+        outcome = self._online(line, card, pin) if line.online else line.last_failure
+        if isinstance(outcome, Visit | Reason):
+            return outcome
+        return self._offline(line, card, pin, _is_set_up_fault(outcome))
 
     def as_staff(self, card: str, staff: str) -> Visit | Reason:
         """Staff vouch for any card that is not blocked."""
@@ -47,15 +57,17 @@ class SignIn:
         visit = Visit(card, line.identity.key, staff=staff)
         can_look_up = line.abilities.look_up_without_pin
         if line.online and can_look_up:
-            match line.ask(lambda library: library.find_patron(card)):
+            match line.ask(LookUp.PATRON, lambda library: library.find_patron(card)):
                 case Ok(account):
                     self._cards.note_account(card, account, self._context.time.now())
                     return self._with_account(visit, account)
                 case Refused(Reason.UNSUPPORTED):
                     can_look_up = False
                 case Refused(reason):
-                    if reason is Reason.PATRON_BLOCKED:
+                    if reason in _BARRED:
                         self._note_block(card)
+                    elif reason is Reason.UNKNOWN_PATRON and self._cards.known(card):
+                        self._cards.note_refusal(card, reason, self._context.time.now())
                     return reason
         self._from_memory(visit, self._cards.known(card))
         if not can_look_up:
@@ -66,7 +78,7 @@ class SignIn:
         """Reads the account again, and says whether the library gave it."""
         line, patron = self._context.libraries[visit.library], visit.patron
         if patron and line.online and line.abilities.look_up_without_pin:
-            answer = line.ask(lambda library: library.read_account(patron))
+            answer = line.ask(LookUp.ACCOUNT, lambda library: library.read_account(patron))
             if isinstance(answer, Ok):
                 self._cards.note_account(visit.card, answer.value, self._context.time.now())
                 self._with_account(visit, answer.value)
@@ -74,27 +86,30 @@ class SignIn:
         self._recall_owed(visit, self._cards.known(visit.card))
         return False
 
-    def _online(self, line: Line, card: str, pin: str) -> Visit | Reason | None:
-        answer = line.ask(
-            lambda library: library.sign_in(card, pin) if pin else library.find_patron(card)
-        )
+    def _online(self, line: Line, card: str, pin: str) -> Visit | Reason | Failure:
+        if pin:
+            answer = line.ask(LookUp.SIGN_IN, lambda library: library.sign_in(card, pin))
+        else:
+            answer = line.ask(LookUp.PATRON, lambda library: library.find_patron(card))
         match answer:
             case Ok(account):
                 self._cards.note_sign_in(card, account, pin, self._context.time.now())
                 self._lockout.reset(card)
                 return self._with_account(Visit(card, line.identity.key), account)
-            case Refused(reason) if reason in _NOT_ABOUT_THE_CARD:
+            case Refused(reason) if reason in _BARRED:
+                self._note_block(card)
                 return reason
-            case Refused(reason):
+            case Refused(reason) if reason in _WRONG:
                 # The PIN was changed or the card withdrawn: it must not open the card offline.
                 if self._cards.pin_matches(card, pin):
                     self._cards.forget_pin(card)
                 self._lockout.count_wrong_try(card)
-                blocked = reason in {Reason.PATRON_BLOCKED, Reason.CARD_EXPIRED}
-                return reason if blocked else Reason.WRONG_CARD_OR_PIN
-        return None
+                return Reason.WRONG_CARD_OR_PIN
+            case Refused(reason):
+                return reason if reason in {Reason.TRY_LATER, Reason.UNSUPPORTED} else Reason.OTHER
+        return answer
 
-    def _offline(self, line: Line, card: str, pin: str) -> Visit | Reason:
+    def _offline(self, line: Line, card: str, pin: str, is_set_up_fault: bool) -> Visit | Reason:
         if self._policy.cards is OfflineCards.NONE:
             return Reason.OFFLINE
         known = self._cards.known(card)
@@ -102,7 +117,9 @@ class SignIn:
         has_pin = known is not None and (known.signed_in_at or oldest) > oldest
         matches = self._cards.pin_matches(card, pin)
         if not (matches if has_pin else self._policy.cards is OfflineCards.ANY):
-            self._lockout.count_wrong_try(card)
+            # In an outage unknown cards lock too, or a lock would show which are known here.
+            if has_pin or not is_set_up_fault:
+                self._lockout.count_wrong_try(card)
             return Reason.OFFLINE_SIGN_IN
         if self._cards.is_listed_as_blocked(card):
             return Reason.PATRON_BLOCKED
@@ -143,6 +160,11 @@ class SignIn:
     def _recall_owed(self, visit: Visit, known: KnownCard | None) -> None:
         if known and known.owed and not visit.unverified:
             visit.owed = left_to_pay(self._context.journal, visit.card, known.owed, None)
+
+
+def _is_set_up_fault(failure: Failure | None) -> bool:
+    is_turned_away = isinstance(failure, NotApplied) and failure.obstacle is not Obstacle.OUTAGE
+    return is_turned_away or is_misunderstanding(failure)
 
 
 def _could_be_pin(pin: str) -> bool:

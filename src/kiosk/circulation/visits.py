@@ -1,10 +1,10 @@
 """One patron's time at the station. It lives in memory only, and ends with its last reference."""
 
-from dataclasses import dataclass, field
+from dataclasses import dataclass, field, replace
 from datetime import datetime
 
 from kiosk.circulation.money import Money
-from kiosk.circulation.records import Account, PatronId, Privilege
+from kiosk.circulation.records import Account, Hold, ItemStatus, Loan, PatronId, Privilege
 
 
 @dataclass(slots=True)
@@ -26,6 +26,26 @@ class Visit:
     lent_offline: int = 0
     # The entries made so far, so that a second scan sends nothing.
     references: set[str] = field(default_factory=set)
+    # Look-ups of what the account lists by barcode alone. They are for showing, and not evidence.
+    items: dict[str, ItemStatus] = field(default_factory=dict)
+
+    @property
+    def loans(self) -> tuple[Loan, ...] | None:
+        listed = self.account.loans if self.account else None
+        return listed and tuple(map(self._described_loan, listed))
+
+    @property
+    def holds(self) -> tuple[Hold, ...] | None:
+        listed = self.account.holds if self.account else None
+        return listed and tuple(map(self._described_hold, listed))
+
+    def _described_loan(self, loan: Loan) -> Loan:
+        status = self.items.get(loan.item, ItemStatus())
+        return replace(loan, title=loan.title or status.title, due=loan.due or status.due)
+
+    def _described_hold(self, hold: Hold) -> Hold:
+        status = self.items.get(hold.item or "", ItemStatus())
+        return replace(hold, title=hold.title or status.title)
 
 
 @dataclass(frozen=True, slots=True)

@@ -14,7 +14,8 @@ from kiosk.cli.console import UsageError, warn
 from kiosk.config.errors import ConfigError
 from kiosk.config.library import is_loopback
 from kiosk.config.loading import parse_config
-from kiosk.config.profile import Profile, is_profile_file, load_profile, shipped_profiles
+from kiosk.config.profile import is_profile_file, load_profile, shipped_profiles
+from kiosk.config.profile_keys import Profile
 from kiosk.config.template import Answers, write_template
 
 _STANDARD = "ncip-2.02"

@@ -18,11 +18,18 @@ from kiosk.config.kinds import (
     Text,
     Texts,
     beside_config,
+    reveal,
 )
-from kiosk.config.profile import Profile, is_profile_file, load_profile
+from kiosk.config.profile import is_profile_file, load_profile, profiles_of
+from kiosk.config.profile_keys import Profile
 from kiosk.config.section import ChangesTo, Check, Reader, Section, about
+from kiosk.config.sip2_text import MAX_FIELD_LENGTH, fits_a_field
 
 USUAL_TIMEOUT_SECONDS = 10
+_WEB, _SIP2 = ("https", "http"), ("sip2s", "sip2")
+_STANDARD_PROFILES = {"ncip": "ncip-2.02", "sip2": "sip2"}
+# A profile can need these of the `[library]` table; the rest are its own keys.
+NEEDED_OF_THE_LIBRARY = ("patron_url", "location")
 _HEADER_NAME = re.compile(r"[A-Za-z0-9_.-]+")
 _HEADER_VALUE = re.compile(r"[!-~]+( +[!-~]+)*")
 
@@ -38,7 +45,7 @@ def _check_address(url: str, schemes: tuple[str, ...]) -> str:
     if parts.scheme not in schemes or not parts.hostname or re.search(r"[\x00-\x20\x7f]", url):
         starts = " or ".join(f"{scheme}://" for scheme in schemes)
         raise ValueError(f"write a whole address with no spaces, starting with {starts}")
-    if port == 0 or (parts.scheme == "tcp" and port is None):
+    if port == 0 or (parts.scheme not in _WEB and port is None):
         raise ValueError(f"give the server's port, as in {parts.scheme}://ils.example.org:5994")
     return url
 
@@ -51,11 +58,11 @@ def _without_password(url: str) -> str:
 
 _WebUrl = Annotated[
     Text,
-    Check(lambda url: _without_password(_check_address(url, ("https", "http")))),
+    Check(lambda url: _without_password(_check_address(url, _WEB))),
 ]
-_NcipUrl = Annotated[
+_LibraryUrl = Annotated[
     Text,
-    Check(lambda url: _without_password(_check_address(url, ("https", "http", "tcp")))),
+    Check(lambda url: _without_password(_check_address(url, (*_WEB, "tcp", *_SIP2)))),
 ]
 
 
@@ -67,10 +74,34 @@ def is_loopback(url: str) -> bool:
         return host == "localhost"
 
 
+def is_encrypted(url: str) -> bool:
+    return urlsplit(url).scheme in ("https", "sip2s")
+
+
+def protocol_of(url: str) -> str:
+    return "sip2" if urlsplit(url).scheme in _SIP2 else "ncip"
+
+
+def standard_profile(url: str) -> str:
+    return _STANDARD_PROFILES[protocol_of(url)]
+
+
 def public_address(url: str) -> str:
     """The scheme, host and port. The rest may hold a key, so it is never shown."""
     parts = urlsplit(url)
     return f"{parts.scheme}://{parts.netloc.rpartition('@')[2]}"
+
+
+def protocol_mismatch(url: str, name: str, profile: Profile) -> str | None:
+    wanted = protocol_of(url)
+    if profile.protocol == wanted:
+        return None
+    fitting = [key for key, other in profiles_of(profile.system) if other.protocol == wanted]
+    return (
+        f"the url is for {wanted.upper()}, and the {name} profile speaks "
+        f"{profile.protocol.upper()}. Change the url, or choose the profile "
+        f"{' or '.join(fitting or [standard_profile(url)])}"
+    )
 
 
 def _find_profile(name: object, folder: Path) -> str:
@@ -96,8 +127,9 @@ class AuthSettings(Section, frozen=True):
     key_name: Annotated[
         Text | None, about("The header (default Authorization) or query name (default apikey).")
     ] = None
-    username: Annotated[Text | None, about("The user name for HTTP Basic.")] = None
-    password: Annotated[SecretKey | None, about("The password for HTTP Basic.")] = None
+    username: Annotated[Text | None, about("The name for HTTP Basic or the SIP2 login.")] = None
+    password: Annotated[SecretKey | None, about("The password that goes with it.")] = None
+    terminal_password: Annotated[SecretKey | None, about("SIP2's terminal password (AC).")] = None
     token_url: Annotated[_WebUrl | None, about("The address that issues OAuth2 tokens.")] = None
     client_id: Annotated[Text | None, about("The OAuth2 client id.")] = None
     client_secret: Annotated[SecretKey | None, about("The OAuth2 client secret.")] = None
@@ -132,19 +164,29 @@ class AuthSettings(Section, frozen=True):
 
 
 class LibrarySettings(Section, frozen=True):
-    url: Annotated[_NcipUrl, about("The NCIP address: https://, http:// or tcp://host:port.")]
-    agency: Annotated[Text, about("The library's agency id in that system.")]
+    url: Annotated[
+        _LibraryUrl,
+        about("For NCIP, https://, http:// or tcp://host:port; for SIP2, sip2s:// or sip2://."),
+    ]
+    agency: Annotated[
+        Text, about("The library's agency id in that system; in SIP2, its institution id (AO).")
+    ]
     profile: Annotated[
-        str,
+        str | None,
         Reader(_find_profile),
-        about("The kind of system, or the path of your own profile file."),
-    ] = "ncip-2.02"
+        about(
+            "The kind of system, or your own profile's path; else ncip-2.02 or sip2, by the url."
+        ),
+    ] = None
+    location: Annotated[
+        Text | None, about("SIP2's code for where the station stands (CP, AP); else the agency.")
+    ] = None
     name: Annotated[Text | None, about("The library's name as patrons know it.")] = None
     timeout_seconds: Annotated[
         float, about("The longest that one whole exchange may take.", gt=0, le=600)
     ] = USUAL_TIMEOUT_SECONDS
     allow_unencrypted: Annotated[
-        bool, about("Allow http:// or tcp:// to another machine, which exposes PINs.")
+        bool, about("Allow http://, tcp:// or sip2:// to another machine, which exposes PINs.")
     ] = False
     ca_file: Annotated[
         ExistingFile | None,
@@ -192,17 +234,28 @@ class LibrarySettings(Section, frozen=True):
         """Where the system is, in a form that is safe to show and to log."""
         return public_address(self.url)
 
+    @property
+    def secure_scheme(self) -> str:
+        return "sip2s" if protocol_of(self.url) == "sip2" else "https"
+
+    @property
+    def profile_name(self) -> str:
+        return self.profile or standard_profile(self.url)
+
     def resolve_profile(self) -> Profile:
         """The profile with this library's overrides and its choice of card-only sign-in."""
-        profile = load_profile(self.profile).overridden_by(self.overrides)
+        profile = load_profile(self.profile_name).overridden_by(self.overrides)
         if self.card_only_sign_in:
             return replace(profile, check_pins=False)
         return profile
 
     def check(self, given: Collection[str]) -> None:
         profile = self.resolve_profile()
+        if mismatch := protocol_mismatch(self.url, self.profile_name, profile):
+            raise ValueError(mismatch)
         mistakes = [
             *self._connection_mistakes(profile),
+            *(self._sip2_mistakes(profile) if profile.protocol == "sip2" else ()),
             *self._profile_mistakes(profile),
             *self._missing_consents(profile),
         ]
@@ -213,11 +266,9 @@ class LibrarySettings(Section, frozen=True):
         urls = {"url": self.url, "patron_url": self.patron_url, "token_url": self.auth.token_url}
         mistakes = [
             f"{key} is not encrypted, so PINs and keys could be read on the network. "
-            "Use https://, or set allow_unencrypted = true"
+            f"Use {self.secure_scheme}://, or set allow_unencrypted = true"
             for key, url in urls.items()
-            if url
-            and urlsplit(url).scheme != "https"
-            and not (self.allow_unencrypted or is_loopback(url))
+            if url and not (is_encrypted(url) or self.allow_unencrypted or is_loopback(url))
         ]
         web_only = self.auth.key or self.auth.username or self.auth.token_url
         if urlsplit(self.url).scheme == "tcp" and (web_only or self.proxy or self.patron_url):
@@ -234,13 +285,40 @@ class LibrarySettings(Section, frozen=True):
             )
         return mistakes
 
+    def _sip2_mistakes(self, profile: Profile) -> list[str]:
+        auth = self.auth
+        ncip_only = {
+            "proxy": self.proxy,
+            "patron_url": self.patron_url,
+            "key": auth.key,
+            "token_url": auth.token_url,
+            "system_secret": auth.system_secret,
+            "agency_secret": auth.agency_secret,
+        }
+        sent = {
+            "agency": self.agency,
+            "location": self.location or "",
+            "username": auth.username or "",
+            "password": reveal(auth.password),
+            "terminal_password": reveal(auth.terminal_password),
+        }
+        return [
+            *(f"SIP2 has no use for {key}; remove it" for key, value in ncip_only.items() if value),
+            *(
+                f"{key} cannot be sent in SIP2, which takes up to {MAX_FIELD_LENGTH} characters of "
+                f"{profile.encoding} with no | and no control character; choose another"
+                for key, text in sent.items()
+                if not fits_a_field(text, profile.encoding)
+            ),
+        ]
+
     def _profile_mistakes(self, profile: Profile) -> list[str]:
         mistakes = []
         for key in profile.needs:
-            if key == "patron_url" and not self.patron_url:
-                mistakes.append(f"the {self.profile} profile needs patron_url; add it")
-            elif key != "patron_url" and not getattr(profile, key):
-                mistakes.append(f"the {self.profile} profile needs {key}; add it to overrides")
+            is_own = key in NEEDED_OF_THE_LIBRARY
+            if not getattr(self if is_own else profile, key):
+                where = "" if is_own else " to overrides"
+                mistakes.append(f"the {self.profile_name} profile needs {key}; add it{where}")
         if profile.sign_in_service == "AuthenticateUser" and profile.version != "1.0":
             mistakes.append(
                 'only NCIP 1.0 has AuthenticateUser; set sign_in_service = "LookupUser"'

@@ -5,7 +5,7 @@ import textwrap
 from dataclasses import dataclass, field
 
 from kiosk.config.library import USUAL_TIMEOUT_SECONDS
-from kiosk.config.profile import Profile
+from kiosk.config.profile_keys import Profile
 
 _COMMENT_COLUMNS = 90
 

@@ -5,7 +5,7 @@ from urllib.parse import parse_qsl, quote, unquote, urlsplit
 from kiosk.circulation.answers import Obstacle
 from kiosk.config.kinds import reveal
 from kiosk.config.library import LibrarySettings
-from kiosk.config.profile import Profile
+from kiosk.config.profile_keys import Profile
 from kiosk.ncip.streams import exchange_over_tcp, post_loosely
 from kiosk.ncip.writing.messages import Message
 from kiosk.transport.dialer import Dialer, basic_credentials
@@ -14,7 +14,6 @@ from kiosk.transport.tokens import Tokens
 from kiosk.transport.wire import Deadline, NotSentError, Received
 
 _HEADERS = {
-    "Content-Type": 'application/xml; charset="utf-8"',
     "Accept": "application/xml, text/xml, */*",
     "Accept-Encoding": "identity",
     "User-Agent": "ncip-kiosk",
@@ -31,7 +30,7 @@ class Carrier:
         self._is_loose = profile.loose_http
         self._dialer = Dialer(settings)
         self._http = HttpClient(self._dialer)
-        self._headers = dict(_HEADERS)
+        self._headers = {"Content-Type": profile.content_type, **_HEADERS}
         given = (
             auth.key,
             auth.password,

@@ -8,17 +8,28 @@ from pathlib import Path
 from typing import TypeVar
 from zoneinfo import ZoneInfo
 
-from kiosk.circulation.answers import Answer, NotApplied, Ok, Refused, Terms, Unknown
+from kiosk.circulation.answers import (
+    Answer,
+    Doubt,
+    FailedError,
+    NotApplied,
+    Obstacle,
+    Ok,
+    Refused,
+    Terms,
+    Unknown,
+    unusable,
+)
 from kiosk.circulation.library import Abilities, ItemId, LoanRequest, PaymentRequest, When
 from kiosk.circulation.records import Account, Agency, Grant, Hold, ItemStatus, PatronId, Returned
 from kiosk.circulation.refusals import Reason
 from kiosk.config.kinds import reveal
 from kiosk.config.library import LibrarySettings
-from kiosk.config.profile import STATION_ZONE, Profile
+from kiosk.config.profile_keys import Profile
 from kiosk.ncip.carrier import Carrier
-from kiosk.ncip.conversation import Conversation, FailedError
+from kiosk.ncip.conversation import Conversation
 from kiosk.ncip.echoes import Subject
-from kiosk.ncip.exchange import Exchanger, unusable
+from kiosk.ncip.exchange import Exchanger
 from kiosk.ncip.patrons import Patrons
 from kiosk.ncip.reading.accounts import read_hold
 from kiosk.ncip.reading.agencies import read_agency, read_versions
@@ -54,7 +65,7 @@ def connect(
         system_secret=reveal(auth.system_secret),
         agency_secret=reveal(auth.agency_secret),
     )
-    zone = timezone if profile.zoneless_dates == STATION_ZONE else ZoneInfo(profile.zoneless_dates)
+    zone = profile.zone(timezone)
     trace = TraceFolder(trace_dir, settings.address) if settings.trace else None
     return NcipLibrary(
         Exchanger(Carrier(settings, profile), currency, trace),
@@ -129,7 +140,10 @@ class NcipLibrary:
     def renew(self, request: LoanRequest) -> Answer[Grant]:
         def extend(talk: Conversation) -> Grant:
             reply = talk.ask(self._messages.renew(request), _subject(request))
-            return read_grant(reply, self._conventions)
+            grant = read_grant(reply, self._conventions)
+            if not (reply.response.find("DateDue") or grant.pending or reply.is_open_ended):
+                raise FailedError(unusable("it gives no due date", Doubt.UNPROVED))
+            return grant
 
         return _asking_for_terms(self._call(extend, "renew"), request.agreed)
 
@@ -170,8 +184,8 @@ class NcipLibrary:
         message = self._messages.cancel_hold(patron, hold)
         return self._change(message, _hold_subject(patron, hold), "cancel_holds")
 
-    def report_shipped(self, item: ItemId, shipped_at: datetime) -> Answer[None]:
-        message = self._messages.report_shipped(item, shipped_at)
+    def report_shipped(self, item: ItemId, shipped_at: datetime, reference: str) -> Answer[None]:
+        message = self._messages.report_shipped(item, shipped_at, reference)
         return self._change(message, Subject(item=item.barcode), "report_shipped")
 
     def close(self) -> None:
@@ -179,6 +193,8 @@ class NcipLibrary:
 
     def _probe(self, talk: Conversation) -> None:
         questions = [self._messages.look_up_user(PatronId(_MADE_UP_ID))]
+        if self.profile.version == "1.0" and self.profile.card_lookup == "visible":
+            questions.append(self._messages.look_up_user_by_visible_id(_MADE_UP_ID))
         if self.profile.look_up_items:
             questions.insert(0, self._messages.look_up_item(ItemId(_MADE_UP_ID)))
         if self.profile.probe_with_version:
@@ -191,7 +207,7 @@ class NcipLibrary:
             if isinstance(answer, Refused) and answer.reason is not Reason.TRY_LATER:
                 return
             failures.append(answer)
-            if isinstance(answer, NotApplied):
+            if isinstance(answer, NotApplied) and answer.obstacle is not Obstacle.MESSAGE:
                 break
         raise FailedError(failures[0])
 

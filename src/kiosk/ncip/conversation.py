@@ -2,20 +2,13 @@
 
 from datetime import datetime
 
-from kiosk.circulation.answers import Answer, Failure, Ok
-from kiosk.config.profile import Profile
+from kiosk.circulation.answers import Answer, Doubt, FailedError, Ok, unusable
+from kiosk.config.profile_keys import Profile
 from kiosk.ncip.echoes import Subject, find_mismatch
-from kiosk.ncip.exchange import Exchanger, unusable
+from kiosk.ncip.exchange import Exchanger
 from kiosk.ncip.reading.reply import Reply
 from kiosk.ncip.writing.messages import Message
 from kiosk.transport.wire import Deadline
-
-
-class FailedError(Exception):
-    """Carries a failure up to the port, where it becomes the answer."""
-
-    def __init__(self, failure: Failure) -> None:
-        self.failure = failure
 
 
 class Conversation:
@@ -38,7 +31,7 @@ class Conversation:
             raise FailedError(answer)
         reply = answer.value
         if cause := reply.shortfall:
-            raise FailedError(unusable(cause))
+            raise FailedError(unusable(cause, Doubt.EMPTY if reply.is_empty else Doubt.UNUSABLE))
         if subject and (
             mismatch := find_mismatch(
                 reply, subject, self._profile, is_change=not message.is_look_up

@@ -2,9 +2,8 @@
 
 from dataclasses import dataclass
 
-from kiosk.circulation.answers import Unknown
-from kiosk.config.profile import Profile
-from kiosk.ncip.exchange import unusable
+from kiosk.circulation.answers import Unknown, unusable
+from kiosk.config.profile_keys import Profile
 from kiosk.ncip.reading import ids
 from kiosk.ncip.reading.reply import Reply
 

@@ -1,8 +1,8 @@
 """One message out and one reply back, judged by what it is then safe to do.
 
 | What came back                                                        | Answer     |
-| nothing was sent; 401, 403, 404, 429 or 503 with no NCIP body;        | NotApplied |
-| a problem with the station's own credentials or agency                |            |
+| nothing was sent; 401, 403, 404 or 429 with no NCIP body, or 503 to a | NotApplied |
+| look-up; a problem with the station's credentials, agency or message  |            |
 | any other problem, under any status                                   | Refused    |
 | this service's response, under any status                             | Ok         |
 | anything else                                                         | Unknown    |
@@ -12,11 +12,25 @@ import re
 from dataclasses import replace
 from datetime import datetime
 
-from kiosk.circulation.answers import Answer, NotApplied, Obstacle, Ok, Refused, Unknown
+from kiosk.circulation.answers import (
+    Answer,
+    Doubt,
+    NotApplied,
+    Obstacle,
+    Ok,
+    Refused,
+    Unknown,
+    unusable,
+)
 from kiosk.circulation.refusals import Reason
 from kiosk.ncip.carrier import Carrier
 from kiosk.ncip.reading.document import NotNcipError, UnreadableError, decode_text
-from kiosk.ncip.reading.problems import is_about_the_station, read_terms, reason_for
+from kiosk.ncip.reading.problems import (
+    is_about_the_message,
+    is_about_the_station,
+    read_terms,
+    reason_for,
+)
 from kiosk.ncip.reading.reply import Problem, Reply, read_reply
 from kiosk.ncip.trace import trace_lines
 from kiosk.ncip.writing.messages import Message
@@ -24,6 +38,8 @@ from kiosk.transport.scrubbing import hide_known, scrub
 from kiosk.transport.trace_folder import TraceFolder
 from kiosk.transport.wire import TURNED_AWAY, Deadline, NoAnswerError, NotSentError, Received
 
+_UNAVAILABLE = 503
+_FROM_GATEWAYS = (408, 502, 504)
 _MAX_PROBLEMS_TOLD = 5
 _MAX_QUOTED_BYTES = 32_768
 _MARKUP = re.compile(r"<[^<>]*>")
@@ -63,6 +79,8 @@ class Exchanger:
     def _judge_other_body(self, message: Message, received: Received) -> NotApplied | Unknown:
         status = received.status
         said = f"the server answered HTTP {status}" if status else "the server answered"
+        if status == _UNAVAILABLE and message.is_change:
+            return Unknown(said, retry_after_seconds=received.retry_after_seconds)
         if status in TURNED_AWAY:
             return NotApplied(TURNED_AWAY[status], said, received.retry_after_seconds)
         if status and 300 <= status < 400:
@@ -70,7 +88,8 @@ class Exchanger:
         # A page that quotes our request back could hold the PIN in any form.
         text = "" if message.pin else decode_text(received.body[:_MAX_QUOTED_BYTES])
         quoted = scrub(_MARKUP.sub(" ", hide_known(text, self._secrets(message))))
-        return Unknown(f"{said} with no NCIP reply" + (f": {quoted}" if quoted else ""))
+        detail = f"{said} with no NCIP reply" + (f": {quoted}" if quoted else "")
+        return Unknown(detail, doubt=Doubt.NO_REPLY if status in _FROM_GATEWAYS else Doubt.UNUSABLE)
 
     def _judge_problems(
         self, message: Message, reply: Reply, server_time: datetime | None
@@ -83,6 +102,11 @@ class Exchanger:
             cause = f"the library refused this station for {message.service}: {detail}"
             return NotApplied(Obstacle.CREDENTIALS, cause)
         reason = reason_for(problems)
+        # A look-up that "lacks data" may only want a PIN, and that is an answer.
+        is_complete = message.is_change or message.pin is not None
+        if any(is_about_the_message(problem, is_complete) for problem in problems):
+            cause = f"the library could not read this station's {message.service}: {detail}"
+            return NotApplied(Obstacle.MESSAGE, cause)
         if reason is Reason.OTHER and message.service == "CreateUserFiscalTransaction":
             reason = Reason.PAYMENT_NOT_ACCEPTED
         return Refused(reason, detail, read_terms(reply.response, self._currency), server_time)
@@ -93,10 +117,6 @@ class Exchanger:
     def _record(self, message: Message, result: Received | str) -> None:
         if self._trace:
             self._trace.save(message.service, trace_lines(message, result, self._carrier.secrets))
-
-
-def unusable(cause: str) -> Unknown:
-    return Unknown(f"the reply cannot be used: {cause}")
 
 
 def _in_words(problem: Problem) -> str:

@@ -3,17 +3,16 @@
 from dataclasses import replace
 from datetime import UTC, datetime
 
-from kiosk.circulation.answers import Refused
+from kiosk.circulation.answers import FailedError, NotApplied, Obstacle, Refused, unusable
 from kiosk.circulation.records import Account, PatronId
+from kiosk.circulation.refusal_text import fold
 from kiosk.circulation.refusals import Reason
-from kiosk.ncip.conversation import Conversation, FailedError
+from kiosk.ncip.conversation import Conversation
 from kiosk.ncip.echoes import Subject
-from kiosk.ncip.exchange import unusable
 from kiosk.ncip.reading import ids
 from kiosk.ncip.reading.accounts import read_account, read_next_elements
 from kiosk.ncip.reading.conventions import Conventions
 from kiosk.ncip.reading.document import Node
-from kiosk.ncip.reading.values import fold
 from kiosk.ncip.writing.messages import PAGED_LISTS, Messages
 
 MAX_PAGES = 100
@@ -68,13 +67,14 @@ class Patrons:
             try:
                 return talk.ask(self._messages.look_up_user_by_visible_id(card), subject).response
             except FailedError as error:
-                if not _is_refusal(error, *_WORTH_ASKING_BY_UNIQUE_ID):
+                if not (_is_refusal(error, *_WORTH_ASKING_BY_UNIQUE_ID) or _is_unread(error)):
                     raise
                 unknown_card = error if _is_refusal(error, Reason.UNKNOWN_PATRON) else None
         try:
             return talk.ask(self._messages.look_up_user(PatronId(card)), subject).response
         except FailedError as error:
-            if unknown_card and _is_refusal(error, Reason.UNSUPPORTED, Reason.OTHER):
+            is_no_answer = _is_refusal(error, Reason.UNSUPPORTED, Reason.OTHER) or _is_unread(error)
+            if unknown_card and is_no_answer:
                 raise unknown_card from None
             raise
 
@@ -98,6 +98,10 @@ class Patrons:
 
 def _is_refusal(error: FailedError, *reasons: Reason) -> bool:
     return isinstance(error.failure, Refused) and error.failure.reason in reasons
+
+
+def _is_unread(error: FailedError) -> bool:
+    return isinstance(error.failure, NotApplied) and error.failure.obstacle is Obstacle.MESSAGE
 
 
 def _returned_id(response: Node, card: str) -> PatronId:

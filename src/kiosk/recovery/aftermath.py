@@ -64,6 +64,11 @@ class Aftermath:
             return entry.moved(
                 State.QUEUED, now, detail, library=library, other_libraries=tuple(others)
             )
+        libraries = self._context.libraries
+        asked = libraries if entry.other_libraries is not None else [libraries[entry.library]]
+        if not all(line.abilities.believe_not_on_loan for line in asked):
+            detail = f"It was returned at {self._policy.local(entry.occurred_at)}."
+            return entry.flagged(now, Concern.MAY_BE_ON_LOAN, detail)
         return entry.done(now, "It was not on loan.", watch_until=now + _WATCH)
 
     def look_again(self, entry: Entry) -> Entry:
@@ -89,7 +94,8 @@ class Aftermath:
         )
 
     def _may_be_fined(self, entry: Entry) -> bool:
-        if entry.tried is None:
+        abilities = self._context.libraries[entry.library].abilities
+        if entry.tried is None or (entry.action is Action.CHECKIN and abilities.backdate_returns):
             return False
         sent_at = self._time.corrected(entry.tried).at
         due = entry.before.due if entry.before else None
@@ -99,7 +105,6 @@ class Aftermath:
         due = due or (own.due if own else None)
         if not self.is_late_enough_to_fine(entry, due, sent_at):
             return False
-        abilities = self._context.libraries[entry.library].abilities
         if not abilities.backdate:
             return True
         # A loan that arrived after its due date can have been fined only by this very message.

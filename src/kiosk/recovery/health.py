@@ -8,14 +8,25 @@ from random import Random
 from threading import Lock
 from typing import Protocol, TypeVar
 
-from kiosk.circulation.answers import Answer, Failure, NotApplied, Obstacle, Ok, Refused
+from kiosk.circulation.answers import (
+    Answer,
+    Doubt,
+    Failure,
+    NotApplied,
+    Obstacle,
+    Ok,
+    Refused,
+    Unknown,
+    is_misunderstanding,
+)
 from kiosk.circulation.entries import HOME
 from kiosk.circulation.equipment import Alerts
 from kiosk.circulation.events import Action
 from kiosk.circulation.journal import Switch, Switches
-from kiosk.circulation.libraries import Identity
+from kiosk.circulation.libraries import Identity, LookUp
 from kiosk.circulation.library import Abilities, Library
 from kiosk.circulation.records import Agency
+from kiosk.recovery.broken_lookups import LookupWatch
 from kiosk.recovery.clock import Timekeeper
 
 T = TypeVar("T")
@@ -30,10 +41,12 @@ _FIRST_PROBATION_SECONDS = 10.0
 _LONGEST_PROBATION_SECONDS = 300.0
 _PROBE_ON_PROBATION_SECONDS = 3.0
 
+_MAY_BE_ONE_SERVICE = frozenset({Obstacle.CREDENTIALS, Obstacle.ADDRESS, Obstacle.MESSAGE})
 _CAUSES = {
     Obstacle.CERTIFICATE: "{} could not be reached securely. Check its certificate and ca_file.",
     Obstacle.CREDENTIALS: "{} does not accept this station. Check the credentials and the agency.",
-    Obstacle.ADDRESS: "{} has no NCIP service at this address. Check the url.",
+    Obstacle.ADDRESS: "{} has no such service at this address. Check the url.",
+    Obstacle.MESSAGE: "{} cannot read this station's messages. Check the profile.",
     Obstacle.RATE_LIMIT: "{} says that this station sends too many requests.",
 }
 
@@ -88,6 +101,16 @@ class Connection:
         self._quiet_until = float("-inf")
         self._standing = _Standing()
         self._cleared_alerts: set[str] = set()
+        # Recovery can do without these two. Nobody can be served without the others.
+        self._watches = {
+            kind: LookupWatch(
+                self.alert_key(kind),
+                f"The {kind} of the library {identity.agency}",
+                surroundings.alerts,
+                surroundings.time,
+            )
+            for kind in (LookUp.ITEM, LookUp.ACCOUNT)
+        }
 
     @property
     def online(self) -> bool:
@@ -102,22 +125,45 @@ class Connection:
     def probe_is_due(self) -> bool:
         return self._time.uptime_seconds() >= max(self._next_probe, self._quiet_until)
 
-    def ask(self, call: Callable[[Library], Answer[T]]) -> Answer[T]:
-        return self._exchange(call, "access")
+    def alert_key(self, topic: str) -> str:
+        return f"{topic}:{self.identity.key or 'home'}"
+
+    def ask(self, kind: LookUp, call: Callable[[Library], Answer[T]]) -> Answer[T]:
+        if watch := self._watches.get(kind):
+            return watch.ask(lambda: self._exchange(call, "access"), self._is_up_after)
+        answer, alert = self._exchange(call, "access"), self.alert_key(kind)
+        if isinstance(answer, Ok):
+            self._clear(alert)
+        elif is_misunderstanding(answer) and self.reachable:
+            library = f"The library {self.identity.agency}"
+            self._post(alert, f"{library} is up, but its {kind} fails: {answer.detail}")
+        return answer
 
     def tell(self, action: Action, call: Callable[[Library], Answer[T]]) -> Answer[T]:
-        return self._exchange(call, f"changes:{action}")
+        topic = f"changes:{action}"
+        answer = self._exchange(call, topic)
+        if isinstance(answer, NotApplied) and is_misunderstanding(answer) and self.reachable:
+            self._name_the_cause(self.alert_key(topic), answer)
+        return answer
 
     def probe(self) -> bool:
         answer = self._exchange(lambda library: library.probe(), "access", is_probe=True)
+        if not isinstance(answer, Ok):
+            for watch in self._watches.values():
+                watch.note_outage()
         return isinstance(answer, Ok)
 
     def is_up_despite(self, failure: Failure) -> bool:
         """Tells one troubled entry from an outage. Such an entry is not held against the line."""
-        if isinstance(failure, NotApplied) and failure.obstacle not in {
-            Obstacle.CREDENTIALS,
-            Obstacle.ADDRESS,
-        }:
+        if isinstance(failure, NotApplied) and failure.obstacle not in _MAY_BE_ONE_SERVICE:
+            return False
+        return self._is_up_after(failure)
+
+    def _is_up_after(self, failure: Failure) -> bool:
+        if is_misunderstanding(failure):
+            # The exchange has tried the line already.
+            return bool(self.reachable)
+        if not isinstance(failure, Refused) and failure.retry_after_seconds:
             return False
         standing = self._standing
         if up := self.probe():
@@ -136,13 +182,17 @@ class Connection:
         started = self._time.uptime_seconds()
         answer = call(library)
         seconds = self._time.uptime_seconds() - started
-        alert = f"{topic}:{self.identity.key or 'home'}"
+        alert = self.alert_key(topic)
         if isinstance(answer, Ok) or (isinstance(answer, Refused) and not is_probe):
             # Partners' clocks may disagree with each other, so only our own library's counts.
             if answer.server_time and self.identity.key == HOME:
                 self._time.observe(answer.server_time, seconds)
             self._around.on_latency(self.identity.agency, seconds)
             self._answered(alert, is_probe, started)
+        elif is_misunderstanding(answer) and not is_probe:
+            # One service may be broken in a library that is up. A failed probe takes the line down.
+            if not (isinstance(answer, Unknown) and answer.doubt is Doubt.UNPROVED):
+                self.probe()
         else:
             self._failed(alert, answer, is_outage=is_probe or isinstance(answer, NotApplied))
         return answer
@@ -163,9 +213,7 @@ class Connection:
         if was is not True:
             log.info("%s answers%s", self.identity.agency, " a probe" if is_probe else "")
             self._around.outages.ended(self.identity.agency, self._time.now())
-        if alert not in self._cleared_alerts:
-            self._cleared_alerts.add(alert)
-            self._around.alerts.clear(alert)
+        self._clear(alert)
 
     def _after_recovery(self, now: float) -> _Standing:
         standing = self._standing
@@ -187,12 +235,23 @@ class Connection:
             self._failures += 1
             # Jitter keeps a fleet of stations from all coming back in the same second.
             self._next_probe = now + wait * self._around.random.uniform(0.5, 1.0)
-            if isinstance(failure, NotApplied) and failure.retry_after_seconds:
+            if not isinstance(failure, Refused) and failure.retry_after_seconds:
                 asked = min(failure.retry_after_seconds, _LONGEST_RETRY_AFTER_SECONDS)
                 self._quiet_until = now + asked
         if is_outage:
             self._around.outages.began(self.identity.agency, self._time.now())
+        self._name_the_cause(alert, failure)
+
+    def _name_the_cause(self, alert: str, failure: Failure) -> None:
         if isinstance(failure, NotApplied) and failure.obstacle in _CAUSES:
             cause = _CAUSES[failure.obstacle].format(f"The library {self.identity.agency}")
-            self._cleared_alerts.discard(alert)
-            self._around.alerts.post(alert, f"{cause} {failure.detail}")
+            self._post(alert, f"{cause} {failure.detail}")
+
+    def _post(self, alert: str, text: str) -> None:
+        self._cleared_alerts.discard(alert)
+        self._around.alerts.post(alert, text)
+
+    def _clear(self, alert: str) -> None:
+        if alert not in self._cleared_alerts:
+            self._cleared_alerts.add(alert)
+            self._around.alerts.clear(alert)

@@ -7,6 +7,7 @@ from kiosk.circulation.answers import Answer, Failure, NotApplied, Ok, Refused
 from kiosk.circulation.concerns import Concern
 from kiosk.circulation.context import Context
 from kiosk.circulation.entries import Entry
+from kiosk.circulation.libraries import LookUp
 from kiosk.circulation.loans import look_up_item
 from kiosk.circulation.records import Account, ItemStatus, PatronId
 from kiosk.circulation.refusals import Reason
@@ -50,7 +51,7 @@ class Lookups:
         line, whose = self._context.libraries[entry.library], patron or entry.patron
         if whose is None or not line.abilities.look_up_without_pin:
             return None
-        return _value(line.ask(lambda library: library.read_account(whose)), entry)
+        return _value(line.ask(LookUp.ACCOUNT, lambda library: library.read_account(whose)), entry)
 
     def with_patron(self, entry: Entry) -> Entry:
         """Resolves a card that was taken offline to the id that the library knows it by."""
@@ -59,7 +60,7 @@ class Lookups:
             return entry
         line = self._context.libraries[entry.library]
         if line.abilities.look_up_without_pin:
-            answer = line.ask(lambda library: library.find_patron(card))
+            answer = line.ask(LookUp.PATRON, lambda library: library.find_patron(card))
             if account := _value(answer, entry):
                 return replace(entry, patron=account.patron, aliases=account.aliases)
             # Never sent on regardless: some systems lend to a stand-in for a card they do not know.

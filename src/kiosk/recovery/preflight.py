@@ -64,6 +64,8 @@ class Preflight:
         if held := self._unless_overtaken(entry, past):
             return held
         status = self._lookups.loan(entry, entry.patron)
+        if status is None or status.on_loan is None:
+            status = self._listed_loan(entry) or status
         if status is None and self._may_end_own_loan(entry, past):
             return self._hold(entry, Concern.MAY_HAVE_IT)
         if status is None or not status.on_loan:
@@ -78,6 +80,14 @@ class Preflight:
         if past.began_before(status) or past.is_own_loan(status):
             return entry
         return self._hold(entry, Concern.NEWER_LOAN, past.sign_of_newer_loan(status) or "")
+
+    def _listed_loan(self, entry: Entry) -> ItemStatus | None:
+        """Where a second check-out renews, the account is asked what the item does not say."""
+        can = self._context.libraries[entry.library].abilities
+        account = self._lookups.account(entry) if can.repeat_renews and can.list_loans else None
+        if account and (loan := account.loan_of(entry.item or "")):
+            return ItemStatus(loan.title, True, account.patron.value, due=loan.due)
+        return None
 
     def _may_end_own_loan(self, entry: Entry, past: ItemPast) -> bool:
         own = past.own

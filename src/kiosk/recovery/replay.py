@@ -5,7 +5,7 @@ from collections.abc import Callable, Iterator
 from contextlib import suppress
 from dataclasses import replace
 
-from kiosk.circulation.answers import Failure, NotApplied, Ok, Refused
+from kiosk.circulation.answers import Doubt, Failure, NotApplied, Ok, Refused, Unknown
 from kiosk.circulation.concerns import Concern
 from kiosk.circulation.context import Context
 from kiosk.circulation.courier import Courier
@@ -153,6 +153,9 @@ class Replay:
             # The station is at fault and has an alert; the queue stays whole.
             return replace(entry, failed=stamp, failed_tries=max(entry.failed_tries, 2))
         entry = replace(entry, failed=stamp, failed_tries=entry.failed_tries + 1)
+        if isinstance(failure, Unknown) and failure.doubt is Doubt.EMPTY and entry.in_doubt:
+            # It would be answered just so again, so this was its last try.
+            entry = replace(entry, failed_tries=max(entry.failed_tries, MAX_FAILED_TRIES))
         # One more than the limit lets the last send be settled before staff are troubled.
         if entry.failed_tries < MAX_FAILED_TRIES + (entry.state is State.UNSURE):
             return entry

@@ -1,11 +1,12 @@
 """Settles an `unsure` entry by looking. Only positive evidence allows a second send."""
 
 from dataclasses import dataclass, field
+from datetime import datetime
 from enum import Enum, auto
 from typing import Any
 
 from kiosk.circulation.answers import Answer, Ok, Refused
-from kiosk.circulation.balances import balance_change, shows_payment
+from kiosk.circulation.balances import balance_change, shows_no_payment, shows_payment
 from kiosk.circulation.concerns import Concern
 from kiosk.circulation.context import Context
 from kiosk.circulation.courier import Courier
@@ -65,6 +66,8 @@ class Settler:
             return self._aftermath.check(done, promised_due=entry.due)
         if entry.misapplied:
             return entry.flagged(now, Concern.MISAPPLIED)
+        if entry.acknowledged:
+            return entry.flagged(now, Concern.NOT_CONFIRMED, finding.detail)
         if entry.restored:
             detail = "It comes from a backup or an export, and may have been sent from there."
             return entry.flagged(now, Concern.CANNOT_TELL, detail)
@@ -152,7 +155,17 @@ class Settler:
         )
         if after.due != before.due or counted:
             return _Finding(_Verdict.HAPPENED, facts={"due": after.due})
+        if None in {before.renewals, after.renewals} and not self._must_move(entry, before.due):
+            detail = "Its due date is as it was, but a renewal on this system may leave it so."
+            return _Finding(_Verdict.CANNOT_TELL, detail)
         return _Finding(_Verdict.DID_NOT_HAPPEN)
+
+    def _must_move(self, entry: Entry, due: datetime) -> bool:
+        """Some systems count from today, so a renewal on the day of the loan changes no date."""
+        if self._context.libraries[entry.library].abilities.renewal_moves_due:
+            return True
+        day = self._context.policy.day_of
+        return day(due) <= day(entry.occurred_at)
 
     def _loan_now(self, entry: Entry, before: Before) -> Before | None:
         if before.from_account:
@@ -170,7 +183,7 @@ class Settler:
             self._courier.note_balance(entry, account)
             return _Finding(_Verdict.HAPPENED)
         change = balance_change(entry, account)
-        if change == 0:
+        if shows_no_payment(entry, account):
             return _Finding(_Verdict.DID_NOT_HAPPEN)
         if change is None or not (entry.before and entry.before.owed and account.owed):
             return _NO_LOOK_UP

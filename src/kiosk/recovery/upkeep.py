@@ -6,12 +6,14 @@ from kiosk.circulation.context import Context
 from kiosk.circulation.entries import Entry
 from kiosk.recovery.health import Connection
 from kiosk.recovery.replay import Replay
+from kiosk.recovery.stuck import has_stuck_alert, review_stuck
 
 _WATCH_EVERY_SECONDS = 900
 
 
 class Upkeep:
     def __init__(self, context: Context, line: Connection) -> None:
+        self._context = context
         self._time = context.time
         self._journal = context.journal
         self._line = line
@@ -33,11 +35,14 @@ class Upkeep:
         return bool(line.reachable)
 
     def has_work(self) -> bool:
-        return self._watch_is_due() or self._journal.has_waiting()
+        is_waiting = self._journal.has_waiting() or has_stuck_alert(self._context, self._line)
+        return is_waiting or self._watch_is_due()
 
     def catch_up(self, interrupted: Callable[[], bool]) -> Iterator[Entry]:
         """Replays and watches until interrupted, and gives each entry that changed."""
         yield from self._replay.run(interrupted)
+        if self._line.reachable and not interrupted():
+            review_stuck(self._context, self._line)
         if self._watch_is_due():
             yield from self._replay.watch(interrupted)
             if self._line.reachable and not interrupted():

@@ -8,7 +8,7 @@ from kiosk.circulation.entries import HOME
 from kiosk.circulation.libraries import Identity
 from kiosk.config.library import LibrarySettings
 from kiosk.config.model import Config
-from kiosk.config.profile import Profile
+from kiosk.config.profile_keys import Profile
 from kiosk.recovery.health import Connection, Surroundings
 
 if TYPE_CHECKING:

@@ -11,6 +11,7 @@ from kiosk.circulation.entries import Entry
 from kiosk.circulation.journal import StorageError
 from kiosk.recovery.health import Connection
 from kiosk.recovery.replay import Replay
+from kiosk.recovery.stuck import review_stuck
 from kiosk.store.folder import file_lock
 
 
@@ -54,5 +55,7 @@ def sync(
             while all_libraries():
                 pass
             all_libraries(watch=True)
+            for line in lines:
+                review_stuck(context, line)
         finally:
             stopping.set()

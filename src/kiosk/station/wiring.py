@@ -20,6 +20,7 @@ from kiosk.config.model import Config
 from kiosk.devices.rack import Devices
 from kiosk.recovery.clock import SystemClock, Timekeeper
 from kiosk.recovery.health import Connection, Surroundings
+from kiosk.recovery.stuck import review_stuck
 from kiosk.recovery.upkeep import Upkeep
 from kiosk.station.background import Background
 from kiosk.station.connections import Connections
@@ -105,6 +106,8 @@ class Station:
         """Tries each library now, side by side."""
         with ThreadPoolExecutor(len(self.lines)) as pool:
             list(pool.map(Connection.probe, (one for one in self.lines if not one.switched_off)))
+        for line in self.lines:
+            review_stuck(self.context, line)
 
     def learn_name_of_owner(self, item: str) -> None:
         """For a station with no window, which has not asked. It waits only briefly."""

@@ -9,7 +9,8 @@ import msgspec
 from kiosk.circulation.cards import KnownCard
 from kiosk.circulation.equipment import Alerts
 from kiosk.circulation.money import Money
-from kiosk.circulation.records import Account
+from kiosk.circulation.records import Account, PatronId
+from kiosk.circulation.refusals import Reason
 from kiosk.store.database import Database
 from kiosk.store.facts import Facts
 from kiosk.store.hashing import Hasher
@@ -51,10 +52,14 @@ class SqliteCards(SqliteTryCounts):
     def note_owed(self, card: str, owed: Money) -> None:
         with self._database.write():
             if known := self.known(card):
-                sql = "UPDATE known_cards SET body = ? WHERE card_hash = ?"
-                self._database.change(
-                    sql, (_body(card, replace(known, owed=owed)), self._hash(card))
-                )
+                self._update(card, replace(known, owed=owed))
+
+    def note_refusal(self, card: str, refusal: Reason | None, now: datetime) -> None:
+        with self._database.write():
+            if refusal and not self.known(card):
+                self._put(card, Account(PatronId(card)), None, None, now)
+            if (known := self.known(card)) and known.refusal is not refusal:
+                self._update(card, replace(known, refusal=refusal))
 
     def note_sign_in(self, card: str, account: Account, pin: str, now: datetime) -> None:
         self._put(card, account, now, self._hasher.slow(f"{card}\0{pin}"), now)
@@ -102,8 +107,16 @@ class SqliteCards(SqliteTryCounts):
         known = KnownCard(
             account.patron, signed_in_at, account.blocked_from, account.expires, account.owed
         )
-        row = (self._hash(card), pin_hash, now.timestamp(), _body(card, known))
-        self._database.change("REPLACE INTO known_cards VALUES (?, ?, ?, ?)", row)
+        with self._database.write():
+            # An account that looks normal does not take back a refusal.
+            if earlier := self.known(card):
+                known = replace(known, refusal=earlier.refusal)
+            row = (self._hash(card), pin_hash, now.timestamp(), _body(card, known))
+            self._database.change("REPLACE INTO known_cards VALUES (?, ?, ?, ?)", row)
+
+    def _update(self, card: str, known: KnownCard) -> None:
+        sql = "UPDATE known_cards SET body = ? WHERE card_hash = ?"
+        self._database.change(sql, (_body(card, known), self._hash(card)))
 
     def _drop_hashes_of_another_key(self) -> None:
         """Restored without its key, a block list matches nothing, and must not look fine."""

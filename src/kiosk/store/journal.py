@@ -83,6 +83,16 @@ class SqliteJournal:
     def has_waiting(self) -> bool:
         return bool(self._database.value(f"SELECT 1 FROM entries WHERE {_WAITING} LIMIT 1"))
 
+    def count_stuck(self, library: str, failed_tries: int) -> int:
+        sql = f"""SELECT count(*) FROM entries WHERE {_WAITING} AND library = ? AND (
+            json_extract(body, '$.failed_tries') >= ? OR EXISTS (
+                SELECT 1 FROM entries AS other
+                WHERE other.lane = entries.lane AND other.library = entries.library
+                  AND other.holds_back AND other.state = 'attention'
+                  AND (other.position, other.id) < (entries.position, entries.id)))"""
+        count: int = self._database.value(sql, (library, failed_tries))
+        return count
+
     def waiting_partners(self) -> list[str]:
         sql = "SELECT DISTINCT library FROM entries WHERE holds_back AND library != ''"
         return [library for (library,) in self._database.rows(sql)]

@@ -40,6 +40,11 @@ class SqliteAlerts:
             if self._text(key) is not None:
                 self._database.change("DELETE FROM alerts WHERE key = ?", (key,))
 
+    def is_posted(self, key: str) -> bool:
+        with suppress(StorageError):
+            return self._text(key) is not None
+        return False
+
     def standing(self) -> list[Alert]:
         rows = self._database.rows("SELECT key, text, since FROM alerts ORDER BY since")
         return [Alert(key, text, datetime.fromtimestamp(since, UTC)) for key, text, since in rows]

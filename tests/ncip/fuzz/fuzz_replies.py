@@ -13,7 +13,7 @@ import atheris
 
 with atheris.instrument_imports(include=["kiosk"]):
     from kiosk.circulation.records import PatronId
-    from kiosk.config.profile import Profile
+    from kiosk.config.profile_keys import Profile
     from kiosk.ncip.reading import accounts, agencies, items
     from kiosk.ncip.reading.conventions import Conventions
     from kiosk.ncip.reading.document import UnreadableError

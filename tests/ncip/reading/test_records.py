@@ -4,7 +4,7 @@ import pytest
 
 from kiosk.circulation.money import Money
 from kiosk.circulation.records import PatronId, Privilege, Route
-from kiosk.config.profile import Profile
+from kiosk.config.profile_keys import Profile
 from kiosk.ncip.reading.accounts import read_account
 from kiosk.ncip.reading.conventions import Conventions
 from kiosk.ncip.reading.document import Node

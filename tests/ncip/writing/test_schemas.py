@@ -11,7 +11,8 @@ from kiosk.circulation.answers import Restriction, Terms
 from kiosk.circulation.library import ItemId, LoanRequest, PaymentRequest, When
 from kiosk.circulation.money import Money
 from kiosk.circulation.records import Hold, PatronId
-from kiosk.config.profile import Profile, load_profile
+from kiosk.config.profile import load_profile
+from kiosk.config.profile_keys import Profile
 from kiosk.ncip.writing.messages import Messages
 from kiosk.ncip.writing.parts import Parties
 from kiosk.resources import SCHEMAS_DIR
@@ -70,7 +71,7 @@ def every_message(version, parties, loan, hold, money, word):
     yield write.place_hold(patron, item, loan.agreed)
     yield write.change_hold(patron, hold, word)
     yield write.cancel_hold(patron, hold)
-    yield write.report_shipped(item, loan.when.at)
+    yield write.report_shipped(item, loan.when.at, "ref")
     if version == "1.0":
         yield write.authenticate_user(patron.value, word)
         yield write.look_up_user_by_visible_id(word)

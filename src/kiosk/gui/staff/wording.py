@@ -46,6 +46,7 @@ _REASONS = {
     Reason.UNSUPPORTED: "This library system does not offer that",
     Reason.OFFLINE: "That cannot be done offline",
     Reason.SECURITY_FAILED: "The security tag was not released",
+    Reason.INVALID_DATE: "The library does not accept that due date",
     Reason.OTHER: "The library refused it",
 }
 _UNITS = (("day", 86_400), ("hour", 3600), ("minute", 60))

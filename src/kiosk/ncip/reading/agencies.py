@@ -1,8 +1,9 @@
 """What a library says of itself."""
 
 from kiosk.circulation.records import Agency
+from kiosk.circulation.refusal_text import fold
 from kiosk.ncip.reading.document import Node
-from kiosk.ncip.reading.values import fold, read_filled, read_line
+from kiosk.ncip.reading.values import read_filled, read_line
 
 
 def read_agency(response: Node) -> Agency:

@@ -1,13 +1,14 @@
 """What a patron may not do, from blocks, privilege statuses and expiry."""
 
 import re
-from datetime import datetime
+from datetime import datetime, time, timedelta
 
 from kiosk.circulation.records import Privilege
-from kiosk.config.profile import Profile
+from kiosk.circulation.refusal_text import fold
+from kiosk.config.profile_keys import Profile
 from kiosk.ncip.reading.conventions import Conventions
 from kiosk.ncip.reading.document import Node
-from kiosk.ncip.reading.values import fold, read_end, read_filled, read_start
+from kiosk.ncip.reading.values import read_end, read_filled, read_start
 
 _EVERYTHING = frozenset(Privilege)
 _NOTHING = frozenset[Privilege]()
@@ -42,7 +43,11 @@ def read_blocks(response: Node, conventions: Conventions, now: datetime) -> froz
 def read_expiry(response: Node, conventions: Conventions) -> datetime | None:
     privileges = response.find_all("UserPrivilege")
     ends = (read_end(node.child("ValidToDate"), conventions.zone) for node in privileges)
-    return max((end for end in ends if end), default=None)
+    end = max((end for end in ends if end), default=None)
+    # Koha writes a card's last valid day as the midnight at which that day begins.
+    if end and end.astimezone(conventions.zone).time() == time():
+        return end + timedelta(days=1, seconds=-1)
+    return end
 
 
 def _is_in_force(block: Node, conventions: Conventions, now: datetime) -> bool:

@@ -1,7 +1,7 @@
 from dataclasses import dataclass
 from datetime import tzinfo
 
-from kiosk.config.profile import Profile
+from kiosk.config.profile_keys import Profile
 
 
 @dataclass(frozen=True, slots=True)

@@ -2,8 +2,9 @@
 
 from collections.abc import Iterable
 
+from kiosk.circulation.refusal_text import fold
 from kiosk.ncip.reading.document import Node
-from kiosk.ncip.reading.values import fold, read_filled
+from kiosk.ncip.reading.values import read_filled
 
 _USER_IDS = ("UserId", "UniqueUserId", "VisibleUserId")
 _USER_VALUES = ("UserIdentifierValue", "VisibleUserIdentifier")

@@ -4,12 +4,13 @@ import re
 from datetime import datetime
 
 from kiosk.circulation.records import Grant, ItemStatus, Returned, Route
+from kiosk.circulation.refusal_text import fold
 from kiosk.ncip.reading import ids
 from kiosk.ncip.reading.conventions import Conventions
 from kiosk.ncip.reading.document import Node
 from kiosk.ncip.reading.fees import read_charge
 from kiosk.ncip.reading.reply import Reply
-from kiosk.ncip.reading.values import fold, read_count, read_end, read_filled, read_line, read_start
+from kiosk.ncip.reading.values import read_count, read_end, read_filled, read_line, read_start
 
 # Dates in these belong to some other loan.
 _ELSEWHERE = ("History", "FiscalTransactionInformation", "CurrentRequester")
@@ -21,6 +22,9 @@ _IN_TRANSIT = re.compile(r"(in)?transit.*|pendingtransfer")
 _IN_THE_LIBRARY = re.compile(
     r"available(onshelf)?|(on|in)(the)?(shelf|library)|(waitingtobe)?reshel[fv].*|checkedin"
     r"|discharged|(recently)?returned|not(onloan|checkedout|charged)|inprocess|onorder"
+)
+_FOR_THE_SHELF = re.compile(
+    r"available(onshelf)?|(on|in)(the)?shelf|(waitingtobe)?reshel[fv].*|checkedin|(recently)?returned"
 )
 _NO_HOLD = re.compile(r"\bno (hold|request|transit)s?\b")
 _ROUTES = (
@@ -80,17 +84,19 @@ def read_returned(response: Node, conventions: Conventions) -> Returned:
     places = map(read_filled, destination.find_all("LocationNameValue") or [destination])
     return Returned(
         title=read_title(response),
-        route=_read_route(routing, fold(response.find("CirculationStatus").value)),
+        route=_read_route(routing, fold(response.find("CirculationStatus").value), conventions),
         destination=", ".join(filter(None, places)) or read_filled(destination.find("BinNumber")),
         fee=read_charge(response, conventions),
     )
 
 
-def _read_route(routing: Node, status: str) -> Route:
+def _read_route(routing: Node, status: str, conventions: Conventions) -> Route:
     instructions = _NO_HOLD.sub("", (read_line(routing.child("RoutingInstructions")) or "").lower())
     route = next((route for words, route in _ROUTES if words.search(instructions)), Route.UNKNOWN)
     if route is Route.TRANSIT or _IN_TRANSIT.fullmatch(status):
         return Route.TRANSIT
     if routing.child("RequestType").value or _ON_HOLD_SHELF.fullmatch(status):
         return Route.HOLD
-    return route
+    # Some systems skip holds and transits, and then call any item available.
+    is_plain = conventions.profile.names_routes and _FOR_THE_SHELF.fullmatch(status)
+    return Route.SHELF if is_plain and not routing else route

@@ -4,20 +4,26 @@ import re
 from collections.abc import Sequence
 
 from kiosk.circulation.answers import Restriction, Terms
+from kiosk.circulation.refusal_text import fold, reason_in
 from kiosk.circulation.refusals import Reason
 from kiosk.ncip.reading.document import Node
 from kiosk.ncip.reading.reply import Problem
-from kiosk.ncip.reading.values import fold, read_money
+from kiosk.ncip.reading.values import read_money
 
 _ABOUT_THE_STATION = re.compile(
     r"(agency|system)authenticationfailed|unknown(agency|system|partner)"
     r"|unauthori[sz]ed(combination|service)"
 )
 
+_ABOUT_THE_MESSAGE = re.compile(
+    r"invalid(message)?syntax|protocolerror|unknown(data)?element|unknownscheme|unknownvalue"
+)
+
 # The standard's types that say all there is to say.
 _EXACT = {
     "Duplicate Fiscal Transaction": Reason.DUPLICATE_PAYMENT,
     "Duplicate Request": Reason.DUPLICATE_HOLD,
+    "Invalid Date": Reason.INVALID_DATE,
     "Item Does Not Circulate": Reason.NOT_FOR_LOAN,
     "Item Not Checked Out": Reason.NOT_ON_LOAN,
     "Item Not Checked Out To This User": Reason.NOT_ELIGIBLE,
@@ -54,37 +60,6 @@ _BROAD = {
 _EXACT_TYPES = {fold(name): reason for name, reason in _EXACT.items()}
 _BROAD_TYPES = {fold(name): reason for name, reason in _BROAD.items()}
 
-_PATRON = "(user|patron|borrower|card|account)"
-_LENT = "(checkedout|onloan|loaned|issued|charged)"
-_NOT_FOUND = "(is|was)?(notfound|unknown|doesnotexist)"
-# Searched in folded text; the first that matches wins.
-_WORDINGS = [
-    (re.compile(pattern), reason)
-    for pattern, reason in (
-        (rf"not{_LENT}(to|by)(this|the|you)", Reason.NOT_ELIGIBLE),
-        (rf"already{_LENT}(to|by)(you|(this|thesame){_PATRON})", Reason.ALREADY_YOURS),
-        (rf"already{_LENT}|{_LENT}(already|(to|by)(an)?other)", Reason.ALREADY_ON_LOAN),
-        (rf"item(is)?not(currently)?{_LENT}", Reason.NOT_ON_LOAN),
-        (
-            r"pincheckfailed|authenticationfailed|(invalid|wrong|incorrect)(pin|password)",
-            Reason.WRONG_CARD_OR_PIN,
-        ),
-        (rf"unk(n)?own{_PATRON}|{_PATRON}{_NOT_FOUND}|nosuch{_PATRON}", Reason.UNKNOWN_PATRON),
-        (rf"unk(n)?ownitem|item{_NOT_FOUND}|nosuchitem|noitemwithbarcode", Reason.UNKNOWN_ITEM),
-        (rf"({_PATRON}|privileges?)(is|has|have)?expired|expired{_PATRON}", Reason.CARD_EXPIRED),
-        (rf"{_PATRON}(is)?(blocked|barred|suspended|restricted)", Reason.PATRON_BLOCKED),
-        (r"too(soon|early)", Reason.TOO_EARLY_TO_RENEW),
-        (r"(maximum(numberof)?|toomany)renewals|renewallimit", Reason.TOO_MANY_RENEWALS),
-        (
-            r"(maximum(numberof)?|toomany)(checkouts|loans)|(loan|checkout)limit",
-            Reason.TOO_MANY_LOANS,
-        ),
-        (r"outstandingrequests", Reason.WANTED_BY_OTHERS),
-        (r"notforloan|notloanable|doesnotcirculate|noncirculating", Reason.NOT_FOR_LOAN),
-        (r"morethan(is)?owed|exceeds(the)?(balance|amountowed)|overpayment", Reason.MORE_THAN_OWED),
-    )
-]
-
 
 def is_about_the_station(problem: Problem) -> bool:
     """The server turned away this kiosk's credentials or agency, whatever it was asked."""
@@ -92,6 +67,16 @@ def is_about_the_station(problem: Problem) -> bool:
     if "unknownpartner" in fold(f"{problem.detail} {problem.value}"):
         return True
     return bool(_ABOUT_THE_STATION.match(fold(problem.type)))
+
+
+def is_about_the_message(problem: Problem, is_complete: bool = True) -> bool:
+    """The server could not use the message's form, so it has said nothing of a patron or item."""
+    kind = fold(problem.type)
+    if _ABOUT_THE_MESSAGE.match(kind):
+        return True
+    is_unexplained = _reason_for_one(problem) is Reason.OTHER
+    lacks_data = is_complete and kind == "neededdatamissing"
+    return is_unexplained and (problem.is_messaging_error or lacks_data)
 
 
 def reason_for(problems: Sequence[Problem]) -> Reason:
@@ -104,9 +89,8 @@ def _reason_for_one(problem: Problem) -> Reason:
     if kind in _EXACT_TYPES:
         return _EXACT_TYPES[kind]
     free_text = [problem.detail, problem.value]
-    words = "|".join(map(fold, free_text if kind in _BROAD_TYPES else [problem.type, *free_text]))
-    worded = (reason for pattern, reason in _WORDINGS if pattern.search(words))
-    return next(worded, _BROAD_TYPES.get(kind, Reason.OTHER))
+    worded = reason_in(free_text if kind in _BROAD_TYPES else [problem.type, *free_text])
+    return worded or _BROAD_TYPES.get(kind, Reason.OTHER)
 
 
 def read_terms(response: Node, currency: str) -> Terms | None:

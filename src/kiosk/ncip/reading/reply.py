@@ -19,6 +19,8 @@ class Problem:
     detail: str | None
     element: str | None
     value: str | None
+    # 1.0 marks those that are about the message itself.
+    is_messaging_error: bool = False
 
 
 @dataclass(frozen=True, slots=True)
@@ -41,12 +43,17 @@ class Reply:
         )
 
     @property
+    def is_empty(self) -> bool:
+        parts = self.response.children
+        return all(part.is_blank for part in parts if part.name != "responseheader")
+
+    @property
     def shortfall(self) -> str | None:
         """Why a reply with no problem is no success either."""
         response = self.response
         if self.answers("ItemShipped") or (self.answers("RenewItem") and self.is_pending):
             return None
-        if all(part.is_blank for part in response.children if part.name != "responseheader"):
+        if self.is_empty:
             return "it holds neither an answer nor a problem"
         if any(map(self.answers, _NEED_AN_ITEM)) and not ids.item_aliases(response):
             return "it names no item"
@@ -98,4 +105,5 @@ def _read_problem(node: Node) -> Problem:
         detail=read_filled(node.find("ProblemDetail", "message") or node),
         element=read_filled(node.find("ProblemElement", "ElementName")),
         value=read_filled(node.find("ProblemValue", "ProcessingErrorValue", "MessagingErrorValue")),
+        is_messaging_error=node.name == "messagingerror",
     )

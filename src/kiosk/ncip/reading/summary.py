@@ -2,7 +2,7 @@
 
 from datetime import UTC, datetime
 
-from kiosk.config.profile import Profile
+from kiosk.config.profile_keys import Profile
 from kiosk.ncip.reading import ids
 from kiosk.ncip.reading.accounts import listed, read_hold, read_loan, read_name
 from kiosk.ncip.reading.agencies import read_versions
@@ -11,7 +11,12 @@ from kiosk.ncip.reading.conventions import Conventions
 from kiosk.ncip.reading.document import Node, UnreadableError
 from kiosk.ncip.reading.fees import read_balance
 from kiosk.ncip.reading.items import read_due, read_title
-from kiosk.ncip.reading.problems import is_about_the_station, read_terms, reason_for
+from kiosk.ncip.reading.problems import (
+    is_about_the_message,
+    is_about_the_station,
+    read_terms,
+    reason_for,
+)
 from kiosk.ncip.reading.reply import Reply, read_reply
 
 # With no config there is no local zone or currency. XXX is ISO 4217's code for "none".
@@ -48,10 +53,11 @@ def _describe_problems(reply: Reply) -> dict[str, object]:
     terms = read_terms(reply.response, _NO_CURRENCY)
     fee = terms.fee if terms else None
     reason = "needs_agreement" if terms else reason_for(reply.problems).value
+    is_our_fault = any(is_about_the_station(p) or is_about_the_message(p) for p in reply.problems)
     return _present(
         outcome="problem",
         problem_types=[problem.type for problem in reply.problems if problem.type],
-        reason=None if any(map(is_about_the_station, reply.problems)) else reason,
+        reason=None if is_our_fault else reason,
         required_fee_minor=fee and fee.minor,
         required_fee_currency=fee and fee.currency,
     )

@@ -15,16 +15,10 @@ _TIME = re.compile(
 )
 _NUMBER = re.compile(r"([-+]?)([0-9]{1,15})(?:[.,]([0-9]{1,6}))?")
 _CURRENCY = re.compile(r"[A-Z]{3}")
-_NOT_A_LETTER = re.compile(r"[\W_]+")
 _FILLERS = {"null", "none", "n/a"}
 # Earlier years are fillers, and the last one means "never" but overflows when moved to a zone.
 _FIRST_YEAR, _LAST_YEAR = 1900, 9998
 _MAX_TEXT_LENGTH = 1000
-
-
-def fold(text: str | None) -> str:
-    """The text without case, spaces or punctuation, in which vendors differ."""
-    return _NOT_A_LETTER.sub("", (text or "").casefold())
 
 
 def read_line(node: Node) -> str | None:

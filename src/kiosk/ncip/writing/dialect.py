@@ -8,7 +8,7 @@ from typing import TypeAlias
 
 from lxml import etree
 
-from kiosk.config.profile import Profile
+from kiosk.config.profile_keys import Profile
 from kiosk.ncip.reading.document import NOT_XML
 
 _NAMESPACE = "http://www.niso.org/2008/ncip"
@@ -73,7 +73,7 @@ def write_message(service: Element, profile: Profile) -> bytes:
     qualifier = "" if profile.prefixes == "none" else f"{{{_NAMESPACE}}}"
     root = etree.Element(f"{{{_NAMESPACE}}}NCIPMessage", nsmap=dict.fromkeys(prefixes, _NAMESPACE))
     root.set(f"{qualifier}version", version)
-    _append_as_2_02(root, service, f"{qualifier}Scheme")
+    _append_as_2_02(root, service, f"{qualifier}Scheme" if profile.schemes else None)
     return _serialize(root)
 
 
@@ -94,9 +94,9 @@ def _append_as_1_0(parent: etree._Element, element: Element) -> None:
         _append_as_1_0(node, child)
 
 
-def _append_as_2_02(parent: etree._Element, element: Element, scheme_attribute: str) -> None:
+def _append_as_2_02(parent: etree._Element, element: Element, scheme_attribute: str | None) -> None:
     node = etree.SubElement(parent, f"{{{element.namespace or _NAMESPACE}}}{element.name}")
-    if element.scheme and (scheme := _as_uri(element.scheme)):
+    if scheme_attribute and element.scheme and (scheme := _as_uri(element.scheme)):
         node.set(scheme_attribute, scheme)
     if element.text is not None:
         node.text = _clean(element.text)

@@ -7,7 +7,7 @@ from datetime import datetime
 from kiosk.circulation.answers import Terms
 from kiosk.circulation.library import ItemId, LoanRequest, PaymentRequest, When
 from kiosk.circulation.records import Hold, PatronId
-from kiosk.config.profile import Profile
+from kiosk.config.profile_keys import Profile
 from kiosk.ncip.writing.dialect import (
     Element,
     Part,
@@ -35,6 +35,7 @@ PAGED_LISTS = {
 }
 _PATRON_SERVICES = ("LookupUser", "RenewItem")
 _TITLE = standard("ItemElementType", "Bibliographic Description")
+_STATUS = standard("ItemElementType", "Circulation Status")
 _HOLD = standard("RequestType", "Hold")
 _AGENCY_FACTS = (
     "Organization Name Information",
@@ -56,6 +57,10 @@ class Message:
     @property
     def is_look_up(self) -> bool:
         return self.service.startswith("Lookup")
+
+    @property
+    def is_change(self) -> bool:
+        return not self.is_look_up and self.service != "AuthenticateUser"
 
     @property
     def is_for_patron_url(self) -> bool:
@@ -88,7 +93,10 @@ class Messages:
     def look_up_user_by_pin(self, card: str, pin: str) -> Message:
         # No UserId goes with these: given one, some servers skip the PIN check.
         inputs = self._parts.credentials(card, pin)
-        return self._message("LookupUser", inputs, self._account_wishes(), patron=card, pin=pin)
+        wishes = self._account_wishes()
+        if self._profile.ask_for_inputs:
+            wishes.insert(0, standard("UserElementType", "Authentication Input"))
+        return self._message("LookupUser", inputs, wishes, patron=card, pin=pin)
 
     def look_up_user_by_visible_id(self, card: str) -> Message:
         user = self._parts.visible_user(card)
@@ -105,7 +113,7 @@ class Messages:
             "LookupItem",
             visible_item(item.barcode) if by_visible_id else self._parts.item(item),
             _TITLE,
-            standard("ItemElementType", "Circulation Status"),
+            _STATUS,
             standard("ItemElementType", "Item Description") if by_visible_id else None,
             Element("CurrentBorrowerDesired") if self._profile.ask_for_borrower else None,
         )
@@ -136,7 +144,9 @@ class Messages:
         )
 
     def check_in(self, item: ItemId, when: When) -> Message:
-        return self._message("CheckInItem", self._mandate(when), self._parts.item(item), _TITLE)
+        return self._message(
+            "CheckInItem", self._mandate(when), self._parts.item(item), _TITLE, _STATUS
+        )
 
     def undo_check_out(self, patron: PatronId, item: ItemId) -> Message:
         parts = self._parts.item(item), self._parts.user(patron)
@@ -199,9 +209,12 @@ class Messages:
             patron=patron.value,
         )
 
-    def report_shipped(self, item: ItemId, shipped_at: datetime) -> Message:
+    def report_shipped(self, item: ItemId, shipped_at: datetime, reference: str) -> Message:
+        # A return belongs to no request, so where one must be named, it is our own reference.
+        request = self._parts.request(reference, self._parties.from_agency)
         return self._message(
             "ItemShipped",
+            request if self._profile.shipped_request_id else None,
             self._parts.item(item),
             timestamp("DateShipped", shipped_at),
             shipping(item.agency or self._parties.to_agency),

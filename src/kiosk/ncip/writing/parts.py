@@ -6,7 +6,7 @@ from kiosk.circulation.answers import Terms
 from kiosk.circulation.library import ItemId
 from kiosk.circulation.money import Money
 from kiosk.circulation.records import PatronId
-from kiosk.config.profile import Profile
+from kiosk.config.profile_keys import Profile
 from kiosk.ncip.writing.dialect import Element, coded, group
 from kiosk.ncip.writing.schemes import AGENCY_SCHEME_OF_1_0, oclc_scheme, standard
 
@@ -84,9 +84,9 @@ class Parts:
         value = Element("ItemIdentifierValue", item.barcode)
         return group(f"{self._unique}ItemId", self.agency(item.agency), value)
 
-    def request(self, request_id: str) -> Element:
+    def request(self, request_id: str, agency: str | None = None) -> Element:
         value = Element("RequestIdentifierValue", request_id)
-        return group(f"{self._unique}RequestId", self.agency(), value)
+        return group(f"{self._unique}RequestId", self.agency(agency), value)
 
     def pickup(self, location: str) -> Element:
         # 1.0 has no PickupLocation: there, the place is where the item is shipped to.

@@ -5,11 +5,11 @@ from dataclasses import dataclass, field, replace
 from datetime import timedelta
 from typing import Any, TypeVar
 
-from kiosk.circulation.answers import Answer, Refused
+from kiosk.circulation.answers import Answer, Failure, Refused
 from kiosk.circulation.courier import Courier
 from kiosk.circulation.entries import HOME, Entry, State
 from kiosk.circulation.events import Action
-from kiosk.circulation.libraries import Identity, Libraries
+from kiosk.circulation.libraries import Identity, Libraries, LookUp
 from kiosk.circulation.library import Abilities, Library
 from kiosk.circulation.records import Account, Agency
 from kiosk.circulation.refusals import Reason
@@ -29,8 +29,9 @@ class _DirectLine:
     library: Library
     description: Agency = field(default_factory=Agency)
     online: bool = True
+    last_failure: Failure | None = None
 
-    def ask(self, call: Callable[[Library], Answer[T]]) -> Answer[T]:
+    def ask(self, kind: LookUp, call: Callable[[Library], Answer[T]]) -> Answer[T]:
         return call(self.library)
 
     def tell(self, action: Action, call: Callable[[Library], Answer[T]]) -> Answer[T]:
