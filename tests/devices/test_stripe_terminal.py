@@ -3,7 +3,7 @@ import traceback
 
 import pytest
 
-from kiosk.circulation.equipment import ChargeState, TerminalError
+from kiosk.circulation.equipment import AmountNotTakenError, ChargeState, TerminalError
 from kiosk.circulation.money import Money, parse_amount
 from kiosk.config.devices import StripeSettings
 from kiosk.devices.stripe_terminal import StripeTerminal
@@ -54,7 +54,14 @@ def test_an_intent_is_for_a_present_card_with_manual_capture(stripe, charge):
     }
 
 
-@pytest.mark.parametrize(("currency", "sent"), [("JPY", 500), ("HUF", 50_000), ("EUR", 50_000)])
+@pytest.mark.parametrize(
+    ("currency", "sent"),
+    [
+        *((code, 500) for code in ("JPY", "KRW", "MGA")),
+        *((code, 50_000) for code in ("USD", "HUF", "TWD", "COP", "IDR", "RSD", "ISK", "UGX")),
+        ("KWD", 500_000),
+    ],
+)
 def test_amounts_are_in_stripes_units(terminal, stripe, currency, sent):
     assert (
         stripe.intents[terminal.open_charge("k", parse_amount("500", currency))]["amount"] == sent
@@ -63,11 +70,22 @@ def test_amounts_are_in_stripes_units(terminal, stripe, currency, sent):
 
 @pytest.mark.parametrize(
     ("amount", "words"),
-    [(Money(500, "ISK"), "not supported"), (Money(10, "USD"), "below the least")],
+    [(Money(500, "IQD"), "not supported"), (Money(10, "USD"), "below the least")],
 )
 def test_an_amount_that_cannot_be_taken_is_explained(terminal, amount, words):
     with pytest.raises(TerminalError, match=words):
         terminal.open_charge("key", amount)
+
+
+def test_a_charge_in_forints_keeps_its_decimals(terminal, stripe):
+    assert stripe.intents[terminal.open_charge("k", Money(50_050, "HUF"))]["amount"] == 50_050
+
+
+@pytest.mark.parametrize("amount", [Money(50_050, "MGA"), Money(5124, "KWD")])
+def test_an_amount_that_stripe_cannot_carry_is_not_rounded(terminal, stripe, amount):
+    with pytest.raises(AmountNotTakenError, match="exactly"):
+        terminal.open_charge("key", amount)
+    assert stripe.requests == []
 
 
 @pytest.mark.parametrize("glitch", GLITCHES)

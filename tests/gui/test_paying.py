@@ -85,6 +85,22 @@ def test_zero_and_more_than_is_owed_are_refused(payer, terminal):
     assert not (payer.kiosk.questions.asking)
 
 
+def test_forints_are_shown_typed_and_charged_as_forints(walk_up, stripe, library):
+    library.currency = "HUF"
+    library.charge(NEWCOMER.card, 80_050, "Overdue fine")
+    patron = walk_up(station='currency = "HUF"', more=table("stripe", stripe.settings))
+    patron.open_account("fees", NEWCOMER)
+    patron.see("You owe HUF800.50.")
+    patron.touch("pay")
+    patron.touch("otherAmount")
+    patron.press("500#")
+    patron.touch("yes")
+    patron.wait(lambda: stripe.asking_for)
+    stripe.tap()
+    patron.see("You paid HUF500. Thank you!")
+    assert (stripe.captured, library.balance(NEWCOMER.card)) == ([50_000], 30_050)
+
+
 def test_while_the_reader_waits_there_is_no_way_to_pay_again(payer, terminal, library):
     confirm(payer, terminal)
     assert not any(map(payer.offers, ("pay", "submit", "yes")))

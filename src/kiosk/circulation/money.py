@@ -1,8 +1,10 @@
-"""Money is an integer in the currency's own minor unit."""
+"""Money is an integer in the currency's ISO 4217 minor unit."""
 
 import re
 from dataclasses import dataclass
 from decimal import Decimal
+
+from kiosk.circulation.currencies import decimal_places
 
 _AMOUNT = re.compile(r"(?P<sign>[-+]?)(?P<whole>[0-9]*)(?:[.,](?P<fraction>[0-9]+))?")
 _MAX_WHOLE_DIGITS = 9
@@ -16,13 +18,6 @@ class AmountError(ValueError):
 class Money:
     minor: int
     currency: str
-
-
-def decimal_places(currency: str) -> int:
-    # Babel loads its locale data on import, which the welcome screen should not wait for.
-    from babel.numbers import get_currency_precision
-
-    return get_currency_precision(currency)
 
 
 def plain_amount(money: Money) -> str:

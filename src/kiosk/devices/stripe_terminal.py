@@ -9,8 +9,9 @@ import time
 from collections.abc import Callable
 
 from kiosk.circulation.equipment import Alerts, AmountNotTakenError, ChargeState, TerminalError
-from kiosk.circulation.money import Money, decimal_places
+from kiosk.circulation.money import Money
 from kiosk.config.devices import StripeSettings
+from kiosk.devices.stripe_amounts import stripe_amount
 from kiosk.devices.stripe_api import Record, StripeApi, StripeCallError
 
 READER_ALERT = "card-reader"
@@ -53,7 +54,7 @@ class StripeTerminal:
 
     def open_charge(self, key: str, amount: Money) -> str:
         try:
-            return str(self._api.create_intent(key, _stripe_amount(amount), amount.currency)["id"])
+            return str(self._api.create_intent(key, stripe_amount(amount), amount.currency)["id"])
         except StripeCallError as error:
             if error.code == "amount_too_small":
                 raise AmountNotTakenError(str(error)) from None
@@ -159,13 +160,3 @@ class StripeTerminal:
     def _tell_staff(self, code: str | None) -> None:
         if code in _FAULTS_FOR_STAFF:
             self._alerts.post(READER_FAULT_ALERT, str(StripeCallError(code)))
-
-
-def _stripe_amount(amount: Money) -> int:
-    """Stripe counts yen whole and Terminal's other currencies in hundredths, forints included."""
-    places = decimal_places(amount.currency)
-    if amount.currency == "HUF":
-        return int(amount.minor * 10 ** (2 - places))
-    if places != 2 and amount.currency != "JPY":
-        raise TerminalError(f"Card payments in {amount.currency} are not supported.")
-    return amount.minor

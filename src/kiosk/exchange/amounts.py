@@ -5,7 +5,8 @@ from contextlib import suppress
 from decimal import Decimal
 from functools import cache
 
-from kiosk.circulation.money import Money, decimal_places, parse_amount
+from kiosk.circulation.currencies import decimal_places
+from kiosk.circulation.money import Money, parse_amount
 from kiosk.exchange.cells import plain
 from kiosk.exchange.errors import shown
 

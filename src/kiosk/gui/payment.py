@@ -7,6 +7,7 @@ from threading import Event
 from PySide6.QtCore import QObject, Signal, Slot
 
 from kiosk.circulation.card_payments import CardOutcome, CardResult
+from kiosk.circulation.currencies import everyday_step
 from kiosk.circulation.money import Money
 from kiosk.circulation.records import Fee
 from kiosk.circulation.refusals import Reason
@@ -143,7 +144,9 @@ class Payment(QObject):
         if self._charging:
             return self._charging
         if self._session.screen == Screen.AMOUNT:
-            return replace(owed, minor=int(self._session.typing.text or 0))
+            # The keypad has no decimal mark: 350 is $3.50, or 350 forints.
+            typed = int(self._session.typing.text or 0)
+            return replace(owed, minor=typed * everyday_step(owed.currency))
         if not self._left_out:
             return owed
         chosen = (fee for key, fee in self._fees.items() if key not in self._left_out)

@@ -2,15 +2,15 @@
 
 import re
 from datetime import datetime
-from decimal import Decimal
 from functools import cached_property
 from typing import TYPE_CHECKING
 from zoneinfo import ZoneInfo
 
 from PySide6.QtCore import QTranslator
 
-from kiosk.circulation.money import Money, decimal_places
+from kiosk.circulation.money import Money
 from kiosk.circulation.refusals import Reason
+from kiosk.gui.money_text import money_text
 from kiosk.resources import UI_DIR
 
 if TYPE_CHECKING:
@@ -73,10 +73,7 @@ class Words:
         return f"{day}  {self.time(moment)}"
 
     def money(self, money: Money) -> str:
-        from babel.numbers import format_currency
-
-        amount = Decimal(money.minor).scaleb(-decimal_places(money.currency))
-        text = format_currency(amount, money.currency, locale=self._locale)
+        text = money_text(money, self._locale)
         # Without the mark, US$ would be drawn as $US.
         return re.sub(r"([A-Z][$£¥])", "\\1\u200e", text) if self.right_to_left else text
 
