@@ -67,6 +67,7 @@ class ModelLibrary:
     def __post_init__(self):
         self.loans = {}
         self.owed = {}
+        self.currency = "USD"
         self.references = {}
         self.blocked = set()
         self.expires = {}
@@ -185,7 +186,7 @@ class ModelLibrary:
         if self.traits.looks_up:
             own = ((item, loan) for item, loan in self.loans.items() if loan.card == card)
             shown["loans"] = tuple(Loan(item, None, loan.due, loan.renewals) for item, loan in own)
-            shown["owed"] = Money(self.owed[card], "USD")
+            shown["owed"] = Money(self.owed[card], self.currency)
             if self.traits.shows_references:
                 shown["references"] = frozenset(self.references.get(card, ()))
         blocked = frozenset(Privilege if card in self.blocked else ())

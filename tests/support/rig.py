@@ -37,6 +37,7 @@ class Rig:
         self.library.step = self.steps.step
         settings["offline"] = f"settle_seconds = {SETTLE_SECONDS}\n{settings.get('offline', '')}"
         self.config = load_config(write_config(folder, "http://127.0.0.1:9/unused", **settings))
+        self.library.currency = self.config.station.currency
         self._random = Random(seed)
         self.station = None
         self.restart()

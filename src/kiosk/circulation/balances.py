@@ -3,6 +3,7 @@
 from kiosk.circulation.entries import Before, Entry, is_reference, payment_lane
 from kiosk.circulation.journal import Journal
 from kiosk.circulation.money import Money
+from kiosk.circulation.old_amounts import read_as_whole
 from kiosk.circulation.records import Account
 
 
@@ -32,7 +33,8 @@ def shows_payment(entry: Entry, account: Account) -> bool:
 def left_to_pay(journal: Journal, card: str, owed: Money, account: Account | None) -> Money:
     """The debt less the payments taken here that it does not show yet."""
     waiting_minor = sum(
-        entry.amount.minor
+        # The larger reading, so that nobody is asked to pay twice.
+        (read_as_whole(entry.amount) if entry.amount_in_doubt else entry.amount).minor
         for entry in journal.lane(payment_lane(card))
         if entry.amount
         and entry.holds_back_lane

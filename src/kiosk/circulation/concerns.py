@@ -29,6 +29,7 @@ class Concern(StrEnum):
     UNKNOWN_LIBRARY = auto()
     HANDING_OVER = auto()
     CAME_BACK = auto()
+    AMOUNT_IN_DOUBT = auto()
 
     @property
     def cause(self) -> str:
@@ -129,6 +130,11 @@ _WORDS = {
         "For days the card terminal could not be told to finish this payment.",
         "See in the terminal's own records whether the card was charged, make the account agree, "
         "and resolve.",
+    ),
+    Concern.AMOUNT_IN_DOUBT: (
+        "An earlier release recorded this payment, and may have miscounted its decimals.",
+        "The station will not send it. See from the receipt, the till or the card's records what "
+        "was paid, make the account in the library system agree, refund any excess, and resolve.",
     ),
     Concern.REPEATED_ROW: (
         "The imported file has this very row more than once.",

@@ -105,6 +105,8 @@ class Entry:
     # The date the patron was given, and once the library has the loan, the library's.
     due: datetime | None = None
     amount: Money | None = None
+    # The number may count whole units instead (see `old_amounts`), so it is never sent.
+    amount_in_doubt: bool = False
     method: str | None = None
     slip: str | None = None
     hold: Hold | None = None

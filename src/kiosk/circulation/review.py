@@ -100,6 +100,10 @@ class Review:
     def _requeued(self, entry: Entry, staff: str, detail: str) -> Entry:
         if entry.applied:
             raise ReviewError("The library already has it. Put it right there, then resolve it.")
+        if entry.amount_in_doubt:
+            raise ReviewError(
+                "Its amount is in doubt. Enter the right one in the library system, and resolve."
+            )
         if entry.action not in _REPLAYABLE:
             raise ReviewError("This is only ever sent live. Do it again if need be, and resolve.")
         libraries = self._context.libraries

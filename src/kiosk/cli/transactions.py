@@ -4,6 +4,7 @@ from zoneinfo import ZoneInfo
 
 from kiosk.circulation.entries import WAITING, Entry, State
 from kiosk.circulation.money import describe_money
+from kiosk.circulation.old_amounts import both_readings
 from kiosk.circulation.records import Route
 from kiosk.cli.console import emit, iso, say, without_blanks
 
@@ -35,6 +36,7 @@ def _record(entry: Entry, zone: ZoneInfo) -> dict[str, object]:
             "title": entry.title,
             "due": entry.due and iso(entry.due, zone),
             "amount_minor": entry.amount and entry.amount.minor,
+            "amount_in_doubt": entry.amount_in_doubt or None,
             "reason": _reason(entry),
             "fee_minor": fee and fee.minor,
             "route": None if entry.route is Route.UNKNOWN else entry.route,
@@ -52,7 +54,7 @@ def _line(entry: Entry, zone: ZoneInfo) -> str:
         entry.card and f"{entry.card}{' (unverified)' if entry.unverified else ''}",
         entry.item,
         entry.title and " ".join(entry.title.split()),
-        entry.amount and describe_money(entry.amount),
+        entry.amount and (both_readings if entry.amount_in_doubt else describe_money)(entry.amount),
         entry.due and f"due {entry.due.astimezone(zone):%Y-%m-%d}",
         fee and f"fee {describe_money(fee)}",
         asked and "; ".join(each.value for each in asked.restrictions),

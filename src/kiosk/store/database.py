@@ -142,7 +142,9 @@ class Database:
             # The key is made after the tables, so an empty file beside it has lost them.
             emptied = size == 0 and self.path.with_name(KEY_FILE).exists()
             suspect = self._damaged or size <= _CHECK_ON_OPEN_BYTES or _cannot_open(self.path)
-            if emptied or (suspect and is_damaged(self.path)):
+            # A migration that met damage would fail at every start.
+            will_migrate = version is not None and version < VERSION
+            if emptied or ((suspect or will_migrate) and is_damaged(self.path)):
                 set_aside(self.path, "damaged")
         db = open_database(self.path)
         salvage_what_is_aside(self.path, db)

@@ -41,6 +41,8 @@ class Takings:
     method: str
     payments: int
     total: Money
+    # These payments' numbers may count whole units instead.
+    amount_in_doubt: bool = False
 
 
 @dataclass(frozen=True, slots=True)
@@ -105,13 +107,17 @@ class Ledger:
         rows = self._database.rows(
             """SELECT json_extract(body, '$.method') AS method,
                       json_extract(body, '$.amount.currency') AS currency,
+                      coalesce(json_extract(body, '$.amount_in_doubt'), 0) AS doubt,
                       count(*), sum(json_extract(body, '$.amount.minor'))
                FROM entries WHERE occurred_at >= ? AND occurred_at < ?
                 AND action = 'pay' AND state != 'refused' AND method != 'uncharged'
-               GROUP BY method, currency ORDER BY method""",
+               GROUP BY method, currency, doubt ORDER BY method, doubt""",
             self._span(day, day),
         )
-        return [Takings(method, n, Money(minor, currency)) for method, currency, n, minor in rows]
+        return [
+            Takings(method, n, Money(minor, currency), bool(doubt))
+            for method, currency, doubt, n, minor in rows
+        ]
 
     def outages(self, first: date, last: date) -> list[Outage]:
         start, end = self._span(first, last)

@@ -57,5 +57,6 @@ def _count_only(entry: Entry) -> Entry:
         entry.id,
         entry.revision + 1,
         amount=entry.amount,
+        amount_in_doubt=entry.amount_in_doubt,
         method=entry.method,
     )

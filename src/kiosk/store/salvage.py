@@ -14,8 +14,9 @@ from pathlib import Path
 from typing import TYPE_CHECKING, Any
 
 from kiosk.circulation.entries import Entry
+from kiosk.store.first_format import entry_of_any_format, hold_open_charges
 from kiosk.store.folder import PRIVATE_FILE, sync_folder
-from kiosk.store.rows import entry_from, next_id, put_row
+from kiosk.store.rows import next_id, put_row
 from kiosk.store.schema import tables_of
 
 if TYPE_CHECKING:
@@ -65,6 +66,7 @@ def salvage_what_is_aside(path: Path, connection: sqlite3.Connection) -> None:
 def copy_readable(source: Path, into: "Database", entries_only: bool = False) -> int:
     """Copies what can be read, the later revision of an entry winning. Gives how many entries."""
     found: dict[str, Entry] = {}
+    now = datetime.now(UTC)
     # On a copy, since SQLite would write to the evidence.
     with tempfile.TemporaryDirectory(dir=source.parent) as scratch:
         copies = [
@@ -72,25 +74,34 @@ def copy_readable(source: Path, into: "Database", entries_only: bool = False) ->
             for file in (source, source.with_name(f"{source.name}-wal"))
             if file.exists()
         ]
-        carved = [entry for copy in copies for entry in _carve(copy.read_bytes())]
+        carved = [entry for copy in copies for entry in _carve(copy.read_bytes(), now)]
         with closing(sqlite3.connect(Path(scratch) / source.name)) as old:
             with suppress(*_UNREADABLE):
                 # Lets a file that is shorter than its header says be read at all.
                 old.execute("PRAGMA writable_schema = ON")
             for (body,) in _readable_rows(old, "entries", "body"):
                 with suppress(ValueError, TypeError):
-                    entry = entry_from(body)
+                    entry = entry_of_any_format(body, now)
                     found[entry.reference] = entry
             if not entries_only:
                 _copy_other_tables(old, into)
-    now = datetime.now(UTC)
+            has_old_charges = not entries_only and _may_be_first_format(old)
     for entry in sorted(carved, key=lambda entry: -entry.revision):
         if entry.reference not in found or entry.revision > found[entry.reference].revision:
             # Raw bytes may show an old revision, so the entry may have been sent since.
             found[entry.reference] = entry.from_old_copy(now)
     for entry in sorted(found.values(), key=lambda entry: entry.id):
         _merge(entry, into)
+    if has_old_charges:
+        hold_open_charges(into.conn, now, salvaged=True)
     return len(found)
+
+
+def _may_be_first_format(old: sqlite3.Connection) -> bool:
+    try:
+        return bool(old.execute("PRAGMA user_version").fetchone()[0] <= 1)
+    except _UNREADABLE:
+        return True
 
 
 def _merge(entry: Entry, into: "Database") -> None:
@@ -130,11 +141,11 @@ def _readable_rows(old: sqlite3.Connection, table: str, columns: str) -> Iterato
                 yield row
 
 
-def _carve(data: bytes) -> Iterator[Entry]:
+def _carve(data: bytes, now: datetime) -> Iterator[Entry]:
     """Entries found by their text alone, for when SQLite cannot find its own pages."""
     decoder = json.JSONDecoder()
     for match in _BODY_START.finditer(data):
         text = data[match.start() : match.start() + _LONGEST_BODY].partition(b"\0")[0]
         with suppress(ValueError):
             readable = text.decode(errors="replace")
-            yield entry_from(readable[: decoder.raw_decode(readable)[1]])
+            yield entry_of_any_format(readable[: decoder.raw_decode(readable)[1]], now)

@@ -1,12 +1,15 @@
 """The stored format. A released migration is never edited: a change is a new one."""
 
+from datetime import UTC, datetime
 from sqlite3 import Connection
 from typing import TYPE_CHECKING
+
+from kiosk.store.first_format import hold_open_charges, mark_payments
 
 if TYPE_CHECKING:
     from sqlite_utils import Database
 
-VERSION = 1
+VERSION = 2
 
 # An entry is its `body`. The other columns are derived from it, for the indexes.
 _FIRST_SCHEMA = """
@@ -76,7 +79,7 @@ def migrate(connection: Connection) -> None:
 
     migrations = Migrations("kiosk")
     # The file records each step by its function's name.
-    for step in (first_schema,):
+    for step in (first_schema, iso_minor_units):
         migrations()(step)
     migrations.apply(tables_of(connection))
 
@@ -84,3 +87,10 @@ def migrate(connection: Connection) -> None:
 def first_schema(db: "Database") -> None:
     for statement in _FIRST_SCHEMA.split(";"):
         db.execute(statement)
+
+
+def iso_minor_units(db: "Database") -> None:
+    now = datetime.now(UTC)
+    mark_payments(db.conn, now)
+    hold_open_charges(db.conn, now)
+    db.execute("PRAGMA user_version = 2")

@@ -8,6 +8,7 @@ from kiosk.gui.staff.shift import StaffShift
 from kiosk.gui.staff.wording import (
     ACTIONS,
     STATES,
+    amount_text,
     cause_of,
     joined,
     method_name,
@@ -25,7 +26,9 @@ _ADVICE = {
 
 def can_retry(entry: Entry) -> bool:
     is_replayed = entry.action in PORTABLE_ACTIONS or entry.action is Action.SHIP
-    return entry.state in UNFINISHED and is_replayed and not entry.applied
+    return (
+        entry.state in UNFINISHED and is_replayed and not (entry.applied or entry.amount_in_doubt)
+    )
 
 
 def can_correct(entry: Entry) -> bool:
@@ -34,7 +37,7 @@ def can_correct(entry: Entry) -> bool:
 
 def subject(shift: StaffShift, entry: Entry) -> str:
     if entry.amount:
-        return f"Payment of {shift.words.money(entry.amount)}"
+        return f"Payment of {amount_text(shift.words, entry.amount, entry.amount_in_doubt)}"
     return title_of(shift.words, entry.title, entry.item)
 
 

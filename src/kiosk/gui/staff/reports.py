@@ -14,7 +14,7 @@ from kiosk.gui.binding import constant, provide, qml_type, state
 from kiosk.gui.rows import Row, Rows
 from kiosk.gui.staff.listing import Listing
 from kiosk.gui.staff.shift import Page, Reading, StaffShift
-from kiosk.gui.staff.wording import count_of, method_name, span
+from kiosk.gui.staff.wording import amount_text, count_of, method_name, span
 from kiosk.store.ledger import Outage, Takings
 
 # In the order of the charts' colours.
@@ -109,17 +109,20 @@ class StaffReports(QObject):
         self._show_takings(day, report.takings)
 
     def _show_takings(self, day: date, takings: list[Takings]) -> None:
-        money = self._shift.words.money
+        words = self._shift.words
         sums: Counter[str] = Counter({self._shift.policy.currency: 0})
         for taken in takings:
-            sums[taken.total.currency] += taken.total.minor
-        self.taken = " + ".join(money(Money(minor, currency)) for currency, minor in sums.items())
+            if not taken.amount_in_doubt:
+                sums[taken.total.currency] += taken.total.minor
+        self.taken = " + ".join(words.money(Money(minor, code)) for code, minor in sums.items())
+        if doubtful := sum(taken.payments for taken in takings if taken.amount_in_doubt):
+            self.taken += f" + {doubtful} in doubt"
         rows = [
             Row(
                 method_name(taken.method),
                 count_of(taken.payments, "payment"),
                 "coins" if taken.method == "cash" else "card",
-                amount=money(taken.total),
+                amount=amount_text(words, taken.total, taken.amount_in_doubt),
             )
             for taken in takings
         ]

@@ -38,7 +38,8 @@ class ReviewActs:
         warning, left_out = _warning(entries), len(chosen) - len(entries)
         text = sentences(
             warning or "What is retried goes back in the queue, to be sent again.",
-            f"Left out, as the library has them or they are finished: {left_out}." * bool(left_out),
+            f"Left out, as they are finished or must not be sent again: {left_out}."
+            * bool(left_out),
         )
         choices = {
             "Retry anyway" if warning else "Retry": lambda: self._do("Retried", entries, retry)

@@ -4,9 +4,12 @@ from datetime import timedelta
 
 from kiosk.circulation.entries import Entry, State
 from kiosk.circulation.events import Action
+from kiosk.circulation.money import Money
+from kiosk.circulation.old_amounts import read_as_whole
 from kiosk.circulation.records import Route
 from kiosk.circulation.refusals import Reason
 from kiosk.gui.rows import Tone
+from kiosk.gui.words import Words
 
 ACTIONS = {
     Action.CHECKOUT: "Loan",
@@ -99,6 +102,11 @@ def routing(entry: Entry) -> str:
         Route.HOLD: f"On hold: send{place}" if place else "On hold: to the hold shelf",
         Route.TRANSIT: f"In transit{place}",
     }.get(entry.route, "")
+
+
+def amount_text(words: Words, amount: Money, in_doubt: bool) -> str:
+    readings = (amount, read_as_whole(amount)) if in_doubt else (amount,)
+    return " or ".join(map(words.money, readings))
 
 
 def cause_of(entry: Entry) -> str:
