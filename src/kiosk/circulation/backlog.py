@@ -9,6 +9,7 @@ from kiosk.circulation.concerns import Concern
 from kiosk.circulation.context import Context
 from kiosk.circulation.entries import Entry, State
 from kiosk.circulation.events import PORTABLE_ACTIONS, Action, Event
+from kiosk.circulation.old_amounts import MISCOUNTED, held_for_staff, read_as_whole, stored_as_whole
 from kiosk.circulation.returns import libraries_for_return
 from kiosk.circulation.review import StaffLog
 from kiosk.circulation.timekeeping import Stamp
@@ -27,7 +28,8 @@ class Imported:
 class _Prints:
     """How an event is recognised. A spreadsheet may re-save its time without the seconds."""
 
-    rough: str
+    # To the minute, under each name of its amount. The first is the one to remember.
+    rough: tuple[str, ...]
     leaves: tuple[str, ...]
     matches: tuple[str, ...]
 
@@ -49,7 +51,8 @@ class Backlog:
                     added.append(self._take_back(event, staff))
                 elif not self._is_known(event, prints):
                     self._remember([(event, prints)])
-                    added.append(self._journal.add(self._entry(event, staff, repeated)))
+                    entry = self._unless_in_doubt(self._entry(event, staff, repeated))
+                    added.append(self._journal.add(entry))
             self._log.record(staff, f"imported {len(added)} entries")
         return Imported(added, len(rows) - len(added))
 
@@ -80,7 +83,7 @@ class Backlog:
             for entry, _ in pairs:
                 self._journal.save(entry.moved(State.RESOLVED, now, "Handed over.", by=staff))
             for _, prints, _ in _with_prints([event for _, event in pairs]):
-                self._journal.remember_event(_HANDED_OVER + prints.rough)
+                self._journal.remember_event(_HANDED_OVER + prints.rough[0])
             self._log.record(staff, f"handed over {len(pairs)} entries")
         return len(pairs)
 
@@ -111,16 +114,22 @@ class Backlog:
 
     def _has_come_back(self, prints: _Prints) -> bool:
         is_known = any(map(self._journal.is_known_event, prints.matches))
-        return is_known and self._journal.forget_event(_HANDED_OVER + prints.rough)
+        return is_known and any(
+            self._journal.forget_event(_HANDED_OVER + rough) for rough in prints.rough
+        )
 
     def _take_back(self, event: Event, staff: str) -> Entry:
         """Only staff know whether another station has it too."""
         now = self._context.time.now()
         entry = self._entry(event, staff, repeated=False).flagged(now, Concern.CAME_BACK)
+        entry = self._unless_in_doubt(entry)
         if old := self._journal.by_reference(entry.reference):
             entry = replace(entry, id=old.id, revision=old.revision, position=old.position)
             return self._journal.save(replace(entry, method=old.method))
         return self._journal.add(entry)
+
+    def _unless_in_doubt(self, entry: Entry) -> Entry:
+        return held_for_staff(entry, self._context.time.now()) if entry.amount_in_doubt else entry
 
     def _event(self, entry: Entry) -> Event:
         return Event(
@@ -131,6 +140,7 @@ class Backlog:
             entry.amount,
             entry.due if entry.action is Action.CHECKOUT else None,
             entry.reference if entry.action is Action.PAY else None,
+            amount_in_doubt=entry.amount_in_doubt,
         )
 
     def _entry(self, event: Event, staff: str, repeated: bool) -> Entry:
@@ -141,6 +151,7 @@ class Backlog:
             card=event.card,
             item=event.item,
             amount=event.amount,
+            amount_in_doubt=event.amount_in_doubt,
             due=event.due if event.action is Action.CHECKOUT else None,
             method="imported" if event.action is Action.PAY else None,
             staff=staff,
@@ -164,24 +175,39 @@ def _with_prints(events: Sequence[Event]) -> Iterator[tuple[Event, _Prints, bool
     counts: Counter[str] = Counter()
     seen: set[Event] = set()
 
-    def numbered(event: Event, grain: str, moment: datetime) -> str:
+    def numbered(event: Event, grain: str, moment: datetime) -> tuple[str, ...]:
         # A renewal travels as an issue in a .koc file, and a return may or may not name a card.
         action = Action.CHECKOUT if event.action is Action.RENEW else event.action
         card = None if action is Action.CHECKIN else event.card
-        amount = event.amount and event.amount.minor
-        key = repr((grain, int(moment.timestamp()), action.value, card, event.item, amount))
-        counts[key] += 1
-        return f"{key}#{counts[key]}"
+        facts = (grain, int(moment.timestamp()), action.value, card, event.item)
+        keys = [repr((*facts, amount)) for amount in _names_of_amount(event)]
+        counts[keys[0]] += 1
+        return tuple(f"{key}#{counts[keys[0]]}" for key in keys)
 
     for event in events:
         second = event.occurred_at.replace(microsecond=0)
         minute = second.replace(second=0)
         exact = numbered(event, _SECOND, second)
         rough = numbered(event, _MINUTE, minute)
-        rounded = rough.replace(_MINUTE, _WHOLE_MINUTE, 1)
+        rounded = tuple(each.replace(_MINUTE, _WHOLE_MINUTE, 1) for each in rough)
         if event.occurred_at == minute:
-            prints = _Prints(rough, leaves=(exact, rough, rounded), matches=(exact, rough))
+            prints = _Prints(rough, leaves=(exact[0], rough[0], rounded[0]), matches=exact + rough)
         else:
-            prints = _Prints(rough, leaves=(exact, rough), matches=(exact, rounded))
+            prints = _Prints(rough, leaves=(exact[0], rough[0]), matches=exact + rounded)
         yield event, prints, event in seen
         seen.add(event)
+
+
+def _names_of_amount(event: Event) -> list[int | str | None]:
+    """What a print calls the amount, and then what else a print of the same event may have.
+
+    In a miscounted currency, a bare number is one of format 1 and has two readings. An amount that
+    is certain is marked, so that 5 and 500 forints stay two payments.
+    """
+    amount = event.amount
+    if amount is None or amount.currency not in MISCOUNTED:
+        return [amount.minor if amount else None]
+    if event.amount_in_doubt:
+        return [amount.minor, f"{amount.minor} minor", f"{read_as_whole(amount).minor} minor"]
+    whole = stored_as_whole(amount)
+    return [f"{amount.minor} minor", amount.minor, *([whole.minor] if whole else [])]

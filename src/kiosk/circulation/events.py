@@ -43,3 +43,5 @@ class Event:
     reference: str | None = None
     # The station that exported it had sent it already, or may have.
     may_be_sent: bool = False
+    # As on an entry: the number may count whole units instead.
+    amount_in_doubt: bool = False

@@ -27,7 +27,10 @@ class ExportRow:
 
 def write_csv(rows: Iterable[ExportRow], out: TextIO, timezone: ZoneInfo) -> None:
     writer = csv.writer(out, lineterminator="\n")
-    writer.writerow(_HEADER.split(","))
+    rows = list(rows)
+    # Few stations ever have such a payment, and the others' files need no column for it.
+    more = ["amount_in_doubt"] if any(row.event.amount_in_doubt for row in rows) else []
+    writer.writerow([*_HEADER.split(","), *more])
     for row in rows:
         event = row.event
         paid = event.amount if event.action is Action.PAY else None
@@ -42,6 +45,7 @@ def write_csv(rows: Iterable[ExportRow], out: TextIO, timezone: ZoneInfo) -> Non
                 event.due.astimezone(timezone).isoformat() if event.due else "",
                 write_code_cell(event.reference or ""),
                 *(write_text_cell(text or "") for text in (row.state, row.title, row.note)),
+                *("yes" if event.amount_in_doubt else "" for _ in more),
             )
         )
 
@@ -49,7 +53,7 @@ def write_csv(rows: Iterable[ExportRow], out: TextIO, timezone: ZoneInfo) -> Non
 def write_koc(rows: Iterable[ExportRow], out: TextIO, timezone: ZoneInfo) -> None:
     """Raises ExchangeError, having written nothing, if the format cannot carry some row."""
     records = [_koc_record(row.event, timezone) for row in rows]
-    generator = f"Generator={_DISTRIBUTION}\tGeneratorVersion={version(_DISTRIBUTION)}"
+    generator = f"Generator={koc.GENERATOR}\tGeneratorVersion={version(_DISTRIBUTION)}"
     out.write(f"Version={koc.VERSION}\t{generator}\n")
     out.writelines(records)
 

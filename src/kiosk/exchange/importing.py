@@ -1,8 +1,9 @@
 """Reads transactions from a CSV or .koc file: all of them, or none."""
 
+import re
 from collections.abc import Callable
 from contextlib import suppress
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from datetime import datetime, timedelta
 from pathlib import Path
 from zoneinfo import ZoneInfo
@@ -10,6 +11,7 @@ from zoneinfo import ZoneInfo
 from kiosk.circulation.entries import State, is_reference
 from kiosk.circulation.events import Action, Event
 from kiosk.circulation.money import Money
+from kiosk.circulation.old_amounts import MISCOUNTED, stored_as_whole
 from kiosk.exchange import koc, table
 from kiosk.exchange.amounts import read_amount
 from kiosk.exchange.cells import keyword, read_code, read_code_cell
@@ -19,6 +21,8 @@ from kiosk.exchange.times import DateOrder, TimeReader, order_shown_by
 
 CLOCK_ALLOWANCE = timedelta(minutes=5)
 _COLUMNS = ("time", "action", "card", "item", "amount", "currency", "due", "reference", "state")
+_DOUBT_COLUMN = "amount_in_doubt"
+_DECIMALS = re.compile(r"[.,]\d")
 _STATES_ONCE_SENT = frozenset(State) - {State.QUEUED}
 _ACTIONS = {
     "checkout": Action.CHECKOUT,
@@ -54,16 +58,30 @@ def read_events(
     dates = (cells.get(column, "") for _, cells in rows for column in ("time", "due"))
     times = TimeReader(timezone, date_order or order_shown_by(dates))
     reader = _RowReader(times, read_code if is_koc else read_code_cell, currency, now)
+    is_our_koc = is_koc and koc.is_our_export(lines)
     events = []
     for number, cells in rows:
         with faults.at(number):
-            events.append(reader.event(cells))
+            events.append(_with_doubt(reader.event(cells), cells, is_our_koc))
     faults.raise_if_any()
     return events
 
 
+def _with_doubt(event: Event, cells: dict[str, str], is_our_koc: bool) -> Event:
+    """An export has all of a currency's decimals, unless its release miscounted them."""
+    if event.amount is None or event.amount.currency not in MISCOUNTED:
+        return event
+    if keyword(cells.get(_DOUBT_COLUMN, "")) == "yes":
+        return replace(event, amount_in_doubt=True)
+    if (is_our_koc or event.reference) and not _DECIMALS.search(cells["amount"]):
+        stored = stored_as_whole(event.amount) or event.amount
+        return replace(event, amount=stored, amount_in_doubt=True)
+    return event
+
+
 def _csv_rows(path: Path, lines: list[str], faults: Faults) -> list[table.Row]:
-    header = table.find_header(lines, {name: name for name in _COLUMNS}, {"time", "action"})
+    names = {keyword(name): name for name in (*_COLUMNS, _DOUBT_COLUMN)}
+    header = table.find_header(lines, names, {"time", "action"})
     if header is None:
         raise ExchangeError(
             f"{path}, line 1: not a .koc file, and none of the first {table.HEADER_SEARCH_LINES}"

@@ -8,6 +8,7 @@ from kiosk.exchange.errors import Faults, shown
 from kiosk.exchange.table import Row
 
 VERSION = "1.0"
+GENERATOR = "ncip-kiosk"
 ARGUMENTS = {"issue": ("card", "item"), "return": ("item",), "payment": ("card", "amount")}
 # Koha renews an item that is issued to the patron who has it.
 COMMANDS = {
@@ -25,6 +26,11 @@ def is_koc(lines: list[str]) -> bool:
     first = next((line for line in lines if line.strip()), "")
     stamp, command, *_ = [*first.split("\t"), ""]
     return bool(_HEADER.match(first) or (_STAMP.fullmatch(stamp) and command in ARGUMENTS))
+
+
+def is_our_export(lines: list[str]) -> bool:
+    headers = (line.split("\t") for line in lines if _HEADER.match(line))
+    return any(f"Generator={GENERATOR}" in fields for fields in headers)
 
 
 def read_rows(lines: list[str], faults: Faults) -> list[Row]:

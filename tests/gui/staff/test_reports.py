@@ -1,3 +1,8 @@
+from datetime import UTC, datetime
+
+from kiosk.circulation.backlog import Backlog
+from kiosk.circulation.events import Action, Event
+from kiosk.circulation.money import Money
 from kiosk.demo.catalogue import BLOCKED, DUE_SOON, NEWCOMER, PLAIN_ITEMS, REFERENCE, REGULAR
 from kiosk.gui.robot import evaluate
 
@@ -30,6 +35,17 @@ def test_a_day_is_charted_and_its_takings_balance(open_station, printer):
     clerk.hit("PgUp")
     assert bar(clerk, "23:00") == 1
     assert "$0.00" in clerk.read("takings")
+
+
+def test_an_amount_in_doubt_has_both_readings_and_is_not_added_up(clerk):
+    station, now = clerk.console.shift.station, datetime.now(UTC)
+    old = Event(Action.PAY, now, REGULAR.card, amount=Money(500, "HUF"), amount_in_doubt=True)
+    Backlog(station.context, station.staff_log).take_in([[old]], "desk")
+    clerk.hit("F4")
+    assert "$0.00 + 1 in doubt" in clerk.read("takings")
+    assert "HUF5 or HUF500" in clerk.lines("takings")[0]
+    clerk.hit("F2")
+    assert "Payment of HUF5 or HUF500" in clerk.text()
 
 
 def test_outages_are_listed(clerk, demo_server):
