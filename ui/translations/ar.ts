@@ -854,6 +854,10 @@
         <translation>يرجى تركها هنا.</translation>
     </message>
     <message>
+        <source>Please take it to the desk</source>
+        <translation>يرجى أخذها إلى مكتب الخدمة</translation>
+    </message>
+    <message>
         <source>Please take your items to the desk to be checked.</source>
         <translation>يرجى أخذ موادك إلى مكتب الخدمة للتحقق منها.</translation>
     </message>
@@ -1000,6 +1004,10 @@
     <message>
         <source>The library does not know this item. Please take it to the desk.</source>
         <translation>هذه المادة غير معروفة لدى المكتبة. يرجى أخذها إلى مكتب الخدمة.</translation>
+    </message>
+    <message>
+        <source>The library has not confirmed this return. Staff have been told.</source>
+        <translation>لم تؤكد المكتبة هذا الإرجاع. تم إبلاغ الموظفين.</translation>
     </message>
     <message>
         <source>The library has still to confirm it. Check your account later.</source>

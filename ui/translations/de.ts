@@ -814,6 +814,10 @@
         <translation>Bitte lassen Sie es hier.</translation>
     </message>
     <message>
+        <source>Please take it to the desk</source>
+        <translation>Bitte bringen Sie es zur Theke</translation>
+    </message>
+    <message>
         <source>Please take your items to the desk to be checked.</source>
         <translation>Bitte lassen Sie Ihre Medien an der Theke prüfen.</translation>
     </message>
@@ -960,6 +964,10 @@
     <message>
         <source>The library does not know this item. Please take it to the desk.</source>
         <translation>Die Bibliothek kennt dieses Medium nicht. Bitte bringen Sie es zur Theke.</translation>
+    </message>
+    <message>
+        <source>The library has not confirmed this return. Staff have been told.</source>
+        <translation>Die Bibliothek hat diese Rückgabe nicht bestätigt. Das Personal ist informiert.</translation>
     </message>
     <message>
         <source>The library has still to confirm it. Check your account later.</source>

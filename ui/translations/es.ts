@@ -814,6 +814,10 @@
         <translation>Déjelo aquí, por favor.</translation>
     </message>
     <message>
+        <source>Please take it to the desk</source>
+        <translation>Llévelo al mostrador</translation>
+    </message>
+    <message>
         <source>Please take your items to the desk to be checked.</source>
         <translation>Lleve sus artículos al mostrador para que los revisen.</translation>
     </message>
@@ -960,6 +964,10 @@
     <message>
         <source>The library does not know this item. Please take it to the desk.</source>
         <translation>La biblioteca no reconoce este artículo. Llévelo al mostrador.</translation>
+    </message>
+    <message>
+        <source>The library has not confirmed this return. Staff have been told.</source>
+        <translation>La biblioteca no ha confirmado esta devolución. Se ha avisado al personal.</translation>
     </message>
     <message>
         <source>The library has still to confirm it. Check your account later.</source>

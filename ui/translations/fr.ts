@@ -814,6 +814,10 @@
         <translation>Merci de le laisser ici.</translation>
     </message>
     <message>
+        <source>Please take it to the desk</source>
+        <translation>Apportez-le à l’accueil</translation>
+    </message>
+    <message>
         <source>Please take your items to the desk to be checked.</source>
         <translation>Faites vérifier vos documents à l’accueil.</translation>
     </message>
@@ -960,6 +964,10 @@
     <message>
         <source>The library does not know this item. Please take it to the desk.</source>
         <translation>La bibliothèque ne connaît pas ce document. Apportez-le à l’accueil.</translation>
+    </message>
+    <message>
+        <source>The library has not confirmed this return. Staff have been told.</source>
+        <translation>La bibliothèque n’a pas confirmé ce retour. Le personnel est prévenu.</translation>
     </message>
     <message>
         <source>The library has still to confirm it. Check your account later.</source>

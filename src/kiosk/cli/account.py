@@ -7,6 +7,7 @@ import typer
 from kiosk.circulation.money import describe_money
 from kiosk.circulation.records import Account, Privilege
 from kiosk.circulation.refusals import Reason
+from kiosk.circulation.titles import describe_account
 from kiosk.circulation.visits import Visit
 from kiosk.cli.circulation import Card, barcode, start_visit
 from kiosk.cli.console import FAILED, emit, iso, say, warn, without_blanks
@@ -23,6 +24,7 @@ def account(
             unreachable = "The library did not give the account, and no copy is kept here."
             warn(visit.sentence if isinstance(visit, Reason) else unreachable)
             raise typer.Exit(FAILED)
+        describe_account(station.context, visit)
         zone = station.context.policy.timezone
         if as_json:
             emit(_record(visit, visit.account, zone))
@@ -32,12 +34,12 @@ def account(
 
 def _record(visit: Visit, account: Account, zone: ZoneInfo) -> dict[str, object]:
     loans = [
-        {"item": loan.item, "title": loan.title, "due": loan.due and iso(loan.due, zone)}
-        for loan in account.loans or ()
+        {"item": loan.item or None, "title": loan.title, "due": loan.due and iso(loan.due, zone)}
+        for loan in visit.loans or ()
     ]
     holds = [
         {"item": h.item, "title": h.title, "ready": h.ready, "queue_position": h.queue_position}
-        for h in account.holds or ()
+        for h in visit.holds or ()
     ]
     fees = [
         {"amount_minor": fee.amount.minor, "description": fee.description, "title": fee.title}
@@ -50,8 +52,8 @@ def _record(visit: Visit, account: Account, zone: ZoneInfo) -> dict[str, object]
             "name": account.name,
             "blocked": Privilege.BORROW in account.blocked_from or visit.expired,
             "expires": account.expires and iso(account.expires, zone),
-            "loans": None if account.loans is None else list(map(without_blanks, loans)),
-            "holds": None if account.holds is None else list(map(without_blanks, holds)),
+            "loans": None if visit.loans is None else list(map(without_blanks, loans)),
+            "holds": None if visit.holds is None else list(map(without_blanks, holds)),
             "fees": None if account.fees is None else list(map(without_blanks, fees)),
             "balance_minor": account.owed and account.owed.minor,
             "currency": account.owed and account.owed.currency,
@@ -65,12 +67,12 @@ def _lines(visit: Visit, account: Account, zone: ZoneInfo) -> list[str]:
         lines.append("The card has expired.")
     if account.blocked_from:
         lines.append(f"Blocked from: {', '.join(sorted(account.blocked_from))}")
-    lines.append(f"Loans: {'not given' if account.loans is None else len(account.loans)}")
-    for loan in account.loans or ():
+    lines.append(f"Loans: {'not given' if visit.loans is None else len(visit.loans)}")
+    for loan in visit.loans or ():
         due = f"due {loan.due.astimezone(zone):%Y-%m-%d}" if loan.due else "no due date"
         lines.append(f"  {loan.item}  {due}  {loan.title or ''}")
-    lines.append(f"Holds: {'not given' if account.holds is None else len(account.holds)}")
-    for hold in account.holds or ():
+    lines.append(f"Holds: {'not given' if visit.holds is None else len(visit.holds)}")
+    for hold in visit.holds or ():
         place = f"number {hold.queue_position}" if hold.queue_position else "waiting"
         lines.append(f"  {'ready' if hold.ready else place}  {hold.title or hold.item or ''}")
     lines.append(f"Owes: {describe_money(account.owed) if account.owed else 'not given'}")

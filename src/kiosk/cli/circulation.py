@@ -144,7 +144,7 @@ def _agreeing(
 def _report(station: "Station", entries: Iterable[Entry], as_json: bool) -> None:
     failed = False
     for entry in entries:
-        print_entry(entry, station.context.policy.timezone, as_json)
+        print_entry(station.with_title(entry), station.context.policy.timezone, as_json)
         failed |= entry.state is State.REFUSED or entry.reason is Reason.SECURITY_FAILED
     if failed:
         raise typer.Exit(FAILED)

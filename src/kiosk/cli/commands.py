@@ -51,7 +51,7 @@ def kiosk(
         bool, typer.Option("--version", callback=_print_version, is_eager=True, help="Print it.")
     ] = False,
 ) -> None:
-    """A library self-check station that speaks NCIP and keeps serving through an outage."""
+    """A library self-check station that speaks NCIP or SIP2, and serves through an outage."""
     ctx.obj = config
 
 

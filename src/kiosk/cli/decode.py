@@ -11,16 +11,18 @@ def decode(
     file: Annotated[Path, typer.Argument(help="A reply saved from a library system.")],
     as_json: JsonFlag = False,
 ) -> None:
-    """Say what a saved NCIP reply means. Needs no config."""
-    from kiosk.ncip.reading.summary import summarize
+    """Say what a saved NCIP or SIP2 reply means. Needs no config."""
+    from kiosk.ncip.reading import summary as ncip
+    from kiosk.sip2 import summary as sip2
     from kiosk.transport.wire import MAX_REPLY_BYTES
 
     try:
         with file.open("rb") as saved:
             # One byte too many is enough for the reader to refuse it.
-            summary = summarize(saved.read(MAX_REPLY_BYTES + 1))
+            data = saved.read(MAX_REPLY_BYTES + 1)
     except OSError as error:
         raise UsageError(f"cannot read {file}: {error.strerror}") from None
+    summary = sip2.summarize(data) if sip2.is_sip2(data) else ncip.summarize(data)
     if as_json:
         emit(summary)
     else:

@@ -48,10 +48,11 @@ def doctor(
     elif pin_stdin or pay is not None:
         raise UsageError("--pin-stdin and --pay need a test card. Add --card CARD.")
     elif item is not None:
-        warn("The item is left alone, since a loan needs a test card. Add --card CARD.")
+        item = barcode(item)
+        warn("The item is only looked up, since a loan needs a test card. Add --card CARD.")
     results: Counter[str] = Counter()
     try:
-        for check in examine(config, trial):
+        for check in examine(config, trial, item):
             results[check.result] += 1
             if as_json:
                 emit({"check": check.name, "result": check.result, "detail": check.detail})

@@ -18,13 +18,14 @@ def _text(metavar: str, explanation: str) -> Any:
 def init(
     ctx: typer.Context,
     station_id: Annotated[str | None, _text("NAME", "This station's name, such as main-1.")] = None,
-    url: Annotated[str | None, _text("ADDRESS", "The library system's NCIP address.")] = None,
+    url: Annotated[str | None, _text("ADDRESS", "The system's NCIP or SIP2 address.")] = None,
     agency: Annotated[str | None, _text("ID", "The library's agency id in that system.")] = None,
-    profile: Annotated[str | None, _text("NAME", "The kind of system. Default: ncip-2.02.")] = None,
+    profile: Annotated[str | None, _text("NAME", "Default: ncip-2.02, or sip2.")] = None,
     timezone: Annotated[str | None, _text("ZONE", "Default: this machine's.")] = None,
     currency: Annotated[str | None, _text("CODE", "Default: USD.")] = None,
     ca_file: Annotated[Path | None, _text("FILE", "Trust this PEM file's certificates.")] = None,
     patron_url: Annotated[str | None, _text("ADDRESS", "The second address, for oclc-wms.")] = None,
+    location: Annotated[str | None, _text("CODE", "Where the station stands, for SIP2.")] = None,
     agency_scheme: Annotated[str | None, _text("ADDRESS", "The scheme, for inn-reach.")] = None,
     application_profile: Annotated[str | None, _text("CODE", "The partner code, for alma.")] = None,
     accept_hazard: Annotated[
@@ -34,7 +35,7 @@ def init(
         bool, typer.Option("--card-only-sign-in", help="Ask patrons for no PIN.")
     ] = False,
     allow_unencrypted: Annotated[
-        bool, typer.Option("--allow-unencrypted", help="Allow http:// or tcp:// over a network.")
+        bool, typer.Option("--allow-unencrypted", help="Allow a plain address over a network.")
     ] = False,
     force: Annotated[bool, typer.Option("--force", help="Replace the file if it exists.")] = False,
 ) -> None:
@@ -57,6 +58,7 @@ def init(
         profile=profile,
         ca_file=str(ca_file.absolute()) if ca_file else None,
         patron_url=patron_url,
+        location=location,
         agency_scheme=agency_scheme,
         application_profile=application_profile,
         allow_unencrypted=allow_unencrypted,

@@ -4,30 +4,30 @@ import textwrap
 from dataclasses import replace
 from pathlib import Path
 from typing import Any
-from urllib.parse import urlsplit
 from zoneinfo import ZoneInfoNotFoundError
 
 import typer
 from tzlocal import get_localzone_name
 
-from kiosk.cli.console import UsageError, warn
+from kiosk.cli.comparison import compare_protocols
+from kiosk.cli.console import UsageError, say, warn
 from kiosk.config.errors import ConfigError
-from kiosk.config.library import is_loopback
+from kiosk.config.library import is_encrypted, is_loopback, protocol_mismatch, standard_profile
 from kiosk.config.loading import parse_config
 from kiosk.config.profile import is_profile_file, load_profile, shipped_profiles
 from kiosk.config.profile_keys import Profile
 from kiosk.config.template import Answers, write_template
 
-_STANDARD = "ncip-2.02"
 _REQUIRED = ("station_id", "url", "agency")
 _QUESTIONS = {
     "station_id": "A name for this station",
-    "url": "The library system's NCIP address (https://...)",
+    "url": "The library system's address (https://... for NCIP, sip2s://host:port for SIP2)",
     "agency": "The library's agency id in that system",
     "profile": "The kind of system",
     "timezone": "The library's time zone",
     "currency": "Its currency",
     "patron_url": "The system's second address, for patrons' accounts",
+    "location": "The station's location code in that system",
     "agency_scheme": "The Scheme address of your agency ids",
     "application_profile": "The partner code (ApplicationProfileType)",
 }
@@ -35,7 +35,7 @@ _QUESTIONS = {
 _SOUND = Answers(station_id="a", url="https://a", agency="a", allow_unencrypted=True)
 _UNENCRYPTED = (
     "This address is not encrypted, so anyone on the network could read cards, PINs and keys. "
-    "Use an https:// address if the system has one."
+    "Use an https:// or sip2s:// address if the system has one."
 )
 _NO_PIN_CHECK = (
     "This system is not known to refuse a wrong PIN, so the station would ask for none: anyone "
@@ -57,12 +57,16 @@ class Interview:
                 raise UsageError(f"{_flag(key)}: {why}")
         if any(getattr(self._answers, key) is None for key in _REQUIRED):
             self._ask_the_basics()
-        name = self._answers.profile or _STANDARD
+        name = self._answers.profile or standard_profile(self._answers.url or "")
         # The config reads a path from its own folder, and this one was typed from here.
         self._set(
             profile=str(Path(name).expanduser().absolute()) if is_profile_file(name) else name
         )
         profile = load_profile(self._answers.profile or name)
+        if self._answers.url and (why := protocol_mismatch(self._answers.url, name, profile)):
+            raise UsageError(f"{compare_protocols(name, profile)}\nNothing was written: {why}.")
+        if not self._missing:
+            say(compare_protocols(name, profile))
         for need in profile.needs:
             if not getattr(profile, need, None):
                 self._ask(need)
@@ -79,14 +83,14 @@ class Interview:
         if self._can_ask:
             if self._answers.profile is None:
                 _explain(f"Known systems: {', '.join(shipped_profiles())}.")
-            self._ask("profile", _STANDARD)
+            self._ask("profile", standard_profile(self._answers.url or ""))
             self._ask("timezone", _machine_zone())
             self._ask("currency", "USD")
 
     def _ask_for_consent(self, profile: Profile) -> None:
         answers = self._answers
         urls = [url.strip() for url in (answers.url, answers.patron_url) if url]
-        exposed = any(urlsplit(url).scheme != "https" and not is_loopback(url) for url in urls)
+        exposed = any(not (is_encrypted(url) or is_loopback(url)) for url in urls)
         if exposed and not answers.allow_unencrypted:
             self._agree(_UNENCRYPTED, "Use it all the same?", "--allow-unencrypted")
             self._set(allow_unencrypted=True)

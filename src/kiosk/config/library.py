@@ -27,6 +27,7 @@ from kiosk.config.sip2_text import MAX_FIELD_LENGTH, fits_a_field
 
 USUAL_TIMEOUT_SECONDS = 10
 _WEB, _SIP2 = ("https", "http"), ("sip2s", "sip2")
+ENCRYPTED_SCHEMES = ("https", "sip2s")
 _STANDARD_PROFILES = {"ncip": "ncip-2.02", "sip2": "sip2"}
 # A profile can need these of the `[library]` table; the rest are its own keys.
 NEEDED_OF_THE_LIBRARY = ("patron_url", "location")
@@ -75,7 +76,7 @@ def is_loopback(url: str) -> bool:
 
 
 def is_encrypted(url: str) -> bool:
-    return urlsplit(url).scheme in ("https", "sip2s")
+    return urlsplit(url).scheme in ENCRYPTED_SCHEMES
 
 
 def protocol_of(url: str) -> str:

@@ -205,7 +205,7 @@ class Profile(Section, frozen=True):
     refusal_ends_loan: Annotated[
         bool, about("A refused check-out also ends the loan that the item was on.")
     ] = False
-    look_up_agency: Annotated[bool, about("The system answers LookupAgency.")] = False
+    look_up_agency: Annotated[bool, about("The system gives the library's name.")] = False
     report_shipped: Annotated[bool, about("The system accepts ItemShipped.")] = False
 
     names_routes: Annotated[

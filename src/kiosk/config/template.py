@@ -8,6 +8,21 @@ from kiosk.config.library import USUAL_TIMEOUT_SECONDS
 from kiosk.config.profile_keys import Profile
 
 _COMMENT_COLUMNS = 90
+_AUTH = {
+    "ncip": """\
+# If the system gave you a key. It can go in a "header", the "path" or the "query".
+# key = { file = "ncip.key" }
+# key_in = "header"
+# Or a name and a password. Any secret can be "text", { file = "..." } or { env = "..." }.
+# username = "kiosk"
+# password = { env = "NCIP_PASSWORD" }
+""",
+    "sip2": """\
+# The SIP2 login. Any secret can be "text", { file = "..." } or { env = "..." }.
+# username = "kiosk"
+# password = { env = "SIP2_PASSWORD" }
+""",
+}
 
 
 @dataclass(frozen=True, slots=True)
@@ -22,6 +37,7 @@ class Answers:
     profile: str | None = None
     ca_file: str | None = None
     patron_url: str | None = field(default=None, repr=False)
+    location: str | None = None
     agency_scheme: str | None = None
     application_profile: str | None = None
     allow_unencrypted: bool = False
@@ -64,13 +80,7 @@ timeout_seconds = {max(USUAL_TIMEOUT_SECONDS, profile.min_timeout_seconds):g}
 # trace = true
 {_choices(answers, profile)}
 [library.auth]
-# If the system gave you a key. It can go in a "header", the "path" or the "query".
-# key = {{ file = "ncip.key" }}
-# key_in = "header"
-# Or a name and a password. Any secret can be "text", {{ file = "..." }} or {{ env = "..." }}.
-# username = "kiosk"
-# password = {{ env = "NCIP_PASSWORD" }}
-
+{_AUTH[profile.protocol]}
 [offline]
 # Who can borrow in an outage: cards "known" from a recent sign-in here, "any" card, or "none".
 cards = "known"
@@ -106,6 +116,9 @@ def _line(name: str, value: object) -> str:
 
 def _choices(answers: Answers, profile: Profile) -> str:
     lines = []
+    if answers.location is not None or profile.protocol == "sip2":
+        lines += ["# The station's branch or service point in SIP2; by default, the agency."]
+        lines += [_key("location", answers.location, "MAIN")]
     if answers.patron_url is not None:
         lines += ["# For account look-ups and renewals.", _line("patron_url", answers.patron_url)]
     if answers.allow_unencrypted:

@@ -3,6 +3,7 @@
 from PySide6.QtCore import QObject, Signal, Slot
 
 from kiosk.circulation.records import Privilege
+from kiosk.circulation.titles import describe_account
 from kiosk.gui.binding import constant, derived, provide, qml_type, state
 from kiosk.gui.holds import Holds
 from kiosk.gui.ledger import Ledger
@@ -75,11 +76,23 @@ class Account(QObject):
         if self._ledger.deals or self._ledger.payments or visit.account is None:
             desk = session.services.station.desk
             session.at_desk(lambda: desk.refresh(visit), lambda _: self._refreshed())
+        else:
+            self._fetch_titles()
 
     def _refreshed(self) -> None:
         self._load()
         self.payment.check_reader()
         self._session.changed.emit()
+        self._fetch_titles()
+
+    def _fetch_titles(self) -> None:
+        session, visit, still_here = self._session, self._session.visit, self._session.still_here()
+        if visit:
+            session.run(
+                lambda: describe_account(session.services.station.context, visit, still_here),
+                lambda has_news: self._load() if has_news else None,
+                session.services.titles,
+            )
 
     @Slot()
     def _follow_offer(self) -> None:

@@ -49,7 +49,7 @@ class Holds(QObject):
 
     def load(self) -> None:
         visit = self._session.visit
-        listed = (visit and visit.account and visit.account.holds) or ()
+        listed = (visit and visit.holds) or ()
         keyed = {
             hold.request_id or hold.item or f"#{place}": hold for place, hold in enumerate(listed)
         }

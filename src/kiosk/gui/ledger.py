@@ -6,18 +6,17 @@ from functools import partial
 
 from PySide6.QtCore import QObject, Signal
 
-from kiosk.circulation.answers import Ok, Terms
+from kiosk.circulation.answers import Terms
 from kiosk.circulation.entries import Entry, State
 from kiosk.circulation.events import Action
-from kiosk.circulation.loans import look_up_item
 from kiosk.circulation.refusals import Reason
+from kiosk.circulation.titles import find_title, lacks_title
 from kiosk.gui.questions import Question
 from kiosk.gui.session import Session
 
 # Refusals that a second try may overcome.
 _PASSING = frozenset({Reason.TRY_LATER, Reason.OFFLINE, Reason.OFFLINE_LIMIT, Reason.OTHER})
 _QUESTIONS = frozenset({Reason.ALREADY_YOURS, Reason.NEEDS_AGREEMENT})
-_ABOUT_THE_ITEM = frozenset(Reason) - _PASSING - {Reason.BAD_BARCODE, Reason.UNKNOWN_ITEM}
 
 
 @dataclass(slots=True)
@@ -113,13 +112,10 @@ class Ledger(QObject):
         self._session.at_desk(lambda: self._titled(work(), deal), partial(self._answered, deal))
 
     def _titled(self, entry: Entry, deal: Deal) -> Entry:
-        """A refusal carries no title, and a patron with an armful must know which item is meant."""
-        context = self._session.services.station.context
-        line = context.libraries[entry.library]
-        if entry.title or deal.title or entry.reason not in _ABOUT_THE_ITEM or not line.online:
+        """A patron with an armful must know which item a question is about."""
+        if deal.title or entry.reason not in _QUESTIONS or not lacks_title(entry):
             return entry
-        answer = look_up_item(context, line, deal.item)
-        return replace(entry, title=answer.value.title) if isinstance(answer, Ok) else entry
+        return replace(entry, title=find_title(self._session.services.station.context, entry))
 
     def _answered(self, deal: Deal, entry: Entry) -> None:
         deal.entry, deal.title = entry, entry.title or deal.title
@@ -127,6 +123,25 @@ class Ledger(QObject):
             self._ask(deal)
         else:
             self._settle(deal)
+            self._fetch_title(deal, entry)
+
+    def _fetch_title(self, deal: Deal, entry: Entry) -> None:
+        """After the result is shown, and on its own thread, so that no scan waits for a title."""
+        if deal.title or not lacks_title(entry):
+            return
+        session, still_here = self._session, self._session.still_here()
+        context = session.services.station.context
+
+        def show(title: str | None) -> None:
+            if title and deal.entry:
+                deal.entry, deal.title = replace(deal.entry, title=title), title
+                self.changed.emit()
+
+        session.run(
+            lambda: find_title(context, entry) if still_here() else None,
+            show,
+            session.services.titles,
+        )
 
     def _settle(self, deal: Deal) -> None:
         deal.asking = False

@@ -11,7 +11,7 @@ from kiosk.gui.binding import constant, derived, provide, qml_type
 from kiosk.gui.ledger import Deal, Ledger, deal_key
 from kiosk.gui.rows import Row, RowAction, Rows
 from kiosk.gui.session import Screen, Session
-from kiosk.gui.wording import deal_row, is_granted, loan_row
+from kiosk.gui.wording import deal_row, is_granted, keyed_loans, loan_row
 
 _UNDATED = datetime.max.replace(tzinfo=UTC)
 
@@ -57,11 +57,11 @@ class Loans(QObject):
     def load(self) -> None:
         """Overdue and soon-due loans come first. Rows stay put while they are being renewed."""
         visit = self._session.visit
-        listed = (visit and visit.account and visit.account.loans) or ()
-        loans = {loan.item: loan for loan in listed}
+        loans = keyed_loans((visit and visit.loans) or ())
         # Not every system lets an account be read a second time.
         for deal in self._ledger.deals.values() if self.known else ():
-            if deal.action is Action.CHECKOUT and deal.entry and deal.is_recorded:
+            is_listed = any(not loan.item and loan.title == deal.title for loan in loans.values())
+            if deal.action is Action.CHECKOUT and deal.entry and deal.is_recorded and not is_listed:
                 loans.setdefault(deal.item, Loan(deal.item, deal.title, deal.entry.due))
         self._loans = loans
         if self._renewing and set(loans) == set(self.rows.keys):

@@ -47,6 +47,7 @@ class Services(QObject):
         self.paper = Worker("paper")
         self.reader = Worker("card reader")
         self.chores = Worker("chores")
+        self.titles = Worker("titles")
         self._terminal = terminal
         self._lock = file_lock(config.data_dir / "window.lock")
         self._station: Station | None = None
@@ -65,7 +66,8 @@ class Services(QObject):
     @property
     def is_busy(self) -> bool:
         """Whether a result is still to come, other than from the card reader."""
-        return any(worker.unfinished for worker in (self.desk, self.paper, self.chores))
+        workers = (self.desk, self.paper, self.chores, self.titles)
+        return any(worker.unfinished for worker in workers)
 
     def claim_folder(self) -> None:
         """Raises `AlreadyRunningError`, or `StorageError` if the disk will not say."""
@@ -128,6 +130,7 @@ class Services(QObject):
         if self._scanner:
             self._scanner.stop()
         self.desk.close(finish_waiting=True)
+        self.titles.close(finish_waiting=False)
         self.reader.close(finish_waiting=False)
         self.paper.close(finish_waiting=False)
         if self._station:

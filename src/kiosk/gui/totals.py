@@ -1,6 +1,6 @@
 """A visit in a few rows. It may be left on the screen, so it names only items that need care."""
 
-from kiosk.circulation.entries import Entry
+from kiosk.circulation.entries import Entry, State
 from kiosk.circulation.events import Action
 from kiosk.circulation.money import Money
 from kiosk.circulation.refusals import Reason
@@ -30,7 +30,7 @@ def totals(words: Words, ledger: Ledger, bins: Bins) -> list[Row]:
     if refused := sum(deal.action is Action.RENEW and not deal.is_recorded for deal in deals):
         note = words.tr("The old due date still applies.")
         rows.append(Row(words.tr("%n item(s) not renewed", n=refused), note, "cross", "warn"))
-    if returned := recorded(Action.CHECKIN):
+    if returned := [entry for entry in recorded(Action.CHECKIN) if not _is_return_in_doubt(entry)]:
         rows.append(Row(words.tr("%n item(s) returned", n=len(returned)), "", "return", "good"))
     if holds := recorded(Action.HOLD):
         rows.append(Row(words.tr("%n hold(s) requested", n=len(holds)), "", "hold", "good"))
@@ -45,8 +45,12 @@ def _needs_care(deal: Deal) -> bool:
     if deal.action not in (Action.CHECKOUT, Action.CHECKIN) or deal.entry is None:
         return False
     if deal.is_recorded:
-        return deal.entry.reason is Reason.SECURITY_FAILED
+        return deal.entry.reason is Reason.SECURITY_FAILED or _is_return_in_doubt(deal.entry)
     return deal.reason is not Reason.ALREADY_YOURS
+
+
+def _is_return_in_doubt(entry: Entry) -> bool:
+    return entry.action is Action.CHECKIN and entry.state is State.ATTENTION
 
 
 def _first_due(words: Words, entries: list[Entry]) -> str:

@@ -1,5 +1,6 @@
 """How deals, loans, holds and fees read in a list."""
 
+from collections.abc import Iterable
 from dataclasses import replace
 from datetime import datetime
 
@@ -62,6 +63,11 @@ def deal_row(words: Words, deal: Deal, bins: Bins) -> Row:
     return Row(title, asked, "clock", "warn", note)
 
 
+def keyed_loans(loans: Iterable[Loan]) -> dict[str, Loan]:
+    """Some systems list a loan by its title alone."""
+    return {loan.item or f"#{place}": loan for place, loan in enumerate(loans)}
+
+
 def loan_row(words: Words, loan: Loan) -> Row:
     row = Row(title_of(words, loan.title, loan.item), due_line(words, loan.due))
     if loan.due is None or (days := words.days_until(loan.due)) > _SOON_DAYS:
@@ -115,6 +121,9 @@ def _refusal(words: Words, deal: Deal, title: str) -> Row:
 
 
 def _return(words: Words, deal: Deal, entry: Entry, bins: Bins, row: Row) -> Row:
+    if entry.state is State.ATTENTION:
+        note = words.tr("The library has not confirmed this return. Staff have been told.")
+        return Row(row.title, words.tr("Please take it to the desk"), "alert", "warn", note)
     name, usual, icon, why = {
         Route.SHELF: (bins.shelf, words.tr("Put it in the shelving bin"), "check", ""),
         Route.HOLD: (

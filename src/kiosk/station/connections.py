@@ -1,4 +1,4 @@
-"""Builds each configured library's connection. The NCIP client loads only when first used."""
+"""Builds each configured library's connection. A protocol's client loads only when first used."""
 
 from dataclasses import replace
 from threading import Lock
@@ -6,6 +6,7 @@ from typing import TYPE_CHECKING
 
 from kiosk.circulation.entries import HOME
 from kiosk.circulation.libraries import Identity
+from kiosk.circulation.library import Library
 from kiosk.config.library import LibrarySettings
 from kiosk.config.model import Config
 from kiosk.config.profile_keys import Profile
@@ -13,11 +14,20 @@ from kiosk.recovery.health import Connection, Surroundings
 
 if TYPE_CHECKING:
     from kiosk.ncip.client import NcipLibrary
+    from kiosk.sip2.client import Sip2Library
 
 
 def new_client(
     config: Config, settings: LibrarySettings, profile: Profile | None = None
-) -> "NcipLibrary":
+) -> "NcipLibrary | Sip2Library":
+    """`profile` replaces the configured one, to try an ability out."""
+    profile, trace_dir = profile or settings.resolve_profile(), config.data_dir / "trace"
+    if profile.protocol == "sip2":
+        from kiosk.sip2.client import Sip2Library
+
+        zone, currency = config.timezone, config.station.currency
+        return Sip2Library(settings, profile, timezone=zone, currency=currency, trace_dir=trace_dir)
+
     from kiosk.ncip.client import connect
 
     return connect(
@@ -26,7 +36,7 @@ def new_client(
         home_agency=config.library.agency,
         timezone=config.timezone,
         currency=config.station.currency,
-        trace_dir=config.data_dir / "trace",
+        trace_dir=trace_dir,
         profile=profile,
     )
 
@@ -34,7 +44,7 @@ def new_client(
 class Connections:
     def __init__(self, config: Config, surroundings: Surroundings) -> None:
         self._config = config
-        self._clients: dict[str, NcipLibrary] = {}
+        self._clients: dict[str, Library] = {}
         self._lock = Lock()
         self.lines = [
             self._line(settings, surroundings) for settings in (config.library, *config.partners)
@@ -58,7 +68,7 @@ class Connections:
         abilities = replace(settings.resolve_profile().abilities, backdate_proved=proved)
         return Connection(identity, abilities, lambda: self._client(settings), surroundings)
 
-    def _client(self, settings: LibrarySettings) -> "NcipLibrary":
+    def _client(self, settings: LibrarySettings) -> Library:
         with self._lock:
             if settings.agency not in self._clients:
                 self._clients[settings.agency] = new_client(self._config, settings)

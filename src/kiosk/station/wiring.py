@@ -2,7 +2,8 @@
 
 from collections.abc import Callable
 from concurrent.futures import ThreadPoolExecutor
-from contextlib import ExitStack
+from contextlib import ExitStack, suppress
+from dataclasses import replace
 from threading import Thread
 from typing import Self
 
@@ -15,6 +16,7 @@ from kiosk.circulation.journal import StorageError, Switch
 from kiosk.circulation.libraries import Libraries, display_name
 from kiosk.circulation.review import Review
 from kiosk.circulation.staff import Staff
+from kiosk.circulation.titles import find_title, lacks_title
 from kiosk.config.library import LibrarySettings
 from kiosk.config.model import Config
 from kiosk.devices.rack import Devices
@@ -58,6 +60,7 @@ class Station:
         self.config = config
         # Told how long each exchange with a library took: its agency, and the seconds.
         self.latency_listeners: list[Callable[[str, float], None]] = []
+        self._title_search: Thread | None = None
         with ExitStack() as opened:
             try:
                 self._open(config, terminal, clock or MachineClock(), opened)
@@ -117,6 +120,22 @@ class Station:
                 asking = Thread(target=line.describe, daemon=True)
                 asking.start()
                 asking.join(_NAME_SECONDS)
+
+    def with_title(self, entry: Entry) -> Entry:
+        """For a command, which prints an entry once. It too waits only briefly."""
+        if not lacks_title(entry) or (self._title_search and self._title_search.is_alive()):
+            return entry
+        found: list[str | None] = []
+
+        def find() -> None:
+            # It may outlive the station.
+            with suppress(StorageError):
+                found.append(find_title(self.context, entry))
+
+        self._title_search = search = Thread(target=find, daemon=True)
+        search.start()
+        search.join(_NAME_SECONDS)
+        return replace(entry, title=found[0]) if found else entry
 
     def status(self) -> Status:
         counts = self.ledger.counts()

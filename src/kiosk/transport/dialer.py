@@ -7,7 +7,7 @@ from functools import cached_property
 from urllib.parse import quote, unquote, urlsplit
 
 from kiosk.circulation.answers import Obstacle
-from kiosk.config.library import LibrarySettings
+from kiosk.config.library import ENCRYPTED_SCHEMES, LibrarySettings
 from kiosk.transport.connection import Connection, tls_context
 from kiosk.transport.wire import Deadline, NoAnswerError, NotSentError
 
@@ -72,7 +72,7 @@ class Dialer:
         return target, headers
 
     def dial(self, origin: Origin, deadline: Deadline) -> Connection:
-        context = self._tls if origin.scheme == "https" else None
+        context = self._tls if origin.scheme in ENCRYPTED_SCHEMES else None
         first_hop = self._proxy or origin
         connection = Connection(first_hop.host, first_hop.port, deadline)
         try:

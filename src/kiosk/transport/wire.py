@@ -38,6 +38,10 @@ class Deadline:
     def __init__(self, seconds: float) -> None:
         self._end = time.monotonic() + seconds
 
+    @property
+    def has_passed(self) -> bool:
+        return time.monotonic() >= self._end
+
     def remaining_seconds(self) -> float:
         remaining = self._end - time.monotonic()
         if remaining <= 0:

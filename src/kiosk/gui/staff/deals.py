@@ -2,6 +2,7 @@
 
 import time
 from collections.abc import Callable
+from dataclasses import replace
 from functools import partial
 from itertools import count
 
@@ -11,6 +12,7 @@ from kiosk.circulation.answers import Terms
 from kiosk.circulation.entries import WAITING, Entry, State
 from kiosk.circulation.events import Action
 from kiosk.circulation.refusals import Reason
+from kiosk.circulation.titles import find_title, lacks_title
 from kiosk.gui.binding import constant, derived, provide, qml_type
 from kiosk.gui.papers import slip
 from kiosk.gui.rows import Row, Rows
@@ -137,6 +139,15 @@ class StaffDeals(QObject):
             deal.asking = True
             self._questions.append(deal)
         self._finish(deal)
+        if not deal.title and lacks_title(entry):
+            shift = self._shift
+            find = partial(find_title, shift.station.context, entry)
+            shift.run(find, partial(self._titled, deal), shift.services.titles)
+
+    def _titled(self, deal: Deal, title: str | None) -> None:
+        if title:
+            deal.entry, deal.title = deal.entry and replace(deal.entry, title=title), title
+            self._show()
 
     def _failed(self, deal: Deal, failure: str) -> None:
         deal.failure, deal.cut_short = failure, True

@@ -7,13 +7,14 @@ from PySide6.QtCore import QObject, Signal, Slot
 from kiosk.circulation.money import Money
 from kiosk.circulation.records import Account, Loan, Privilege
 from kiosk.circulation.refusals import Reason
+from kiosk.circulation.titles import describe_account
 from kiosk.circulation.visits import Visit
 from kiosk.gui.binding import constant, derived, provide, qml_type
 from kiosk.gui.rows import Row, RowAction, Rows
 from kiosk.gui.staff.listing import Listing
 from kiosk.gui.staff.shift import StaffShift
 from kiosk.gui.staff.wording import joined, reason_text
-from kiosk.gui.wording import fee_row, hold_row, loan_row
+from kiosk.gui.wording import fee_row, hold_row, keyed_loans, loan_row
 
 _PRIVILEGES = {Privilege.BORROW: "borrowing", Privilege.RENEW: "renewing", Privilege.HOLD: "holds"}
 _RENEW = (RowAction("renew", "Renew", "renew"),)
@@ -126,7 +127,7 @@ class StaffAccount(QObject):
             if refusal:
                 turn_away(reason_text(refusal))
             else:
-                self._show()
+                self._show_and_fetch_titles()
                 shift.sound("warn" if self.block else "good")
 
         self.patron = patron
@@ -139,7 +140,7 @@ class StaffAccount(QObject):
         if visit:
             shift.run(
                 lambda: shift.station.desk.refresh(visit),
-                lambda _: self._show(),
+                lambda _: self._show_and_fetch_titles(),
                 shift.services.desk,
             )
 
@@ -148,14 +149,23 @@ class StaffAccount(QObject):
         self.patron = None
         self._show()
 
+    def _show_and_fetch_titles(self) -> None:
+        shift, visit = self._shift, self.visit
+        self._show()
+        if visit:
+            shift.run(
+                lambda: describe_account(shift.station.context, visit, lambda: self.visit is visit),
+                lambda has_news: self._show() if has_news else None,
+                shift.services.titles,
+            )
+
     def _show(self) -> None:
         words, screen = self._shift.words, self._shift.station.config.screen
-        account = self.patron and self.patron.account
-        loans, holds, fees = (
-            (account.loans, account.holds, account.fees) if account else (None, None, None)
-        )
+        visit = self.visit
+        loans, holds = (visit.loans, visit.holds) if visit else (None, None)
+        fees = visit.account.fees if visit and visit.account else None
         soonest_first = sorted(loans or (), key=lambda loan: (loan.due is None, loan.due))
-        self._loans = {loan.item: loan for loan in soonest_first}
+        self._loans = keyed_loans(soonest_first)
         self.loans.show(list(self._loans))
         self._holds.put_numbered(hold_row(words, hold, screen) for hold in holds or ())
         self._fees.put_numbered(fee_row(words, fee) for fee in fees or ())

@@ -43,3 +43,30 @@ def judge_back_dating(
         )
     subject.found["backdate"] = True
     return passed(BACK_DATING, f"The system honours an earlier date on a loan: {evidence}.")
+
+
+def judge_no_block_date(subject: Subject, live: Entry, dated: Entry) -> Check:
+    """SIP2 shows no loan date, so the due date must tell what the system made of the field."""
+    if live.due is None or dated.due is None:
+        return skipped(BACK_DATING, "Could not be told: the system gave no due date.")
+    ago = live.occurred_at - dated.occurred_at
+    if subject.profile.no_block_date == "loan" and dated.due < live.occurred_at:
+        subject.found["no_block_date"] = "due"
+        harm = "is overdue at once, as in Koha from 24.11.08. The test card may have been fined"
+    elif subject.profile.no_block_date == "due" and dated.due > live.due + ago / 2:
+        subject.found["no_block_date"] = "loan"
+        harm = "starts on its due date, as in Koha before 24.11.08"
+    elif abs(dated.due - (live.due - ago)) < ago / 2:
+        return passed(BACK_DATING, f"A replayed loan keeps its dates. {_returns(subject)}")
+    else:
+        return skipped(BACK_DATING, f"A replayed loan starts when it arrives. {_returns(subject)}")
+    return failed(BACK_DATING, f"A replayed loan {harm}. Use the override below.")
+
+
+def _returns(subject: Subject) -> str:
+    if subject.profile.backdate_returns:
+        return "This system is known to keep the date of a return."
+    return (
+        "SIP2 cannot show the date of a return. If the library system dates the item's last "
+        f"return some days ago, set backdate_returns = true in {subject.table('overrides')}."
+    )

@@ -30,12 +30,14 @@ class _DirectLine:
     description: Agency = field(default_factory=Agency)
     online: bool = True
     last_failure: Failure | None = None
+    last_answer: object = None
 
     def ask(self, kind: LookUp, call: Callable[[Library], Answer[T]]) -> Answer[T]:
         return call(self.library)
 
     def tell(self, action: Action, call: Callable[[Library], Answer[T]]) -> Answer[T]:
-        return call(self.library)
+        self.last_answer = answer = call(self.library)
+        return answer
 
 
 class Bench:
@@ -50,18 +52,24 @@ class Bench:
         self.line = station.context.libraries.of_card(card)
         # Without prefixes the item counts as the library's own, so no shipping notice is queued.
         client, agency = subject.hopeful_client, subject.settings.agency
-        lines = [
-            _DirectLine(Identity(key, agency), client.abilities, client)
-            for key in {HOME, self.line.identity.key}
-        ]
-        self._courier = Courier(replace(station.context, libraries=Libraries(lines)))
+        lines = {
+            key: _DirectLine(Identity(key, agency), client.abilities, client)
+            for key in (HOME, self.line.identity.key)
+        }
+        self._direct = lines[self.line.identity.key]
+        self._courier = Courier(replace(station.context, libraries=Libraries([*lines.values()])))
+
+    @property
+    def last_answer(self) -> object:
+        """What the library said to the last change."""
+        return self._direct.last_answer
 
     def send(self, action: Action, **facts: Any) -> Entry:
         return self._courier.send_live(self._draft(action, **facts), self._not_sent)
 
-    def send_back_dated(self, action: Action, item: str, ago: timedelta) -> Entry:
+    def send_back_dated(self, action: Action, item: str, ago: timedelta, **facts: Any) -> Entry:
         """As replay would send it. It keeps its true place in the item's order."""
-        draft = self._draft(action, item=item)
+        draft = self._draft(action, item=item, **facts)
         uptime_seconds = draft.stamp.uptime_seconds - ago.total_seconds()
         stamp = replace(draft.stamp, at=draft.stamp.at - ago, uptime_seconds=uptime_seconds)
         queued = replace(draft, stamp=stamp).moved(State.QUEUED, draft.occurred_at, "A trial.")

@@ -4,9 +4,8 @@ import socket
 import ssl
 import time
 from datetime import UTC, datetime
-from urllib.parse import urlsplit
 
-from kiosk.config.library import LibrarySettings, is_loopback
+from kiosk.config.library import LibrarySettings, is_encrypted, is_loopback
 from kiosk.station.doctor.checks import Check, failed, passed, skipped
 from kiosk.transport.connection import tls_context
 from kiosk.transport.dialer import split_url
@@ -19,13 +18,13 @@ _WARNING_SHARE_OF_LIFE = 0.2
 
 def check_certificate(settings: LibrarySettings) -> Check:
     """For a server that has answered, and whose certificate has therefore been accepted."""
-    if urlsplit(settings.url).scheme != "https":
+    if not is_encrypted(settings.url):
         if is_loopback(settings.url):
             return skipped(_NAME, "There is none, and none is needed on this same machine.")
         return skipped(
             _NAME,
             "The line is NOT ENCRYPTED, as allow_unencrypted permits: anyone on the network can "
-            "read cards and PINs. Ask your vendor for an https:// address.",
+            f"read cards and PINs. Ask your vendor for an address in {settings.secure_scheme}://.",
         )
     life = None if settings.proxy else _life_seconds(settings)
     if life is None:

@@ -7,6 +7,7 @@ from kiosk.circulation.answers import Failure, NotApplied, Obstacle, Refused
 from kiosk.circulation.refusals import Reason
 
 SEND_A_TRACE = "If the cause is unclear, set trace = true, try again, and ask your vendor."
+_MAY_QUOTE = (Obstacle.CREDENTIALS, Obstacle.MESSAGE)
 
 
 class Result(StrEnum):
@@ -47,7 +48,7 @@ def reason_in_words(reason: Reason | None) -> str:
 def cause(failure: Failure) -> str:
     if isinstance(failure, Refused):
         return f"refused: {reason_in_words(failure.reason)}"
-    if isinstance(failure, NotApplied) and failure.obstacle is not Obstacle.CREDENTIALS:
+    if isinstance(failure, NotApplied) and failure.obstacle not in _MAY_QUOTE:
         return failure.detail
     # What follows the colon may be the server's own text.
     return failure.detail.partition(": ")[0]

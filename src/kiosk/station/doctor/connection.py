@@ -4,6 +4,9 @@ import time
 from datetime import UTC, datetime
 
 from kiosk.circulation.answers import Failure, NotApplied, Obstacle, Ok, Refused
+from kiosk.ncip.client import NcipLibrary
+from kiosk.sip2.client import Sip2Library
+from kiosk.sip2.conversation import is_a_zone_apart
 from kiosk.station.doctor.certificate import check_certificate
 from kiosk.station.doctor.checks import (
     SEND_A_TRACE,
@@ -23,7 +26,7 @@ _CLOCK_TOLERANCE_SECONDS = 120
 _MENDS = {
     Obstacle.OUTAGE: "Check the url, this machine's network and any firewall or proxy, and that "
     "the library system is running.",
-    Obstacle.ADDRESS: "There is no NCIP service at this path. Check the rest of the url.",
+    Obstacle.ADDRESS: "The service is not at this address. Check the url's scheme, port and path.",
     Obstacle.RATE_LIMIT: "It limits how often it may be asked. Wait, and try again.",
 }
 
@@ -33,7 +36,7 @@ def check_connection(subject: Subject) -> list[Check]:
     answer = subject.client.probe()
     if isinstance(answer, Ok):
         checks = _answered(subject, answer.server_time)
-    elif isinstance(answer, NotApplied):
+    elif isinstance(answer, NotApplied) and answer.obstacle is not Obstacle.MESSAGE:
         checks = _turned_away(subject, answer)
     elif time.monotonic() - started >= subject.settings.timeout_seconds:
         checks = [_too_slow(subject)]
@@ -45,7 +48,7 @@ def check_connection(subject: Subject) -> list[Check]:
 
 
 def _answered(subject: Subject, server_time: datetime | None) -> list[Check]:
-    clock, version = _check_clock(server_time), check_version(subject)
+    clock, version = _check_clock(subject, server_time), check_version(subject)
     subject.is_usable = version.result is not Result.FAIL
     subject.clock_is_wrong = clock.result is Result.FAIL
     accepted = f"It accepts look-ups from this station for the agency {subject.settings.agency}."
@@ -88,12 +91,15 @@ def _not_understood(subject: Subject, failure: Failure) -> list[Check]:
     if version.result is Result.FAIL:
         return [_reached(subject), version]
     address = subject.settings.address
-    if not isinstance(failure, Refused):
+    if isinstance(failure, NotApplied):
+        detail = f"{address} cannot read the station's messages. Check the profile. {SEND_A_TRACE}"
+    elif not isinstance(failure, Refused):
         detail = (
-            f"{address} gives no usable NCIP answer ({cause(failure)}). Check the url, the "
-            f"profile, and any key, since some systems answer a wrong one so. {SEND_A_TRACE}"
+            f"{address} gives no usable {subject.profile.protocol.upper()} answer "
+            f"({cause(failure)}). Check the url, the profile, and any key, since some systems "
+            f"answer a wrong one so. {SEND_A_TRACE}"
         )
-    elif isinstance(subject.client.versions(), Ok):
+    elif isinstance(subject.client, NcipLibrary) and isinstance(subject.client.versions(), Ok):
         detail = (
             f"{address} says that it is busy. Try again later. If it always says so, it calls "
             f"unknown barcodes that: set probe_with_version = true in {subject.table('overrides')}."
@@ -107,7 +113,11 @@ def _reached(subject: Subject) -> Check:
     return passed("reachability", f"{subject.settings.address} answers.")
 
 
-def _check_clock(server_time: datetime | None) -> Check:
+def _check_clock(subject: Subject, server_time: datetime | None) -> Check:
+    if isinstance(subject.client, Sip2Library) and isinstance(said := subject.client.status(), Ok):
+        server_time = said.value.time
+        if server_time and is_a_zone_apart(server_time):
+            return _wrong_zone(subject, server_time)
     now = datetime.now(UTC)
     if server_time is None:
         here = f"{now:%Y-%m-%d %H:%M} UTC"
@@ -121,4 +131,22 @@ def _check_clock(server_time: datetime | None) -> Check:
         f"{'ahead of' if ahead_seconds > 0 else 'behind'} the server: it has {now:%Y-%m-%d %H:%M} "
         f"UTC, and the server {server_time:%Y-%m-%d %H:%M}. Turn on network time on whichever "
         "is wrong.",
+    )
+
+
+def _wrong_zone(subject: Subject, server_time: datetime) -> Check:
+    now = datetime.now(UTC)
+    as_utc_seconds = abs((server_time.replace(tzinfo=UTC) - now).total_seconds())
+    if as_utc_seconds <= _CLOCK_TOLERANCE_SECONDS:
+        mend = (
+            "It writes UTC. If its due dates are local, as with Evergreen's mediator, choose that "
+            f"profile or set clock_in_utc = true in {subject.table('overrides')}. If not, set "
+            'zoneless_dates = "UTC" there.'
+        )
+    else:
+        mend = "Set station.timezone to the library's zone, or mend this machine's clock."
+    return failed(
+        "clock",
+        f"The server's time is {server_time:%H:%M}, and the station's "
+        f"{now.astimezone(server_time.tzinfo):%H:%M}, so returns would be misdated. {mend}",
     )

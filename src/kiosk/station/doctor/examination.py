@@ -10,10 +10,10 @@ from kiosk.circulation.money import Money
 from kiosk.circulation.records import Account
 from kiosk.config.model import Config
 from kiosk.station.doctor.bench import Bench
-from kiosk.station.doctor.checks import Check, cause, failed, not_tried
+from kiosk.station.doctor.checks import Check, cause, failed, not_tried, skipped
 from kiosk.station.doctor.connection import check_connection
 from kiosk.station.doctor.loan_trial import LOAN_CHECKS, LoanTrial
-from kiosk.station.doctor.lookups import LOOK_UP_CHECKS, PATRON, check_look_ups
+from kiosk.station.doctor.lookups import ITEM, LOOK_UP_CHECKS, PATRON, check_item, check_look_ups
 from kiosk.station.doctor.machine import check_devices, check_staff, open_storage
 from kiosk.station.doctor.overrides import suggest_overrides
 from kiosk.station.doctor.payment_trial import PAYMENT, try_payment
@@ -36,13 +36,14 @@ class Trial:
     payment: Money | None
 
 
-def examine(config: Config, trial: Trial | None) -> Iterator[Check]:
+def examine(config: Config, trial: Trial | None, item: str | None = None) -> Iterator[Check]:
+    """An `item` with no trial is only looked up."""
     with ExitStack() as opened:
         subjects = [Subject(config, each, opened) for each in (config.library, *config.partners)]
         # Side by side, so that one library that is down does not hold up the report on the rest.
         with ThreadPoolExecutor(len(subjects)) as pool:
             for subject, checks in zip(subjects, pool.map(check_connection, subjects), strict=True):
-                yield from (_named(subject, check) for check in checks)
+                yield from (_named(subject, check) for check in (*checks, *_warnings(subject)))
         station, storage = open_storage(config, opened)
         yield storage
         yield from check_devices(config, station)
@@ -50,13 +51,28 @@ def examine(config: Config, trial: Trial | None) -> Iterator[Check]:
             yield check_staff(station)
         subject = _library_of(trial.card, subjects) if trial else subjects[0]
         if trial is None:
-            made: Iterator[Check] = iter(not_tried(_CARD_CHECKS, "it needs --card"))
+            made = _without_a_card(subject, item)
         elif not subject.is_usable:
             made = iter(not_tried(_CARD_CHECKS, "mend the connection first"))
         else:
             made = _try_card(subject, station, trial)
         yield from (_named(subject, check) for check in made)
         yield _named(subject, suggest_overrides(subject))
+
+
+def _warnings(subject: Subject) -> Iterator[Check]:
+    if subject.profile.bills_unasked:
+        yield skipped(
+            "rental-fees",
+            "WARNING: over NCIP this system bills a rental fee or deposit without asking, and does "
+            "not tell the kiosk. Keep such items at the desk, or use SIP2, which asks the patron.",
+        )
+
+
+def _without_a_card(subject: Subject, item: str | None) -> Iterator[Check]:
+    for check in not_tried(_CARD_CHECKS, "it needs --card"):
+        can_try = check.name == ITEM and item and subject.is_usable
+        yield check_item(subject, item) if can_try else check
 
 
 def _named(subject: Subject, check: Check) -> Check:

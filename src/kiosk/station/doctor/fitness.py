@@ -1,6 +1,6 @@
 """Whether a card and an item may be used for a trial. Nobody's loan may be put at risk."""
 
-from kiosk.circulation.answers import Ok, Refused
+from kiosk.circulation.answers import Ok, Refused, is_misunderstanding
 from kiosk.circulation.entries import item_lane
 from kiosk.circulation.library import ItemId
 from kiosk.circulation.loans import happenings, look_up_item, own_loan
@@ -28,7 +28,7 @@ def bar_to_trial(bench: Bench, item: str) -> Check | None:
             return _unfit("the system does not know the item. Check its barcode")
         case Refused(Reason.UNSUPPORTED):
             pass
-        case _ if subject.profile.look_up_items:
+        case _ if subject.profile.look_up_items and not is_misunderstanding(answer):
             return _unfit(f"the item could not be looked up ({cause(answer)}). Try again")
     # With no look-up, the guard is that the system refuses to lend what is on loan.
     if own_loan(happenings(bench.station.context, item)):

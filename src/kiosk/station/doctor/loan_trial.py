@@ -2,7 +2,7 @@
 
 from datetime import timedelta
 
-from kiosk.circulation.answers import Ok, Refused
+from kiosk.circulation.answers import Ok, Refused, is_misunderstanding
 from kiosk.circulation.entries import Before, Entry, State
 from kiosk.circulation.events import Action
 from kiosk.circulation.journal import StorageError
@@ -10,7 +10,12 @@ from kiosk.circulation.library import ItemId
 from kiosk.circulation.loans import before_from_item
 from kiosk.circulation.records import ItemStatus, Route
 from kiosk.circulation.refusals import Reason
-from kiosk.station.doctor.back_dating import BACK_DATING, days_back, judge_back_dating
+from kiosk.station.doctor.back_dating import (
+    BACK_DATING,
+    days_back,
+    judge_back_dating,
+    judge_no_block_date,
+)
 from kiosk.station.doctor.bench import Bench, what_went_wrong
 from kiosk.station.doctor.checks import Check, Result, failed, not_tried, passed, skipped
 from kiosk.station.doctor.fitness import LOAN, bar_to_trial
@@ -64,17 +69,27 @@ class LoanTrial:
         if loan.state is not State.DONE:
             self._note(self._loan_failed(loan))
             return
-        self._note(passed(LOAN, f"The item was lent{self._until(loan)}."))
+        self._note(self._judge_loan(loan))
         status = self._client.find_item(ItemId(item))
         self.sighting = Sighting(item, status, self._client.read_account(bench.account.patron))
         before = before_from_item(status.value) if isinstance(status, Ok) else None
-        self._note(self._renew(before))
+        self._note(self._renew(loan, before))
         back = bench.send(Action.CHECKIN, item=item)
         if back.reason is Reason.NOT_ON_LOAN:
             self.sighting = None
             self._note(failed(LOAN, _NO_REAL_LOAN))
         elif self._confirm_return(back):
             self._back_date(loan, back)
+
+    def _judge_loan(self, loan: Entry) -> Check:
+        if loan.due is None and self._subject.is_sip2:
+            return failed(
+                LOAN,
+                "The item was lent, but its due date cannot be read. If the system writes dates "
+                f'such as 01/02/2027, set date_order = "dmy" or "mdy" in '
+                f"{self._subject.table('overrides')}.",
+            )
+        return passed(LOAN, f"The item was lent{self._until(loan)}.")
 
     def _loan_failed(self, loan: Entry) -> Check:
         if loan.state is not State.REFUSED:
@@ -88,7 +103,7 @@ class LoanTrial:
             mend = "Choose an item that is in, free to borrow, and that nobody has asked for."
         return failed(LOAN, f"{what_went_wrong(loan)} {mend}")
 
-    def _renew(self, before: Before | None) -> Check:
+    def _renew(self, loan: Entry, before: Before | None) -> Check:
         subject = self._subject
         # A system that lacks the service may answer with anything, and leave an entry in doubt.
         if not subject.profile.renew:
@@ -98,7 +113,12 @@ class LoanTrial:
         if renewal.state is State.DONE:
             if renewal.pending:
                 return passed(_RENEWAL, "The system took the request, to decide on later.")
+            if renewal.due and renewal.due == loan.due and (not before or before.renewals is None):
+                subject.found["renewal_moves_due"] = False
             return passed(_RENEWAL, f"The loan was renewed{self._until(renewal)}.")
+        answer = self._bench.last_answer
+        if renewal.in_doubt and is_misunderstanding(answer):
+            return self._unconfirmed_renewal(renewal)
         if renewal.reason is Reason.UNSUPPORTED:
             subject.found["renew"] = False
             return skipped(_RENEWAL, "The system does not offer renewals.")
@@ -106,6 +126,20 @@ class LoanTrial:
             rule = "Many libraries do not renew on the day of the loan."
             return skipped(_RENEWAL, f"{what_went_wrong(renewal)} {rule}")
         return failed(_RENEWAL, what_went_wrong(renewal))
+
+    def _unconfirmed_renewal(self, renewal: Entry) -> Check:
+        """The system has had its say, and the return must not wait behind the doubt."""
+        bench, subject = self._bench, self._subject
+        bench.station.review.resolve(renewal.id, bench.operator, "A trial by `kiosk doctor`.")
+        cost = "Each renewal would go to staff."
+        if subject.profile.fails_after_renewing:
+            known = "This system is known to renew and then answer with an error."
+            return skipped(_RENEWAL, f"Not proved. {known} {cost} SIP2 does better.")
+        subject.found["renew"] = False
+        return failed(
+            _RENEWAL,
+            f"Its answer does not show that it renewed. {cost} Use SIP2, or the override below.",
+        )
 
     def _confirm_return(self, back: Entry) -> bool:
         check = self._judge_return(back)
@@ -131,7 +165,9 @@ class LoanTrial:
         if why := self._bar_to_back_dating(ago, first_return):
             self._note(skipped(BACK_DATING, f"Not tried: {why}."))
             return
-        loan = bench.send_back_dated(Action.CHECKOUT, item, ago)
+        # NCIP's trial watches the due date follow the loan's. SIP2's has a field for it to try.
+        due = first_loan.due - ago if first_loan.due and subject.is_sip2 else None
+        loan = bench.send_back_dated(Action.CHECKOUT, item, ago, due=due)
         if loan.state is not State.DONE:
             self._second_loan_failed(loan)
             return
@@ -141,6 +177,8 @@ class LoanTrial:
             back = bench.send(Action.CHECKIN, item=item)
         if dated.state is State.REFUSED and dated.reason is not Reason.TRY_LATER:
             self._note(self._mandate_refused(dated))
+        elif dated.state is State.DONE and subject.is_sip2:
+            self._note(judge_no_block_date(subject, first_loan, loan))
         elif dated.state is State.DONE:
             lent_at = status.value.loaned_at if isinstance(status, Ok) else None
             zone = bench.station.config.timezone
@@ -170,10 +208,11 @@ class LoanTrial:
             self._note(self._mandate_refused(loan))
 
     def _mandate_refused(self, entry: Entry) -> Check:
+        mend = 'no_block_date = "none"' if self._subject.is_sip2 else 'mandated_action = "never"'
         return failed(
             BACK_DATING,
             f"A back-dated {entry.action} was tried. {what_went_wrong(entry)} What is done offline "
-            'would be refused too. Ask your vendor, or set mandated_action = "never" and '
+            f"would be refused too. Ask your vendor, or set {mend} and "
             f"backdate = false in {self._subject.table('overrides')}.",
         )
 

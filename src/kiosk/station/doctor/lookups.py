@@ -3,7 +3,7 @@
 from collections.abc import Iterator
 from dataclasses import dataclass
 
-from kiosk.circulation.answers import Answer, Ok, Refused
+from kiosk.circulation.answers import Answer, Ok, Refused, is_misunderstanding
 from kiosk.circulation.library import ItemId
 from kiosk.circulation.records import Account, ItemStatus
 from kiosk.circulation.refusals import Reason
@@ -19,7 +19,7 @@ from kiosk.station.doctor.checks import (
 from kiosk.station.doctor.subject import Subject
 from kiosk.station.doctor.version import MADE_UP_ID
 
-PATRON, _LOANS, _FEES, _ITEM, _AGENCY = LOOK_UP_CHECKS = (
+PATRON, _LOANS, _FEES, ITEM, _AGENCY = LOOK_UP_CHECKS = (
     "patron-look-up",
     "loan-list",
     "fee-list",
@@ -45,35 +45,44 @@ def check_look_ups(
     account = answer.value if isinstance(answer, Ok) else signed_in
     yield _check_loans(subject, account, lent)
     yield _check_fees(subject, account)
-    yield _check_item(
-        subject, item or next((loan.item for loan in account.loans or ()), None), lent
-    )
+    yield check_item(subject, item or next((loan.item for loan in account.loans or ()), None), lent)
     yield _check_agency(subject)
 
 
-def _check_item(subject: Subject, item: str | None, lent: Sighting | None) -> Check:
+def check_item(subject: Subject, item: str | None, lent: Sighting | None = None) -> Check:
     answer = lent.status if lent else subject.hopeful_client.find_item(ItemId(item or MADE_UP_ID))
     without = "After a lost reply, staff will have to look instead."
     match answer:
         case Ok(ItemStatus(on_loan=False)) if lent:
             subject.found["look_up_items"] = False
             detail = "It said that the test item was in, just after lending it."
-            return failed(_ITEM, f"{detail} See whether the loan was really made. {SEND_A_TRACE}")
+            return failed(ITEM, f"{detail} See whether the loan was really made. {SEND_A_TRACE}")
         case Ok(ItemStatus(on_loan=None)):
-            return skipped(_ITEM, f"It does not say whether this item is on loan. {without}")
+            return skipped(ITEM, f"It does not say whether this item is on loan. {without}")
         case Ok():
             subject.found["look_up_items"] = True
-            return passed(_ITEM, "The system says whether an item is on loan.")
-        case Refused(Reason.UNKNOWN_ITEM) if item is None:
-            return passed(_ITEM, "The system answers item look-ups.")
+            return passed(ITEM, "The system says whether an item is on loan.")
+        case Refused(Reason.UNKNOWN_ITEM) if not item:
+            why = "Koha answers for a made-up barcode even where it fails for every real one"
+            return skipped(ITEM, f"Not proved: it needs --item. {why}.")
         case Refused(Reason.UNKNOWN_ITEM):
-            mend = 'Check its barcode. In NCIP 1.0, try the override item_lookup = "visible".'
-            return failed(_ITEM, f"The system does not find the item. {mend}")
+            mend = "Check its barcode."
+            if subject.profile.version == "1.0":
+                mend += ' In NCIP 1.0, try the override item_lookup = "visible".'
+            return failed(ITEM, f"The system does not find the item. {mend}")
         case Refused(Reason.UNSUPPORTED):
             subject.found["look_up_items"] = False
+        case _ if subject.profile.look_up_items and is_misunderstanding(answer):
+            subject.found["look_up_items"] = False
+            return failed(
+                ITEM,
+                f"It is broken ({cause(answer)}), as in the released NCIP servers for Koha. The "
+                "station does without it, and shows no titles. After a lost reply staff will have "
+                "to look, and a late return is sent unchecked. Use SIP2, or the override below.",
+            )
         case _ if subject.profile.look_up_items:
-            return failed(_ITEM, f"It got no usable answer ({cause(answer)}). {SEND_A_TRACE}")
-    return skipped(_ITEM, f"The system does not offer it. {without}")
+            return failed(ITEM, f"It got no usable answer ({cause(answer)}). {SEND_A_TRACE}")
+    return skipped(ITEM, f"The system does not offer it. {without}")
 
 
 def _check_patron(subject: Subject, card: str) -> Check:
@@ -91,6 +100,8 @@ def _check_patron(subject: Subject, card: str) -> Check:
 
 
 def _check_loans(subject: Subject, account: Account, lent: Sighting | None) -> Check:
+    if lent and subject.is_sip2 and (check := _check_list_of_titles(subject, lent)):
+        return check
     if lent and isinstance(lent.account, Ok):
         listed = lent.account.value.loan_of(lent.item) is not None
     elif account.loans:
@@ -101,6 +112,25 @@ def _check_loans(subject: Subject, account: Account, lent: Sighting | None) -> C
     if listed:
         return passed(_LOANS, "The system lists a patron's loans.")
     return skipped(_LOANS, "The system did not list the test loan, so patrons will see no list.")
+
+
+def _check_list_of_titles(subject: Subject, lent: Sighting) -> Check | None:
+    """A SIP2 list holds barcodes or titles, and nothing on the wire says which."""
+    if not (isinstance(lent.account, Ok) and isinstance(lent.status, Ok)):
+        return None
+    entries = {loan.item or loan.title for loan in lent.account.value.loans or ()}
+    if lent.item in entries:
+        subject.found["loan_list"] = "barcodes"
+        return passed(_LOANS, "The system lists a patron's loans.")
+    if lent.status.value.title not in entries:
+        return None
+    subject.found["loan_list"] = "titles"
+    return skipped(
+        _LOANS,
+        "The system lists loans by title, so the list has no due dates and no renewing, and a "
+        "check-out whose reply is lost needs staff. In Evergreen, set msg64_summary_datatype to "
+        "barcode.",
+    )
 
 
 def _check_fees(subject: Subject, account: Account) -> Check:

@@ -22,9 +22,9 @@ def suggest_overrides(subject: Subject) -> Check:
     return passed(_NAME, "\n".join([f"# {where}", subject.table("overrides"), *lines]))
 
 
-def _is_news(subject: Subject, key: str, value: bool) -> bool:
+def _is_news(subject: Subject, key: str, value: bool | str) -> bool:
     overrides = subject.settings.overrides
     if key in overrides:
         return bool(overrides[key] != value)
     # A profile only claims back-dating. As an override, it tells recovery that it is proved.
-    return bool(getattr(subject.profile, key) != value) or (key == "backdate" and value)
+    return bool(getattr(subject.profile, key) != value) or (key == "backdate" and bool(value))

@@ -9,10 +9,10 @@ from dataclasses import dataclass
 from msgspec.structs import replace
 
 from kiosk.circulation.answers import Failure, Ok, Refused
+from kiosk.circulation.library import Library
 from kiosk.circulation.records import Account
 from kiosk.circulation.refusals import Reason
 from kiosk.config.library import LibrarySettings
-from kiosk.ncip.client import NcipLibrary
 from kiosk.station.doctor.checks import (
     SEND_A_TRACE,
     Check,
@@ -68,15 +68,19 @@ def _right_pin_failed(subject: Subject, failure: Failure) -> Check:
         return skipped(RIGHT_PIN, f"{problem} Sign-in is by card alone, so no patron meets this.")
     if not is_a_no(failure):
         return failed(RIGHT_PIN, f"{problem} Try again. {SEND_A_TRACE}")
+    if subject.is_sip2:
+        mend = "or have the library's SIP2 login set to check PINs"
+    else:
+        mend = f"or set the system's own card_input and pin_input in {subject.table('overrides')}"
     return failed(
         RIGHT_PIN,
         f"{problem} Check both in the library's catalogue. If they work there, check the profile, "
-        f"or set the system's own card_input and pin_input in {subject.table('overrides')}.",
+        f"{mend}.",
     )
 
 
 def _try_wrong_pin(
-    subject: Subject, client: NcipLibrary, card: str, pin: str
+    subject: Subject, client: Library, card: str, pin: str
 ) -> tuple[bool | None, Check]:
     card_only = subject.settings.card_only_sign_in
     answer = client.sign_in(card, wrong_pin(pin))
@@ -100,4 +104,6 @@ def _try_wrong_pin(
             "See whether the library has locked the card, and try again.",
         )
     advice = " To ask patrons for theirs, remove card_only_sign_in." if card_only else ""
+    if isinstance(answer, Refused) and answer.reason is not Reason.WRONG_CARD_OR_PIN:
+        advice += " The refusal does not blame the PIN, so the station cannot lock a card on it."
     return True, passed(WRONG_PIN, f"A wrong PIN is refused.{advice}")

@@ -5,6 +5,7 @@ from contextlib import ExitStack, closing
 from kiosk.config.library import LibrarySettings
 from kiosk.config.model import Config
 from kiosk.ncip.client import NcipLibrary
+from kiosk.sip2.client import Sip2Library
 from kiosk.station.connections import new_client
 
 # Asked for whatever the profile says, to find out whether they work.
@@ -24,9 +25,10 @@ class Subject:
     def __init__(self, config: Config, settings: LibrarySettings, opened: ExitStack) -> None:
         self.settings = settings
         self.profile = settings.resolve_profile()
+        self.is_sip2 = self.profile.protocol == "sip2"
         self.is_home = settings is config.library
         # Profile values for which there is evidence, by key.
-        self.found: dict[str, bool] = {}
+        self.found: dict[str, bool | str] = {}
         self.is_usable = False
         self.clock_is_wrong = False
         self._config = config
@@ -34,8 +36,10 @@ class Subject:
         self.client = self.client_with()
         self.hopeful_client = self.client_with(**dict.fromkeys(_TRIED_OUT, True))
 
-    def client_with(self, **changes: object) -> NcipLibrary:
-        client = new_client(self._config, self.settings, self.profile.overridden_by(changes))
+    def client_with(self, **changes: object) -> NcipLibrary | Sip2Library:
+        # There are several, and a SIP2 server may allow one connection.
+        profile = self.profile.overridden_by({**changes, "keep_connection": False})
+        client = new_client(self._config, self.settings, profile)
         return self._opened.enter_context(closing(client))
 
     def table(self, part: str = "") -> str:

@@ -1,11 +1,12 @@
-"""Whether a library speaks the NCIP version that its profile sends."""
+"""Whether a library speaks the version of its protocol that its profile sends."""
 
 import re
 
 from kiosk.circulation.answers import Ok, Refused
-from kiosk.circulation.library import ItemId
+from kiosk.circulation.library import ItemId, Library
 from kiosk.circulation.refusals import Reason
 from kiosk.ncip.client import NcipLibrary
+from kiosk.sip2.client import Sip2Library
 from kiosk.station.doctor.checks import Check, failed, passed, skipped
 from kiosk.station.doctor.subject import Subject
 
@@ -17,6 +18,8 @@ _UNDERSTOOD = {Reason.UNKNOWN_PATRON, Reason.UNKNOWN_ITEM, Reason.WRONG_CARD_OR_
 
 
 def check_version(subject: Subject) -> Check:
+    if isinstance(subject.client, Sip2Library):
+        return _check_sip2(subject.client)
     ours = subject.profile.version
     other = "1.0" if ours == "2.02" else "2.02"
     listed = _listed_versions(subject.client)
@@ -33,13 +36,27 @@ def check_version(subject: Subject) -> Check:
     return skipped(_NAME, "The server does not say. A test card will show whether it understands.")
 
 
+def _check_sip2(client: Sip2Library) -> Check:
+    answer = client.status()
+    if not isinstance(answer, Ok):
+        return skipped(_NAME, "The server did not say.")
+    status = answer.value
+    if status.version.startswith("1"):
+        return failed(_NAME, "The server speaks SIP 1, and the kiosk needs SIP 2.00.")
+    if not (status.lends and status.takes_returns):
+        what = "take returns" if status.lends else "lend"
+        mend = "Have the library allow that for this SIP2 login."
+        return failed(_NAME, f"The server speaks SIP2, and says that it will not {what}. {mend}")
+    return passed(_NAME, "The server speaks SIP2, and lets this station lend and take returns.")
+
+
 def _listed_versions(client: NcipLibrary) -> set[str]:
     answer = client.versions()
     names = answer.value if isinstance(answer, Ok) else ()
     return {version for version, words in _SPELLINGS.items() if any(map(words.search, names))}
 
 
-def _speaking(subject: Subject, version: str) -> NcipLibrary:
+def _speaking(subject: Subject, version: str) -> Library:
     return subject.client_with(
         version=version,
         version_attribute=None,
@@ -49,7 +66,7 @@ def _speaking(subject: Subject, version: str) -> NcipLibrary:
     )
 
 
-def _understands(client: NcipLibrary) -> bool:
+def _understands(client: Library) -> bool:
     """To say that it knows no such patron or item, a server must have read the question."""
     questions = (client.find_patron, lambda code: client.find_item(ItemId(code)))
     return any(

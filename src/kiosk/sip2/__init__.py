@@ -1,0 +1,1 @@
+"""SIP 2.00 behind the `Library` port."""

@@ -1,0 +1,127 @@
+"""A patron's account, from the first patron reply and the lists that were fetched after it."""
+
+import re
+from collections import Counter
+from collections.abc import Mapping, Sequence
+
+from kiosk.circulation.events import is_barcode
+from kiosk.circulation.money import Money
+from kiosk.circulation.records import Account, Fee, Hold, Loan, PatronId, Privilege
+from kiosk.sip2.reply import Reply
+from kiosk.sip2.requests import Listing
+from kiosk.sip2.values import Conventions, read_amount
+
+# Each list's tag, and the name of its count.
+LISTS = {
+    Listing.LOANS: ("AU", "loans"),
+    Listing.OVERDUE: ("AT", "overdue"),
+    Listing.FEES: ("AV", "fees"),
+    Listing.HOLDS: ("AS", "holds"),
+    Listing.UNAVAILABLE_HOLDS: ("CD", "unavailable_holds"),
+}
+# The other flags are causes, and no bar: healthy Evergreen patrons have the third one set.
+_DENIED = {0: {Privilege.BORROW}, 1: {Privilege.RENEW}, 3: {Privilege.HOLD}, 4: set(Privilege)}
+_FEE_FORMS = {
+    "3m": re.compile(r'\S+ (?P<amount>\$\S+) "[^"]*" ?(?P<text>.*)'),
+    "amount-first": re.compile(r"(?P<amount>\S+) ?(?P<text>.*)"),
+    "amount-last": re.compile(r"(?:(?P<text>.*) )?(?P<amount>\S+)"),
+}
+_EMAIL = re.compile(r"[^@\s]+@[^@\s]+")
+
+# A list that is missing, or shorter than its own count, is not among them.
+Lists = Mapping[Listing, Sequence[str]]
+
+
+def read_account(reply: Reply, lists: Lists, patron: PatronId, conventions: Conventions) -> Account:
+    profile, email = conventions.profile, reply.one("BE") or ""
+    owed = read_owed(reply, conventions) if profile.list_fees else None
+    return Account(
+        patron=patron,
+        aliases=frozenset([patron.value, *reply.all("AA")[:1]]),
+        name=read_name(reply),
+        email=email if _EMAIL.fullmatch(email) else None,
+        blocked_from=read_blocks(reply),
+        expires=conventions.end_of(reply.one(profile.expiry_field or "")),
+        loans=read_loans(lists, profile.loan_list),
+        holds=_read_holds(reply, lists, conventions),
+        fees=_read_fees(lists, owed, profile.fee_list) if owed else None,
+        owed=owed,
+    )
+
+
+def read_name(reply: Reply) -> str | None:
+    return " ".join((reply.one("AE") or "").split()) or None
+
+
+def read_blocks(reply: Reply) -> frozenset[Privilege]:
+    flags = reply.fixed["flags"]
+    return frozenset(
+        what for place, all_ in _DENIED.items() if flags[place] == "Y" for what in all_
+    )
+
+
+def read_owed(reply: Reply, conventions: Conventions) -> Money | None:
+    if reply.one("BV") is None and reply.count("fees") == 0:
+        # Evergreen gives no balance for a patron who has never been billed.
+        return Money(0, conventions.currency_of(reply))
+    owed = conventions.amount_of(reply)
+    is_negated = conventions.profile.debt_sign == "negative"
+    return Money(-owed.minor, owed.currency) if owed and is_negated else owed
+
+
+def read_loans(lists: Lists, kind: str) -> tuple[Loan, ...] | None:
+    if Listing.LOANS not in lists:
+        return None
+    # Some servers count an overdue loan in both lists, and some only in its own.
+    overdue = Counter(lists.get(Listing.OVERDUE, ()))
+    entries = (Counter(lists[Listing.LOANS]) | overdue).elements()
+    return tuple(
+        Loan(entry) if _names_an_item(entry, kind) else Loan("", entry, renewable=False)
+        for entry in entries
+    )
+
+
+def read_hold(entry: str, kind: str, ready: bool) -> Hold:
+    if _names_an_item(entry, kind):
+        return Hold(item=entry, ready=ready)
+    return Hold(title=entry, ready=ready)
+
+
+def _read_holds(reply: Reply, lists: Lists, conventions: Conventions) -> tuple[Hold, ...] | None:
+    profile, waiting = conventions.profile, lists.get(Listing.UNAVAILABLE_HOLDS)
+    if Listing.HOLDS not in lists:
+        return None
+    ready = Counter(lists[Listing.HOLDS])
+    if not profile.ready_holds_apart:
+        # With no list of the others, none is called ready: that would send a patron for nothing.
+        not_ready = ready if waiting is None else Counter(waiting)
+        ready, waiting = ready - not_ready, list(not_ready.elements())
+    elif waiting is None and reply.count("unavailable_holds"):
+        return None
+    return (
+        *(read_hold(entry, profile.hold_list, True) for entry in ready.elements()),
+        *(read_hold(entry, profile.hold_list, False) for entry in waiting or ()),
+    )
+
+
+def _read_fees(lists: Lists, owed: Money, form: str | None) -> tuple[Fee, ...] | None:
+    """The protocol leaves a fee's form open, so a guess counts only if it adds up."""
+    if Listing.FEES not in lists:
+        return None
+    for name in [form] if form else _FEE_FORMS:
+        read = [_read_fee(_FEE_FORMS[name], entry, owed.currency) for entry in lists[Listing.FEES]]
+        fees = tuple(filter(None, read))
+        adds_up = sum(fee.amount.minor for fee in fees) == max(0, owed.minor)
+        if len(fees) == len(read) and (form or adds_up):
+            return tuple(fee for fee in fees if fee.amount.minor > 0)
+    return None
+
+
+def _read_fee(form: re.Pattern[str], entry: str, currency: str) -> Fee | None:
+    parts = form.fullmatch(entry)
+    amount = read_amount(parts["amount"], currency) if parts else None
+    return Fee(amount, parts["text"] or None) if parts and amount else None
+
+
+def _names_an_item(entry: str, kind: str) -> bool:
+    return kind == "barcodes" and is_barcode(entry)
