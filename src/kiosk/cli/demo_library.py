@@ -4,6 +4,7 @@ import time
 from collections.abc import Callable
 from contextlib import suppress
 from enum import StrEnum
+from functools import partial
 from pathlib import Path
 from typing import TYPE_CHECKING, Annotated, Any
 
@@ -23,6 +24,8 @@ class Transport(StrEnum):
     HTTP = "http"
     HTTPS = "https"
     TCP = "tcp"
+    SIP2 = "sip2"
+    SIP2S = "sip2s"
 
 
 def _name_and_secret(text: str) -> tuple[str, str]:
@@ -62,7 +65,8 @@ def _repeatable(metavar: str, explanation: str) -> Any:
 def demo_library(
     port: Annotated[int, typer.Option(min=0, max=65535, help="0 takes any free port.")] = 0,
     transport: Annotated[
-        Transport | None, typer.Option(help="Default: http, or https with --certificate.")
+        Transport | None,
+        typer.Option(help="Default: http, or sip2 for a SIP2 system; in TLS with --certificate."),
     ] = None,
     certificate: Annotated[
         Path | None,
@@ -84,6 +88,14 @@ def demo_library(
     require: Annotated[
         list[str] | None, _repeatable("KIND=VALUE", "Demand credentials, as in basic=NAME:SECRET.")
     ] = None,
+    timezone: Annotated[
+        str | None,
+        typer.Option(metavar="ZONE", help="The library's zone. Default: the system's, or UTC."),
+    ] = None,
+    idle_seconds: Annotated[
+        float | None,
+        typer.Option(help="The silence after which a SIP2 server hangs up, or repeats itself."),
+    ] = None,
     as_json: JsonFlag = False,
 ) -> None:
     """Run the demo library alone, on this computer only, until Ctrl+C."""
@@ -96,22 +108,33 @@ def demo_library(
 
     try:
         access = Access(**_settings("--require", require or [], _CREDENTIALS))
-        quirks, missing = quirk or [], without or []
+        make = partial(presets.play, play) if play else System
+        system = make(
+            *quirk or [],
+            missing=without or [],
+            access=access,
+            timezone=timezone,
+            idle_seconds=idle_seconds,
+        )
         server = DemoServer(
             DemoLibrary(agency=agency),
-            transport=(transport or (Transport.HTTPS if certificate else Transport.HTTP)).value,
+            transport=(transport or _usual_transport(system.sip2_only, bool(certificate))).value,
             port=port,
             certificate=certificate,
             client_ca=client_ca,
-            system=presets.play(play, *quirks, missing=missing, access=access)
-            if play
-            else System(*quirks, missing=missing, access=access),
+            system=system,
         )
         for kind, *settings in (each.split(",") for each in fault or []):
             server.faults.add(kind, **_settings("--fault", settings, _FAULT_SETTINGS))
     except ValueError as error:
         raise UsageError(str(error)) from None
     _serve(server, as_json)
+
+
+def _usual_transport(sip2: bool, secure: bool) -> Transport:
+    if sip2:
+        return Transport.SIP2S if secure else Transport.SIP2
+    return Transport.HTTPS if secure else Transport.HTTP
 
 
 def _settings(flag: str, given: list[str], readers: _Readers) -> dict[str, Any]:

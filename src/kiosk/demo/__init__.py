@@ -1,1 +1,1 @@
-"""The demo library: a real NCIP responder with its own catalogue."""
+"""The demo library: a real NCIP and SIP2 server with its own catalogue."""

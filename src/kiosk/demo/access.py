@@ -30,6 +30,11 @@ class Access:
     # Each token issued, with its expiry by the library's clock. Clear it to revoke them.
     tokens: dict[str, datetime] = field(default_factory=dict)
 
+    @property
+    def login_only(self) -> bool:
+        """Whether it demands nothing but a name and a password, which is all that SIP2 carries."""
+        return self == Access(basic=self.basic, token_seconds=self.token_seconds)
+
     def refusal(self, call: Call, arrival: Arrival) -> Reply | None:
         request = call.request
         if not self._admits_http(arrival, request.now):

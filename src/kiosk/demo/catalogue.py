@@ -20,6 +20,11 @@ class DemoPatron:
     expired: bool = False
     fees: tuple[tuple[int, str], ...] = ()
     extra_loans: int = 0
+    username: str | None = None
+    note: str = ""
+    card_lost: bool = False
+    inactive: bool = False
+    address_unknown: bool = False
 
 
 @dataclass(frozen=True)
@@ -39,6 +44,11 @@ class DemoItem:
     use_restriction: str | None = None
     home_branch: str | None = None
     renewal_pending: bool = False
+    lending_branch: str | None = None
+    loan_days: int | None = None
+    withdrawn: bool = False
+    lost: bool = False
+    damaged: bool = False
 
 
 REGULAR = DemoPatron(
@@ -50,7 +60,12 @@ REGULAR = DemoPatron(
 )
 NEWCOMER = DemoPatron("20000000000002", "Sam Sample", "A new card with nothing on it")
 BLOCKED = DemoPatron(
-    "20000000000003", "Alex Example", "Blocked", blocked=True, fees=((2800, "Lost book"),)
+    "20000000000003",
+    "Alex Example",
+    "Blocked",
+    blocked=True,
+    fees=((2800, "Lost book"),),
+    note="Staff only: see the branch manager",
 )
 EXPIRED = DemoPatron("20000000000004", "Kim Placeholder", "Card has expired", expired=True)
 BOOKWORM = DemoPatron("20000000000005", "Jo Specimen", "Has 200 loans", extra_loans=200)
@@ -157,6 +172,7 @@ OTHER_BRANCH = DemoItem(
     "Return it to send it to another branch",
     borrower=EXPIRED.card,
     home_branch="Riverside Branch",
+    lending_branch="Riverside Branch",
 )
 
 ITEMS = (

@@ -5,6 +5,7 @@ from dataclasses import dataclass, field
 from enum import StrEnum
 
 from kiosk.demo.responder import SERVICES
+from kiosk.demo.sip2.request import SERVICES as SIP2_SERVICES
 
 
 class FaultKind(StrEnum):
@@ -37,6 +38,10 @@ _CONDITIONS = frozenset(
         FaultKind.KEEP_OPEN,
     }
 )
+_NOT_IN_SIP2 = {
+    FaultKind.HTTP_STATUS: "has no HTTP status",
+    FaultKind.KEEP_OPEN: "keeps its connection open anyway",
+}
 _DEFAULT_SECONDS = {
     FaultKind.LATE_REPLY: 30.0,
     FaultKind.DRIP: 0.2,
@@ -66,7 +71,8 @@ class Fault:
 
 
 class Faults:
-    def __init__(self) -> None:
+    def __init__(self, *, sip2: bool = False) -> None:
+        self._sip2 = sip2
         self._lock = threading.Lock()
         self._faults: list[Fault] = []
 
@@ -84,9 +90,12 @@ class Faults:
         """`applied` makes `garbage` and `http-status` come after the change instead of before."""
         if kind not in list(FaultKind):
             raise ValueError(f"{kind!r} is not a fault. Choose from {', '.join(FaultKind)}.")
-        if service is not None and service not in SERVICES:
-            raise ValueError(f"{service!r} is not a service. Choose from {', '.join(SERVICES)}.")
+        services = SIP2_SERVICES if self._sip2 else tuple(SERVICES)
+        if service is not None and service not in services:
+            raise ValueError(f"{service!r} is not a service. Choose from {', '.join(services)}.")
         kind = FaultKind(kind)
+        if self._sip2 and kind in _NOT_IN_SIP2:
+            raise ValueError(f"{kind} cannot be played over SIP2, which {_NOT_IN_SIP2[kind]}.")
         if seconds is None:
             seconds = _DEFAULT_SECONDS.get(kind, 0.0)
         wait = None if retry_after is None else str(retry_after)

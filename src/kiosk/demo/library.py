@@ -1,23 +1,12 @@
 """The demo library's books, and what a librarian can do to them. No policy is applied here."""
 
-import itertools
-import threading
 from collections import deque
 from collections.abc import Callable, Iterable
 from datetime import UTC, datetime, timedelta
 
+from kiosk.demo.accounts import Accounts
 from kiosk.demo.catalogue import AGENCY, CURRENCY, ITEMS, PATRONS, DemoItem, DemoPatron
-from kiosk.demo.records import (
-    Charge,
-    Hold,
-    Item,
-    Loan,
-    Patron,
-    Payment,
-    Received,
-    Return,
-    Shipment,
-)
+from kiosk.demo.records import Charge, Hold, Item, Loan, Patron, Received, Return, Shipment
 
 LOAN_PERIOD = timedelta(days=21)
 FINE_MINOR_A_DAY = 25
@@ -28,7 +17,7 @@ def _system_time() -> datetime:
     return datetime.now(UTC)
 
 
-class DemoLibrary:
+class DemoLibrary(Accounts):
     """Methods are thread-safe. Hold `lock` to walk a collection while a server is busy."""
 
     def __init__(
@@ -39,22 +28,22 @@ class DemoLibrary:
         clock: Callable[[], datetime] = _system_time,
         patrons: Iterable[DemoPatron] = PATRONS,
         items: Iterable[DemoItem] = ITEMS,
+        loan_period: timedelta = LOAN_PERIOD,
+        fine_minor_a_day: int = FINE_MINOR_A_DAY,
     ) -> None:
+        super().__init__(clock)
         self.agency = agency
         self.currency = currency
-        self.clock = clock
+        self.loan_period = loan_period
+        self.fine_minor_a_day = fine_minor_a_day
         self.name = f"{agency.title()} Demo Library"
-        self.lock = threading.RLock()
-        self.patrons: dict[str, Patron] = {}
         self.items: dict[str, Item] = {}
         self.loans: dict[str, Loan] = {}
         self.holds: dict[str, Hold] = {}
-        self.payments: dict[str, Payment] = {}
         self.returns: list[Return] = []
         self.shipments: list[Shipment] = []
         self.requests: deque[Received] = deque(maxlen=REQUESTS_KEPT)
         self._patrons_by_id: dict[str, Patron] = {}
-        self._serials = itertools.count(1)
         for patron in patrons:
             self.add_patron(patron)
         for item in items:
@@ -66,9 +55,6 @@ class DemoLibrary:
     def borrower(self, barcode: str) -> str | None:
         loan = self.loans.get(barcode)
         return loan.card if loan else None
-
-    def balance(self, card: str) -> int:
-        return self.patrons[card].balance_minor
 
     def received(self, service: str | None = None) -> list[Received]:
         with self.lock:
@@ -82,7 +68,18 @@ class DemoLibrary:
             number = len(self._patrons_by_id) + 1
             expires = self._days_from_now(-30 if new.expired else 365)
             patron = Patron(
-                f"P{number:04}", new.card, new.name, new.pin, new.email, new.blocked, expires
+                f"P{number:04}",
+                new.card,
+                new.name,
+                new.pin,
+                new.email,
+                new.blocked,
+                expires,
+                username=new.username,
+                note=new.note,
+                card_lost=new.card_lost,
+                inactive=new.inactive,
+                address_unknown=new.address_unknown,
             )
             self.patrons[patron.card] = self._patrons_by_id[patron.id] = patron
             for minor, description in new.fees:
@@ -112,19 +109,32 @@ class DemoLibrary:
                 new.use_restriction,
                 new.home_branch,
                 new.renewal_pending,
+                loan_days=new.loan_days,
+                withdrawn=new.withdrawn,
+                damaged=new.damaged,
             )
             if new.borrower:
                 due = self._days_from_now(new.due_in_days)
-                lent_at = due - LOAN_PERIOD * (1 + new.renewals_used)
+                lent_at = due - self.period(item) * (1 + new.renewals_used)
                 loan = self.lend(new.borrower, new.barcode, at=min(lent_at, self.clock()), due=due)
-                loan.renewals = new.renewals_used
+                loan.renewals, loan.branch = new.renewals_used, new.lending_branch
+            item.lost = new.lost
             if new.wanted_by:
                 self.place_hold(new.wanted_by, new.barcode, at=self._days_from_now(-3))
                 self._offer_to_next_in_line(item, self._days_from_now(-1))
             return item
 
+    def period(self, item: Item) -> timedelta:
+        return timedelta(days=item.loan_days) if item.loan_days else self.loan_period
+
     def lend(
-        self, card: str, barcode: str, *, at: datetime | None = None, due: datetime | None = None
+        self,
+        card: str,
+        barcode: str,
+        *,
+        at: datetime | None = None,
+        due: datetime | None = None,
+        branch: str | None = None,
     ) -> Loan:
         """Ends any loan that the item is on, as a desk does with the book in hand."""
         with self.lock:
@@ -132,9 +142,10 @@ class DemoLibrary:
             patron, item = self.patrons[card], self.items[barcode]
             if barcode in self.loans:
                 self.take_back(barcode, at=at)
-            loan = Loan(card, barcode, at, due or (at + LOAN_PERIOD).replace(microsecond=0))
+            due = due or (at + self.period(item)).replace(microsecond=0)
+            loan = Loan(card, barcode, at, due, branch=branch)
             self.loans[barcode] = patron.loans[barcode] = loan
-            item.in_transit = False
+            item.in_transit = item.reshelving = item.lost = False
             for hold in list(item.holds):
                 hold.ready_at = None
                 if hold.card == card:
@@ -163,78 +174,45 @@ class DemoLibrary:
         with self.lock:
             loan = self.loans[barcode]
             start = max(loan.due, at or self.clock())
-            loan.due = due or (start + LOAN_PERIOD).replace(microsecond=0)
+            loan.due = due or (start + self.period(self.items[barcode])).replace(microsecond=0)
             loan.renewals += 1
             return loan
 
-    def take_back(self, barcode: str, *, at: datetime | None = None) -> Return:
+    def accrue_fine(self, barcode: str, minor: int, *, at: datetime | None = None) -> Charge | None:
+        """Sets what an open loan has been fined so far, as a nightly job does."""
+        with self.lock:
+            loan = self.loans[barcode]
+            if loan.accrued:
+                self.waive(loan.card, loan.accrued)
+            loan.accrued = None
+            if minor > 0:
+                loan.accrued = self.charge(loan.card, minor, "Overdue fine", at=at, item=barcode)
+            return loan.accrued
+
+    def take_back(
+        self, barcode: str, *, at: datetime | None = None, fine_minor: int | None = None
+    ) -> Return:
         with self.lock:
             at = at or self.clock()
+            if fine_minor is None:
+                fine_minor = (at - self.loans[barcode].due).days * self.fine_minor_a_day
+            fine = self.accrue_fine(barcode, fine_minor, at=at)
             loan, item = self._end_loan(barcode), self.items[barcode]
-            fine = None
-            if (days_late := (at - loan.due).days) > 0:
-                minor = days_late * FINE_MINOR_A_DAY
-                fine = self.charge(loan.card, minor, "Overdue fine", at=at, item=barcode)
             self._offer_to_next_in_line(item, at)
             item.in_transit = bool(item.home_branch) and not item.holds
             self.returns.append(Return(loan, at, fine))
             return self.returns[-1]
 
-    def charge(
-        self,
-        card: str,
-        minor: int,
-        description: str = "Fee",
-        *,
-        kind: str = "Fine",
-        at: datetime | None = None,
-        item: str | None = None,
-    ) -> Charge:
+    def undo_return(self, returned: Return) -> Loan:
         with self.lock:
-            patron = self.patrons[card]
-            patron.balance_minor += minor
-            # Credit on the account pays a new charge at once.
-            unpaid = min(minor, max(patron.balance_minor, 0))
-            reference = self.new_reference("F")
-            charge = Charge(reference, minor, unpaid, kind, description, at or self.clock(), item)
-            if unpaid:
-                patron.unpaid[reference] = charge
-            return charge
-
-    def waive(self, card: str, charge: Charge) -> None:
-        with self.lock:
-            patron = self.patrons[card]
-            patron.balance_minor -= charge.minor
-            patron.unpaid.pop(charge.reference, None)
-
-    def take_payment(
-        self,
-        card: str,
-        minor: int,
-        *,
-        reference: str | None = None,
-        at: datetime | None = None,
-        method: str | None = None,
-        towards: Iterable[str] = (),
-    ) -> Payment:
-        """Pays the charges named in `towards`, then the oldest."""
-        with self.lock:
-            patron = self.patrons[card]
-            reference = reference or self.new_reference("R")
-            payment = Payment(reference, card, minor, at or self.clock(), method)
-            self.payments[reference] = payment
-            patron.payments.append(payment)
-            patron.balance_minor -= minor
-            chosen = deque(towards)
-            while minor and patron.unpaid:
-                wanted = chosen.popleft() if chosen else next(iter(patron.unpaid))
-                if charge := patron.unpaid.get(wanted):
-                    share = min(minor, charge.unpaid_minor)
-                    minor -= share
-                    charge.unpaid_minor -= share
-                    if not charge.unpaid_minor:
-                        del patron.unpaid[wanted]
-            return payment
+            loan, item = returned.loan, self.items[returned.item]
+            self.returns.remove(returned)
+            self.loans[loan.item] = self.patrons[loan.card].loans[loan.item] = loan
+            self.accrue_fine(loan.item, 0)
+            item.in_transit = item.reshelving = False
+            for hold in item.holds:
+                hold.ready_at = None
+            return loan
 
     def place_hold(
         self, card: str, barcode: str, *, pickup: str | None = None, at: datetime | None = None
@@ -256,9 +234,6 @@ class DemoLibrary:
             self.items[hold.item].holds.remove(hold)
             if hold.ready_at:
                 self._offer_to_next_in_line(self.items[hold.item], self.clock())
-
-    def new_reference(self, prefix: str) -> str:
-        return f"{prefix}{next(self._serials):06}"
 
     def _end_loan(self, barcode: str) -> Loan:
         loan = self.loans.pop(barcode)

@@ -1,4 +1,4 @@
-"""One client's connection, speaking HTTP or bare NCIP."""
+"""One client's connection, speaking HTTP, bare NCIP or SIP2."""
 
 import re
 import select
@@ -111,6 +111,26 @@ class NewlineTcpLine(TcpLine):
     """Reads whole lines, so it waits for the newline after the closing tag."""
 
     _end = re.compile(_CLOSING_TAG + rb"\r?\n")
+
+
+class Sip2Line(TcpLine):
+    _end = re.compile(rb"\r")
+
+    def receive(self) -> Arrival:
+        return Arrival(self._read_through(self._end, MAX_REQUEST_BYTES).lstrip(b"\n")[:-1])
+
+    def stays_silent(self, seconds: float) -> bool:
+        """Waits that long at most for the next request to begin."""
+        self._connection.settimeout(max(seconds, 0.001))
+        try:
+            # The LF of a CR LF is no new request.
+            while not self._buffer.lstrip(b"\n"):
+                self._fill()
+        except TimeoutError:
+            return True
+        finally:
+            self._connection.settimeout(None)
+        return False
 
 
 class HttpLine(Line):

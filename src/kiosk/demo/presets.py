@@ -23,6 +23,8 @@ class Preset:
     services: str = " ".join(SERVICES)
     missing_in_version_1: str = ""
     application_profile: str | None = None
+    dialect: str | None = None
+    timezone: str | None = None
 
 
 PRESETS = {
@@ -77,7 +79,12 @@ PRESETS = {
 
 
 def play(
-    name: str, *more_quirks: str, missing: Iterable[str] = (), access: Access | None = None
+    name: str,
+    *more_quirks: str,
+    missing: Iterable[str] = (),
+    access: Access | None = None,
+    timezone: str | None = None,
+    idle_seconds: float | None = None,
 ) -> System:
     if name not in PRESETS:
         raise ValueError(f"{name!r} is not a system. Choose from {', '.join(PRESETS)}.")
@@ -90,4 +97,7 @@ def play(
         missing={*missing, *SERVICES.keys() - preset.services.split()},
         missing_in_version_1=preset.missing_in_version_1.split(),
         access=access,
+        dialect=preset.dialect,
+        timezone=timezone or preset.timezone,
+        idle_seconds=idle_seconds,
     )

@@ -41,6 +41,10 @@ class Loan:
     lent_at: datetime
     due: datetime
     renewals: int = 0
+    # The branch that lent it, if not the kiosk's own.
+    branch: str | None = None
+    # The fine charged so far, while the loan is still open.
+    accrued: Charge | None = None
     # What undoing the loan has to put back.
     rental: Charge | None = None
     filled_hold: Hold | None = None
@@ -71,6 +75,13 @@ class Patron:
     holds: list[Hold] = field(default_factory=list)
     unpaid: dict[str, Charge] = field(default_factory=dict)
     payments: list[Payment] = field(default_factory=list)
+    username: str | None = None
+    # What staff wrote about a block, for other staff.
+    note: str = ""
+    card_lost: bool = False
+    inactive: bool = False
+    address_unknown: bool = False
+    failed_pins: int = 0
 
 
 @dataclass(slots=True)
@@ -85,6 +96,12 @@ class Item:
     renewal_pending: bool = False
     in_transit: bool = False
     holds: list[Hold] = field(default_factory=list)
+    # None is the library's usual period.
+    loan_days: int | None = None
+    withdrawn: bool = False
+    lost: bool = False
+    damaged: bool = False
+    reshelving: bool = False
 
 
 @dataclass(frozen=True, slots=True)
@@ -96,7 +113,8 @@ class Shipment:
 
 @dataclass(slots=True)
 class Received:
-    """A request that arrived. `outcome` is `ok` or a problem type once it has been handled."""
+    """A request that arrived. Once it is handled, `outcome` is `ok`, or else NCIP's problem type
+    or SIP2's `refused`."""
 
     service: str
     version: int

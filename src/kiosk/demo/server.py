@@ -11,41 +11,63 @@ from typing import Literal, Self
 from kiosk.demo.conversation import converse
 from kiosk.demo.faults import Faults
 from kiosk.demo.library import DemoLibrary
-from kiosk.demo.line import HttpLine, NewlineTcpLine, TcpLine
+from kiosk.demo.line import HttpLine, NewlineTcpLine, Sip2Line, TcpLine
+from kiosk.demo.sip2.conversation import converse as converse_in_sip2
 from kiosk.demo.system import System
 
-Transport = Literal["http", "https", "tcp"]
+Transport = Literal["http", "https", "tcp", "sip2", "sip2s"]
 HOST = "127.0.0.1"
 
 
 class DemoServer:
-    """`certificate` is a PEM file with the key and the chain; `client_ca` demands a client's."""
+    """`certificate` is a PEM file with the key and the chain; `client_ca` demands a client's.
+
+    The default transport is `http`, or `sip2` for a system that speaks only that.
+    """
 
     def __init__(
         self,
         library: DemoLibrary | None = None,
         *,
-        transport: Transport = "http",
+        transport: Transport | None = None,
         port: int = 0,
         certificate: Path | None = None,
         client_ca: Path | None = None,
         system: System | None = None,
     ) -> None:
-        if (transport == "https") != (certificate is not None) or (client_ca and not certificate):
-            raise ValueError("HTTPS needs a certificate, and only HTTPS takes certificates.")
+        system = system or System()
+        transport = transport or ("sip2" if system.sip2_only else "http")
+        secure = transport in ("https", "sip2s")
+        if secure != (certificate is not None) or (client_ca and not certificate):
+            raise ValueError(
+                "Each of https and sip2s needs a certificate, and no other transport takes one."
+            )
         self.library = library or DemoLibrary()
-        self.system = system or System()
-        self.faults = Faults()
         self.transport = transport
+        self.system = system
+        self.faults = Faults(sip2=self.speaks_sip2)
         self.port = port
         self._tls = _tls_context(certificate, client_ca) if certificate else None
         self._switch = threading.Lock()
         self._listener: _Listener | None = None
 
     @property
+    def speaks_sip2(self) -> bool:
+        return self.transport in ("sip2", "sip2s")
+
+    @property
+    def system(self) -> System:
+        return self._system
+
+    @system.setter
+    def system(self, system: System) -> None:
+        system.check_protocol(sip2=self.speaks_sip2)
+        self._system = system
+
+    @property
     def url(self) -> str:
         """Known once the server has been started."""
-        path = "" if self.transport == "tcp" else "/ncip"
+        path = "/ncip" if self.transport in ("http", "https") else ""
         return f"{self.transport}://{HOST}:{self.port}{path}"
 
     @property
@@ -119,19 +141,25 @@ class _Listener:
         thread.start()
 
     def _serve(self, connection: socket.socket) -> None:
-        server = self._server
-        tcp_line = NewlineTcpLine if "needs-newline" in server.system.quirks else TcpLine
-        line_type = tcp_line if server.transport == "tcp" else HttpLine
         try:
             with suppress(OSError):
                 if self._tls:
                     connection = self._tls.wrap_socket(connection, server_side=True)
-                line = line_type(connection, self._stopping)
-                converse(line, server.library, server.faults, server.system)
+                self._converse(connection)
         finally:
             connection.close()
             with self._lock:
                 self._clients.pop(threading.current_thread()).close()
+
+    def _converse(self, connection: socket.socket) -> None:
+        server = self._server
+        library, faults, system = server.library, server.faults, server.system
+        if server.speaks_sip2:
+            converse_in_sip2(Sip2Line(connection, self._stopping), library, faults, system)
+            return
+        tcp_line = NewlineTcpLine if "needs-newline" in system.quirks else TcpLine
+        line_type = tcp_line if server.transport == "tcp" else HttpLine
+        converse(line_type(connection, self._stopping), library, faults, system)
 
 
 def _tls_context(certificate: Path, client_ca: Path | None) -> ssl.SSLContext:

@@ -1,8 +1,10 @@
 """The system that the demo library is playing: the honest responder, wrapped in quirks."""
 
 from collections.abc import Iterable, Sequence
+from datetime import UTC, tzinfo
 from functools import partial
 from urllib.parse import urlsplit
+from zoneinfo import ZoneInfo, ZoneInfoNotFoundError
 
 from kiosk.demo.access import Access
 from kiosk.demo.call import Call
@@ -12,10 +14,13 @@ from kiosk.demo.quirks.quirk import Proceed, Quirk, Wrapper, found
 from kiosk.demo.refusal import SYNTAX_ERROR, Refusal
 from kiosk.demo.request import Strictness
 from kiosk.demo.responder import SERVICES, Reply, refuse, respond, unsupported
+from kiosk.demo.sip2.dialects import DIALECTS as SIP2_DIALECTS
+from kiosk.demo.sip2.request import SERVICES as SIP2_SERVICES
 from kiosk.demo.writing import VERSION_1, VERSION_2
 
 PATRON_ENDPOINT = "/circ-patron"
 _PATRON_SERVICES = ("LookupUser", "RenewItem")
+_LONGEST_IDLE_SECONDS = 86_400
 _VERSION_NUMBERS = {VERSION_1: 1, VERSION_2: 2}
 # Outermost first.
 _OF_THE_SERVICES: dict[str, Quirk] = {**records.QUIRKS, **sign_in.QUIRKS, **circulation.QUIRKS}
@@ -31,7 +36,11 @@ QUIRK_NAMES = tuple(sorted((*wire.QUIRKS, *_OF_THE_SERVICES, *_OF_THE_SERVER)))
 
 
 class System:
-    """`quirks`, `missing` and `access` may be changed while a server runs."""
+    """`quirks`, `missing`, `access`, `timezone` and `idle_seconds` may change while a server runs.
+
+    A `dialect` answers in place of the honest responder, and its settings count as quirks.
+    `idle_seconds` is the silence after which a SIP2 server hangs up, or repeats itself.
+    """
 
     def __init__(
         self,
@@ -40,18 +49,59 @@ class System:
         missing: Iterable[str] = (),
         missing_in_version_1: Iterable[str] = (),
         access: Access | None = None,
+        dialect: str | None = None,
+        timezone: str | None = None,
+        idle_seconds: float | None = None,
     ) -> None:
         self.quirks = set(quirks)
         self.versions = versions
         self.missing = set(missing)
         self.access = access or Access()
+        self.dialect = dialect
+        self.timezone = timezone
+        self.idle_seconds = idle_seconds
         self._missing_in_version_1 = set(missing_in_version_1)
-        for kind, given, known in (
-            ("quirk", self.quirks, QUIRK_NAMES),
-            ("service", self.missing, tuple(SERVICES)),
-        ):
-            if unknown := sorted(given.difference(known)):
-                raise ValueError(f"{unknown[0]!r} is not a {kind}. Choose from {', '.join(known)}.")
+        _check_names("dialect", {dialect} if dialect else set(), tuple(SIP2_DIALECTS))
+        _check_names("quirk", self.quirks, self._known_quirks())
+        _check_names("service", self.missing, tuple(sorted({*SERVICES, *SIP2_SERVICES})))
+        if idle_seconds is not None and not 0 < idle_seconds <= _LONGEST_IDLE_SECONDS:
+            raise ValueError(f"The idle time must be over 0 and up to {_LONGEST_IDLE_SECONDS} s.")
+        try:
+            _ = self.zone
+        except (ZoneInfoNotFoundError, ValueError, OSError):
+            raise ValueError(f"{timezone!r} is not a time zone, such as Europe/Oslo.") from None
+
+    @property
+    def zone(self) -> tzinfo:
+        if self.timezone:
+            return ZoneInfo(self.timezone)
+        local = self.quirks & {"local-dates", "compact-offsets"}
+        return ZoneInfo(records.LOCAL_ZONE) if local else UTC
+
+    @property
+    def sip2_only(self) -> bool:
+        return self.dialect in SIP2_DIALECTS
+
+    def check_protocol(self, *, sip2: bool) -> None:
+        """Raises ValueError for what would otherwise be ignored without a word."""
+        if not sip2:
+            if self.sip2_only or self.idle_seconds:
+                what = self.dialect if self.sip2_only else "An idle time"
+                raise ValueError(f"{what} needs the transport sip2 or sip2s.")
+            _check_names("service", self.missing, tuple(SERVICES))
+        elif not self.sip2_only and (self.dialect or self.quirks):
+            raise ValueError(
+                f"This system and its quirks are NCIP's. SIP2 has {', '.join(SIP2_DIALECTS)}."
+            )
+        elif not self.access.login_only:
+            raise ValueError("Over SIP2 the only credential is basic, the login.")
+        else:
+            _check_names("service", self.missing, SIP2_SERVICES)
+
+    def _known_quirks(self) -> tuple[str, ...]:
+        if self.dialect in SIP2_DIALECTS:
+            return SIP2_DIALECTS[self.dialect].settings
+        return QUIRK_NAMES
 
     @property
     def strictness(self) -> Strictness:
@@ -101,6 +151,11 @@ class System:
             if name in self.quirks and quirk.touches(call.request.service):
                 proceed = partial(_run, quirk.wrap, call, proceed)
         return proceed()
+
+
+def _check_names(kind: str, given: set[str], known: tuple[str, ...]) -> None:
+    if unknown := sorted(given.difference(known)):
+        raise ValueError(f"{unknown[0]!r} is not a {kind}. Choose from {', '.join(known)}.")
 
 
 def _run(wrap: Wrapper, call: Call, proceed: Proceed) -> Reply:

@@ -1,7 +1,6 @@
 """Changes that do something other than what was asked."""
 
 from kiosk.demo.call import Call
-from kiosk.demo.library import LOAN_PERIOD
 from kiosk.demo.quirks.quirk import Proceed, QuirkGroup, found, name_user, with_text, without
 from kiosk.demo.responder import Reply, refuse
 from kiosk.demo.writing import leaf, node
@@ -86,7 +85,10 @@ def pseudo_patron(call: Call, proceed: Proceed) -> Reply:
 def shipping_check_out(call: Call, proceed: Proceed) -> Reply:
     patron, item = call.patron(), call.item()
     item.in_transit = True
-    due = leaf("DateDue", call.request.date("DesiredDateDue") or call.request.now + LOAN_PERIOD)
+    due = leaf(
+        "DateDue",
+        call.request.date("DesiredDateDue") or call.request.now + call.library.period(item),
+    )
     return Reply(call.response(call.item_id(item.barcode), call.user_id_as_sent(patron), due))
 
 

@@ -1,0 +1,1 @@
+"""The demo library's SIP2 server."""

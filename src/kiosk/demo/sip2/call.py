@@ -1,0 +1,161 @@
+"""One SIP2 request being served: finds who and what it names, and writes the reply's fields."""
+
+import re
+from collections.abc import Collection
+from dataclasses import dataclass
+from datetime import datetime, tzinfo
+from decimal import Decimal
+
+from babel.numbers import get_currency_precision
+
+from kiosk.demo.library import DemoLibrary
+from kiosk.demo.records import Charge, Item, Loan, Patron
+from kiosk.demo.routing import Route
+from kiosk.demo.sip2.request import Request, service_of
+
+# None leaves a field out, a list repeats it, and a bool is Y or N.
+Value = str | int | bool | list[str] | None
+
+_MAX_FIELD_LENGTH = 255
+_CONTROLS = re.compile("[\x00-\x1f]")
+_AMOUNT = re.compile(r"[0-9]{1,12}(\.[0-9]{0,6})?|\.[0-9]{1,6}")
+_PAYMENT_METHODS = {"00": "Cash", "01": "Credit Card", "02": "Credit Card"}
+# The message that each place in BX stands for.
+_BX = (
+    "23",
+    "11",
+    "09",
+    "01",
+    "99",
+    "97",
+    "93",
+    "63",
+    "35",
+    "37",
+    "17",
+    "19",
+    "25",
+    "15",
+    "29",
+    "65",
+)
+
+
+class HangUp(Exception):
+    """The server closes the connection with no reply."""
+
+
+@dataclass(frozen=True, slots=True)
+class Call:
+    library: DemoLibrary
+    request: Request
+    now: datetime
+    zone: tzinfo
+    settings: Collection[str]
+    missing: Collection[str]
+    # What stands for a `|` inside a value.
+    bar: str
+
+    @property
+    def agency(self) -> str:
+        return self.library.agency
+
+    @property
+    def patron(self) -> Patron | None:
+        return self.library.patrons.get(self.request["AA"])
+
+    @property
+    def item(self) -> Item | None:
+        return self.library.items.get(self.request["AB"])
+
+    @property
+    def loan(self) -> Loan | None:
+        return self.library.loans.get(self.request["AB"])
+
+    @property
+    def title(self) -> str:
+        return self.item.title if self.item else ""
+
+    @property
+    def stamp(self) -> str:
+        return self.time(self.now)
+
+    @property
+    def payment_method(self) -> str | None:
+        return _PAYMENT_METHODS.get(self.request["payment_type"])
+
+    def time(self, moment: datetime) -> str:
+        return f"{moment.astimezone(self.zone):%Y%m%d    %H%M%S}"
+
+    def amount(self, minor: int) -> str:
+        return f"{Decimal(minor).scaleb(-get_currency_precision(self.library.currency)):f}"
+
+    def minor(self, amount: str) -> int | None:
+        """None unless it is plain decimal text for a whole number of minor units."""
+        if not _AMOUNT.fullmatch(amount):
+            return None
+        minor = Decimal(amount).scaleb(get_currency_precision(self.library.currency))
+        return int(minor) if minor == int(minor) else None
+
+    def named_charge(self, patron: Patron) -> Charge | None:
+        named = self.request["CG"]
+        charges = patron.unpaid.values()
+        return next((c for c in charges if named in (c.reference, number_in(c.reference))), None)
+
+    def overdue(self, patron: Patron) -> list[str]:
+        return [loan.item for loan in patron.loans.values() if loan.due < self.now]
+
+    def home(self, item: Item) -> str:
+        return item.home_branch or self.agency
+
+    def supported(self, claimed: str) -> str:
+        """BX: what the server claims, less the services that were taken away."""
+        pairs = zip(_BX, claimed, strict=True)
+        return "".join("N" if service_of(code) in self.missing else flag for code, flag in pairs)
+
+    def fields(self, **values: Value) -> str:
+        return "".join(
+            f"{tag}{self._spell(each)}|"
+            for tag, value in values.items()
+            for each in (value if isinstance(value, list) else [value])
+            if each is not None
+        )
+
+    def _spell(self, value: str | int | bool) -> str:
+        text = yes_no(value) if isinstance(value, bool) else str(value)
+        return _CONTROLS.sub(" ", text).replace("|", self.bar)[:_MAX_FIELD_LENGTH]
+
+
+def yes_no(value: object) -> str:
+    return "Y" if value else "N"
+
+
+def patron_flags(*set_places: int) -> str:
+    return "".join("Y" if place in set_places else " " for place in range(14))
+
+
+def counts(*numbers: int) -> str:
+    return "".join(f"{min(number, 9999):04}" for number in numbers)
+
+
+def number_in(reference: str) -> str:
+    """Real systems number their rows, where the books have references such as F000012."""
+    return reference[1:].lstrip("0")
+
+
+def alert_type(route: Route | None) -> str | None:
+    if route is None:
+        return None
+    if route.waiting_patron is None:
+        return "04"
+    return "02" if route.in_transit else "01"
+
+
+def circulation_status(library: DemoLibrary, item: Item, on_shelf: str = "03") -> str:
+    if item.lost:
+        return "12"
+    if item.barcode in library.loans:
+        return "04"
+    if item.in_transit:
+        return "10"
+    return "08" if item.holds and item.holds[0].ready_at else on_shelf
