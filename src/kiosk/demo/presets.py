@@ -12,6 +12,8 @@ from kiosk.demo.system import System
 
 _BASIC = "LookupUser CheckOutItem CheckInItem"
 _WITH_HOLDS = f"{_BASIC} RequestItem CancelRequestItem"
+_EVERGREEN_ZONE = "America/New_York"
+_KOHA_ZONE = "America/Chicago"
 
 
 @dataclass(frozen=True, slots=True)
@@ -25,6 +27,10 @@ class Preset:
     application_profile: str | None = None
     dialect: str | None = None
     timezone: str | None = None
+
+
+def _sip2(dialect: str, timezone: str) -> Preset:
+    return Preset((), "", dialect=dialect, timezone=timezone)
 
 
 PRESETS = {
@@ -47,6 +53,8 @@ PRESETS = {
         " odd-block-names pin-never-checked unchecked-xml zoneless-dates",
         f"{_WITH_HOLDS} RenewItem",
     ),
+    "evergreen-mediator-sip2": _sip2("evergreen-mediator-sip2", _EVERGREEN_ZONE),
+    "evergreen-sip2": _sip2("evergreen-sip2", _EVERGREEN_ZONE),
     "folio": Preset(
         (2,),
         "barcode-type-only bare-500 cancel-any-hold card-as-user-id check-in-on-refusal"
@@ -65,6 +73,7 @@ PRESETS = {
         f"{_WITH_HOLDS} LookupItem RenewItem",
         missing_in_version_1="CancelRequestItem LookupItem RenewItem",
     ),
+    "koha-sip2": _sip2("koha-sip2", _KOHA_ZONE),
     "oclc-wms": Preset(
         (2,),
         "no-pin-input paged-lists run-together-problems second-endpoint",

@@ -1,5 +1,10 @@
 """The real SIP2 servers that can be played."""
 
-from kiosk.demo.sip2.dialect import Dialect
+from kiosk.demo.sip2.evergreen import MEDIATOR, SIP_SERVER
+from kiosk.demo.sip2.koha import KOHA
 
-DIALECTS: dict[str, Dialect] = {}
+DIALECTS = {
+    "evergreen-mediator-sip2": MEDIATOR,
+    "evergreen-sip2": SIP_SERVER,
+    "koha-sip2": KOHA,
+}

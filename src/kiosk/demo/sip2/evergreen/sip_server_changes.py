@@ -1,0 +1,126 @@
+"""SIPServer's changes. None reads the PIN, no-block or the cancel flag."""
+
+from kiosk.demo.records import Item, Patron
+from kiosk.demo.sip2.call import Call, HangUp, alert_type, yes_no
+from kiosk.demo.sip2.evergreen import common
+from kiosk.demo.sip2.evergreen.common import rules
+from kiosk.demo.sip2.evergreen.sip_server_lookups import active_patron
+
+_NOT_ALLOWED = "Patron is not allowed to check out the selected item"
+
+
+def check_out(call: Call) -> str:
+    patron, item, request, evergreen = active_patron(call), call.item, call.request, rules(call)
+    if patron is None:
+        return _not_lent(call, f"Invalid Patron Barcode '{request['AA']}'")
+    if evergreen.blocked(patron):
+        return _not_lent(call, "Patron Blocked")
+    if item is None:
+        return _not_lent(call, _unknown_item(call))
+    if reason := _why_not(call, patron, item):
+        return _not_lent(call, reason)
+    loan = call.loan
+    if loan is None and item.rental_minor and request["BO"] != "Y":
+        return _not_lent(call, "Fee required") + _fee(call, item)
+    head, fee = f"121{yes_no(loan)}NY{call.stamp}", "" if loan else _fee(call, item)
+    loan = evergreen.renew(loan) if loan else evergreen.lend(patron, item)
+    ids = call.fields(AO=call.agency, AA=patron.card, AB=item.barcode, AJ=item.title)
+    return head + ids + call.fields(AH=common.due_date(call, loan), CK=common.BOOK) + fee
+
+
+def check_in(call: Call) -> str:
+    item, loan = call.item, call.loan
+    ids = call.stamp + call.fields(AO=call.agency, AB=call.request["AB"])
+    if item is None:
+        return f"100NUN{ids}" + call.fields(AF=_unknown_item(call))
+    ids += call.fields(AQ=call.home(item), AJ=item.title)
+    shelf = call.fields(CK=common.BOOK, CR=common.COLLECTION, CS=common.call_number(item))
+    if item.lost:
+        return f"100YNY{ids}{shelf}" + call.fields(CV="00")
+    route = rules(call).check_in(item, call.request.local_time("return_date", call.zone))
+    waiting = route.waiting_patron if route else None
+    borrower = call.fields(AA=loan.card if loan else None)
+    return f"101YN{yes_no(route)}{ids}{borrower}{shelf}" + call.fields(
+        CT=route.destination if route else None,
+        CY=waiting.card if waiting else None,
+        DA=common.full_name(waiting) if waiting else None,
+        CV=alert_type(route),
+    )
+
+
+def renew(call: Call) -> str:
+    patron, request, evergreen = active_patron(call), call.request, rules(call)
+    loan = patron.loans.get(request["AB"]) if patron else None
+    ids = call.stamp + call.fields(AA=request["AA"], AB=request["AB"], AJ=call.title)
+    if loan and evergreen.may_renew(loan):
+        due = common.due_date(call, evergreen.renew(loan))
+        return f"301YNN{ids}" + call.fields(AH=due, CK=common.BOOK, AO=call.agency)
+    reason = None
+    if patron and not loan:
+        reason = f"Item not checked out to {common.full_name(patron)}"
+    return f"300NUN{ids}" + call.fields(AH="", AO=call.agency, AF=reason)
+
+
+def renew_all(call: Call) -> str:
+    head, lists = common.renew_everything(call, active_patron(call))
+    return head + call.stamp + call.fields(AO=call.agency) + lists
+
+
+def fee_paid(call: Call) -> str:
+    patron, request = active_patron(call), call.request
+    reason: str | None = common.NO_BILL
+    if patron and not request["CG"]:
+        reason = common.pay(call, patron, list(patron.unpaid.values()))
+    elif patron and (bill := call.named_charge(patron)):
+        reason = common.pay(call, patron, [bill])
+        if reason == common.OVERPAYMENT:
+            raise HangUp
+    return f"38{yes_no(not reason)}{call.stamp}" + call.fields(
+        AO=call.agency, AA=request["AA"], BK=request["BK"] or None, AF=reason
+    )
+
+
+def hold(call: Call) -> str:
+    request = call.request
+    if request["mode"] != "-":
+        raise HangUp
+    who = call.stamp + call.fields(AA=request["AA"])
+    if not common.cancel_hold(call, active_patron(call)):
+        return f"160N{who}" + call.fields(AO=call.agency, AF="No such hold.")
+    item = call.fields(AB=request["AB"], AJ=call.title)
+    return f"161Y{who}{item}" + call.fields(AO=call.agency, AF="Hold Cancelled.")
+
+
+def _why_not(call: Call, patron: Patron, item: Item) -> str | None:
+    loan = call.loan
+    if loan is None:
+        return None if rules(call).may_lend(patron, item) else _NOT_ALLOWED
+    if loan.card != patron.card:
+        return "Item checked out to another patron"
+    if call.request["renewal_policy"] != "Y":
+        return "Renewals not permitted"
+    return None if rules(call).may_renew(loan) else _NOT_ALLOWED
+
+
+def _unknown_item(call: Call) -> str:
+    return f"Invalid Item Barcode: '{call.request['AB']}'"
+
+
+def _not_lent(call: Call, reason: str) -> str:
+    request = call.request
+    own = call.library.borrower(request["AB"]) == request["AA"]
+    return f"120{yes_no(own)}UN{call.stamp}" + call.fields(
+        AO=call.agency,
+        AA=request["AA"],
+        AB=request["AB"],
+        AJ=call.title,
+        AH="",
+        AF=reason,
+        BL=active_patron(call) is not None,
+    )
+
+
+def _fee(call: Call, item: Item) -> str:
+    if not item.rental_minor:
+        return ""
+    return call.fields(BV=call.amount(item.rental_minor), BH=call.library.currency, BT="06")
