@@ -42,7 +42,8 @@ def test_flags_choose_the_system_its_credentials_and_its_faults():
         server = server_at(json.loads(output.readline())["url"])
         assert post(server, LOOK).headers["Retry-After"] == "3"
         assert post(server, LOOK).body == b"It works!"
-        assert post(server, LOOK, path="/ncip?key=sesame").one("UserIdentifierValue") == "P0002"
+        admitted = post(server, LOOK, path="/ncip?key=sesame")
+        assert admitted.one("UserIdentifierValue") == c.NEWCOMER.card
 
 
 def test_a_certificate_means_https(tmp_path):

@@ -114,6 +114,7 @@ SYMPTOMS = [
     ("right-pin-fails", W.sign_in(SAM, c.PIN), refused),
     ("root-problems", WRONG_PIN, lambda a, _: a.tree[0].tag.endswith("}Problem")),
     ("run-together-problems", W.check_out(ALEX, BOOK), says("UserBlocked")),
+    ("scheme-hides-value", W.lookup_user(SAM), lacks("Sam Sample")),
     ("second-endpoint", W.lookup_user(SAM), refused),
     ("shipping-check-out", W.check_out(SAM, BOOK), changed_nothing),
     ("status-privilege", W.lookup_user(ALEX), says(">BLOCKED<")),
@@ -191,7 +192,7 @@ def test_a_line_reader_answers_only_after_a_newline():
         assert post(server, W.lookup_user(SAM)).problem is None
 
 
-@pytest.mark.parametrize("name", PRESETS)
+@pytest.mark.parametrize("name", [name for name in PRESETS if not PRESETS[name].dialect])
 def test_every_preset_answers_every_request_in_its_own_versions(server, write, now, name):
     server.system = system = play(name)
     system.quirks -= {"loose-http", "refusal-pause", "it-works", "bare-500"}
@@ -205,7 +206,7 @@ def test_every_preset_answers_every_request_in_its_own_versions(server, write, n
 
 def test_a_system_offers_only_its_own_services_and_versions(server):
     server.system = play("koha")
-    assert post(server, Messages(1).renew(ROBIN, LATE)).body == b"It works!"
+    assert post(server, Messages(1).renew(ROBIN, LATE)).tree.text.strip() == "It works!"
     assert post(server, W.renew(ROBIN, LATE)).problem is None
     server.system = play("polaris", missing=["RenewItem"])
     assert post(server, Messages(1).renew(ROBIN, LATE)).problem == "Unsupported Service"

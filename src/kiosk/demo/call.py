@@ -1,7 +1,8 @@
 """One request being served: finds who and what it names, and describes them in reply elements."""
 
+from collections.abc import Collection
 from dataclasses import dataclass
-from datetime import datetime
+from datetime import UTC, datetime, tzinfo
 from xml.etree.ElementTree import Element
 
 from kiosk.demo.library import DemoLibrary
@@ -17,6 +18,9 @@ _BLOCKS = ("Block Check Out", "Block Renewal", "Block Hold")
 class Call:
     library: DemoLibrary
     request: Request
+    # Those of the system being played.
+    zone: tzinfo = UTC
+    settings: Collection[str] = ()
 
     def patron(self) -> Patron:
         request = self.request
@@ -45,7 +49,7 @@ class Call:
         return item
 
     def check_standing(self, patron: Patron, ineligible: str) -> None:
-        if patron.blocked:
+        if patron.barred:
             raise Refusal("User Blocked", "UserId")
         if patron.expires < self.request.now:
             raise Refusal(ineligible, "UserId", "The card has expired")
@@ -146,7 +150,7 @@ class Call:
             kind = leaf("AgencyUserPrivilegeType", "Adult")
             expiry = leaf("ValidToDate", patron.expires)
             fields.append(node("UserPrivilege", self.agency(), kind, expiry))
-        if "Block Or Trap" in asked and patron.blocked:
+        if "Block Or Trap" in asked and patron.barred:
             fields.extend(self.block(block) for block in _BLOCKS)
         if "User Id" in asked or "Visible User Id" in asked:
             card = self.user_id(patron.card)

@@ -8,7 +8,7 @@ from kiosk.demo.line import Arrival, BadRequest, Line
 from kiosk.demo.records import Received
 from kiosk.demo.refusal import Refusal
 from kiosk.demo.request import Request, read_request
-from kiosk.demo.responder import Reply, refuse, unsupported
+from kiosk.demo.responder import Reply, refuse
 from kiosk.demo.system import System
 
 _GARBAGE = b"<html><body>\xff\xfe Something went wrong & nobody knows what"
@@ -72,7 +72,7 @@ class _Exchange(Exchange[Reply]):
             request.drop("MandatedAction")
         if FaultKind.NO_LOOKUPS in self._met:
             if request.service == "LookupItem":
-                return unsupported(call)
+                return self._system.unsupported(call)
             request.drop_lists()
         with call.library.lock:
             reply = self._system.answer(call, self._arrival)

@@ -5,6 +5,7 @@ from xml.etree.ElementTree import Element
 from kiosk.demo.call import Call, location
 from kiosk.demo.records import Item, Loan, Patron
 from kiosk.demo.refusal import Refusal
+from kiosk.demo.routing import trapped_for
 from kiosk.demo.writing import leaf, node
 
 MAX_RENEWALS = 2
@@ -102,9 +103,9 @@ def create_fiscal_transaction(call: Call) -> Element:
 
 def _check_lending_policy(call: Call, patron: Patron, item: Item) -> None:
     request = call.request
-    if item.reference_only:
+    if item.reference_only or item.withdrawn:
         raise Refusal("Item Does Not Circulate", "ItemId")
-    if any(hold.ready_at and hold.card != patron.card for hold in item.holds):
+    if trapped_for(item) not in (None, patron.card):
         raise Refusal("User Ineligible To Check Out This Item", "ItemId", "Held for another user")
     fee = "AcknowledgedFeeAmount"
     agreed_fee = request.money(fee) if request.has(fee) else None

@@ -124,6 +124,13 @@ class DemoLibrary(Accounts):
                 self._offer_to_next_in_line(item, self._days_from_now(-1))
             return item
 
+    def delete_item(self, barcode: str) -> None:
+        """The item must not be on loan."""
+        with self.lock:
+            for hold in list(self.items[barcode].holds):
+                self.cancel_hold(hold.id)
+            del self.items[barcode]
+
     def period(self, item: Item) -> timedelta:
         return timedelta(days=item.loan_days) if item.loan_days else self.loan_period
 

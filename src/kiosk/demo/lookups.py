@@ -1,16 +1,15 @@
 """The services that change nothing."""
 
 from collections.abc import Iterator
-from datetime import timedelta
 from xml.etree.ElementTree import Element
 
 from kiosk.demo.call import Call, loan_date
 from kiosk.demo.records import Hold, Patron
 from kiosk.demo.refusal import Refusal
+from kiosk.demo.routing import HOLD_SHELF_TIME
 from kiosk.demo.writing import VERSION_1, VERSION_2, leaf, node
 
 PAYMENTS_LISTED = 50
-_HOLD_SHELF_TIME = timedelta(days=7)
 
 
 def lookup_version(call: Call) -> Element:
@@ -136,7 +135,7 @@ def _hold(call: Call, hold: Hold) -> Element:
         leaf("DatePlaced", hold.placed_at),
         leaf("PickupDate", ready_at) if ready_at else None,
         leaf("PickupLocation", hold.pickup),
-        leaf("PickupExpiryDate", ready_at + _HOLD_SHELF_TIME) if ready_at else None,
+        leaf("PickupExpiryDate", ready_at + HOLD_SHELF_TIME) if ready_at else None,
         None if ready_at else leaf("HoldQueuePosition", item.holds.index(hold) + 1),
         leaf("Title", item.title),
     )

@@ -1,4 +1,4 @@
-"""Real systems, as their source and documentation describe them. None of them was run.
+"""Real systems. One with a dialect was run and recorded; the others follow their documentation.
 
 Where nothing is known of a system, it stays honest.
 """
@@ -29,6 +29,18 @@ class Preset:
     timezone: str | None = None
 
 
+def _koha(bugs: str = "") -> Preset:
+    return Preset(
+        (1, 2),
+        "cancel-any-hold mandate-ignored pickup-ignored pin-skipped record-id-required"
+        f" unchecked-xml unescaped-titles unprefixed-root {bugs}",
+        f"{_WITH_HOLDS} LookupItem RenewItem",
+        missing_in_version_1="CancelRequestItem LookupItem RenewItem",
+        dialect="koha",
+        timezone=_KOHA_ZONE,
+    )
+
+
 def _sip2(dialect: str, timezone: str) -> Preset:
     return Preset((), "", dialect=dialect, timezone=timezone)
 
@@ -48,10 +60,11 @@ PRESETS = {
     ),
     "evergreen": Preset(
         (2,),
-        "already-checked-out cancel-needs-item card-as-user-id deleting-check-in due-date-ignored"
-        " empty-user-id internal-user-id mandate-ignored no-account-lists no-routing"
-        " odd-block-names pin-never-checked unchecked-xml zoneless-dates",
+        "cancel-needs-item card-as-user-id crash-after-renewal empty-user-id mandate-ignored"
+        " scheme-hides-value unchecked-xml",
         f"{_WITH_HOLDS} RenewItem",
+        dialect="evergreen",
+        timezone=_EVERGREEN_ZONE,
     ),
     "evergreen-mediator-sip2": _sip2("evergreen-mediator-sip2", _EVERGREEN_ZONE),
     "evergreen-sip2": _sip2("evergreen-sip2", _EVERGREEN_ZONE),
@@ -63,16 +76,13 @@ PRESETS = {
         " repeated-check-in-succeeds status-privilege unchecked-xml user-id-only-if-asked",
         f"{_WITH_HOLDS} CreateUserFiscalTransaction",
     ),
-    "inn-reach": Preset((1,), "blocked-and-expired mandate-required"),
-    "koha": Preset(
-        (1, 2),
-        "barred-status borrower-revealed cancel-any-hold internal-user-id it-works"
-        " item-under-user-fields local-dates mandate-ignored no-account-lists no-current-borrower"
-        " no-routing pickup-ignored pin-echoed pin-skipped record-id-required unchecked-xml"
-        " unescaped-titles unprefixed-root",
-        f"{_WITH_HOLDS} LookupItem RenewItem",
-        missing_in_version_1="CancelRequestItem LookupItem RenewItem",
+    "incipit": Preset(
+        (1,), "unchecked-xml", f"{_BASIC} RenewItem", dialect="incipit", timezone=_EVERGREEN_ZONE
     ),
+    "inn-reach": Preset((1,), "blocked-and-expired mandate-required"),
+    "koha": _koha(),
+    "koha-23.05": _koha("lookup-item-crashes renew-item-crashes unique-item-id-only"),
+    "koha-25.11": _koha("lookup-item-crashes"),
     "koha-sip2": _sip2("koha-sip2", _KOHA_ZONE),
     "oclc-wms": Preset(
         (2,),

@@ -83,6 +83,11 @@ class Patron:
     address_unknown: bool = False
     failed_pins: int = 0
 
+    @property
+    def barred(self) -> bool:
+        """Whether staff have stopped the card, in any way."""
+        return self.blocked or self.inactive or self.card_lost
+
 
 @dataclass(slots=True)
 class Item:

@@ -7,7 +7,7 @@ from xml.etree.ElementTree import Element
 from kiosk.demo import holds, lending, lookups
 from kiosk.demo.call import Call
 from kiosk.demo.refusal import Refusal
-from kiosk.demo.writing import problem, write_message
+from kiosk.demo.writing import problem, write_message, write_plainly
 
 SERVICES: dict[str, Callable[[Call], Element]] = {
     "AuthenticateUser": lookups.authenticate_user,
@@ -35,14 +35,19 @@ class Reply:
     status: int = 200
     headers: dict[str, str] = field(default_factory=dict)
     pause_seconds: float = 0
+    # Written as real servers write version 2, with no schemes.
+    plain: bool = False
 
     @property
     def problem_type(self) -> str | None:
-        return None if isinstance(self.content, bytes) else self.content.findtext(".//ProblemType")
+        kind = None if isinstance(self.content, bytes) else self.content.findtext(".//ProblemType")
+        return kind and kind.strip()
 
     def body(self, version: int) -> bytes:
         if isinstance(self.content, bytes):
             return self.content
+        if self.plain and version == 2:
+            return write_plainly(self.content)
         # Only version 2 allows a problem that belongs to no service.
         return write_message(self.content, 2 if self.content.tag == "Problem" else version)
 

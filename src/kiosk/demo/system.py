@@ -1,6 +1,7 @@
 """The system that the demo library is playing: the honest responder, wrapped in quirks."""
 
 from collections.abc import Iterable, Sequence
+from dataclasses import replace
 from datetime import UTC, tzinfo
 from functools import partial
 from urllib.parse import urlsplit
@@ -8,6 +9,7 @@ from zoneinfo import ZoneInfo, ZoneInfoNotFoundError
 
 from kiosk.demo.access import Access
 from kiosk.demo.call import Call
+from kiosk.demo.dialects import DIALECTS
 from kiosk.demo.line import Arrival
 from kiosk.demo.quirks import circulation, records, sign_in, wire
 from kiosk.demo.quirks.quirk import Proceed, Quirk, Wrapper, found
@@ -61,7 +63,7 @@ class System:
         self.timezone = timezone
         self.idle_seconds = idle_seconds
         self._missing_in_version_1 = set(missing_in_version_1)
-        _check_names("dialect", {dialect} if dialect else set(), tuple(SIP2_DIALECTS))
+        _check_names("dialect", {dialect} if dialect else set(), (*DIALECTS, *SIP2_DIALECTS))
         _check_names("quirk", self.quirks, self._known_quirks())
         _check_names("service", self.missing, tuple(sorted({*SERVICES, *SIP2_SERVICES})))
         if idle_seconds is not None and not 0 < idle_seconds <= _LONGEST_IDLE_SECONDS:
@@ -101,7 +103,7 @@ class System:
     def _known_quirks(self) -> tuple[str, ...]:
         if self.dialect in SIP2_DIALECTS:
             return SIP2_DIALECTS[self.dialect].settings
-        return QUIRK_NAMES
+        return QUIRK_NAMES + (DIALECTS[self.dialect].settings if self.dialect else ())
 
     @property
     def strictness(self) -> Strictness:
@@ -113,21 +115,28 @@ class System:
 
     def answer(self, call: Call, arrival: Arrival) -> Reply:
         """The caller holds the library's lock."""
+        call = replace(call, zone=self.zone, settings=self.quirks)
         return self._wrapped(wire.QUIRKS, call, lambda: self._admit(call, arrival))
 
+    def unsupported(self, call: Call) -> Reply:
+        dialect = DIALECTS.get(self.dialect or "")
+        return dialect.dress(dialect.unsupported(call)) if dialect else unsupported(call)
+
     def _admit(self, call: Call, arrival: Arrival) -> Reply:
-        request = call.request
+        request, dialect = call.request, DIALECTS.get(self.dialect or "")
         if refusal := self.access.refusal(call, arrival):
-            return refusal
-        if not self._offers(call, arrival):
-            return unsupported(call)
+            return dialect.dress(Reply(dialect.denial)) if dialect and dialect.denial else refusal
+        unknown = request.flaw or request.service not in SERVICES
+        if not self._offers(call, arrival) or (dialect and unknown):
+            return self.unsupported(call)
         if request.service == "LookupVersion":
             return self._own_versions(respond(call))
         if request.version not in self.versions:
             return refuse(call, SYNTAX_ERROR, "NCIPMessage", "This version is not supported")
         if request.flaw:
             return respond(call)
-        return self._wrapped(_OF_THE_SERVICES, call, partial(respond, call))
+        answer = dialect.respond if dialect else respond
+        return self._wrapped(_OF_THE_SERVICES, call, partial(answer, call))
 
     def _offers(self, call: Call, arrival: Arrival) -> bool:
         service = call.request.service

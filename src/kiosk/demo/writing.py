@@ -13,6 +13,7 @@ Part = Element | Iterable[Element] | None
 _NISO = "http://www.niso.org/ncip/v1_0"
 VERSION_1 = f"{_NISO}/imp1/dtd/ncip_v1_0.dtd"
 VERSION_2 = "http://www.niso.org/schemas/ncip/v2_02/ncip_v2_02.xsd"
+COMMENT = "#comment"
 _PROLOG = '<?xml version="1.0" encoding="UTF-8"?>\n'
 _DOCTYPE = f'<!DOCTYPE NCIPMessage PUBLIC "-//NISO//NCIP DTD Version 1//EN" "{VERSION_1}">\n'
 _LOCAL_SCHEME = "urn:example:demo-library"
@@ -93,6 +94,20 @@ def write_message(content: Element, version: int) -> bytes:
         root = "NCIPMessage"
         opening = f'<{root} xmlns="{NAMESPACE}" xmlns:n="{NAMESPACE}" n:version="{VERSION_2}">'
     return f"{_PROLOG}{opening}{_spell(content, version)}</{root}>\n".encode()
+
+
+def write_plainly(content: Element) -> bytes:
+    """Version 2 with an element a line, no schemes and no prefix on the version."""
+
+    def spell(element: Element) -> str:
+        text = _escape(element.text or "")
+        if element.tag == COMMENT:
+            return f"<!-- {text} -->\n"
+        inside = "\n" + "".join(map(spell, element)) if len(element) else text
+        return f"<{element.tag}>{inside}</{element.tag}>\n"
+
+    opening = f"<NCIPMessage version='{VERSION_2}' xmlns='{NAMESPACE}'>"
+    return f"{_PROLOG}{opening}\n{spell(content)}</NCIPMessage>\n".encode()
 
 
 def _spell(element: Element, version: int) -> str:

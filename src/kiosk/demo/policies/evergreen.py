@@ -21,8 +21,7 @@ class Evergreen(Policy):
         return patron.balance_minor >= FINE_LIMIT_MINOR
 
     def blocked(self, patron: Patron) -> bool:
-        flagged = patron.blocked or patron.inactive or patron.card_lost
-        return flagged or self.expired(patron) or self.over_fine_limit(patron)
+        return patron.barred or self.expired(patron) or self.over_fine_limit(patron)
 
     def may_lend(self, patron: Patron, item: Item) -> bool:
         unavailable = item.reference_only or item.withdrawn or item.lost

@@ -110,15 +110,14 @@ def no_routing(call: Call, proceed: Proceed) -> Reply:
 
 @quirk("CheckInItem")
 def deleting_check_in(call: Call, proceed: Proceed) -> Reply:
-    reply, library = proceed(), call.library
-    if reply.problem_type is not None:
+    library = call.library
+    returns_before, reply = len(library.returns), proceed()
+    if len(library.returns) == returns_before:
         return reply
     returned = library.returns[-1]
     if returned.fine:
         library.waive(returned.loan.card, returned.fine)
-    for hold in list(library.items[returned.item].holds):
-        library.cancel_hold(hold.id)
-    del library.items[returned.item]
+    library.delete_item(returned.item)
     return without(reply, "FiscalTransactionInformation")
 
 

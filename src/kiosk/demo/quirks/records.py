@@ -2,7 +2,6 @@
 
 from collections.abc import Callable
 from datetime import datetime
-from zoneinfo import ZoneInfo
 
 from kiosk.demo.call import Call
 from kiosk.demo.content_models import is_date
@@ -27,6 +26,14 @@ _ODD_BLOCKS = {
 
 
 @quirk()
+def scheme_hides_value(call: Call, proceed: Proceed) -> Reply:
+    for element in call.request.body.iter():
+        if element.tag.endswith("Type") and "Scheme" in element.attrib:
+            element.text = ""
+    return proceed()
+
+
+@quirk()
 def lower_camel_date_due(call: Call, proceed: Proceed) -> Reply:
     return _renamed(proceed(), "DateDue", "dateDue")
 
@@ -39,7 +46,7 @@ def zoneless_dates(call: Call, proceed: Proceed) -> Reply:
 @quirk()
 def local_dates(call: Call, proceed: Proceed) -> Reply:
     def spell(name: str, moment: datetime) -> str:
-        local = moment.astimezone(ZoneInfo(LOCAL_ZONE))
+        local = moment.astimezone(call.zone)
         return f"{local:%Y-%m-%d}" if name == "ValidToDate" else f"{local:%Y-%m-%dT%H:%M:%S}"
 
     return _redated(proceed(), spell)
@@ -47,7 +54,7 @@ def local_dates(call: Call, proceed: Proceed) -> Reply:
 
 @quirk()
 def compact_offsets(call: Call, proceed: Proceed) -> Reply:
-    zone = ZoneInfo(LOCAL_ZONE)
+    zone = call.zone
     return _redated(proceed(), lambda _, at: f"{at.astimezone(zone):%Y-%m-%dT%H:%M:%S.000%z}")
 
 

@@ -5,8 +5,8 @@ from xml.sax.saxutils import unescape
 
 from kiosk.demo.call import Call
 from kiosk.demo.quirks.quirk import Proceed, QuirkGroup, found, with_text
-from kiosk.demo.refusal import SYNTAX_ERROR
-from kiosk.demo.responder import Reply, refuse
+from kiosk.demo.refusal import SYNTAX_ERROR, Refusal
+from kiosk.demo.responder import Reply
 
 QUIRKS = quirk = QuirkGroup()
 _NOT_UNDERSTOOD = (SYNTAX_ERROR, "Unsupported Service")
@@ -17,6 +17,8 @@ _PREFIXED_ROOT = re.compile(rb"<[\w.-]+:NCIPMessage")
 @quirk("LookupItem")
 def unescaped_titles(call: Call, proceed: Proceed) -> Reply:
     reply = proceed()
+    if reply.problem_type is not None:
+        return reply
     text = reply.body(call.request.version).decode()
     reply.content = _TITLE.sub(lambda title: unescape(title[0]), text).encode()
     return reply
@@ -71,5 +73,5 @@ def run_together_problems(call: Call, proceed: Proceed) -> Reply:
 @quirk()
 def unprefixed_root(call: Call, proceed: Proceed) -> Reply:
     if _PREFIXED_ROOT.search(call.request.raw):
-        return refuse(call, SYNTAX_ERROR, "NCIPMessage")
+        call.request.flaw = Refusal(SYNTAX_ERROR, "NCIPMessage")
     return proceed()

@@ -43,7 +43,7 @@ def patron_information(call: Call) -> str:
         head
         + common.account_counts(call, patron)
         + _name(call, patron)
-        + call.fields(AQ=call.agency, **wanted)
+        + call.fields(AQ=call.agency, **wanted, BE=patron.email)
         + _standing(call, patron)
         + call.fields(PA=expiry, PB="", PC="Patrons", PI="Filtered", XI=number)
     )

@@ -47,6 +47,7 @@ def patron_information(call: Call) -> str:
         AE=common.full_name(patron),
         BH=call.library.currency,
         BV=common.balance(call, patron),
+        BE=patron.email,
         AQ=call.agency,
         # The whole list, whatever range was asked for.
         **{tag: entries for tag, entries in _lists(call, patron).items() if tag == wanted},

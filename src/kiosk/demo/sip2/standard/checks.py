@@ -27,7 +27,7 @@ def known_item(call: Call) -> Item:
 def block_on(call: Call, patron: Patron) -> str | None:
     if patron.card_lost:
         return "The card was reported lost"
-    if patron.blocked or patron.inactive:
+    if patron.barred:
         return "The card is blocked"
     return "The card has expired" if patron.expires < call.now else None
 
