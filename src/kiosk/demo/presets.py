@@ -1,4 +1,4 @@
-"""Real systems, as their source and documentation describe them. None of them was run.
+"""Real systems. One with a dialect was run and recorded; the others follow their documentation.
 
 Where nothing is known of a system, it stays honest.
 """
@@ -12,6 +12,8 @@ from kiosk.demo.system import System
 
 _BASIC = "LookupUser CheckOutItem CheckInItem"
 _WITH_HOLDS = f"{_BASIC} RequestItem CancelRequestItem"
+_EVERGREEN_ZONE = "America/New_York"
+_KOHA_ZONE = "America/Chicago"
 
 
 @dataclass(frozen=True, slots=True)
@@ -23,6 +25,24 @@ class Preset:
     services: str = " ".join(SERVICES)
     missing_in_version_1: str = ""
     application_profile: str | None = None
+    dialect: str | None = None
+    timezone: str | None = None
+
+
+def _koha(bugs: str = "") -> Preset:
+    return Preset(
+        (1, 2),
+        "cancel-any-hold mandate-ignored pickup-ignored pin-skipped record-id-required"
+        f" unchecked-xml unescaped-titles unprefixed-root {bugs}",
+        f"{_WITH_HOLDS} LookupItem RenewItem",
+        missing_in_version_1="CancelRequestItem LookupItem RenewItem",
+        dialect="koha",
+        timezone=_KOHA_ZONE,
+    )
+
+
+def _sip2(dialect: str, timezone: str) -> Preset:
+    return Preset((), "", dialect=dialect, timezone=timezone)
 
 
 PRESETS = {
@@ -40,11 +60,14 @@ PRESETS = {
     ),
     "evergreen": Preset(
         (2,),
-        "already-checked-out cancel-needs-item card-as-user-id deleting-check-in due-date-ignored"
-        " empty-user-id internal-user-id mandate-ignored no-account-lists no-routing"
-        " odd-block-names pin-never-checked unchecked-xml zoneless-dates",
+        "cancel-needs-item card-as-user-id crash-after-renewal empty-user-id mandate-ignored"
+        " scheme-hides-value unchecked-xml",
         f"{_WITH_HOLDS} RenewItem",
+        dialect="evergreen",
+        timezone=_EVERGREEN_ZONE,
     ),
+    "evergreen-mediator-sip2": _sip2("evergreen-mediator-sip2", _EVERGREEN_ZONE),
+    "evergreen-sip2": _sip2("evergreen-sip2", _EVERGREEN_ZONE),
     "folio": Preset(
         (2,),
         "barcode-type-only bare-500 cancel-any-hold card-as-user-id check-in-on-refusal"
@@ -53,16 +76,14 @@ PRESETS = {
         " repeated-check-in-succeeds status-privilege unchecked-xml user-id-only-if-asked",
         f"{_WITH_HOLDS} CreateUserFiscalTransaction",
     ),
-    "inn-reach": Preset((1,), "blocked-and-expired mandate-required"),
-    "koha": Preset(
-        (1, 2),
-        "barred-status borrower-revealed cancel-any-hold internal-user-id it-works"
-        " item-under-user-fields local-dates mandate-ignored no-account-lists no-current-borrower"
-        " no-routing pickup-ignored pin-echoed pin-skipped record-id-required unchecked-xml"
-        " unescaped-titles unprefixed-root",
-        f"{_WITH_HOLDS} LookupItem RenewItem",
-        missing_in_version_1="CancelRequestItem LookupItem RenewItem",
+    "incipit": Preset(
+        (1,), "unchecked-xml", f"{_BASIC} RenewItem", dialect="incipit", timezone=_EVERGREEN_ZONE
     ),
+    "inn-reach": Preset((1,), "blocked-and-expired mandate-required"),
+    "koha": _koha(),
+    "koha-23.05": _koha("lookup-item-crashes renew-item-crashes unique-item-id-only"),
+    "koha-25.11": _koha("lookup-item-crashes"),
+    "koha-sip2": _sip2("koha-sip2", _KOHA_ZONE),
     "oclc-wms": Preset(
         (2,),
         "no-pin-input paged-lists run-together-problems second-endpoint",
@@ -77,7 +98,12 @@ PRESETS = {
 
 
 def play(
-    name: str, *more_quirks: str, missing: Iterable[str] = (), access: Access | None = None
+    name: str,
+    *more_quirks: str,
+    missing: Iterable[str] = (),
+    access: Access | None = None,
+    timezone: str | None = None,
+    idle_seconds: float | None = None,
 ) -> System:
     if name not in PRESETS:
         raise ValueError(f"{name!r} is not a system. Choose from {', '.join(PRESETS)}.")
@@ -90,4 +116,7 @@ def play(
         missing={*missing, *SERVICES.keys() - preset.services.split()},
         missing_in_version_1=preset.missing_in_version_1.split(),
         access=access,
+        dialect=preset.dialect,
+        timezone=timezone or preset.timezone,
+        idle_seconds=idle_seconds,
     )

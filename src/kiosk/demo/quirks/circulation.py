@@ -1,7 +1,6 @@
 """Changes that do something other than what was asked."""
 
 from kiosk.demo.call import Call
-from kiosk.demo.library import LOAN_PERIOD
 from kiosk.demo.quirks.quirk import Proceed, QuirkGroup, found, name_user, with_text, without
 from kiosk.demo.responder import Reply, refuse
 from kiosk.demo.writing import leaf, node
@@ -86,7 +85,10 @@ def pseudo_patron(call: Call, proceed: Proceed) -> Reply:
 def shipping_check_out(call: Call, proceed: Proceed) -> Reply:
     patron, item = call.patron(), call.item()
     item.in_transit = True
-    due = leaf("DateDue", call.request.date("DesiredDateDue") or call.request.now + LOAN_PERIOD)
+    due = leaf(
+        "DateDue",
+        call.request.date("DesiredDateDue") or call.request.now + call.library.period(item),
+    )
     return Reply(call.response(call.item_id(item.barcode), call.user_id_as_sent(patron), due))
 
 
@@ -108,15 +110,14 @@ def no_routing(call: Call, proceed: Proceed) -> Reply:
 
 @quirk("CheckInItem")
 def deleting_check_in(call: Call, proceed: Proceed) -> Reply:
-    reply, library = proceed(), call.library
-    if reply.problem_type is not None:
+    library = call.library
+    returns_before, reply = len(library.returns), proceed()
+    if len(library.returns) == returns_before:
         return reply
     returned = library.returns[-1]
     if returned.fine:
         library.waive(returned.loan.card, returned.fine)
-    for hold in list(library.items[returned.item].holds):
-        library.cancel_hold(hold.id)
-    del library.items[returned.item]
+    library.delete_item(returned.item)
     return without(reply, "FiscalTransactionInformation")
 
 
