@@ -137,6 +137,10 @@ class Profile(Section, frozen=True):
     keep_connection: Annotated[
         bool, about("SIP2: stay logged in between calls, which saves a login a scan.")
     ] = True
+    hang_up_repeats: Annotated[
+        bool,
+        about("SIP2: hanging up on a change repeats it, so the station waits before it quits."),
+    ] = False
     no_block_date: Annotated[
         Literal["due", "loan", "none"],
         about("SIP2: the date in a replayed loan's nb due date field: its due date, or its own."),

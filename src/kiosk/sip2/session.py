@@ -6,6 +6,8 @@
 """
 
 import time
+from contextlib import suppress
+from threading import Thread
 
 from kiosk.circulation.answers import FailedError, NotApplied, Obstacle, Unknown, unusable
 from kiosk.config.profile_keys import Profile
@@ -18,6 +20,7 @@ from kiosk.transport.trace_folder import TraceFolder
 from kiosk.transport.wire import Deadline, NoAnswerError, NotSentError
 
 _MOST_STRAY_REPLIES = 10
+_LATE_REPLY_SECONDS = 600
 
 
 class Session:
@@ -25,6 +28,8 @@ class Session:
         # After any failure it is closed, or a late reply would be taken for the next one.
         self.is_open = True
         self.last_request: Request | None = None
+        # Holds the connection open for the reply to a change that ran out of time.
+        self.lingering: Thread | None = None
         self._connection = connection
         self._profile = profile
         self._trace = trace
@@ -44,11 +49,25 @@ class Session:
         try:
             return self._exchange(request, deadline)
         except BaseException:
+            if self.is_open and request.is_change and deadline.has_passed:
+                self.is_open = False
+                self.lingering = Thread(target=self._linger, name="late reply", daemon=True)
+                self.lingering.start()
             self.close()
             raise
 
     def close(self) -> None:
-        self.is_open = False
+        if self.is_open:
+            self.is_open = False
+            self._connection.close()
+
+    def _linger(self) -> None:
+        """Evergreen's mediator makes a change twice if it hears anything before it has answered.
+
+        That goes for a hang-up too. The late reply is dropped: a look-up settles the entry.
+        """
+        with suppress(NoAnswerError, NotSentError, UnreadableError):
+            self._read_line(Deadline(_LATE_REPLY_SECONDS))
         self._connection.close()
 
     def _exchange(self, request: Request, deadline: Deadline) -> Reply:

@@ -19,6 +19,7 @@ from kiosk.transport.wire import Deadline, NotSentError
 _PAUSE_SECONDS = 0.5
 # Servers answer a status at once. The rest of the time must do for a new connection.
 _STATUS_SECONDS = 2.0
+_LAST_REPLY_SECONDS = 60.0
 
 
 class Sessions:
@@ -37,6 +38,7 @@ class Sessions:
         self._trace = trace
         self._lock = threading.Lock()
         self._kept: Session | None = None
+        self._lingering: list[threading.Thread] = []
 
     @contextmanager
     def borrow(self, deadline: Deadline) -> Iterator[Session]:
@@ -57,10 +59,21 @@ class Sessions:
             self._lock.release()
 
     def close(self) -> None:
-        # Not under the lock: closing must not wait for a server.
+        if self._profile.hang_up_repeats:
+            self._await_last_replies()
+        # Not under the lock: closing must not wait for any other server.
         session, self._kept = self._kept, None
         if session:
             session.close()
+
+    def _await_last_replies(self) -> None:
+        """The end of the process would be a hang-up."""
+        deadline = Deadline(_LAST_REPLY_SECONDS)
+        with suppress(TimeoutError):
+            if self._lock.acquire(timeout=deadline.remaining_seconds()):
+                self._lock.release()
+            for thread in self._lingering:
+                thread.join(deadline.remaining_seconds())
 
     def _reuse(self) -> Session | None:
         session, self._kept = self._kept, None
@@ -72,6 +85,11 @@ class Sessions:
         return None
 
     def _put_back(self, session: Session) -> None:
+        if session.lingering:
+            self._lingering = [
+                *filter(threading.Thread.is_alive, self._lingering),
+                session.lingering,
+            ]
         # Evergreen's mediator runs the last request again when left idle, so that is a status.
         is_risky = session.last_request is not None and session.last_request.must_not_repeat
         if self._profile.keep_connection and (
