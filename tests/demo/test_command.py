@@ -9,6 +9,7 @@ import pytest
 import trustme
 
 from kiosk.demo import catalogue as c
+from tests.demo import sip2_client
 from tests.support.demo_messages import Messages, post
 
 COMMAND = [sys.executable, "-m", "kiosk", "demo-library"]
@@ -46,6 +47,15 @@ def test_flags_choose_the_system_its_credentials_and_its_faults():
         assert admitted.one("UserIdentifierValue") == c.NEWCOMER.card
 
 
+def test_a_sip2_system_brings_its_transport_and_takes_a_login_and_an_idle_time():
+    flags = ("--play", "koha-sip2", "--require", "basic=kiosk:secret", "--idle-seconds", "0.5")
+    with running(*flags, "--timezone", "Asia/Tokyo") as output:
+        server = server_at(output.readline().strip())
+        assert server.transport == "sip2"
+        with sip2_client.Client(server) as client:
+            assert [client.ask(sip2_client.LOGIN), client.read()] == ["941", ""]
+
+
 def test_a_certificate_means_https(tmp_path):
     path = tmp_path / "server.pem"
     trustme.CA().issue_cert("127.0.0.1").private_key_and_cert_chain_pem.write_to_path(path)
@@ -61,6 +71,7 @@ def test_a_certificate_means_https(tmp_path):
         (["--fault", "hang,times=few"], "takes a number"),
         (["--require", "basic=nobody"], "takes NAME:SECRET"),
         (["--transport", "https"], "needs a certificate"),
+        (["--transport", "sip2", "--fault", "http-status"], "cannot be played over SIP2"),
         (["--certificate", __file__], "PEM"),
     ],
 )

@@ -6,11 +6,13 @@ from lxml import etree
 
 from kiosk.demo import catalogue as c
 from kiosk.demo.call import Call
+from kiosk.demo.dialects import DIALECTS
 from kiosk.demo.faults import FaultKind
 from kiosk.demo.line import Arrival
 from kiosk.demo.presets import PRESETS, play
 from kiosk.demo.request import read_request
 from kiosk.demo.server import DemoServer
+from kiosk.demo.sip2.dialects import DIALECTS as SIP2_DIALECTS
 from kiosk.demo.system import QUIRK_NAMES, System
 from tests.support.demo_messages import Answer, Messages, connect, post, read_to_close
 
@@ -217,4 +219,7 @@ def test_a_system_offers_only_its_own_services_and_versions(server):
 
 def test_the_manual_names_every_fault_quirk_and_system():
     manual = (Path(__file__).parents[2] / "docs/demo-library.md").read_text(encoding="utf-8")
-    assert [n for n in (*FaultKind, *QUIRK_NAMES, *PRESETS) if f"`{n}`" not in manual] == []
+    settings = [n for each in (*DIALECTS.values(), *SIP2_DIALECTS.values()) for n in each.settings]
+    assert [
+        n for n in (*FaultKind, *QUIRK_NAMES, *PRESETS, *settings) if f"`{n}`" not in manual
+    ] == []

@@ -219,3 +219,15 @@ def test_both_versions_are_offered(server, niso_schemas):
     answer = post(server, f'<NCIPVersionMessage version="1">{lookup}</NCIPVersionMessage>'.encode())
     niso_schemas["version"].assertValid(answer.tree)
     assert len(answer.all("VersionSupported")) == 2
+
+
+@pytest.mark.parametrize(
+    ("item", "status"),
+    [
+        (c.DUE_SOON, "Available On Shelf"),
+        (c.WANTED, "Available For Pickup"),
+        (c.OTHER_BRANCH, "In Transit Between Library Locations"),
+    ],
+)
+def test_a_return_gives_the_items_status_when_asked(ask, write, item, status):
+    assert ask(write.check_in(item.barcode)).one("CirculationStatus") == status

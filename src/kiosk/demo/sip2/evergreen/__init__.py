@@ -36,7 +36,7 @@ SIP_SERVER = Dialect(
         "65": sip_server_changes.renew_all,
         "99": sip_server_lookups.status,
     },
-    settings=("3m-fee-format", "offline-ok", "sip-due-dates", "utf-8-encoding"),
+    settings=("3m-fee-format", "claim-holds", "offline-ok", "sip-due-dates", "utf-8-encoding"),
     # It never decodes a request, so what it echoes is garbled.
     request_encoding="latin-1",
     encode=_decompose,

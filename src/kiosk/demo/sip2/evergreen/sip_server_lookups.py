@@ -16,7 +16,8 @@ def status(call: Call) -> str:
     head = f"98YYYYN{yes_no('offline-ok' in call.settings)}600003{call.stamp}"
     if call.request["version"].startswith("1."):
         return f"{head}1.00" + call.fields(AO=call.agency)
-    return f"{head}2.00" + call.fields(AO=call.agency, BX=call.supported("YYYYYYYYYYYNNNYY"))
+    claimed = f"YYYYYYYYYYYNN{yes_no('claim-holds' in call.settings)}YY"
+    return f"{head}2.00" + call.fields(AO=call.agency, BX=call.supported(claimed))
 
 
 def patron_status(call: Call) -> str:

@@ -1,0 +1,3 @@
+import pytest
+
+pytest.register_assert_rewrite("tests.demo.recordings.books", "tests.demo.recordings.sip2_replay")
