@@ -1,5 +1,6 @@
 """Koha's LookupUser and LookupItem."""
 
+import re
 from xml.etree.ElementTree import Element
 
 from kiosk.demo.call import Call
@@ -93,7 +94,7 @@ def _description(item: Item) -> Element:
         leaf("BibliographicItemIdentifierCode", "ISBN"),
     )
     # The server tidies its XML with the title unescaped, and so indents what looks like a tag.
-    title = f"\n  {item.title}".replace("<", "\n  <") if "<" in item.title else item.title
+    title = re.sub("^|(?=<[^/])", "\n  ", item.title) if "<" in item.title else item.title
     return node(
         "BibliographicDescription",
         leaf("Author", item.author),
