@@ -18,6 +18,7 @@ from kiosk.demo.server import DemoServer
 from tests.support.command import KIOSK, Command
 
 URL = "https://ils.invalid/ncip"
+SIP2_URL = "sip2s://ils.invalid:6443"
 BASICS = ("--station-id", "main-1", "--url", URL, "--agency", "MAIN")
 posix_only = pytest.mark.skipif(os.name != "posix", reason="needs a terminal and file modes")
 
@@ -105,7 +106,7 @@ def test_every_shipped_profile_gives_a_config_that_loads(name):
     profile = load_profile(name)
     given = Answers(
         "a",
-        url=URL,
+        url=SIP2_URL if profile.protocol == "sip2" else URL,
         agency="A",
         profile=name,
         card_only_sign_in=not profile.check_pins,
@@ -114,6 +115,27 @@ def test_every_shipped_profile_gives_a_config_that_loads(name):
     )
     text = write_template(*Interview(given, can_ask=False).complete())
     assert parse_config(text, Path("kiosk.toml")).library.profile == name
+
+
+def test_a_sip2_address_alone_chooses_sip2(kiosk):
+    assert kiosk("init", "--station-id", "a", "--url", SIP2_URL, "--agency", "A").status == 0
+    assert load_config(kiosk.config).library.profile == "sip2"
+    assert "# The SIP2 login." in kiosk.config.read_text()
+
+
+def test_it_says_what_each_protocol_can_do_on_the_chosen_system(kiosk):
+    said = kiosk("init", *BASICS, "--profile", "koha").out
+    rows = {line[:24].strip(): line[24:].split() for line in said.splitlines()}
+    payments = dict(zip(rows["Profile"], rows["Takes payments"], strict=True))
+    assert (payments["koha"], payments["koha-sip2"]) == ("-", "yes")
+    assert "SIP2 does more on this system." in said
+
+
+def test_a_profile_of_the_other_protocol_is_refused_with_the_right_one(kiosk):
+    flags = ("--station-id", "a", "--url", SIP2_URL, "--agency", "A", "--profile", "evergreen")
+    result = kiosk("init", *flags)
+    assert (result.status, kiosk.config.exists()) == (2, False)
+    assert "evergreen-mediator-sip2 or evergreen-sip2" in result.err
 
 
 def test_every_commented_example_loads(tmp_path, monkeypatch):

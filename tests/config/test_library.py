@@ -1,3 +1,4 @@
+import re
 import subprocess
 import sys
 from pathlib import Path
@@ -43,8 +44,10 @@ def test_a_system_that_checks_no_pin_needs_a_deliberate_choice():
     assert load(profile="sierra", overrides={"check_pins": True}).resolve_profile().check_pins
 
 
-@pytest.mark.parametrize("name", sorted(set(shipped_profiles()) - {"ncip-1.0", "ncip-2.02"}))
-def test_no_named_system_is_trusted_to_take_payments_undo_or_back_date(name):
+@pytest.mark.parametrize(
+    "name", [name for name in shipped_profiles() if not re.search("^ncip-|sip2$", name)]
+)
+def test_no_named_ncip_system_is_trusted_to_take_payments_undo_or_back_date(name):
     abilities = load_profile(name).abilities
     assert not any((abilities.pay, abilities.undo, abilities.backdate))
 

@@ -149,7 +149,7 @@ def test_each_return_names_its_bin(walk_up, library):
     for item, words in (
         (WANTED, "Returned. Put it here: Red box"),
         (OTHER_BRANCH, "Returned. Put it in the transit bin"),
-        (DUE_SOON, "Returned. Put it in the returns bin"),
+        (DUE_SOON, "Returned. Put it in the shelving bin"),
         (BOOK, Reason.NOT_ON_LOAN.sentence),
     ):
         patron.scan_items(item)

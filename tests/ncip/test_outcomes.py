@@ -5,10 +5,19 @@ from datetime import UTC, datetime
 
 import pytest
 
-from kiosk.circulation.answers import NotApplied, Obstacle, Ok, Refused, Restriction, Terms, Unknown
+from kiosk.circulation.answers import (
+    Doubt,
+    NotApplied,
+    Obstacle,
+    Ok,
+    Refused,
+    Restriction,
+    Terms,
+    Unknown,
+)
 from kiosk.circulation.library import PaymentRequest
 from kiosk.circulation.money import Money
-from kiosk.circulation.records import Hold, PatronId
+from kiosk.circulation.records import Hold, PatronId, Route
 from kiosk.circulation.refusals import Reason
 from tests.support.ncip_client import (
     CARD,
@@ -38,7 +47,7 @@ def check_out(script, open_library):
     ("status", "obstacle"),
     [
         *((401, Obstacle.CREDENTIALS), (403, Obstacle.CREDENTIALS), (404, Obstacle.ADDRESS)),
-        *((429, Obstacle.RATE_LIMIT), (503, Obstacle.OUTAGE)),
+        (429, Obstacle.RATE_LIMIT),
     ],
 )
 def test_these_statuses_without_ncip_mean_not_applied(check_out, status, obstacle):
@@ -46,9 +55,78 @@ def test_these_statuses_without_ncip_mean_not_applied(check_out, status, obstacl
     assert isinstance(check_out(http(LENT[:-5], status)), Unknown)
 
 
-@pytest.mark.parametrize("status", [200, 204, 400, 407, 408, 500, 502, 504])
+@pytest.mark.parametrize("status", [200, 204, 400, 407, 408, 500, 502, 503, 504])
 def test_any_other_status_without_ncip_is_unknown(check_out, status):
     assert isinstance(check_out(http(b"", status)), Unknown)
+
+
+def test_503_is_doubt_after_any_change_and_an_outage_after_a_look_up(script, open_library):
+    library = open_library(script(http(b"Guru Meditation", 503, Retry_After=9)).url)
+    patron, book, hold = LOAN.patron, LOAN.item, Hold("1")
+    changes = [
+        *(library.check_out(LOAN), library.renew(LOAN), library.check_in(book, LIVE)),
+        *(library.pay(PAYMENT), library.undo_check_out(patron, book)),
+        *(library.place_hold(patron, book, None), library.cancel_hold(patron, hold)),
+        *(library.change_hold(patron, hold, "EAST"), library.report_shipped(book, NOW, "ref")),
+    ]
+    look_ups = [library.probe(), library.sign_in(CARD, "1234"), library.find_item(book)]
+    assert {(type(answer), answer.retry_after_seconds) for answer in changes} == {(Unknown, 9)}
+    assert {answer.obstacle for answer in look_ups} == {Obstacle.OUTAGE}
+
+
+@pytest.mark.parametrize(
+    "refusal",
+    [
+        *map(problem, ("Invalid Message Syntax Error", "Protocol Error", "Unknown Element")),
+        *map(problem, ("Unknown Scheme", "Unknown Value From Known Scheme", "Needed Data Missing")),
+        "<Problem><MessagingError><MessagingErrorType><Value>Ugyldig melding</Value>"
+        "</MessagingErrorType></MessagingError></Problem>",
+    ],
+)
+def test_a_problem_with_the_message_is_the_stations_fault(answering, refusal):
+    library = answering(reply(None, refusal))
+    answers = [library.check_out(LOAN), library.pay(PAYMENT), library.sign_in(CARD, "1234")]
+    assert {(type(answer), answer.obstacle) for answer in answers} == {
+        (NotApplied, Obstacle.MESSAGE)
+    }
+
+
+def test_a_renewal_with_no_due_date_proves_nothing(answering):
+    assert answering(reply("RenewItem", item(), user())).renew(LOAN).doubt is Doubt.UNPROVED
+
+
+@pytest.mark.parametrize(
+    ("status", "overrides", "route"),
+    [
+        ("Waiting To Be Reshelved", {}, Route.SHELF),
+        ("Available On Shelf", {}, Route.SHELF),
+        ("Available For Pickup", {}, Route.HOLD),
+        ("Missing", {}, Route.UNKNOWN),
+        ("", {}, Route.UNKNOWN),
+        ("Available On Shelf", {"names_routes": False}, Route.UNKNOWN),
+    ],
+)
+def test_a_return_is_reshelved_where_a_hold_would_have_been_named(
+    answering, status, overrides, route
+):
+    said = f"<CirculationStatus>{status}</CirculationStatus>"
+    library = answering(reply("CheckInItem", item(), said), overrides=overrides)
+    assert library.check_in(LOAN.item, LIVE).value.route is route
+    assert ">Circulation Status<" in library.server.sent[0]
+
+
+@pytest.mark.parametrize(
+    ("settings", "content_type"),
+    [
+        ({}, 'application/xml; charset="utf-8"'),
+        ({"profile": "koha"}, "text/xml; charset=utf-8"),
+        ({"overrides": {"content_type": "text/plain"}}, "text/plain"),
+    ],
+)
+def test_the_content_type_is_the_profiles(answering, settings, content_type):
+    library = answering(LENT, **settings)
+    library.check_out(LOAN)
+    assert f"\r\nContent-Type: {content_type}\r\n" in library.server.sent[0]
 
 
 @pytest.mark.parametrize("status", [200, 401, 404, 500, 503])

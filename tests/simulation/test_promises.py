@@ -1,11 +1,13 @@
 """The simulation keeps the promises, and would notice if the code did not."""
 
 from dataclasses import replace
+from functools import partial
 
 import pytest
 
 from kiosk.circulation.courier import Courier
 from kiosk.circulation.entries import WAITING
+from kiosk.circulation.requests import send_request
 from kiosk.recovery import settling
 from kiosk.recovery.aftermath import Aftermath
 from kiosk.recovery.clock import Timekeeper
@@ -45,7 +47,8 @@ def commit_after_send(monkeypatch):
 
     def send_first(self, draft, keep, **more):
         if draft.patron:
-            self._context.libraries.home.ask(lambda library: self._call(library, draft, False))
+            send = partial(send_request, self._context, entry=draft, is_late=False)
+            self._context.libraries.home.tell(draft.action, send)
         return send_live(self, draft, keep, **more)
 
     monkeypatch.setattr(Courier, "send_live", send_first)

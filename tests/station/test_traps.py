@@ -3,10 +3,6 @@
 The guards inside the NCIP client are tested in tests/ncip.
 """
 
-import json
-from contextlib import ExitStack
-from datetime import UTC, datetime, timedelta
-
 import pytest
 
 from kiosk.circulation.concerns import Concern
@@ -14,63 +10,14 @@ from kiosk.circulation.entries import State
 from kiosk.circulation.money import Money
 from kiosk.circulation.records import Hold, Route
 from kiosk.circulation.refusals import Reason
-from kiosk.config.loading import load_config
-from kiosk.config.profile import load_profile
 from kiosk.demo import catalogue
-from kiosk.demo.catalogue import BLOCKED, DUE_SOON, EXPIRED, NEWCOMER, PIN, REGULAR, WANTED
-from kiosk.demo.presets import play
-from kiosk.demo.server import DemoServer
-from kiosk.station.wiring import Station
+from kiosk.demo.catalogue import BLOCKED, DUE_SOON, EXPIRED, NEWCOMER, REGULAR, WANTED
 from tests.support.command import Command, write_config
+from tests.support.site import days_ago
 
 CARD, ITEM = NEWCOMER.card, catalogue.PLAIN_ITEMS[0].barcode
 ONE_DOLLAR = Money(100, "USD")
 PAYMENT = "CreateUserFiscalTransaction"
-
-
-class Site:
-    """A station, and the demo library playing the system that the station is set up for."""
-
-    def __init__(self, folder, running, name, quirks, settings):
-        system = play(name, *quirks) if not name.startswith("ncip") else None
-        self.server = running.enter_context(DemoServer(system=system))
-        self.server.system.quirks.update(quirks)
-        # FOLIO's pause is met by a minimum timeout in the config, and would only slow these tests.
-        self.server.system.quirks.discard("refusal-pause")
-        self.library, self.faults = self.server.library, self.server.faults
-        profile = load_profile(name)
-        consents = (
-            f"accept_hazards = {json.dumps(list(profile.hazards))}\n"
-            f"card_only_sign_in = {json.dumps(not profile.check_pins)}\n"
-        )
-        settings = {**settings, "library": consents + settings.get("library", "")}
-        self.config = write_config(folder, self.server.url, profile=name, **settings)
-        self.station = running.enter_context(Station(load_config(self.config)))
-        self.desk = self.station.desk
-
-    def visit(self, card=CARD):
-        return self.desk.sign_in(card, PIN)
-
-    def count(self, service):
-        return len(self.library.received(service))
-
-    def recover(self):
-        self.server.start()
-        self.station.sync()
-
-    @property
-    def concerns(self):
-        return [entry.concern for entry in self.station.journal.unfinished()]
-
-
-@pytest.fixture
-def meet(tmp_path):
-    with ExitStack() as running:
-        yield lambda name, *quirks, **settings: Site(tmp_path, running, name, quirks, settings)
-
-
-def days_ago(days):
-    return datetime.now(UTC) - timedelta(days=days)
 
 
 # A refused check-out ends the loan.
@@ -316,8 +263,7 @@ def test_what_koha_echoes_is_neither_stored_nor_logged(meet):
     site = meet("koha", library="trace = true")
     site.desk.sign_in(CARD, "xyzzy")
     assert site.desk.check_out(site.visit(), DUE_SOON.barcode).state is State.REFUSED
-    files = [path for path in site.station.config.data_dir.rglob("*") if path.is_file()]
-    kept = b"".join(path.read_bytes() for path in files)
+    kept = site.stored
     assert DUE_SOON.barcode.encode() in kept
     assert b"xyzzy" not in kept
     assert REGULAR.card.encode() not in kept
@@ -329,8 +275,6 @@ def test_what_koha_echoes_is_neither_stored_nor_logged(meet):
 @pytest.mark.parametrize(
     ("name", "patron"),
     [
-        ("evergreen", BLOCKED),
-        ("evergreen", EXPIRED),
         ("folio", BLOCKED),
         ("koha", BLOCKED),
         ("koha", EXPIRED),

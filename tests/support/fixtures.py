@@ -7,6 +7,7 @@ import pytest
 from kiosk.demo.server import DemoServer
 from tests.support.command import Command, write_config
 from tests.support.rig import Rig
+from tests.support.site import Site
 
 
 @pytest.fixture
@@ -18,6 +19,12 @@ def make_rig(tmp_path):
 @pytest.fixture
 def rig(make_rig):
     return make_rig()
+
+
+@pytest.fixture
+def meet(tmp_path):
+    with ExitStack() as running:
+        yield lambda name, *quirks, **settings: Site(tmp_path, running, name, quirks, settings)
 
 
 @pytest.fixture

@@ -41,6 +41,7 @@ class Patron(Robot):
         screen="",
         speech=None,
         more="",
+        config=None,
         **tables,
     ):
         self._speech, self._sounds = folder / "speech.txt", folder / "sounds.txt"
@@ -50,7 +51,7 @@ class Patron(Robot):
         }
         more += f"\n[scanner]\n{scanner}\n[screen]\n{screen}\n"
         more += table("speech", recorders | (speech or {}))
-        self.config = load_config(write_config(folder, url, more=more, **tables))
+        self.config = config or load_config(write_config(folder, url, more=more, **tables))
         super().__init__(Window(Services(self.config, terminal), size))
         self.wait(lambda: self.screen != "starting")
         self.settle()

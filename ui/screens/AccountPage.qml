@@ -126,7 +126,7 @@ Page {
             objectName: "renewAll"
             picture: "renew"
             text: qsTr("Renew all")
-            visible: page.tab === "loans" && page.account.loans.can_renew && page.account.loans.count > 0
+            visible: page.tab === "loans" && page.account.loans.can_renew && page.account.loans.count > 0 && !page.account.loans.renews_by_scan
 
             onClicked: page.account.loans.renew_all()
         },
@@ -134,7 +134,7 @@ Page {
             objectName: "renewByScan"
             picture: "barcode"
             text: qsTr("Scan to renew")
-            visible: page.tab === "loans" && page.account.loans.can_renew && !page.account.loans.known
+            visible: page.tab === "loans" && page.account.loans.can_renew && page.account.loans.renews_by_scan
 
             onClicked: page.kiosk.go("renew")
         },

@@ -56,6 +56,10 @@ class Obstacle(StrEnum):
     MESSAGE = "message"
 
 
+# A library may raise these against one service, and still serve the others.
+MAY_BE_ONE_SERVICE = frozenset({Obstacle.CREDENTIALS, Obstacle.ADDRESS, Obstacle.MESSAGE})
+
+
 @dataclass(frozen=True, slots=True)
 class NotApplied:
     """The request is known not to have been acted on, so sending it again is safe."""

@@ -40,6 +40,11 @@ class Loans(QObject):
         visit = self._session.visit
         return bool(visit and visit.account and visit.account.loans is not None)
 
+    @derived(bool, changed)
+    def renews_by_scan(self) -> bool:
+        """With no list, or one of titles alone, only the item itself gives its barcode."""
+        return not self.known or any(not loan.item for loan in self._loans.values())
+
     @derived(int, changed)
     def count(self) -> int:
         return len(self._loans)

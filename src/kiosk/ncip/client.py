@@ -9,11 +9,11 @@ from typing import TypeVar
 from zoneinfo import ZoneInfo
 
 from kiosk.circulation.answers import (
+    MAY_BE_ONE_SERVICE,
     Answer,
     Doubt,
     FailedError,
     NotApplied,
-    Obstacle,
     Ok,
     Refused,
     Terms,
@@ -207,7 +207,7 @@ class NcipLibrary:
             if isinstance(answer, Refused) and answer.reason is not Reason.TRY_LATER:
                 return
             failures.append(answer)
-            if isinstance(answer, NotApplied) and answer.obstacle is not Obstacle.MESSAGE:
+            if isinstance(answer, NotApplied) and answer.obstacle not in MAY_BE_ONE_SERVICE:
                 break
         raise FailedError(failures[0])
 

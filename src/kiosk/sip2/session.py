@@ -107,6 +107,8 @@ class Session:
             is_stale = None not in (sequence, reply.sequence) and reply.sequence != sequence
             # A server may send its status at any time.
             is_unasked = reply.code == STATUS and request.reply_code != STATUS
+            if is_unasked and not (is_stale or reply.is_ok):
+                raise NoAnswerError("the library said that it is off-line, in place of a reply")
             if reply.code == RESEND or not (is_stale or is_unasked):
                 return reply
         raise UnreadableError("the server keeps sending replies to other requests")

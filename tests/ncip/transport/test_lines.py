@@ -137,7 +137,7 @@ def test_a_burst_shares_one_connection(answering, monkeypatch):
 
 @pytest.mark.parametrize("surplus", [b"\r\n", http(LENT)], ids=["line end", "second reply"])
 def test_bytes_after_a_reply_do_not_answer_the_next_request(script, open_library, surplus):
-    library = open_library(script(http(LENT) + surplus, http(b"Busy", 503)).url)
+    library = open_library(script(http(LENT) + surplus, http(b"Busy", 429)).url)
     assert [type(library.check_out(LOAN)) for _ in range(2)] == [Ok, NotApplied]
 
 

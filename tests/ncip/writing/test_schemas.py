@@ -77,6 +77,9 @@ def every_message(version, parties, loan, hold, money, word):
         yield write.look_up_user_by_visible_id(word)
         visible = profile.overridden_by({"item_lookup": "visible", "application_profile": word})
         yield Messages(visible, parties).look_up_item(item)
+    particular = profile.overridden_by({"ask_for_inputs": True, "shipped_request_id": True})
+    yield Messages(particular, parties).look_up_user_by_pin(patron.value, word)
+    yield Messages(particular, parties).report_shipped(item, loan.when.at, word)
 
 
 @pytest.mark.parametrize("version", ["1.0", "2.02"])
@@ -106,6 +109,15 @@ def test_a_restriction_is_valid_whatever_scheme_the_server_gave_it(scheme):
     terms = Terms(restrictions=(Restriction("In Library Use Only", scheme),))
     message = Messages(Profile(), Parties("A", "B")).place_hold(LOAN.patron, LOAN.item, terms)
     nisos("2.02").assertValid(etree.fromstring(message.body))
+
+
+def test_inn_reach_gets_what_its_profile_requires():
+    write = Messages(load_profile("inn-reach"), Parties("A", "B"))
+    sign_in = etree.fromstring(write.look_up_user_by_pin("1", "2").body)
+    shipped = etree.fromstring(write.report_shipped(LOAN.item, LOAN.when.at, "k1").body)
+    assert "Authentication Input" in sign_in.xpath("//UserElementType/Value/text()")
+    assert shipped.findtext(".//UniqueRequestId/RequestIdentifierValue") == "k1"
+    assert b"Authentication Input" not in write.look_up_user_by_visible_id("1").body
 
 
 def invent(schema, chance):

@@ -90,10 +90,16 @@ def test_an_item_without_a_card_changes_nothing(kiosk, server):
 
 
 def test_a_return_that_deletes_the_item_fails_loudly(set_up, serve):
-    kiosk = set_up(serve(system=play("evergreen")).url, profile="evergreen", library=EVERGREEN)
+    kiosk = set_up(serve(system=System("deleting-check-in")).url)
     report = kiosk.doctor("--item", ITEM, card=CARD)
     assert report.failures == {"return"}
     assert "DELETED THE ITEM" in report.details["return"]
+
+
+def test_evergreens_crash_on_deleting_the_item_fails_the_return(set_up, serve):
+    url = serve(system=play("evergreen", "login-may-delete")).url
+    report = set_up(url, profile="evergreen", library=EVERGREEN).doctor("--item", ITEM, card=CARD)
+    assert report.failures == {"return"}
 
 
 def test_a_check_out_that_ships_the_item_is_no_loan(set_up, serve):
