@@ -1,5 +1,6 @@
 import pytest
 
+from tests.support import sip2_replies
 from tests.support.command import Command
 from tests.support.ncip_client import CARD, DUE, ITEM, LENT, item, money, problem, reply, user
 
@@ -44,6 +45,23 @@ def test_a_problem_shows_its_type_and_none_of_its_free_text(decode):
 def test_an_unreadable_reply_fails_and_names_the_cause(decode):
     result = decode(LENT[:-3], "--json")
     assert (result.status, result.records[0]["cause"]) == (1, "it is cut short")
+
+
+@pytest.mark.parametrize(
+    ("encoding", "end"), [("ascii", "\r"), ("utf-8-sig", "\n"), ("utf-16", "")]
+)
+def test_a_sip2_reply_is_told_in_the_same_fields(decode, encoding, end):
+    result = decode((sip2_replies.LENT + end).encode(encoding), "--json")
+    assert result.records == [
+        {
+            "outcome": "ok",
+            "problem_types": [],
+            "user_id": CARD,
+            "item_id": ITEM,
+            "title": "A title",
+            "date_due": "2026-04-01T23:59:00+00:00",
+        }
+    ]
 
 
 def test_a_missing_file_is_a_wrong_call(decode):
