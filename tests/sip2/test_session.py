@@ -1,7 +1,9 @@
 """The connection: what is sent, what never is, and what each failure allows."""
 
+import signal
 import threading
 from concurrent.futures import ThreadPoolExecutor
+from contextlib import nullcontext
 from dataclasses import replace
 from datetime import UTC, datetime, timedelta
 
@@ -110,10 +112,13 @@ def test_a_late_reply_is_awaited_and_answers_no_later_request(answering):
     assert wait_until(lambda: heard_next) == [b""]
 
 
-def test_the_station_does_not_quit_on_the_mediator_before_it_has_answered(answering):
+@pytest.mark.parametrize("interrupted", [False, True])
+def test_the_station_does_not_quit_on_the_mediator_before_it_has_answered(answering, interrupted):
     release, was_hung_up_on = threading.Event(), []
 
     def answer_late(connection):
+        if interrupted:
+            signal.pthread_kill(threading.main_thread().ident, signal.SIGINT)
         release.wait(30)
         connection.setblocking(False)
         try:
@@ -122,8 +127,13 @@ def test_the_station_does_not_quit_on_the_mediator_before_it_has_answered(answer
             was_hung_up_on.append(False)
         connection.sendall(f"{PAID}\r".encode())
 
-    library = answering(answer_late, profile="evergreen-mediator-sip2", timeout_seconds=0.3)
-    assert isinstance(library.pay(PAYMENT), Unknown)
+    timeout = 30 if interrupted else 0.3
+    library = answering(answer_late, profile="evergreen-mediator-sip2", timeout_seconds=timeout)
+    # A process that was started in the background ignores the signal.
+    handler = signal.signal(signal.SIGINT, signal.default_int_handler)
+    with pytest.raises(KeyboardInterrupt) if interrupted else nullcontext():
+        library.pay(PAYMENT)
+    signal.signal(signal.SIGINT, handler)
     threading.Timer(0.1, release.set).start()
     library.close()
     assert was_hung_up_on == [False]

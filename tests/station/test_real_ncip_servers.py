@@ -83,6 +83,15 @@ def test_a_broken_item_look_up_stops_neither_a_renewal_nor_replay(meet):
     assert "item look-up of the library MAIN is broken" in site.alerts
 
 
+def test_a_return_does_not_wait_behind_a_renewal_that_staff_must_check(meet):
+    site = meet("koha-23.05")
+    site.library.lend(CARD, ITEM)
+    site.desk.renew(site.visit(), ITEM)
+    site.desk.check_in(ITEM)
+    site.recover()
+    assert (site.concerns, site.library.borrower(ITEM)) == ([Concern.CANNOT_TELL], None)
+
+
 def test_a_mended_look_up_is_used_again(meet):
     site = meet("koha-25.11")
     site.station.with_title(site.desk.check_out(site.visit(), ITEM))
@@ -124,6 +133,16 @@ def test_one_garbled_look_up_takes_no_guard_away(meet):
     site.faults.add("garbage", service="LookupItem", times=2)
     site.recover()
     assert (site.concerns, site.library.borrower(ITEM)) == ([Concern.NEWER_LOAN], CARD)
+
+
+def test_a_return_that_a_burst_of_errors_left_unchecked_is_named(meet):
+    site = meet("ncip-2.02")
+    site.cut_line()
+    site.library.lend(CARD, ITEM)
+    first, _ = site.desk.check_in(DUE_SOON.barcode), site.desk.check_in(ITEM)
+    site.faults.add("http-status", service="LookupItem", status=500, times=7)
+    site.recover()
+    assert f"ended no newer loan: entry {first.id}." in site.alerts
 
 
 @pytest.mark.parametrize("offline", [False, True])

@@ -7,6 +7,7 @@ from zoneinfo import ZoneInfo
 
 import pytest
 
+from kiosk.circulation.answers import Terms
 from kiosk.circulation.concerns import Concern
 from kiosk.circulation.entries import State
 from kiosk.circulation.money import Money
@@ -223,16 +224,43 @@ def wait_for_a_repeat(server):
             heard += line.recv(1000) or pytest.fail("the mediator hung up")
 
 
-def test_a_slow_payment_is_not_hung_up_on(meet):
+def test_a_slow_payment_is_neither_hung_up_on_nor_sent_again(meet):
     site = meet(MEDIATOR, library="timeout_seconds = 0.5")
     visit, books = site.visit(REGULAR.card), site.library.patrons[REGULAR.card]
     gate = site.faults.add("gate-before", service=PAYMENT, times=1)
     entry = site.desk.pay(visit, ONE_DOLLAR)
-    gate.release()
-    wait_until(lambda: books.payments)
     site.recover()
-    assert (entry.state, site.again(entry).state) == (State.UNSURE, State.DONE)
+    assert site.again(entry).state is State.UNSURE
+    gate.release()
+    wait_until(lambda: site.recover() or site.again(entry).state is State.DONE)
     assert len(books.payments) == 1
+
+
+@pytest.mark.parametrize("billed_here", [False, True])
+def test_a_new_fee_does_not_make_a_payment_look_lost(meet, billed_here):
+    site = meet("evergreen-sip2")
+    fee = Money(RENTAL.rental_minor, "USD")
+    site.desk.check_out(site.visit(), RENTAL.barcode, Terms(fee))
+    site.desk.check_in(RENTAL.barcode)
+    site.faults.add("lose-reply", service=PAYMENT, times=1)
+    site.desk.pay(site.visit(), fee)
+    site.station.probe()
+    if billed_here:
+        site.desk.check_out(site.visit(), RENTAL.barcode, Terms(fee))
+    else:
+        site.library.charge(CARD, fee.minor, "Another fee")
+    site.recover()
+    assert (site.concerns, site.count(PAYMENT)) == ([Concern.CANNOT_TELL], 1)
+
+
+def test_a_clock_that_runs_ahead_dates_no_live_return_and_raises_an_alert(meet):
+    site = meet("koha-sip2")
+    site.library.lend(CARD, ITEM, at=days_ago(9))
+    site.faults.add("skewed-clock", seconds=-12 * 3600)
+    site.desk.check_in(ITEM)
+    site.station.probe()
+    assert site.library.returns[-1].returned_at < days_ago(0.4)
+    assert "hours from this station's" in site.alerts
 
 
 def test_a_lost_payment_that_koha_set_against_an_uncounted_fee_is_not_resent(meet):
@@ -268,8 +296,9 @@ def test_a_refused_login_keeps_the_queue_and_names_itself(meet):
 
 def test_neither_a_pin_nor_a_password_nor_a_name_is_traced(meet):
     site = meet("koha-sip2", library="trace = true")
+    site.library.patrons[CARD].name = "Sam Q. Sample"
     site.desk.sign_in(CARD, "xyzzy")
     site.desk.renew(site.visit(), ITEM)
     assert b"|AD***|" in site.stored
-    for private in ("xyzzy", "sesame", NEWCOMER.name):
+    for private in ("xyzzy", "sesame", "Sample"):
         assert private.encode() not in site.stored

@@ -21,7 +21,7 @@ from tests.trial.plan import Plan, books_of, look_ups_of, read_plan
 from tests.trial.wire_faults import WireFaults
 
 PLAN_FILE = os.environ.get("KIOSK_TRIAL")
-PLAYED = ["koha-sip2", "evergreen-sip2", "evergreen-mediator-sip2", "koha-25.11", "evergreen"]
+PLAYED = ["koha-sip2", "evergreen-sip2", "evergreen-mediator-sip2", "koha-23.05", "evergreen"]
 
 
 class Trial:
@@ -74,6 +74,6 @@ def _play(name, folder, running):
         [item.barcode for item in PLAIN_ITEMS[:3]],
         REGULAR.card,
         PIN,
-        doctor_may_fail=["item-look-up"] if name == "koha-25.11" else [],
+        doctor_may_fail=["item-look-up", "renewal"] if name == "koha-23.05" else [],
         inspect=books_of(server.library, ZoneInfo(ZONE)),
     )

@@ -1,5 +1,6 @@
 """The four things that can come back from a library. Each says what is safe to do next."""
 
+from collections.abc import Callable
 from dataclasses import dataclass
 from datetime import datetime
 from enum import StrEnum
@@ -33,6 +34,8 @@ class Ok(Generic[T_co]):
 
     value: T_co
     server_time: datetime | None = None
+    # The library told a time that is hours from ours, as a wrong zone would make it.
+    is_zone_in_doubt: bool = False
 
 
 @dataclass(frozen=True, slots=True)
@@ -79,7 +82,7 @@ class Doubt(StrEnum):
     UNUSABLE = "unusable"
     # The answer, with nothing in it. Asking again would get the same.
     EMPTY = "empty"
-    # A yes that proves nothing.
+    # A yes to a renewal that gives no due date, and so proves nothing.
     UNPROVED = "unproved"
 
 
@@ -92,6 +95,8 @@ class Unknown:
     misapplied: bool = False
     doubt: Doubt = Doubt.NO_REPLY
     retry_after_seconds: float | None = None
+    # Set while the request's connection is held open. Until it says no, nothing is settled.
+    is_in_flight: Callable[[], bool] | None = None
 
 
 Failure: TypeAlias = Refused | NotApplied | Unknown

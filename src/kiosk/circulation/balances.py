@@ -1,16 +1,19 @@
 """What an account's balance says about our payments."""
 
+from collections.abc import Iterable
+from hashlib import blake2b
+
 from kiosk.circulation.entries import Before, Entry, is_reference, payment_lane
 from kiosk.circulation.journal import Journal
 from kiosk.circulation.money import Money
 from kiosk.circulation.old_amounts import read_as_whole
-from kiosk.circulation.records import Account
+from kiosk.circulation.records import Account, Fee
 
 
 def before_from_account(account: Account) -> Before:
     return Before(
         owed=account.owed,
-        fees_minor=None if account.fees is None else sum(fee.amount.minor for fee in account.fees),
+        fees_digest=None if account.fees is None else _digest(account.fees),
         references=frozenset(filter(is_reference, account.references)),
     )
 
@@ -21,7 +24,12 @@ def shows_no_payment(entry: Entry, account: Account) -> bool:
     # Some systems show a credit as a balance of zero.
     if not (before and before.owed and before.owed.minor and balance_change(entry, account) == 0):
         return False
-    return before.fees_minor in {None, before_from_account(account).fees_minor}
+    return before.fees_digest in {None, before_from_account(account).fees_digest}
+
+
+def _digest(fees: Iterable[Fee]) -> str:
+    listed = sorted((fee.amount.minor, fee.description or "") for fee in fees)
+    return blake2b(repr(listed).encode(), digest_size=8).hexdigest()
 
 
 def balance_change(entry: Entry, account: Account) -> int | None:

@@ -130,11 +130,11 @@ class Courier:
         match answer:
             case Unknown(detail, misapplied=True) if not line.abilities.look_up_items:
                 return entry.flagged(now, Concern.MISAPPLIED, detail)
-            case Unknown(detail, doubt=Doubt.EMPTY) if entry.action is Action.CHECKIN:
+            case Unknown(doubt=Doubt.EMPTY) if entry.action is Action.CHECKIN:
                 # It is how Koha refuses a withdrawn item, and the loan stays open.
-                return entry.flagged(now, Concern.NOT_CONFIRMED, detail)
-            case Unknown(detail, doubt=Doubt.UNPROVED):
-                return self._unconfirmed(line, entry, detail)
+                return entry.flagged(now, Concern.NOT_CONFIRMED, "The answer was empty.")
+            case Unknown(doubt=Doubt.UNPROVED):
+                return self._unconfirmed(line, entry, "It gave no due date.")
             case Unknown(misapplied=False, doubt=Doubt.UNUSABLE) if (
                 entry.action is Action.RENEW and line.abilities.fails_after_renewing
             ):

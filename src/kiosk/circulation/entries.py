@@ -55,8 +55,8 @@ class Before:
     borrower: str | None = None
     loaned_at: datetime | None = None
     owed: Money | None = None
-    # What the listed fees came to. Some balances leave out some kinds of fee.
-    fees_minor: int | None = None
+    # Of the listed fees, which may change while the balance does not.
+    fees_digest: str | None = None
     # The payments from stations like this one that the account listed.
     references: frozenset[str] = frozenset()
     # An account and an item look-up may write one due date differently: compare like with like.
@@ -161,9 +161,11 @@ class Entry:
 
     @property
     def holds_back_lane(self) -> bool:
-        if self.state is State.ATTENTION:
-            return not (self.applied or self.concern in HOLD_NOTHING_BACK)
-        return self.state in WAITING
+        if self.state is not State.ATTENTION:
+            return self.state in WAITING
+        # The loan is open whether or not it was renewed, and its return must not wait for staff.
+        is_moot = self.action is Action.RENEW and self.concern is Concern.CANNOT_TELL
+        return not (self.applied or is_moot or self.concern in HOLD_NOTHING_BACK)
 
     @property
     def explanation(self) -> str | None:

@@ -2,6 +2,7 @@
 
 from collections.abc import Iterator
 from contextlib import AbstractContextManager
+from datetime import datetime
 from enum import StrEnum
 from typing import Protocol
 
@@ -47,6 +48,9 @@ class Journal(Protocol):
         """Returns that are next in line at `library`, and whose loan `candidate` may hold."""
 
     def has_waiting(self) -> bool: ...
+
+    def has_billed(self, card: str, since: datetime) -> bool:
+        """Whether something with a fee may have reached that card's account since then."""
 
     def count_stuck(self, library: str, failed_tries: int) -> int:
         """The waiting entries that have failed that often, or stand behind one that needs staff."""

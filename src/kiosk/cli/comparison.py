@@ -10,7 +10,9 @@ _ROWS: dict[str, Callable[[Profile], bool]] = {
     "Renews": lambda can: can.renew and not can.fails_after_renewing,
     "Lists loans and holds": lambda can: can.list_loans,
     "Takes payments": lambda can: can.pay,
-    "Asks before a rental fee": lambda can: not can.bills_unasked,
+    "Asks before a rental fee": lambda can: (
+        (can.protocol == "sip2" or can.pay) and not can.bills_unasked
+    ),
     "Says where a return goes": lambda can: can.names_routes,
     "Back-dates a late return": lambda can: can.backdate or can.backdate_returns,
     "Can settle a lost reply": lambda can: can.look_up_items and can.list_loans,

@@ -146,6 +146,9 @@ class Profile(Section, frozen=True):
         about("SIP2: the date in a replayed loan's nb due date field: its due date, or its own."),
     ] = "due"
     no_block_returns: Annotated[bool, about("SIP2: a replayed return is sent as no block.")] = True
+    date_live_returns: Annotated[
+        bool, about("SIP2: a live return carries its time, and not a blank for the server's own.")
+    ] = True
     clock_in_utc: Annotated[bool, about("SIP2: the time at the head of a reply is UTC.")] = False
     date_order: Annotated[
         Literal["dmy", "mdy"] | None, about("SIP2: how to read a date such as 01/02/2027.")

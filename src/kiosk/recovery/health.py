@@ -42,6 +42,10 @@ _FIRST_PROBATION_SECONDS = 10.0
 _LONGEST_PROBATION_SECONDS = 300.0
 _PROBE_ON_PROBATION_SECONDS = 3.0
 
+_ZONE_IN_DOUBT = (
+    "tells a time that is hours from this station's, so a late return may be misdated. "
+    "Run `kiosk doctor`."
+)
 _CAUSES = {
     Obstacle.CERTIFICATE: "{} could not be reached securely. Check its certificate and ca_file.",
     Obstacle.CREDENTIALS: "{} does not accept this station. Check the credentials and the agency.",
@@ -101,10 +105,11 @@ class Connection:
         self._quiet_until = float("-inf")
         self._standing = _Standing()
         self._cleared_alerts: set[str] = set()
+        self._in_flight: list[Callable[[], bool]] = []
         # Recovery can do without these two. Nobody can be served without the others.
         self._watches = {
             kind: LookupWatch(
-                self.alert_key(kind),
+                self._look_up_alert(kind),
                 f"The {kind} of the library {identity.agency}",
                 surroundings.alerts,
                 surroundings.time,
@@ -125,13 +130,23 @@ class Connection:
     def probe_is_due(self) -> bool:
         return self._time.uptime_seconds() >= max(self._next_probe, self._quiet_until)
 
+    @property
+    def awaits_late_reply(self) -> bool:
+        """Whether the library may still be at work on a change that ran out of time."""
+        with self._lock:
+            self._in_flight = [is_waiting for is_waiting in self._in_flight if is_waiting()]
+            return bool(self._in_flight)
+
     def alert_key(self, topic: str) -> str:
         return f"{topic}:{self.identity.key or 'home'}"
 
     def ask(self, kind: LookUp, call: Callable[[Library], Answer[T]]) -> Answer[T]:
         if watch := self._watches.get(kind):
             return watch.ask(lambda: self._exchange(call, "access"), self._is_up_after)
-        answer, alert = self._exchange(call, "access"), self.alert_key(kind)
+        answer, alert = (
+            self._exchange(call, "access"),
+            self._look_up_alert(kind),
+        )
         if isinstance(answer, Ok):
             self._clear(alert)
         elif is_misunderstanding(answer) and self.reachable:
@@ -142,6 +157,9 @@ class Connection:
     def tell(self, action: Action, call: Callable[[Library], Answer[T]]) -> Answer[T]:
         topic = f"changes:{action}"
         answer = self._exchange(call, topic)
+        if isinstance(answer, Unknown) and answer.is_in_flight:
+            with self._lock:
+                self._in_flight.append(answer.is_in_flight)
         if isinstance(answer, NotApplied) and is_misunderstanding(answer) and self.reachable:
             self._name_the_cause(self.alert_key(topic), answer)
         return answer
@@ -151,6 +169,11 @@ class Connection:
         if not isinstance(answer, Ok):
             for watch in self._watches.values():
                 watch.note_outage()
+        elif answer.is_zone_in_doubt:
+            library = f"The library {self.identity.agency}"
+            self._post(self.alert_key("clock"), f"{library} {_ZONE_IN_DOUBT}")
+        else:
+            self._clear(self.alert_key("clock"))
         return isinstance(answer, Ok)
 
     def is_up_despite(self, failure: Failure) -> bool:
@@ -158,6 +181,12 @@ class Connection:
         if isinstance(failure, NotApplied) and failure.obstacle not in MAY_BE_ONE_SERVICE:
             return False
         return self._is_up_after(failure)
+
+    def is_broken(self, kind: LookUp) -> bool:
+        return self._around.alerts.is_posted(self._look_up_alert(kind))
+
+    def _look_up_alert(self, kind: LookUp) -> str:
+        return self.alert_key(f"look-up:{kind.name.lower()}")
 
     def _is_up_after(self, failure: Failure) -> bool:
         if is_misunderstanding(failure):

@@ -16,6 +16,7 @@ from kiosk.recovery.health import Connection
 from kiosk.recovery.lookups import Lookups, PostponedError, said
 from kiosk.recovery.preflight import Preflight
 from kiosk.recovery.settling import Settler
+from kiosk.recovery.unchecked import UncheckedReturns
 
 log = logging.getLogger(__name__)
 
@@ -39,6 +40,7 @@ class Replay:
         self._aftermath = Aftermath(context, lookups)
         self._preflight = Preflight(context, lookups, self._aftermath)
         self._settler = Settler(context, lookups, self._aftermath, self._courier)
+        self._unchecked = UncheckedReturns(context, line)
         # In a hurry, these have had their turn.
         self._spent: set[int] = set()
 
@@ -57,6 +59,7 @@ class Replay:
                 with suppress(ConflictError):
                     if (after := self._advance(entry)) is not entry:
                         log.info("entry %s (%s) is %s", after.id, after.action, after.state)
+                        self._unchecked.note(after)
                         yield after
 
     def watch(self, interrupted: Callable[[], bool] = lambda: False) -> Iterator[Entry]:
@@ -92,6 +95,8 @@ class Replay:
         ):
             return False
         may_be_in_hand = entry.state is State.UNSURE and not entry.acknowledged
+        if may_be_in_hand and self._line.awaits_late_reply:
+            return False
         settle_seconds = self._context.policy.settle_seconds
         if (
             may_be_in_hand

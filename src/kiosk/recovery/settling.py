@@ -184,6 +184,8 @@ class Settler:
             return _Finding(_Verdict.HAPPENED)
         change = balance_change(entry, account)
         if shows_no_payment(entry, account):
+            if self._context.journal.has_billed(entry.card or "", (entry.tried or entry.stamp).at):
+                return _Finding(_Verdict.CANNOT_TELL, "A fee billed since may hide it.")
             return _Finding(_Verdict.DID_NOT_HAPPEN)
         if change is None or not (entry.before and entry.before.owed and account.owed):
             return _NO_LOOK_UP

@@ -256,7 +256,7 @@ class Sip2Library:
         with ExitStack() as closing:
             talk = Conversation(self._sessions, self._conventions, deadline, closing)
             try:
-                return Ok(action(talk), talk.server_time)
+                return Ok(action(talk), talk.server_time, talk.is_zone_in_doubt)
             except FailedError as error:
                 if isinstance(error.failure, Refused):
                     return replace(error.failure, server_time=talk.server_time)

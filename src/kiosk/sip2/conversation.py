@@ -13,7 +13,7 @@ from kiosk.transport.wire import Deadline
 
 _HALF_HOUR_SECONDS = 1800
 _DRIFT_SECONDS = 300
-_WIDEST_ZONES_SECONDS = 27 * 3600
+_WIDEST_ZONES_SECONDS = 15 * 3600
 
 
 class Conversation:
@@ -21,6 +21,7 @@ class Conversation:
         self, sessions: Sessions, conventions: Conventions, deadline: Deadline, closing: ExitStack
     ) -> None:
         self.server_time: datetime | None = None
+        self.is_zone_in_doubt = False
         self._sessions = sessions
         self._conventions = conventions
         self._deadline = deadline
@@ -33,7 +34,8 @@ class Conversation:
             self._session = self._closing.enter_context(self._sessions.borrow(self._deadline))
         reply = self._session.exchange(request, self._deadline)
         moment = self._conventions.time_of(reply)
-        self.server_time = None if moment is None or is_a_zone_apart(moment) else moment
+        self.is_zone_in_doubt = moment is not None and is_a_zone_apart(moment)
+        self.server_time = None if self.is_zone_in_doubt else moment
         profile = self._conventions.profile
         if profile.echoes_item and _names_another(reply, "AB", request, frozenset()):
             kind = "item"

@@ -9,7 +9,7 @@ from kiosk.sip2.items import read_fee
 from kiosk.sip2.reply import CHECK_IN, CHECK_OUT, HOLD, PAYMENT, RENEW, Reply
 from kiosk.sip2.values import Conventions
 
-_NAMES_THE_PATRON = re.compile(r"(not checked out to )[^.]*", re.IGNORECASE)
+_NAMES_THE_PATRON = re.compile(r"(not checked out to ).*", re.IGNORECASE)
 # Searched in folded text, before the wordings that both protocols share. The first match wins.
 _ANYWHERE = (
     (r"invalidpatron", Reason.UNKNOWN_PATRON),
@@ -56,4 +56,4 @@ def fee_asked(reply: Reply, conventions: Conventions) -> Money | None:
 
 def words_of(reply: Reply) -> str:
     """The server's own explanation, less the name that Koha and Evergreen put in it."""
-    return _NAMES_THE_PATRON.sub(r"\1this patron", reply.screen_message)
+    return " ".join(_NAMES_THE_PATRON.sub(r"\1this patron", line) for line in reply.all("AF"))

@@ -121,7 +121,9 @@ class Requests:
             "AP": self._identity.location,
             **self._fields({"AB": barcode}, BI="Y" if cancel else None),
         }
-        return Request("Checkin", f"09{_flag(no_block)}{time}{time}", fields, reply.CHECK_IN, True)
+        returned = time if when.mandated or self._profile.date_live_returns else _NO_TIME
+        head = f"09{_flag(no_block)}{time}{returned}"
+        return Request("Checkin", head, fields, reply.CHECK_IN, True)
 
     def pay(self, payment: PaymentRequest) -> Request:
         kinds, amount = _OTHER_FEE + _PAYMENT_TYPES[payment.method], payment.amount

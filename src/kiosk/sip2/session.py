@@ -7,6 +7,7 @@
 
 import time
 from contextlib import suppress
+from dataclasses import replace
 from threading import Thread
 
 from kiosk.circulation.answers import FailedError, NotApplied, Obstacle, Unknown, unusable
@@ -20,7 +21,7 @@ from kiosk.transport.trace_folder import TraceFolder
 from kiosk.transport.wire import Deadline, NoAnswerError, NotSentError
 
 _MOST_STRAY_REPLIES = 10
-_LATE_REPLY_SECONDS = 600
+_LATE_REPLY_SECONDS = 300
 
 
 class Session:
@@ -48,11 +49,14 @@ class Session:
     def exchange(self, request: Request, deadline: Deadline) -> Reply:
         try:
             return self._exchange(request, deadline)
-        except BaseException:
-            if self.is_open and request.is_change and deadline.has_passed:
+        except BaseException as error:
+            gave_up = deadline.has_passed or isinstance(error, KeyboardInterrupt)
+            if self.is_open and request.is_change and gave_up:
                 self.is_open = False
                 self.lingering = Thread(target=self._linger, name="late reply", daemon=True)
                 self.lingering.start()
+                if isinstance(error, FailedError) and isinstance(error.failure, Unknown):
+                    error.failure = replace(error.failure, is_in_flight=self.lingering.is_alive)
             self.close()
             raise
 

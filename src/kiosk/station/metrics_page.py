@@ -39,6 +39,8 @@ _DEVICES = {
 _KINDS = {
     "access": "library",
     "changes": "library",
+    "look-up": "library",
+    "stuck": "library",
     "block-list": "block-list",
     "charge": "card-payment",
     "clock": "clock",

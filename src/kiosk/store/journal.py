@@ -5,6 +5,7 @@ import sys
 from collections.abc import Iterator
 from contextlib import AbstractContextManager
 from dataclasses import replace
+from datetime import datetime
 from functools import cached_property
 
 from kiosk.circulation.entries import Entry
@@ -82,6 +83,13 @@ class SqliteJournal:
 
     def has_waiting(self) -> bool:
         return bool(self._database.value(f"SELECT 1 FROM entries WHERE {_WAITING} LIMIT 1"))
+
+    def has_billed(self, card: str, since: datetime) -> bool:
+        sql = """SELECT 1 FROM entries
+            WHERE coalesce(closed_at >= ?, 1) AND state NOT IN ('queued', 'refused')
+              AND json_extract(body, '$.card') = ? AND coalesce(
+                json_extract(body, '$.fee'), json_extract(body, '$.terms.fee')) IS NOT NULL"""
+        return bool(self._database.value(sql, (since.timestamp(), card)))
 
     def count_stuck(self, library: str, failed_tries: int) -> int:
         sql = f"""SELECT count(*) FROM entries WHERE {_WAITING} AND library = ? AND (
