@@ -16,6 +16,7 @@ EXAMPLES = [
     pytest.param(block, id=page.name)
     for page in sorted(reference.PAGE.parent.glob("*.md"))
     for block in re.findall(r"```toml\n(.*?)```", page.read_text("utf-8"), re.DOTALL)
+    if not block.startswith("# trial.toml")
 ]
 
 

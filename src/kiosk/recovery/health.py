@@ -143,10 +143,7 @@ class Connection:
     def ask(self, kind: LookUp, call: Callable[[Library], Answer[T]]) -> Answer[T]:
         if watch := self._watches.get(kind):
             return watch.ask(lambda: self._exchange(call, "access"), self._is_up_after)
-        answer, alert = (
-            self._exchange(call, "access"),
-            self._look_up_alert(kind),
-        )
+        answer, alert = self._exchange(call, "access"), self._look_up_alert(kind)
         if isinstance(answer, Ok):
             self._clear(alert)
         elif is_misunderstanding(answer) and self.reachable:
