@@ -1,4 +1,4 @@
-"""Payments that format 1 may have miscounted go to staff, by whatever way they arrive."""
+"""What format 1 may have miscounted or sent is not sent blindly, by whatever way it arrives."""
 
 import sqlite3
 from contextlib import closing
@@ -52,6 +52,13 @@ def upgraded(folder, make_rig):
 
 def payments(rig):
     return [entry for entry in rig.journal.unfinished() if entry.amount]
+
+
+def test_a_change_that_was_queued_after_a_503_is_in_doubt(upgraded):
+    after_503 = f"""UPDATE entries SET body = json_set(body, '$.tried', body -> '$.stamp',
+        '$.detail', 'the server answered HTTP 503') WHERE id = {QUEUED}"""
+    entry = upgraded(after_503, currency="USD").journal.get(QUEUED)
+    assert (entry.state, entry.in_doubt) == (State.UNSURE, True)
 
 
 def assert_all_held(rig, count):

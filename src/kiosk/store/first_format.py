@@ -1,4 +1,4 @@
-"""Brings the payments of format 1 up to date, for the migration and for salvage.
+"""Brings the entries of format 1 up to date, for the migration and for salvage.
 
 Fees and remembered balances stay as they are: they are the library's own numbers, in minor units.
 """
@@ -17,10 +17,17 @@ from kiosk.circulation.events import Action
 from kiosk.circulation.old_amounts import MISCOUNTED, held_for_staff
 from kiosk.store.rows import entry_from, next_id, put_row
 
+# Format 1 queued a change that got this, though the library may have made it. No later one does.
+_GATEWAY_ERROR = "the server answered HTTP 503"
+
 
 def entry_of_any_format(body: str | bytes, now: datetime) -> Entry:
     """Goes by the body alone, since one carved from raw bytes may be older than its file."""
     entry = entry_from(body)
+    if entry.state is State.QUEUED and entry.tried and entry.detail == _GATEWAY_ERROR:
+        entry = entry.moved(
+            State.UNSURE, now, entry.detail, in_doubt=True, revision=entry.revision + 1
+        )
     is_miscounted = entry.amount is not None and entry.amount.currency in MISCOUNTED
     # Every later format writes this field, true or false.
     if not is_miscounted or "amount_in_doubt" in json.loads(body):
@@ -29,12 +36,13 @@ def entry_of_any_format(body: str | bytes, now: datetime) -> Entry:
     return held_for_staff(entry, now) if entry.state in UNFINISHED else entry
 
 
-def mark_payments(connection: Connection, now: datetime) -> None:
-    sql = "SELECT CAST(body AS BLOB) FROM entries WHERE action = 'pay'"
-    for (body,) in connection.execute(sql).fetchall():
+def mark_doubts(connection: Connection, now: datetime) -> None:
+    sql = """SELECT revision, CAST(body AS BLOB) FROM entries
+        WHERE action = 'pay' OR (state = 'queued' AND instr(body, ?))"""
+    for revision, body in connection.execute(sql, (_GATEWAY_ERROR,)).fetchall():
         # A damaged row must not keep the journal shut. It is salvaged when it is next read.
         with suppress(ValueError):
-            if (entry := entry_of_any_format(body, now)).amount_in_doubt:
+            if (entry := entry_of_any_format(body, now)).revision != revision:
                 put_row(connection, entry, "REPLACE")
 
 

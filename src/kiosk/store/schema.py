@@ -4,7 +4,7 @@ from datetime import UTC, datetime
 from sqlite3 import Connection
 from typing import TYPE_CHECKING
 
-from kiosk.store.first_format import hold_open_charges, mark_payments
+from kiosk.store.first_format import hold_open_charges, mark_doubts
 
 if TYPE_CHECKING:
     from sqlite_utils import Database
@@ -91,6 +91,6 @@ def first_schema(db: "Database") -> None:
 
 def iso_minor_units(db: "Database") -> None:
     now = datetime.now(UTC)
-    mark_payments(db.conn, now)
+    mark_doubts(db.conn, now)
     hold_open_charges(db.conn, now)
     db.execute("PRAGMA user_version = 2")
