@@ -107,6 +107,7 @@ def test_a_mended_look_up_is_used_again(meet):
         ("garbage", {}),
         ("http-status", {"status": 500}),
         ("http-status", {"status": 404}),
+        ("http-status", {"status": 403}),
         ("lose-request", {}),
         ("temporary-failure", {}),
     ],

@@ -59,10 +59,6 @@ class Obstacle(StrEnum):
     MESSAGE = "message"
 
 
-# A library may raise these against one service, and still serve the others.
-MAY_BE_ONE_SERVICE = frozenset({Obstacle.CREDENTIALS, Obstacle.ADDRESS, Obstacle.MESSAGE})
-
-
 @dataclass(frozen=True, slots=True)
 class NotApplied:
     """The request is known not to have been acted on, so sending it again is safe."""
@@ -71,6 +67,8 @@ class NotApplied:
     # Names the cause, and holds no secret.
     detail: str
     retry_after_seconds: float | None = None
+    # What turned it away reads as being about this service, and not the whole station.
+    is_about_service: bool = False
 
 
 class Doubt(StrEnum):

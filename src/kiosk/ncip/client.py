@@ -9,7 +9,6 @@ from typing import TypeVar
 from zoneinfo import ZoneInfo
 
 from kiosk.circulation.answers import (
-    MAY_BE_ONE_SERVICE,
     Answer,
     Doubt,
     FailedError,
@@ -207,7 +206,7 @@ class NcipLibrary:
             if isinstance(answer, Refused) and answer.reason is not Reason.TRY_LATER:
                 return
             failures.append(answer)
-            if isinstance(answer, NotApplied) and answer.obstacle not in MAY_BE_ONE_SERVICE:
+            if isinstance(answer, NotApplied) and not answer.is_about_service:
                 break
         raise FailedError(failures[0])
 

@@ -39,6 +39,7 @@ from kiosk.transport.trace_folder import TraceFolder
 from kiosk.transport.wire import TURNED_AWAY, Deadline, NoAnswerError, NotSentError, Received
 
 _UNAVAILABLE = 503
+_ABOUT_A_SERVICE = (403, 404)
 _FROM_GATEWAYS = (408, 502, 504)
 _MAX_PROBLEMS_TOLD = 5
 _MAX_QUOTED_BYTES = 32_768
@@ -82,7 +83,8 @@ class Exchanger:
         if status == _UNAVAILABLE and message.is_change:
             return Unknown(said, retry_after_seconds=received.retry_after_seconds)
         if status in TURNED_AWAY:
-            return NotApplied(TURNED_AWAY[status], said, received.retry_after_seconds)
+            wait_seconds = received.retry_after_seconds
+            return NotApplied(TURNED_AWAY[status], said, wait_seconds, status in _ABOUT_A_SERVICE)
         if status and 300 <= status < 400:
             return Unknown(f"{said}, a redirect, which is never followed; correct the url")
         # A page that quotes our request back could hold the PIN in any form.
@@ -100,13 +102,14 @@ class Exchanger:
         detail = scrub("; ".join(map(_in_words, told)), [*self._secrets(message), message.pin])
         if any(map(is_about_the_station, problems)):
             cause = f"the library refused this station for {message.service}: {detail}"
-            return NotApplied(Obstacle.CREDENTIALS, cause)
+            is_about_service = all("service" in (p.type or "").lower() for p in problems)
+            return NotApplied(Obstacle.CREDENTIALS, cause, is_about_service=is_about_service)
         reason = reason_for(problems)
         # A look-up that "lacks data" may only want a PIN, and that is an answer.
         is_complete = message.is_change or message.pin is not None
         if any(is_about_the_message(problem, is_complete) for problem in problems):
             cause = f"the library could not read this station's {message.service}: {detail}"
-            return NotApplied(Obstacle.MESSAGE, cause)
+            return NotApplied(Obstacle.MESSAGE, cause, is_about_service=True)
         if reason is Reason.OTHER and message.service == "CreateUserFiscalTransaction":
             reason = Reason.PAYMENT_NOT_ACCEPTED
         return Refused(reason, detail, read_terms(reply.response, self._currency), server_time)

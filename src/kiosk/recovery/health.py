@@ -9,7 +9,6 @@ from threading import Lock
 from typing import Protocol, TypeVar
 
 from kiosk.circulation.answers import (
-    MAY_BE_ONE_SERVICE,
     Answer,
     Doubt,
     Failure,
@@ -42,6 +41,7 @@ _FIRST_PROBATION_SECONDS = 10.0
 _LONGEST_PROBATION_SECONDS = 300.0
 _PROBE_ON_PROBATION_SECONDS = 3.0
 
+_MAY_BE_ONE_SERVICE = frozenset({Obstacle.CREDENTIALS, Obstacle.ADDRESS, Obstacle.MESSAGE})
 _ZONE_IN_DOUBT = (
     "tells a time that is hours from this station's, so a late return may be misdated. "
     "Run `kiosk doctor`."
@@ -175,7 +175,7 @@ class Connection:
 
     def is_up_despite(self, failure: Failure) -> bool:
         """Tells one troubled entry from an outage. Such an entry is not held against the line."""
-        if isinstance(failure, NotApplied) and failure.obstacle not in MAY_BE_ONE_SERVICE:
+        if isinstance(failure, NotApplied) and failure.obstacle not in _MAY_BE_ONE_SERVICE:
             return False
         return self._is_up_after(failure)
 

@@ -50,7 +50,7 @@ class Conversation:
 def is_a_zone_apart(server_time: datetime) -> bool:
     """SIP2's times name no zone, and a wrong guess at it must not set the station's clock."""
     apart_seconds = abs((server_time - datetime.now(UTC)).total_seconds()) + _DRIFT_SECONDS
-    is_in_range = _HALF_HOUR_SECONDS <= apart_seconds <= _WIDEST_ZONES_SECONDS
+    is_in_range = _HALF_HOUR_SECONDS <= apart_seconds <= _WIDEST_ZONES_SECONDS + 2 * _DRIFT_SECONDS
     return is_in_range and apart_seconds % _HALF_HOUR_SECONDS <= 2 * _DRIFT_SECONDS
 
 
