@@ -11,8 +11,8 @@ from tzlocal import get_localzone_name
 
 from kiosk.cli.comparison import compare_protocols
 from kiosk.cli.console import UsageError, say, warn
+from kiosk.config.addresses import is_encrypted, is_loopback, protocol_mismatch, standard_profile
 from kiosk.config.errors import ConfigError
-from kiosk.config.library import is_encrypted, is_loopback, protocol_mismatch, standard_profile
 from kiosk.config.loading import parse_config
 from kiosk.config.profile import is_profile_file, load_profile, shipped_profiles
 from kiosk.config.profile_keys import Profile

@@ -1,6 +1,5 @@
 """The `[library]` table, and each `[[partners]]` entry: where a system is and how to get in."""
 
-import ipaddress
 import json
 import re
 from collections.abc import Collection
@@ -11,6 +10,17 @@ from urllib.parse import urlsplit
 from msgspec import field
 from msgspec.structs import replace
 
+from kiosk.config.addresses import (
+    LibraryUrl,
+    WebUrl,
+    check_address,
+    is_encrypted,
+    is_loopback,
+    protocol_mismatch,
+    protocol_of,
+    public_address,
+    standard_profile,
+)
 from kiosk.config.kinds import (
     ExistingFile,
     Secret,
@@ -20,89 +30,16 @@ from kiosk.config.kinds import (
     beside_config,
     reveal,
 )
-from kiosk.config.profile import is_profile_file, load_profile, profiles_of
+from kiosk.config.profile import is_profile_file, load_profile
 from kiosk.config.profile_keys import Profile
 from kiosk.config.section import ChangesTo, Check, Reader, Section, about
 from kiosk.config.sip2_text import MAX_FIELD_LENGTH, fits_a_field
 
 USUAL_TIMEOUT_SECONDS = 10
-_WEB, _SIP2 = ("https", "http"), ("sip2s", "sip2")
-ENCRYPTED_SCHEMES = ("https", "sip2s")
-_STANDARD_PROFILES = {"ncip": "ncip-2.02", "sip2": "sip2"}
 # A profile can need these of the `[library]` table; the rest are its own keys.
-NEEDED_OF_THE_LIBRARY = ("patron_url", "location")
+_NEEDED_OF_THE_LIBRARY = ("patron_url", "location")
 _HEADER_NAME = re.compile(r"[A-Za-z0-9_.-]+")
 _HEADER_VALUE = re.compile(r"[!-~]+( +[!-~]+)*")
-
-
-def _check_address(url: str, schemes: tuple[str, ...]) -> str:
-    # No message repeats the address, which may hold a key.
-    try:
-        parts = urlsplit(url)
-        port = parts.port
-        (parts.hostname or "").encode("idna")
-    except ValueError:
-        raise ValueError("the host or the port is not valid; check it for typing errors") from None
-    if parts.scheme not in schemes or not parts.hostname or re.search(r"[\x00-\x20\x7f]", url):
-        starts = " or ".join(f"{scheme}://" for scheme in schemes)
-        raise ValueError(f"write a whole address with no spaces, starting with {starts}")
-    if port == 0 or (parts.scheme not in _WEB and port is None):
-        raise ValueError(f"give the server's port, as in {parts.scheme}://ils.example.org:5994")
-    return url
-
-
-def _without_password(url: str) -> str:
-    if "@" in urlsplit(url).netloc:
-        raise ValueError("take the name and password out, and give them in the auth table")
-    return url
-
-
-_WebUrl = Annotated[
-    Text,
-    Check(lambda url: _without_password(_check_address(url, _WEB))),
-]
-_LibraryUrl = Annotated[
-    Text,
-    Check(lambda url: _without_password(_check_address(url, (*_WEB, "tcp", *_SIP2)))),
-]
-
-
-def is_loopback(url: str) -> bool:
-    host = urlsplit(url).hostname or ""
-    try:
-        return ipaddress.ip_address(host).is_loopback
-    except ValueError:
-        return host == "localhost"
-
-
-def is_encrypted(url: str) -> bool:
-    return urlsplit(url).scheme in ENCRYPTED_SCHEMES
-
-
-def protocol_of(url: str) -> str:
-    return "sip2" if urlsplit(url).scheme in _SIP2 else "ncip"
-
-
-def standard_profile(url: str) -> str:
-    return _STANDARD_PROFILES[protocol_of(url)]
-
-
-def public_address(url: str) -> str:
-    """The scheme, host and port. The rest may hold a key, so it is never shown."""
-    parts = urlsplit(url)
-    return f"{parts.scheme}://{parts.netloc.rpartition('@')[2]}"
-
-
-def protocol_mismatch(url: str, name: str, profile: Profile) -> str | None:
-    wanted = protocol_of(url)
-    if profile.protocol == wanted:
-        return None
-    fitting = [key for key, other in profiles_of(profile.system) if other.protocol == wanted]
-    return (
-        f"the url is for {wanted.upper()}, and the {name} profile speaks "
-        f"{profile.protocol.upper()}. Change the url, or choose the profile "
-        f"{' or '.join(fitting or [standard_profile(url)])}"
-    )
 
 
 def _find_profile(name: object, folder: Path) -> str:
@@ -115,7 +52,7 @@ def _find_profile(name: object, folder: Path) -> str:
 
 
 def _proxy(proxy: Secret) -> Secret:
-    _check_address(proxy.reveal(), ("http",))
+    check_address(proxy.reveal(), ("http",))
     return proxy
 
 
@@ -131,7 +68,7 @@ class AuthSettings(Section, frozen=True):
     username: Annotated[Text | None, about("The name for HTTP Basic or the SIP2 login.")] = None
     password: Annotated[SecretKey | None, about("The password that goes with it.")] = None
     terminal_password: Annotated[SecretKey | None, about("SIP2's terminal password (AC).")] = None
-    token_url: Annotated[_WebUrl | None, about("The address that issues OAuth2 tokens.")] = None
+    token_url: Annotated[WebUrl | None, about("The address that issues OAuth2 tokens.")] = None
     client_id: Annotated[Text | None, about("The OAuth2 client id.")] = None
     client_secret: Annotated[SecretKey | None, about("The OAuth2 client secret.")] = None
     scope: Annotated[Text | None, about("The OAuth2 scope to ask for.")] = None
@@ -166,7 +103,7 @@ class AuthSettings(Section, frozen=True):
 
 class LibrarySettings(Section, frozen=True):
     url: Annotated[
-        _LibraryUrl,
+        LibraryUrl,
         about("For NCIP, https://, http:// or tcp://host:port; for SIP2, sip2s:// or sip2://."),
     ]
     agency: Annotated[
@@ -206,7 +143,7 @@ class LibrarySettings(Section, frozen=True):
         about("An HTTP proxy's address; proxies named in the environment are not used."),
     ] = None
     patron_url: Annotated[
-        _WebUrl | None, about("A second address, for account look-ups and renewals.")
+        WebUrl | None, about("A second address, for account look-ups and renewals.")
     ] = None
     card_only_sign_in: Annotated[
         bool, about("Ask for no PIN, so that anyone who holds a card can use it.")
@@ -316,7 +253,7 @@ class LibrarySettings(Section, frozen=True):
     def _profile_mistakes(self, profile: Profile) -> list[str]:
         mistakes = []
         for key in profile.needs:
-            is_own = key in NEEDED_OF_THE_LIBRARY
+            is_own = key in _NEEDED_OF_THE_LIBRARY
             if not getattr(self if is_own else profile, key):
                 where = "" if is_own else " to overrides"
                 mistakes.append(f"the {self.profile_name} profile needs {key}; add it{where}")

@@ -7,7 +7,8 @@ from functools import cached_property
 from urllib.parse import quote, unquote, urlsplit
 
 from kiosk.circulation.answers import Obstacle
-from kiosk.config.library import ENCRYPTED_SCHEMES, LibrarySettings
+from kiosk.config.addresses import ENCRYPTED_SCHEMES
+from kiosk.config.library import LibrarySettings
 from kiosk.transport.connection import Connection, tls_context
 from kiosk.transport.wire import Deadline, NoAnswerError, NotSentError
 

@@ -5,7 +5,8 @@ import ssl
 import time
 from datetime import UTC, datetime
 
-from kiosk.config.library import LibrarySettings, is_encrypted, is_loopback
+from kiosk.config.addresses import is_encrypted, is_loopback
+from kiosk.config.library import LibrarySettings
 from kiosk.station.doctor.checks import Check, failed, passed, skipped
 from kiosk.transport.connection import tls_context
 from kiosk.transport.dialer import split_url
