@@ -39,10 +39,10 @@ Item {
         page.source = "";
         if (screenName === "staff")
             page.setSource("staff/StaffRoot.qml", {
-                staff: kiosk.staff_door.console
+                staff: kiosk.staff_mode.console
             });
         else if (files[screenName])
-            page.setSource(`screens/${files[screenName]}.qml`, {
+            page.setSource(`patron/${files[screenName]}.qml`, {
                 kiosk: kiosk
             });
         if (screenName === "staff")
@@ -51,7 +51,7 @@ Item {
 
     function overlay(loader: Loader, file: string): void {
         if (file)
-            loader.setSource(`screens/${file}.qml`, {
+            loader.setSource(`patron/${file}.qml`, {
                 kiosk: kiosk
             });
         else
@@ -134,7 +134,7 @@ Item {
             stage.dropFocus();
         }
 
-        target: stage.kiosk
+        target: stage.kiosk.router
     }
 
     Connections {
@@ -149,7 +149,7 @@ Item {
         interval: 200
         running: stage.screenName !== "starting" && stage.prepared.length === 0
 
-        onTriggered: stage.prepared = [...new Set(Object.values(stage.files)), "QuestionDialog", "AccessDialog"].map(file => Qt.createComponent(`screens/${file}.qml`, Component.Asynchronous))
+        onTriggered: stage.prepared = [...new Set(Object.values(stage.files)), "QuestionDialog", "AccessDialog"].map(file => Qt.createComponent(`patron/${file}.qml`, Component.Asynchronous))
     }
 
     Loader {

@@ -5,13 +5,13 @@ import pickle
 from collections import deque
 from contextlib import contextmanager
 
-from kiosk.circulation.events import Action
-from kiosk.circulation.journal import Switch
-from kiosk.circulation.money import Money
-from kiosk.circulation.records import PatronId
+from kiosk.circulation.model.events import Action
+from kiosk.circulation.model.money import Money
+from kiosk.circulation.model.records import PatronId
+from kiosk.circulation.ports.journal import Switch
 from kiosk.config.loading import load_config
-from kiosk.demo.catalogue import DemoItem, DemoPatron
-from kiosk.demo.library import DemoLibrary
+from kiosk.demo.books.catalogue import DemoItem, DemoPatron
+from kiosk.demo.books.library import DemoLibrary
 from kiosk.demo.server import DemoServer
 from kiosk.station.wiring import Station
 

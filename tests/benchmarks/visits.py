@@ -15,11 +15,11 @@ from pathlib import Path
 from PySide6.QtCore import QCoreApplication, Qt, QTimer
 
 from kiosk.config.loading import load_config
-from kiosk.demo.catalogue import PIN
+from kiosk.demo.books.catalogue import PIN
+from kiosk.gui.common.services import Services
+from kiosk.gui.demo.robot import Robot
 from kiosk.gui.lifetime import serve
-from kiosk.gui.preflight import start_qt
-from kiosk.gui.robot import Robot
-from kiosk.gui.services import Services
+from kiosk.gui.qt_startup import start_qt
 from kiosk.gui.window import Window
 from tests.benchmarks.library import card, shelved
 from tests.benchmarks.memory import megabytes_of
@@ -40,10 +40,10 @@ class Player:
         self._frames = 0
         self._scanned_at = self._settled = None
         self.view.frameSwapped.connect(self._drawn)
-        self.kiosk.ledger.settled.connect(self._answered)
+        self.kiosk.transactions.settled.connect(self._answered)
 
-    def _answered(self, deal):
-        assert deal.is_recorded, deal
+    def _answered(self, transaction):
+        assert transaction.is_recorded, transaction
         self._settled = True
 
     def _drawn(self):

@@ -5,9 +5,9 @@ from io import StringIO
 import pytest
 
 from kiosk.circulation.backlog import Backlog
-from kiosk.circulation.concerns import Concern
-from kiosk.circulation.entries import State, new_reference
-from kiosk.circulation.events import Action, Event
+from kiosk.circulation.model.entries import State, new_reference
+from kiosk.circulation.model.events import Action, Event
+from kiosk.circulation.model.review_reasons import ReviewReason
 from tests.support.fake_clock import MONDAY_MORNING
 from tests.support.model_library import LOST_REPLY, LOST_REQUEST
 from tests.support.rig import CARD, HOUR, ITEM, OTHER_CARD, OTHER_ITEM, usd
@@ -30,7 +30,7 @@ def test_two_stations_backlogs_replay_once_and_in_true_order(make_rig, tmp_path,
     here = make_rig("here")
     there = make_rig("there", clock=here.clock)
     there.library = here.library
-    here.cut_line()
+    here.disconnect()
     there.desk.check_out(there.staff(), ITEM)
     here.wait(HOUR)
     here.desk.check_in(ITEM)
@@ -62,12 +62,12 @@ def test_a_hand_over_that_cannot_be_written_loses_and_replays_nothing(rig):
         def flush(self):
             raise OSError("no space left")
 
-    rig.cut_line()
+    rig.disconnect()
     entry = rig.desk.check_out(rig.staff(), ITEM)
     with pytest.raises(OSError, match="no space"):
         rig.station.files.hand_over(FullStick(), "csv", "desk")
     rig.recover()
-    assert (rig.again(entry).concern, rig.library.changes) == (Concern.HANDING_OVER, [])
+    assert (rig.again(entry).review_reason, rig.library.changes) == (ReviewReason.HANDING_OVER, [])
 
 
 @pytest.mark.parametrize("order", [slice(None), slice(None, None, -1)])
@@ -85,7 +85,7 @@ def test_another_payment_in_the_same_minute_is_another_event(rig):
 
 def test_a_repeated_payment_row_is_put_to_staff(rig):
     added = take_in(rig, [PAYMENT, PAYMENT], [PAYMENT]).added
-    assert [entry.concern for entry in added] == [None, Concern.REPEATED_ROW]
+    assert [entry.review_reason for entry in added] == [None, ReviewReason.REPEATED_ROW]
 
 
 def test_an_old_file_is_known_after_its_entries_are_forgotten(make_rig):
@@ -101,7 +101,10 @@ def test_an_imported_loan_does_not_outlive_the_return_that_was_taken_here(rig):
     assert rig.desk.check_in(ITEM).state is State.REFUSED
     [entry] = take_in(rig, [Event(Action.CHECKOUT, EARLIER, CARD, ITEM)]).added
     rig.recover()
-    assert (rig.again(entry).concern, rig.library.borrower(ITEM)) == (Concern.OVERTAKEN, None)
+    assert (rig.again(entry).review_reason, rig.library.borrower(ITEM)) == (
+        ReviewReason.OVERTAKEN,
+        None,
+    )
 
 
 def test_importing_another_stations_full_export_sends_nothing_again(make_rig, tmp_path):
@@ -131,13 +134,13 @@ def test_other_peoples_references_do_not_make_two_payments_one(rig, tmp_path):
 
 @pytest.mark.parametrize("form", ["csv", "koc"])
 def test_a_backlog_that_comes_back_waits_for_staff_and_then_replays_once(rig, tmp_path, form):
-    rig.cut_line()
+    rig.disconnect()
     rig.desk.check_out(rig.staff(), ITEM)
     rig.desk.pay(rig.staff(), usd(250))
     hand_over(rig, tmp_path / "file", form)
     back, again = (rig.station.files.import_events([tmp_path / "file"], "desk") for _ in range(2))
     rig.recover()
-    assert [entry.concern for entry in back.added] == [Concern.CAME_BACK] * 2
+    assert [entry.review_reason for entry in back.added] == [ReviewReason.CAME_BACK] * 2
     assert again.added == rig.library.changes == []
     for entry in back.added:
         rig.station.review.retry(entry.id, "desk")
@@ -158,7 +161,7 @@ def test_an_imported_return_does_not_end_a_later_loan_that_is_in_doubt(rig):
     rig.desk.check_out(rig.staff(), ITEM)
     (entry,) = take_in(rig, [Event(Action.CHECKIN, EARLIER, item=ITEM)]).added
     rig.recover()
-    assert (rig.again(entry).concern, len(rig.library.changes)) == (Concern.OVERTAKEN, 1)
+    assert (rig.again(entry).review_reason, len(rig.library.changes)) == (ReviewReason.OVERTAKEN, 1)
 
 
 def test_payments_in_the_same_second_with_different_references_are_two(rig):
@@ -170,7 +173,7 @@ def test_a_renewal_that_a_koc_file_calls_an_issue_is_not_passed_over(rig):
     rig.library.lend(CARD, ITEM, at=EARLIER - timedelta(days=20))
     (entry,) = take_in(rig, [Event(Action.CHECKOUT, EARLIER, CARD, ITEM)]).added
     rig.recover()
-    assert rig.again(entry).concern is Concern.EARLIER_DUE
+    assert rig.again(entry).review_reason is ReviewReason.EARLIER_DUE
 
 
 def test_a_koc_file_leaves_out_what_staff_must_judge(rig):

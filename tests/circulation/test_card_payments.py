@@ -3,8 +3,8 @@
 from threading import Event
 
 from kiosk.circulation.card_payments import CardPayments, CardResult
-from kiosk.circulation.concerns import Concern
-from kiosk.circulation.equipment import AmountNotTakenError, ChargeState, TerminalError
+from kiosk.circulation.model.review_reasons import ReviewReason
+from kiosk.circulation.ports.devices import AmountNotTakenError, ChargeState, TerminalError
 from kiosk.store.charges import SqliteCharges
 from tests.support.rig import DAY, usd
 
@@ -56,5 +56,5 @@ def test_a_charge_that_can_never_be_captured_ends_in_front_of_staff(rig):
     assert "still to be captured" in rig.alerts()
     rig.wait(3 * DAY)
     payments.recover()
-    assert rig.again(outcome.entry).concern is Concern.CHARGE_LEFT_OPEN
+    assert rig.again(outcome.entry).review_reason is ReviewReason.CHARGE_LEFT_OPEN
     assert (rig.alerts(), charges.open_charges()) == ("", [])

@@ -2,13 +2,13 @@ from datetime import UTC, date, datetime, timedelta
 
 import pytest
 
-from kiosk.circulation.answers import Refused
-from kiosk.circulation.concerns import Concern
 from kiosk.circulation.desk import Desk
-from kiosk.circulation.entries import State
-from kiosk.circulation.journal import StorageError, Switch
-from kiosk.circulation.money import AmountError, Money, parse_amount, plain_amount
-from kiosk.circulation.refusals import Reason
+from kiosk.circulation.model.answers import Refused
+from kiosk.circulation.model.entries import State
+from kiosk.circulation.model.money import AmountError, Money, parse_amount, plain_amount
+from kiosk.circulation.model.refusals import Reason
+from kiosk.circulation.model.review_reasons import ReviewReason
+from kiosk.circulation.ports.journal import StorageError, Switch
 from tests.support.model_library import LOST_REPLY
 from tests.support.rig import CARD, DAY, ITEM, usd
 
@@ -17,7 +17,7 @@ from tests.support.rig import CARD, DAY, ITEM, usd
 def test_a_second_scan_in_one_visit_sends_nothing(rig, offline):
     visit = rig.patron()
     if offline:
-        rig.cut_line()
+        rig.disconnect()
     assert rig.desk.check_out(visit, ITEM).id == rig.desk.check_out(visit, ITEM).id
     assert rig.desk.renew(visit, ITEM).id == rig.desk.renew(visit, ITEM).id
     rig.recover()
@@ -49,7 +49,7 @@ def test_a_live_refusal_is_final_and_hides_the_servers_words_from_the_patron(rig
 
 def test_an_offline_due_date_skips_closed_days_and_is_asked_for_at_replay(make_rig):
     rig = make_rig(offline='closed_weekdays = ["Monday"]\nclosed_dates = [2027-03-23]')
-    rig.cut_line()
+    rig.disconnect()
     entry = rig.desk.check_out(rig.staff(), ITEM)
     assert entry.due.isoformat() == "2027-03-24T23:59:59-05:00"
     rig.recover()
@@ -62,7 +62,7 @@ def test_the_loan_period_counts_from_the_librarys_day_not_from_utc(rig):
 
 
 def test_an_offline_renewal_promises_no_date(rig):
-    rig.cut_line()
+    rig.disconnect()
     assert rig.desk.renew(rig.staff(), ITEM).due is None
 
 
@@ -81,7 +81,10 @@ def test_a_back_dated_return_does_not_end_a_loan_made_here_since(rig):
     rig.desk.check_out(rig.patron(), ITEM)
     entry = rig.desk.check_in(ITEM, "desk", returned_at=rig.library.now() - timedelta(hours=14))
     rig.recover()
-    assert (rig.again(entry).concern, rig.library.borrower(ITEM)) == (Concern.OVERTAKEN, CARD)
+    assert (rig.again(entry).review_reason, rig.library.borrower(ITEM)) == (
+        ReviewReason.OVERTAKEN,
+        CARD,
+    )
 
 
 def test_more_than_is_owed_is_refused(rig):
@@ -91,12 +94,12 @@ def test_more_than_is_owed_is_refused(rig):
 
 def test_a_debt_cannot_be_paid_twice_while_the_first_payment_waits(rig):
     rig.patron()
-    rig.cut_line()
+    rig.disconnect()
     assert rig.desk.pay(rig.patron(), usd(700)).state is State.QUEUED
     assert rig.patron().owed == usd(300)
     assert rig.desk.pay(rig.patron(), usd(700)).reason is Reason.MORE_THAN_OWED
     rig.recover()
-    rig.cut_line()
+    rig.disconnect()
     assert rig.patron().owed == usd(300)
 
 
@@ -145,7 +148,7 @@ class JammedUnit:
 def test_a_loan_whose_tag_sticks_is_undone(rig, offline, sent):
     desk, visit = Desk(rig.station.context, JammedUnit()), rig.patron()
     if offline:
-        rig.cut_line()
+        rig.disconnect()
     entry = desk.check_out(visit, ITEM)
     rig.recover()
     assert (entry.state, entry.reason) == (State.REFUSED, Reason.SECURITY_FAILED)
@@ -162,7 +165,7 @@ def test_with_no_undo_the_loan_stands_and_staff_are_called_and_no_return_is_fake
 
 def test_a_return_secures_the_tag_offline_too(rig):
     unit = JammedUnit()
-    rig.cut_line()
+    rig.disconnect()
     Desk(rig.station.context, unit).check_in(ITEM)
     assert unit.secured == [ITEM]
 

@@ -4,9 +4,9 @@ from datetime import UTC, datetime
 
 import pytest
 
-from kiosk.circulation.concerns import Concern
-from kiosk.circulation.entries import State
-from kiosk.circulation.money import Money
+from kiosk.circulation.model.entries import State
+from kiosk.circulation.model.money import Money
+from kiosk.circulation.model.review_reasons import ReviewReason
 from tests.support.first_format import write_first_format
 from tests.support.rig import CARD, OTHER_CARD
 
@@ -74,7 +74,10 @@ def test_an_old_export_goes_to_staff_once(rig, take, export):
     assert "either 5.00 HUF or 500.00 HUF" in entry.explanation
     assert take(rig, export("500")) == take(rig, typed("500")) == []
     rig.recover()
-    assert (rig.again(entry).concern, rig.library.changes) == (Concern.AMOUNT_IN_DOUBT, [])
+    assert (rig.again(entry).review_reason, rig.library.changes) == (
+        ReviewReason.AMOUNT_IN_DOUBT,
+        [],
+    )
 
 
 @pytest.mark.parametrize(
@@ -91,13 +94,13 @@ def test_an_old_hand_over_that_comes_back_goes_to_staff(rig, take):
     rig.journal.remember_event(f"('second', {minute + 7}, {rest}")
     rig.journal.remember_event(f"handed over ('minute', {minute}, {rest}")
     [entry] = take(rig, koc_export("500"))
-    assert entry.concern is Concern.AMOUNT_IN_DOUBT
-    assert Concern.CAME_BACK.cause in entry.explanation
+    assert entry.review_reason is ReviewReason.AMOUNT_IN_DOUBT
+    assert ReviewReason.CAME_BACK.cause in entry.explanation
 
 
 def test_the_doubt_travels_in_a_new_export(rig, make_rig, take, tmp_path):
     take(rig, koc_export("500"))
-    rig.cut_line()
+    rig.disconnect()
     rig.desk.pay(rig.staff(CARD), Money(700, "HUF"))
     with (tmp_path / "export").open("w", encoding="utf-8") as out:
         rig.station.files.export(out, "csv", "desk")

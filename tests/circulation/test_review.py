@@ -1,6 +1,6 @@
 import pytest
 
-from kiosk.circulation.entries import State
+from kiosk.circulation.model.entries import State
 from kiosk.circulation.review import NoSuchEntryError, ReviewError
 from kiosk.circulation.staff import StaffError, StaffSignIn
 from tests.support.model_library import LOST_REPLY, Traits
@@ -8,7 +8,7 @@ from tests.support.rig import CARD, ITEM
 
 
 def test_a_mistyped_card_is_corrected_and_the_act_is_recorded(rig):
-    rig.cut_line()
+    rig.disconnect()
     entry = rig.desk.check_out(rig.staff("21999"), ITEM)
     rig.recover()
     rig.station.review.correct(entry.id, "ada", card=CARD)
@@ -22,7 +22,7 @@ def test_a_mistyped_card_is_corrected_and_the_act_is_recorded(rig):
 
 
 def test_a_resolved_entry_says_who_when_and_why_and_is_never_sent(rig):
-    rig.cut_line()
+    rig.disconnect()
     entry = rig.desk.check_in(ITEM)
     step = rig.station.review.resolve(entry.id, "ada", " Entered by hand ").history[-1]
     assert (step.staff, step.at, step.text) == ("ada", rig.library.now(), "Entered by hand")
@@ -33,7 +33,7 @@ def test_a_resolved_entry_says_who_when_and_why_and_is_never_sent(rig):
 
 def test_what_the_library_has_cannot_be_retried(make_rig):
     rig = make_rig(traits=Traits(takes_due_date=False, loan_days=7))
-    rig.cut_line()
+    rig.disconnect()
     flagged = rig.desk.check_out(rig.staff(), ITEM)
     rig.recover()
     with pytest.raises(ReviewError, match="already has it"):

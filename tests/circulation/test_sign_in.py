@@ -2,17 +2,17 @@ from datetime import timedelta
 
 import pytest
 
-from kiosk.circulation.answers import Refused
-from kiosk.circulation.concerns import Concern
-from kiosk.circulation.entries import State
-from kiosk.circulation.refusals import Reason
+from kiosk.circulation.model.answers import Refused
+from kiosk.circulation.model.entries import State
+from kiosk.circulation.model.refusals import Reason
+from kiosk.circulation.model.review_reasons import ReviewReason
 from tests.support.model_library import PIN
 from tests.support.rig import CARD, DAY, ITEM, OTHER_CARD, OTHER_ITEM, usd
 
 
 def known_then_offline(rig):
     rig.patron()
-    rig.cut_line()
+    rig.disconnect()
     rig.restart()
 
 
@@ -31,7 +31,7 @@ def test_a_card_is_known_for_a_stated_time(make_rig):
 
 def test_a_look_up_by_staff_does_not_make_a_card_known(rig):
     rig.staff()
-    rig.cut_line()
+    rig.disconnect()
     assert rig.patron() is Reason.OFFLINE_SIGN_IN
 
 
@@ -40,7 +40,7 @@ def test_a_pin_that_the_library_has_withdrawn_stops_working_offline(make_rig):
     rig.patron()
     rig.library.pins[CARD] = "2580"
     assert rig.patron() is Reason.WRONG_CARD_OR_PIN
-    rig.cut_line()
+    rig.disconnect()
     assert rig.patron() is Reason.OFFLINE_SIGN_IN
 
 
@@ -56,17 +56,17 @@ def test_any_lets_in_an_unknown_card_as_unverified_but_a_known_one_needs_its_pin
 
 
 def test_a_card_that_the_library_does_not_know_is_never_sent_on(rig):
-    rig.cut_line()
+    rig.disconnect()
     entry = rig.desk.check_out(rig.staff("21999"), ITEM)
     rig.recover()
-    assert rig.again(entry).concern is Concern.REFUSED
+    assert rig.again(entry).review_reason is ReviewReason.REFUSED
     assert "checkout" not in rig.library.calls
 
 
 def test_none_serves_only_returns_and_staff(make_rig):
     rig = make_rig(offline='cards = "none"')
     visit = rig.patron()
-    rig.cut_line()
+    rig.disconnect()
     assert rig.desk.check_out(visit, ITEM).reason is rig.patron() is Reason.OFFLINE
     assert not rig.desk.offer().sign_in
     assert rig.desk.check_in(ITEM).state is State.QUEUED
@@ -94,7 +94,7 @@ def test_the_block_list_stops_patrons_and_staff_offline(make_rig, policy):
     rig = make_rig(offline=f'cards = "{policy}"')
     begun_online = rig.patron()
     rig.station.cards.replace_block_list([CARD], rig.library.now())
-    rig.cut_line()
+    rig.disconnect()
     assert rig.desk.check_out(begun_online, ITEM).reason is Reason.PATRON_BLOCKED
     assert rig.patron() is rig.desk.check_out(rig.staff(), ITEM).reason is Reason.PATRON_BLOCKED
 
@@ -112,7 +112,7 @@ def test_a_patron_borrows_only_so_many_items_offline(make_rig):
 def test_wrong_pins_lock_a_card_for_a_while_across_restarts(rig, offline, card):
     rig.patron()
     if offline:
-        rig.cut_line()
+        rig.disconnect()
     for _ in range(5):
         assert rig.desk.sign_in(card, "9999") is not Reason.CARD_LOCKED
         rig.restart()
@@ -142,5 +142,5 @@ def test_a_block_that_only_a_refusal_revealed_holds_offline(rig):
     rig.patron()
     rig.library.script["find_patron"] = [Refused(Reason.PATRON_BLOCKED)]
     assert rig.staff() is Reason.PATRON_BLOCKED
-    rig.cut_line()
+    rig.disconnect()
     assert rig.desk.check_out(rig.patron(), ITEM).reason is Reason.PATRON_BLOCKED

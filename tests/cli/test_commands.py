@@ -7,7 +7,7 @@ from datetime import datetime
 
 import pytest
 
-from kiosk.demo.catalogue import (
+from kiosk.demo.books.catalogue import (
     ARABIC_TITLE,
     BLOCKED,
     DUE_SOON,

@@ -6,7 +6,7 @@ from contextlib import closing
 
 import pytest
 
-from kiosk.demo.catalogue import DUE_SOON, PLAIN_ITEMS, REGULAR
+from kiosk.demo.books.catalogue import DUE_SOON, PLAIN_ITEMS, REGULAR
 
 CARD, ITEM = REGULAR.card, PLAIN_ITEMS[0].barcode
 PAGE = 4096

@@ -1,6 +1,6 @@
 import csv
 
-from kiosk.demo.catalogue import PLAIN_ITEMS, REGULAR
+from kiosk.demo.books.catalogue import PLAIN_ITEMS, REGULAR
 from tests.support.command import Command, write_config
 from tests.support.shared import shared_path
 

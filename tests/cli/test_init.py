@@ -9,7 +9,7 @@ import pytest
 from hypothesis import given
 from hypothesis import strategies as st
 
-from kiosk.cli.interview import Interview
+from kiosk.cli.init_questions import InitQuestions
 from kiosk.config.loading import load_config, parse_config
 from kiosk.config.profile import load_profile, shipped_profiles
 from kiosk.config.profile_keys import Profile
@@ -113,7 +113,7 @@ def test_every_shipped_profile_gives_a_config_that_loads(name):
         accept_hazards=tuple(profile.hazards),
         **dict.fromkeys(profile.needs, URL),
     )
-    text = write_template(*Interview(given, can_ask=False).complete())
+    text = write_template(*InitQuestions(given, can_ask=False).complete())
     assert parse_config(text, Path("kiosk.toml")).library.profile == name
 
 

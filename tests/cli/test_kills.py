@@ -2,7 +2,7 @@
 
 import pytest
 
-from kiosk.demo.catalogue import DUE_SOON, PLAIN_ITEMS, REGULAR
+from kiosk.demo.books.catalogue import DUE_SOON, PLAIN_ITEMS, REGULAR
 
 CARD, ON_SHELF, ON_LOAN = REGULAR.card, PLAIN_ITEMS[0].barcode, DUE_SOON.barcode
 CALLS = {

@@ -5,7 +5,7 @@ from datetime import datetime
 import pytest
 import trustme
 
-from kiosk.demo.catalogue import DUE_SOON, OVERDUE, PIN, PLAIN_ITEMS, REGULAR
+from kiosk.demo.books.catalogue import DUE_SOON, OVERDUE, PIN, PLAIN_ITEMS, REGULAR
 from kiosk.demo.server import DemoServer
 from tests.support.command import Command, write_config
 

@@ -1,7 +1,7 @@
 import logging
 import stat
 
-from kiosk.demo.catalogue import DUE_SOON, PLAIN_ITEMS, DemoPatron
+from kiosk.demo.books.catalogue import DUE_SOON, PLAIN_ITEMS, DemoPatron
 from kiosk.demo.system import System
 from kiosk.station.logs import start_log, stop_log
 

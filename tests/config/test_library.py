@@ -65,7 +65,7 @@ def test_a_mistake_in_an_own_profile_names_the_file_and_the_near_key(tmp_path):
 
 
 @pytest.mark.parametrize(
-    ("keys", "mend"),
+    ("keys", "fix"),
     [
         ({"profile": "kohha"}, "did you mean koha"),
         ({"url": "ils.example.org/sesame"}, "starting with https://"),
@@ -85,8 +85,8 @@ def test_a_mistake_in_an_own_profile_names_the_file_and_the_near_key(tmp_path):
         ({"overrides": {"sign_in_service": "AuthenticateUser"}}, "only NCIP 1.0"),
     ],
 )
-def test_a_mistake_is_told_with_its_mend_and_without_the_secret(keys, mend):
-    with pytest.raises(SettingsError, match=mend) as error:
+def test_a_mistake_is_told_with_its_fix_and_without_the_secret(keys, fix):
+    with pytest.raises(SettingsError, match=fix) as error:
         load(**keys)
     assert "sesame" not in str(error.value)
 

@@ -108,7 +108,7 @@ def test_paths_start_at_the_file_and_secrets_come_from_files_or_the_environment(
     ],
     ids=lambda value: value[-24:],
 )
-def test_a_mistake_names_the_file_the_key_and_the_mend(tmp_path, text, message):
+def test_a_mistake_names_the_file_the_key_and_the_fix(tmp_path, text, message):
     with pytest.raises(ConfigError) as raised:
         load(tmp_path, text)
     assert str(raised.value).startswith(str(tmp_path / "kiosk.toml"))

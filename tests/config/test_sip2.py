@@ -22,7 +22,7 @@ def test_plain_sip2_is_under_the_rule_for_plain_tcp():
 
 
 @pytest.mark.parametrize(
-    ("keys", "mend"),
+    ("keys", "fix"),
     [
         ({"url": "sip2://ils.invalid:6001"}, "Use sip2s://, or set allow_unencrypted"),
         ({"url": "sip2s://ils.invalid"}, "give the server's port"),
@@ -37,7 +37,7 @@ def test_plain_sip2_is_under_the_rule_for_plain_tcp():
         ({"overrides": {"content_type": "a\r\nb: c"}}, "write a media type"),
     ],
 )
-def test_a_mistake_names_its_mend_and_no_secret(keys, mend):
-    with pytest.raises(SettingsError, match=mend) as raised:
+def test_a_mistake_names_its_fix_and_no_secret(keys, fix):
+    with pytest.raises(SettingsError, match=fix) as raised:
         settings(**keys)
     assert "hush" not in str(raised.value)

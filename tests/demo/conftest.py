@@ -3,7 +3,7 @@ from datetime import UTC, datetime
 import pytest
 from lxml import etree
 
-from kiosk.demo.library import DemoLibrary
+from kiosk.demo.books.library import DemoLibrary
 from kiosk.demo.server import DemoServer
 from tests.support.demo_messages import Messages, post
 from tests.support.shared import shared_path

@@ -4,8 +4,8 @@ from datetime import timedelta
 
 import pytest
 
-from kiosk.demo import catalogue as c
 from kiosk.demo.access import Access
+from kiosk.demo.books import catalogue as c
 from kiosk.demo.presets import play
 from tests.support.demo_messages import Messages, post
 

@@ -8,7 +8,7 @@ from urllib.parse import urlsplit
 import pytest
 import trustme
 
-from kiosk.demo import catalogue as c
+from kiosk.demo.books import catalogue as c
 from tests.demo import sip2_client
 from tests.support.demo_messages import Messages, post
 

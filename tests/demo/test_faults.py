@@ -4,7 +4,7 @@ from email.utils import parsedate_to_datetime
 
 import pytest
 
-from kiosk.demo import catalogue as c
+from kiosk.demo.books import catalogue as c
 from kiosk.demo.server import DemoServer
 from tests.support.demo_messages import Messages, connect, post
 

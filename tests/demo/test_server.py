@@ -5,8 +5,8 @@ from concurrent.futures import ThreadPoolExecutor
 import pytest
 import trustme
 
-from kiosk.demo import catalogue as c
-from kiosk.demo.request import MAX_REQUEST_BYTES
+from kiosk.demo.books import catalogue as c
+from kiosk.demo.ncip.request import MAX_REQUEST_BYTES
 from kiosk.demo.server import DemoServer
 from tests.support.demo_messages import Messages, connect, post, read_to_close
 

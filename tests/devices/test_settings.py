@@ -11,7 +11,7 @@ from kiosk.config.reading import SettingsError, read_section
 
 
 @pytest.mark.parametrize(
-    ("section", "keys", "mend"),
+    ("section", "keys", "fix"),
     [
         (ScannerSettings, {"card_pattern": "2[0-9"}, "not a regular expression"),
         (PrinterSettings, {"kind": "escpos"}, "just one of"),
@@ -26,6 +26,6 @@ from kiosk.config.reading import SettingsError, read_section
         (StripeSettings, {"api_base": "http://relay.example.org"}, "begins https://"),
     ],
 )
-def test_a_mistake_is_refused_with_its_mend(section, keys, mend):
-    with pytest.raises(SettingsError, match=mend):
+def test_a_mistake_is_refused_with_its_fix(section, keys, fix):
+    with pytest.raises(SettingsError, match=fix):
         read_section(section, keys)

@@ -4,7 +4,7 @@ from contextlib import ExitStack
 
 import pytest
 
-from kiosk.devices.pretend_terminal import PretendTerminal
+from kiosk.devices.cards.pretend_terminal import PretendTerminal
 from tests.support.window import Patron
 
 os.environ.setdefault("QT_QUICK_BACKEND", "software")
@@ -19,7 +19,7 @@ def quiet_qt(qapp, request):
 
 
 @pytest.fixture
-def walk_up(quiet_qt, tmp_path, demo_server):
+def open_kiosk(quiet_qt, tmp_path, demo_server):
     """Opens a window, and gives the `Patron` at it. A second one has the same data folder."""
     with ExitStack() as windows:
 
@@ -34,8 +34,8 @@ def walk_up(quiet_qt, tmp_path, demo_server):
 
 
 @pytest.fixture
-def patron(walk_up):
-    return walk_up()
+def patron(open_kiosk):
+    return open_kiosk()
 
 
 @pytest.fixture

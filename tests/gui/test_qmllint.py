@@ -10,7 +10,7 @@ import pytest
 from PySide6.QtCore import QMetaMethod
 
 import kiosk.gui
-from kiosk.gui.binding import QML_MODULE, QML_TYPES
+from kiosk.gui.common.binding import QML_MODULE, QML_TYPES
 from kiosk.resources import UI_DIR
 
 QMLLINT = Path(PySide6.__file__).parent / "qmllint"

@@ -43,8 +43,8 @@ def kiosk_without_display(folder, *arguments, **variables):
     )
 
 
-def test_a_patron_cannot_close_minimise_or_escape_the_window(walk_up):
-    patron = walk_up(size=None)
+def test_a_patron_cannot_close_minimise_or_escape_the_window(open_kiosk):
+    patron = open_kiosk(size=None)
     view, keys, modifiers = patron.window.view, Qt.Key, Qt.KeyboardModifier
     assert view.flags() & Qt.WindowType.FramelessWindowHint
     assert not view.close()
@@ -131,6 +131,6 @@ def test_a_missing_system_library_gives_the_install_line(tmp_path, library_file,
     ("arguments", "cause"),
     [(["--size", "big"], "like 1920x1080"), (["--language", "xx"], "not one of en, es")],
 )
-def test_a_wrong_option_names_its_mend(tmp_path, arguments, cause):
+def test_a_wrong_option_names_its_fix(tmp_path, arguments, cause):
     done = kiosk_without_display(tmp_path, "demo", *arguments)
     assert (done.returncode, cause in done.stderr) == (2, True)

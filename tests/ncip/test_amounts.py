@@ -1,6 +1,6 @@
 import pytest
 
-from kiosk.circulation.money import parse_amount
+from kiosk.circulation.model.money import parse_amount
 from kiosk.ncip.reading.summary import summarize
 from kiosk.ncip.writing.parts import amount
 from tests.support.currencies import PLACES

@@ -5,7 +5,7 @@ from datetime import UTC, datetime
 
 import pytest
 
-from kiosk.circulation.answers import (
+from kiosk.circulation.model.answers import (
     Doubt,
     NotApplied,
     Obstacle,
@@ -15,10 +15,10 @@ from kiosk.circulation.answers import (
     Terms,
     Unknown,
 )
-from kiosk.circulation.library import PaymentRequest
-from kiosk.circulation.money import Money
-from kiosk.circulation.records import Hold, PatronId, Route
-from kiosk.circulation.refusals import Reason
+from kiosk.circulation.model.money import Money
+from kiosk.circulation.model.records import Hold, PatronId, Route
+from kiosk.circulation.model.refusals import Reason
+from kiosk.circulation.ports.library import PaymentRequest
 from tests.support.ncip_client import (
     CARD,
     DUE,

@@ -2,9 +2,9 @@ import re
 
 import pytest
 
-from kiosk.circulation.answers import Unknown
-from kiosk.circulation.records import PatronId
-from kiosk.circulation.refusals import Reason
+from kiosk.circulation.model.answers import Unknown
+from kiosk.circulation.model.records import PatronId
+from kiosk.circulation.model.refusals import Reason
 from kiosk.ncip.patrons import MAX_PAGES
 from tests.support.ncip_client import CARD, DUE, LOAN, PIN, item, problem, reply, user
 

@@ -4,8 +4,8 @@ import logging
 
 import pytest
 
-from kiosk.circulation.answers import Ok
-from kiosk.demo.catalogue import DUE_SOON, REGULAR
+from kiosk.circulation.model.answers import Ok
+from kiosk.demo.books.catalogue import DUE_SOON, REGULAR
 from kiosk.demo.server import DemoServer
 from kiosk.transport import trace_folder
 from kiosk.transport.scrubbing import scrub
@@ -55,8 +55,8 @@ def test_an_echoed_key_reaches_no_answer_log_or_trace(
     script, open_library, tmp_path, caplog, key_in
 ):
     caplog.set_level(logging.DEBUG)
-    server = script(lambda line: line.sendall(http(server.requests[0], 500)))
-    page = script(lambda line: line.sendall(http(page.requests[0].partition(b"\r\n\r\n")[0], 500)))
+    server = script(lambda peer: peer.sendall(http(server.requests[0], 500)))
+    page = script(lambda peer: peer.sendall(http(page.requests[0].partition(b"\r\n\r\n")[0], 500)))
     auth = {"key": KEY, "key_in": key_in, "agency_secret": "sesame-two"}
     answers = [
         open_library(f"{each.url}/sesame-three", auth=auth, trace=True).check_out(LOAN)

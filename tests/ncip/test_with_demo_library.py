@@ -6,13 +6,13 @@ from datetime import UTC, datetime, timedelta
 
 import pytest
 
-from kiosk.circulation.answers import NotApplied, Obstacle, Ok, Unknown
-from kiosk.circulation.library import ItemId, LoanRequest, PaymentRequest, When
-from kiosk.circulation.money import Money
-from kiosk.circulation.records import Privilege, Route
-from kiosk.circulation.refusals import Reason
-from kiosk.demo import catalogue
-from kiosk.demo.catalogue import NEWCOMER, PIN, REGULAR
+from kiosk.circulation.model.answers import NotApplied, Obstacle, Ok, Unknown
+from kiosk.circulation.model.money import Money
+from kiosk.circulation.model.records import Privilege, Route
+from kiosk.circulation.model.refusals import Reason
+from kiosk.circulation.ports.library import ItemId, LoanRequest, PaymentRequest, When
+from kiosk.demo.books import catalogue
+from kiosk.demo.books.catalogue import NEWCOMER, PIN, REGULAR
 from kiosk.demo.server import DemoServer
 
 BOOK = catalogue.PLAIN_ITEMS[0]

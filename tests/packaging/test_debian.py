@@ -7,7 +7,7 @@ from pathlib import Path
 from packaging.requirements import Requirement
 from packaging.utils import canonicalize_name
 
-from kiosk.gui import preflight
+from kiosk.gui import qt_startup
 from tests.support.tools import run_tool
 
 ROOT = Path(__file__).parents[2]
@@ -45,6 +45,6 @@ def test_every_dependency_is_pinned_within_its_bounds():
 
 def test_the_package_depends_on_all_that_the_window_asks_for():
     depends = re.search(r"(?ms)^Depends:(.*?)^\w", (DEBIAN / "control").read_text())[1]
-    tables = (preflight._EVERYWHERE, *preflight._BY_PLATFORM.values())
+    tables = (qt_startup._EVERYWHERE, *qt_startup._BY_PLATFORM.values())
     asked = {apt for table in tables for apt, _ in table.values()}
     assert asked <= {each.split()[0] for each in depends.split(",")}

@@ -2,8 +2,8 @@ from datetime import UTC, datetime, timedelta
 
 import pytest
 
-from kiosk.circulation.concerns import Concern
-from kiosk.circulation.entries import State
+from kiosk.circulation.model.entries import State
+from kiosk.circulation.model.review_reasons import ReviewReason
 from tests.support.model_library import Traits
 from tests.support.rig import CARD, DAY, HOUR, ITEM
 
@@ -17,7 +17,7 @@ def boot(rig, wall=None):
 
 
 def offline_loan(rig):
-    rig.cut_line()
+    rig.disconnect()
     return rig.desk.check_out(rig.staff(), ITEM), rig.library.now()
 
 
@@ -37,7 +37,7 @@ def test_a_wrong_clock_is_corrected_from_uptime_and_the_servers_date(rig, wall):
 
 
 def test_once_the_server_has_told_the_time_a_jump_changes_nothing(rig):
-    rig.line.probe()
+    rig.connection.probe()
     rig.clock.error_seconds = 30 * DAY
     entry, truth = offline_loan(rig)
     assert entry.occurred_at == truth
@@ -71,7 +71,7 @@ def test_a_future_time_from_an_earlier_boot_is_never_sent(rig):
     boot(rig)
     rig.recover()
     assert rig.library.changes[0].when.at <= rig.library.now()
-    assert rig.again(entry).concern is Concern.DOUBTFUL_TIME
+    assert rig.again(entry).review_reason is ReviewReason.DOUBTFUL_TIME
 
 
 def test_a_jump_with_no_server_date_is_flagged(make_rig):
@@ -79,7 +79,7 @@ def test_a_jump_with_no_server_date_is_flagged(make_rig):
     entry, _ = offline_loan(rig)
     rig.clock.error_seconds = 3 * HOUR
     rig.recover()
-    assert rig.again(entry).concern is Concern.DOUBTFUL_TIME
+    assert rig.again(entry).review_reason is ReviewReason.DOUBTFUL_TIME
 
 
 def test_a_reboot_with_a_good_clock_raises_no_doubt(rig):

@@ -2,10 +2,10 @@
 
 import pytest
 
-from kiosk.circulation.answers import Doubt, NotApplied, Obstacle, Ok, Refused, unusable
-from kiosk.circulation.concerns import Concern
-from kiosk.circulation.entries import State
-from kiosk.circulation.refusals import Reason
+from kiosk.circulation.model.answers import Doubt, NotApplied, Obstacle, Ok, Refused, unusable
+from kiosk.circulation.model.entries import State
+from kiosk.circulation.model.refusals import Reason
+from kiosk.circulation.model.review_reasons import ReviewReason
 from tests.support.model_library import LOST_REPLY, LOST_REQUEST, Traits
 from tests.support.rig import CARD, DAY, HOUR, ITEM, OTHER_ITEM, usd
 
@@ -69,8 +69,8 @@ def test_a_yes_that_proves_nothing_is_looked_up_and_never_resent(rig, renewed):
     entry = rig.desk.renew(rig.staff(), ITEM)
     loan.renewals += renewed
     rig.recover(0)
-    expected = (State.DONE, None) if renewed else (State.ATTENTION, Concern.NOT_CONFIRMED)
-    assert (rig.again(entry).state, rig.again(entry).concern) == expected
+    expected = (State.DONE, None) if renewed else (State.ATTENTION, ReviewReason.NOT_CONFIRMED)
+    assert (rig.again(entry).state, rig.again(entry).review_reason) == expected
     assert rig.library.calls.count("renew") == 1
 
 
@@ -82,13 +82,16 @@ def test_a_return_that_is_not_believed_is_done_once_a_look_up_shows_it(make_rig)
     rig.library.script["checkin"] = [Ok(None)]
     hollow = rig.desk.check_in(OTHER_ITEM)
     rig.recover(0)
-    assert (rig.again(real).state, rig.again(hollow).concern) == (State.DONE, Concern.NOT_CONFIRMED)
+    assert (rig.again(real).state, rig.again(hollow).review_reason) == (
+        State.DONE,
+        ReviewReason.NOT_CONFIRMED,
+    )
 
 
 @pytest.mark.parametrize("fault", [LOST_REPLY, LOST_REQUEST])
 def test_a_balance_of_zero_cannot_show_that_a_payment_was_lost(make_rig, fault):
     rig = make_rig(traits=Traits(shows_references=False, stores_payments=False))
-    rig.cut_line()
+    rig.disconnect()
     entry = rig.desk.pay(rig.staff(), usd(100))
     rig.library.owed[CARD] = 0
     rig.recover()
@@ -96,11 +99,14 @@ def test_a_balance_of_zero_cannot_show_that_a_payment_was_lost(make_rig, fault):
     rig.library.script["pay"] = [fault]
     rig.recover()
     rig.recover(DAY)
-    assert (rig.again(entry).concern, rig.library.calls.count("pay")) == (Concern.CANNOT_TELL, 1)
+    assert (rig.again(entry).review_reason, rig.library.calls.count("pay")) == (
+        ReviewReason.CANNOT_TELL,
+        1,
+    )
 
 
-@pytest.mark.parametrize(("staff", "told"), [(None, [Concern.RETURN_REFUSED]), ("desk", [])])
+@pytest.mark.parametrize(("staff", "told"), [(None, [ReviewReason.RETURN_REFUSED]), ("desk", [])])
 def test_staff_hear_of_a_return_that_was_refused_to_a_patron(rig, staff, told):
     rig.library.script["checkin"] = [Refused(Reason.OTHER, "Item withdrawn")]
     assert rig.desk.check_in(ITEM, staff).state is State.REFUSED
-    assert [entry.concern for entry in rig.journal.unfinished()] == told
+    assert [entry.review_reason for entry in rig.journal.unfinished()] == told

@@ -2,10 +2,10 @@ from datetime import timedelta
 
 import pytest
 
-from kiosk.circulation.answers import Refused
-from kiosk.circulation.concerns import Concern
-from kiosk.circulation.entries import State
-from kiosk.circulation.refusals import Reason
+from kiosk.circulation.model.answers import Refused
+from kiosk.circulation.model.entries import State
+from kiosk.circulation.model.refusals import Reason
+from kiosk.circulation.model.review_reasons import ReviewReason
 from tests.support.model_library import LOST_REQUEST, Traits
 from tests.support.rig import CARD, DAY, HOUR, ITEM, OTHER_CARD, OTHER_ITEM, usd
 
@@ -15,13 +15,13 @@ NO_BACKDATING = "[library.overrides]\nbackdate = false"
 
 def offline_return(rig, lent_days_ago=3):
     rig.library.lend(CARD, ITEM, at=rig.library.now() - timedelta(days=lent_days_ago))
-    rig.cut_line()
+    rig.disconnect()
     return rig.desk.check_in(ITEM)
 
 
 def test_replay_is_mandated_and_in_event_order_whatever_the_clock_did(make_rig):
     rig = make_rig()
-    rig.cut_line()
+    rig.disconnect()
     times = [rig.library.now()]
     rig.desk.check_out(rig.staff(), ITEM)
     for act in (
@@ -46,7 +46,7 @@ def test_a_live_action_is_not_mandated(rig):
 
 
 def test_a_stuck_entry_holds_back_its_own_item_and_no_other(rig):
-    rig.cut_line()
+    rig.disconnect()
     stuck = rig.desk.check_out(rig.staff(), ITEM)
     rig.library.script["checkout"] = [Refused(Reason.PATRON_BLOCKED, "Owes too much")]
     rig.recover()
@@ -62,7 +62,7 @@ def test_a_stuck_entry_holds_back_its_own_item_and_no_other(rig):
 
 
 def test_one_patrons_payments_go_in_order(rig):
-    rig.cut_line()
+    rig.disconnect()
     first = rig.desk.pay(rig.staff(), usd(100))
     rig.library.script["pay"] = [Refused(Reason.OTHER)]
     rig.recover()
@@ -78,7 +78,7 @@ def test_a_stale_return_never_ends_a_newer_loan(make_rig, shows_loan_date, sign)
     rig.wait(2 * DAY)
     rig.library.lend(OTHER_CARD, ITEM)
     rig.recover()
-    assert rig.again(entry).concern is Concern.NEWER_LOAN
+    assert rig.again(entry).review_reason is ReviewReason.NEWER_LOAN
     assert sign in rig.again(entry).explanation
     assert rig.library.borrower(ITEM) == OTHER_CARD
 
@@ -86,7 +86,7 @@ def test_a_stale_return_never_ends_a_newer_loan(make_rig, shows_loan_date, sign)
 def test_another_borrower_than_ours_is_a_sign_of_a_newer_loan(make_rig):
     rig = make_rig(traits=Traits(shows_loan_date=False))
     rig.desk.check_out(rig.patron(), ITEM)
-    rig.cut_line()
+    rig.disconnect()
     entry = rig.desk.check_in(ITEM)
     rig.library.lend(OTHER_CARD, ITEM)
     rig.recover()
@@ -96,17 +96,17 @@ def test_another_borrower_than_ours_is_a_sign_of_a_newer_loan(make_rig):
 def test_the_same_patron_borrowing_it_again_is_a_newer_loan(rig):
     rig.desk.check_out(rig.patron(), ITEM)
     rig.wait(HOUR)
-    rig.cut_line()
+    rig.disconnect()
     entry = rig.desk.check_in(ITEM)
     rig.wait(5)
     rig.library.lend(CARD, ITEM)
     rig.recover()
-    assert rig.again(entry).concern is Concern.NEWER_LOAN
+    assert rig.again(entry).review_reason is ReviewReason.NEWER_LOAN
 
 
 @pytest.mark.parametrize("lent_again_after", [300, DAY])
 def test_a_loan_found_by_looking_is_not_ours_if_it_began_well_after_our_try(rig, lent_again_after):
-    rig.cut_line()
+    rig.disconnect()
     lent = rig.desk.check_out(rig.staff(), ITEM)
     rig.wait(HOUR)
     returned = rig.desk.check_in(ITEM)
@@ -118,7 +118,7 @@ def test_a_loan_found_by_looking_is_not_ours_if_it_began_well_after_our_try(rig,
     rig.wait(lent_again_after)
     rig.library.lend(CARD, ITEM)
     rig.recover()
-    assert rig.again(returned).concern is Concern.NEWER_LOAN
+    assert rig.again(returned).review_reason is ReviewReason.NEWER_LOAN
     assert rig.library.borrower(ITEM) == CARD
 
 
@@ -136,7 +136,7 @@ def test_staff_can_overrule_the_stale_check(rig):
 def test_our_own_late_loan_is_not_a_newer_one(make_rig, shows_loan_date):
     traits = Traits(backdates=False, takes_due_date=False, shows_loan_date=shows_loan_date)
     rig = make_rig(traits=traits)
-    rig.cut_line()
+    rig.disconnect()
     rig.desk.check_out(rig.staff(), ITEM)
     rig.wait(HOUR)
     entry = rig.desk.check_in(ITEM)
@@ -145,19 +145,19 @@ def test_our_own_late_loan_is_not_a_newer_one(make_rig, shows_loan_date):
 
 
 def test_a_stale_loan_does_not_force_out_a_newer_one(rig):
-    rig.cut_line()
+    rig.disconnect()
     entry = rig.desk.check_out(rig.staff(), ITEM)
     rig.wait(DAY)
     rig.library.lend(OTHER_CARD, ITEM)
     rig.recover()
-    assert (rig.again(entry).concern, rig.library.borrower(ITEM)) == (
-        Concern.NEWER_LOAN,
+    assert (rig.again(entry).review_reason, rig.library.borrower(ITEM)) == (
+        ReviewReason.NEWER_LOAN,
         OTHER_CARD,
     )
 
 
 def test_a_late_loan_of_what_the_patron_has_already_sends_nothing(rig):
-    rig.cut_line()
+    rig.disconnect()
     entry = rig.desk.check_out(rig.staff(), ITEM)
     rig.library.lend(CARD, ITEM)
     rig.recover()
@@ -165,16 +165,16 @@ def test_a_late_loan_of_what_the_patron_has_already_sends_nothing(rig):
 
 
 def test_a_late_renewal_is_not_sent_for_a_loan_that_has_ended(rig):
-    rig.cut_line()
+    rig.disconnect()
     entry = rig.desk.renew(rig.staff(), ITEM)
     rig.library.lend(OTHER_CARD, ITEM)
     rig.recover()
-    assert rig.again(entry).concern is Concern.LOAN_ENDED
+    assert rig.again(entry).review_reason is ReviewReason.LOAN_ENDED
 
 
 @pytest.mark.parametrize(("hours", "state"), [(23, State.ATTENTION), (25, State.DONE)])
 def test_a_return_of_nothing_is_watched_for_a_day(rig, hours, state):
-    rig.cut_line()
+    rig.disconnect()
     entry = rig.desk.check_in(ITEM)
     rig.recover()
     assert rig.again(entry).state is State.DONE
@@ -185,7 +185,7 @@ def test_a_return_of_nothing_is_watched_for_a_day(rig, hours, state):
 
 
 def test_our_own_next_loan_ends_the_watch(rig):
-    rig.cut_line()
+    rig.disconnect()
     entry = rig.desk.check_in(ITEM)
     rig.recover()
     rig.desk.check_out(rig.patron(), ITEM)
@@ -195,7 +195,7 @@ def test_our_own_next_loan_ends_the_watch(rig):
 
 def test_an_earlier_due_date_than_the_receipt_is_shown_and_holds_nothing_back(make_rig):
     rig = make_rig(traits=Traits(takes_due_date=False, loan_days=7))
-    rig.cut_line()
+    rig.disconnect()
     entry = rig.desk.check_out(rig.staff(), ITEM)
     rig.recover()
     assert "Given 2027-03-22, granted 2027-03-08" in rig.again(entry).explanation
@@ -204,22 +204,22 @@ def test_an_earlier_due_date_than_the_receipt_is_shown_and_holds_nothing_back(ma
 
 
 @pytest.mark.parametrize(
-    ("backdates", "library", "concern"),
+    ("backdates", "library", "review_reason"),
     [
-        (False, NO_BACKDATING, Concern.POSSIBLE_FINE),
-        (False, "", Concern.POSSIBLE_FINE),
-        (False, PROVED, Concern.POSSIBLE_FINE),
-        (True, "", Concern.POSSIBLE_FINE),
+        (False, NO_BACKDATING, ReviewReason.POSSIBLE_FINE),
+        (False, "", ReviewReason.POSSIBLE_FINE),
+        (False, PROVED, ReviewReason.POSSIBLE_FINE),
+        (True, "", ReviewReason.POSSIBLE_FINE),
         (True, PROVED, None),
     ],
 )
 def test_a_return_that_arrives_after_its_due_date_may_be_fined(
-    make_rig, backdates, library, concern
+    make_rig, backdates, library, review_reason
 ):
     rig = make_rig(traits=Traits(backdates=backdates), library=library)
     entry = offline_return(rig, lent_days_ago=20)
     rig.recover(after_seconds=3 * DAY)
-    assert (rig.again(entry).concern, rig.library.borrower(ITEM)) == (concern, None)
+    assert (rig.again(entry).review_reason, rig.library.borrower(ITEM)) == (review_reason, None)
 
 
 def test_a_late_return_well_before_its_due_date_troubles_nobody(make_rig):
@@ -230,17 +230,17 @@ def test_a_late_return_well_before_its_due_date_troubles_nobody(make_rig):
 
 
 def test_money_for_a_debt_that_was_paid_meanwhile_goes_to_staff(rig):
-    rig.cut_line()
+    rig.disconnect()
     entry = rig.desk.pay(rig.staff(), usd(250))
     rig.library.owed[CARD] = 0
     rig.recover()
-    assert (rig.again(entry).concern, rig.library.owed[CARD]) == (Concern.OVERPAYMENT, 0)
+    assert (rig.again(entry).review_reason, rig.library.owed[CARD]) == (ReviewReason.OVERPAYMENT, 0)
 
 
 @pytest.mark.parametrize("borrower", [CARD, OTHER_CARD])
 def test_a_loan_that_never_reached_the_library_is_not_mistaken_for_a_newer_one(make_rig, borrower):
     rig = make_rig(traits=Traits(shows_borrower=False))
-    rig.cut_line()
+    rig.disconnect()
     loan, back = rig.desk.check_out(rig.staff(), ITEM), rig.desk.check_in(ITEM)
     rig.wait(HOUR)
     rig.library.lend(borrower, ITEM)
@@ -248,27 +248,30 @@ def test_a_loan_that_never_reached_the_library_is_not_mistaken_for_a_newer_one(m
     if rig.again(loan).state is State.ATTENTION:
         rig.station.review.resolve(loan.id, "desk", "Left as it is.")
     rig.recover()
-    assert (rig.again(back).concern, rig.library.borrower(ITEM)) == (Concern.NEWER_LOAN, borrower)
+    assert (rig.again(back).review_reason, rig.library.borrower(ITEM)) == (
+        ReviewReason.NEWER_LOAN,
+        borrower,
+    )
 
 
 def test_a_loan_made_later_on_the_same_day_is_told_from_ours_by_its_due_time(make_rig):
     rig = make_rig(traits=Traits(shows_borrower=False, shows_loan_date=False))
     rig.desk.check_out(rig.patron(), ITEM)
-    rig.cut_line()
+    rig.disconnect()
     entry = rig.desk.check_in(ITEM)
     rig.wait(HOUR)
     rig.library.lend(OTHER_CARD, ITEM)
     rig.recover()
-    assert rig.again(entry).concern is Concern.NEWER_LOAN
+    assert rig.again(entry).review_reason is ReviewReason.NEWER_LOAN
 
 
 def test_an_old_renewal_leaves_the_same_patrons_newer_loan_alone(rig):
-    rig.cut_line()
+    rig.disconnect()
     entry = rig.desk.renew(rig.staff(), ITEM)
     rig.wait(DAY)
     rig.library.lend(CARD, ITEM)
     rig.recover()
-    assert (rig.again(entry).concern, rig.library.changes) == (Concern.LOAN_ENDED, [])
+    assert (rig.again(entry).review_reason, rig.library.changes) == (ReviewReason.LOAN_ENDED, [])
 
 
 @pytest.mark.parametrize(("lent_days_ago", "shows_due_date"), [(22, True), (16, False)])
@@ -278,37 +281,37 @@ def test_a_fine_that_grew_while_the_return_waited_reaches_staff(
     rig = make_rig(traits=Traits(backdates=False, shows_due_date=shows_due_date))
     entry = offline_return(rig, lent_days_ago)
     rig.recover(10 * DAY)
-    assert rig.again(entry).concern is Concern.POSSIBLE_FINE
+    assert rig.again(entry).review_reason is ReviewReason.POSSIBLE_FINE
 
 
 @pytest.mark.parametrize(
-    ("shows_borrower", "concern"), [(True, None), (False, Concern.POSSIBLE_FINE)]
+    ("shows_borrower", "review_reason"), [(True, None), (False, ReviewReason.POSSIBLE_FINE)]
 )
 def test_a_renewal_of_a_loan_that_arrived_overdue_is_cleared_only_by_the_balance(
-    make_rig, shows_borrower, concern
+    make_rig, shows_borrower, review_reason
 ):
     rig = make_rig(traits=Traits(shows_borrower=shows_borrower))
-    rig.cut_line()
+    rig.disconnect()
     rig.desk.check_out(rig.staff(), ITEM)
     rig.wait(10 * DAY)
     entry = rig.desk.renew(rig.staff(), ITEM)
     rig.recover(15 * DAY)
-    assert rig.again(entry).concern is concern
+    assert rig.again(entry).review_reason is review_reason
 
 
 def test_a_watch_ends_with_a_last_look(rig):
-    rig.cut_line()
+    rig.disconnect()
     entry = rig.desk.check_in(ITEM)
     rig.recover()
     rig.library.lend(CARD, ITEM)
     rig.recover(DAY + HOUR)
-    assert rig.again(entry).concern is Concern.LOAN_APPEARED
+    assert rig.again(entry).review_reason is ReviewReason.LOAN_APPEARED
 
 
 def test_our_own_loan_is_not_forgotten_while_its_return_waits(make_rig):
     rig = make_rig(station="keep_days = 0")
     loan = rig.desk.check_out(rig.patron(), ITEM)
-    rig.cut_line()
+    rig.disconnect()
     rig.desk.check_in(ITEM)
     rig.station.forget_old()
     assert rig.again(loan).card == CARD

@@ -4,8 +4,8 @@ from collections import Counter
 from dataclasses import dataclass
 from datetime import datetime, timedelta
 
-from kiosk.circulation.entries import WAITING, State, item_lane, payment_lane
-from kiosk.circulation.events import Action
+from kiosk.circulation.model.entries import WAITING, State, item_lane, payment_lane
+from kiosk.circulation.model.events import Action
 
 _CLOCK_SLACK = timedelta(seconds=7)
 

@@ -4,7 +4,7 @@ from itertools import count
 
 import pytest
 
-from kiosk.circulation.entries import State
+from kiosk.circulation.model.entries import State
 from tests.simulation.world import CARDS, ITEMS, World
 from tests.support.model_library import LOST_REPLY, LOST_REQUEST, OUTAGE
 from tests.support.rig import HOUR, usd
@@ -18,7 +18,7 @@ ACTIONS = {
 }
 
 
-def play(folder, action, line, fate, in_action, in_recovery):
+def play(folder, action, fault, fate, in_action, in_recovery):
     """Says whether each of the two stops was reached."""
     world = World(folder, seed=0, cooperative=True)
     with world.rig as rig:
@@ -27,7 +27,7 @@ def play(folder, action, line, fate, in_action, in_recovery):
             world.holders[ITEM] = CARD
         rig.wait(HOUR)
         visit = rig.patron(CARD)
-        world.library.script[action] = [line] if line else []
+        world.library.script[action] = [fault] if fault else []
 
         def stopped(steps_ahead, event):
             rig.steps.doom(steps_ahead, fate)
@@ -49,14 +49,14 @@ def play(folder, action, line, fate, in_action, in_recovery):
 
 @pytest.mark.parametrize("fate", ["crash", "fail"])
 @pytest.mark.parametrize(
-    "line", [None, OUTAGE, LOST_REQUEST, LOST_REPLY], ids=lambda line: str(line)[:12]
+    "fault", [None, OUTAGE, LOST_REQUEST, LOST_REPLY], ids=lambda fault: str(fault)[:12]
 )
 @pytest.mark.parametrize("action", ACTIONS)
-def test_it_happens_once_or_never_wherever_the_station_stops(tmp_path, action, line, fate):
+def test_it_happens_once_or_never_wherever_the_station_stops(tmp_path, action, fault, fate):
     for in_action in count(1):
         for in_recovery in count(1):
             folder = tmp_path / f"{in_action}-{in_recovery}"
-            first, second = play(folder, action, line, fate, in_action, in_recovery)
+            first, second = play(folder, action, fault, fate, in_action, in_recovery)
             if not second:
                 break
         if not first:

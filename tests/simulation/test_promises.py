@@ -5,13 +5,13 @@ from functools import partial
 
 import pytest
 
-from kiosk.circulation.courier import Courier
-from kiosk.circulation.entries import WAITING
+from kiosk.circulation.model.entries import WAITING
 from kiosk.circulation.requests import send_request
-from kiosk.recovery import settling
-from kiosk.recovery.aftermath import Aftermath
+from kiosk.circulation.sending import Sender
+from kiosk.recovery import lost_replies
 from kiosk.recovery.clock import Timekeeper
-from kiosk.recovery.staleness import ItemPast
+from kiosk.recovery.follow_up import FollowUp
+from kiosk.recovery.item_history import ItemHistory
 from kiosk.store.journal import SqliteJournal
 from tests.simulation.promises import BrokenPromiseError
 from tests.simulation.world import World, run_seed
@@ -38,12 +38,12 @@ def test_a_seed_plays_the_same_every_time(tmp_path):
 
 
 def blind_resend(monkeypatch):
-    finding = settling._Finding(settling._Verdict.DID_NOT_HAPPEN)
-    monkeypatch.setattr(settling.Settler, "_look", lambda self, entry: finding)
+    finding = lost_replies._Finding(lost_replies._Verdict.DID_NOT_HAPPEN)
+    monkeypatch.setattr(lost_replies.LostReplies, "_look", lambda self, entry: finding)
 
 
 def commit_after_send(monkeypatch):
-    send_live = Courier.send_live
+    send_live = Sender.send_live
 
     def send_first(self, draft, keep, **more):
         if draft.patron:
@@ -51,7 +51,7 @@ def commit_after_send(monkeypatch):
             self._context.libraries.home.tell(draft.action, send)
         return send_live(self, draft, keep, **more)
 
-    monkeypatch.setattr(Courier, "send_live", send_first)
+    monkeypatch.setattr(Sender, "send_live", send_first)
 
 
 def reversed_order(monkeypatch):
@@ -59,11 +59,11 @@ def reversed_order(monkeypatch):
         return reversed([entry for entry in self.unfinished() if entry.state in WAITING])
 
     monkeypatch.setattr(SqliteJournal, "next_in_line", newest_first)
-    monkeypatch.setattr(ItemPast, "overtaken_by", lambda self: None)
+    monkeypatch.setattr(ItemHistory, "overtaken_by", lambda self: None)
 
 
 def no_stale_check(monkeypatch):
-    monkeypatch.setattr(ItemPast, "sign_of_newer_loan", lambda self, status: None)
+    monkeypatch.setattr(ItemHistory, "sign_of_newer_loan", lambda self, status: None)
 
 
 def no_wait_before_settling(monkeypatch):
@@ -75,7 +75,7 @@ def uncorrected_clock(monkeypatch):
 
 
 def dropped_refusal(monkeypatch):
-    monkeypatch.setattr(Aftermath, "refused", lambda self, entry, _: entry.done(self._time.now()))
+    monkeypatch.setattr(FollowUp, "refused", lambda self, entry, _: entry.done(self._time.now()))
 
 
 @pytest.mark.parametrize(

@@ -3,11 +3,11 @@
 from datetime import UTC, datetime
 from random import Random
 
-from kiosk.circulation.answers import NotApplied, Obstacle, Unknown
-from kiosk.circulation.entries import State, item_lane
-from kiosk.circulation.events import Action
-from kiosk.circulation.journal import StorageError
-from kiosk.circulation.refusals import Reason
+from kiosk.circulation.model.answers import NotApplied, Obstacle, Unknown
+from kiosk.circulation.model.entries import State, item_lane
+from kiosk.circulation.model.events import Action
+from kiosk.circulation.model.refusals import Reason
+from kiosk.circulation.ports.journal import StorageError
 from tests.simulation.promises import Promises, demand
 from tests.support.model_library import BUSY, LATE, LOST_REPLY, LOST_REQUEST, OUTAGE, Traits
 from tests.support.rig import DAY, HOUR, Rig, usd
@@ -28,7 +28,7 @@ def random_traits(random):
 
 
 class World:
-    """A `cooperative` one has a library that keeps the standard, and only the line and crashes."""
+    """A `cooperative` one has a library that keeps the standard, and only outages and crashes."""
 
     def __init__(self, folder, seed, cooperative=False, traits=None):
         self.random = random = Random(seed)

@@ -5,11 +5,11 @@ from datetime import UTC, datetime
 
 import pytest
 
-from kiosk.circulation.answers import Doubt, Terms
-from kiosk.circulation.library import PaymentRequest, When
-from kiosk.circulation.money import Money
-from kiosk.circulation.records import Fee, Hold, Privilege, Route
-from kiosk.circulation.refusals import Reason
+from kiosk.circulation.model.answers import Doubt, Terms
+from kiosk.circulation.model.money import Money
+from kiosk.circulation.model.records import Fee, Hold, Privilege, Route
+from kiosk.circulation.model.refusals import Reason
+from kiosk.circulation.ports.library import PaymentRequest, When
 from tests.support.ncip_client import CARD, ITEM, LIVE, LOAN
 from tests.support.sip2_replies import LENT, PAID, RENEWED, RETURNED, item, patron
 

@@ -8,7 +8,7 @@ from decimal import Decimal
 
 import pytest
 
-from kiosk.circulation.refusals import Reason
+from kiosk.circulation.model.refusals import Reason
 from kiosk.sip2.reply import read_reply
 from kiosk.sip2.summary import summarize
 from kiosk.sip2.values import read_time

@@ -7,7 +7,7 @@ import pytest
 from hypothesis import given, settings
 from hypothesis import strategies as st
 
-from kiosk.circulation.money import Money, plain_amount
+from kiosk.circulation.model.money import Money, plain_amount
 from kiosk.config.profile_keys import Profile
 from kiosk.sip2.framing import frame, unframe
 from kiosk.sip2.reply import read_reply

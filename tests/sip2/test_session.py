@@ -12,13 +12,13 @@ import trustme
 from hypothesis import given
 from hypothesis import strategies as st
 
-from kiosk.circulation.answers import FailedError, NotApplied, Obstacle, Ok, Refused, Unknown
-from kiosk.circulation.library import ItemId, PaymentRequest
-from kiosk.circulation.money import Money
-from kiosk.circulation.records import PatronId
-from kiosk.circulation.refusals import Reason
+from kiosk.circulation.model.answers import FailedError, NotApplied, Obstacle, Ok, Refused, Unknown
+from kiosk.circulation.model.money import Money
+from kiosk.circulation.model.records import PatronId
+from kiosk.circulation.model.refusals import Reason
+from kiosk.circulation.ports.library import ItemId, PaymentRequest
 from kiosk.config.profile import load_profile
-from kiosk.demo.catalogue import PLAIN_ITEMS
+from kiosk.demo.books.catalogue import PLAIN_ITEMS
 from kiosk.demo.server import DemoServer
 from kiosk.sip2 import sessions
 from kiosk.sip2.framing import frame

@@ -1,6 +1,6 @@
-from kiosk.circulation.entries import State
+from kiosk.circulation.model.entries import State
 from kiosk.config.loading import load_config
-from kiosk.demo.catalogue import DUE_SOON
+from kiosk.demo.books.catalogue import DUE_SOON
 from kiosk.station.wiring import Station
 from tests.support.waiting import wait_until
 

@@ -6,13 +6,13 @@ from xml.etree import ElementTree
 
 import pytest
 
-from kiosk.circulation.entries import State
-from kiosk.circulation.money import Money
-from kiosk.circulation.records import Route
-from kiosk.circulation.refusals import Reason
+from kiosk.circulation.model.entries import State
+from kiosk.circulation.model.money import Money
+from kiosk.circulation.model.records import Route
+from kiosk.circulation.model.refusals import Reason
 from kiosk.config.loading import load_config
-from kiosk.demo.catalogue import PIN, DemoPatron
-from kiosk.demo.library import DemoLibrary
+from kiosk.demo.books.catalogue import PIN, DemoPatron
+from kiosk.demo.books.library import DemoLibrary
 from kiosk.demo.server import DemoServer
 from kiosk.station.wiring import Station
 from tests.support.command import Command, write_config
@@ -169,7 +169,7 @@ def test_another_agencys_item_is_reported_once_and_routed_under_that_agencys_nam
 ):
     consortium.main.lend(CARDS["MAIN"], ITEMS["EAST"])
     station.start_recovery()
-    wait_until(lambda: station.lines[1].description.name)
+    wait_until(lambda: station.connections[1].description.name)
     entry = station.desk.check_in(ITEMS["EAST"])
     assert (entry.route, entry.destination) == (Route.TRANSIT, "East Demo Library")
     station.desk.check_in(ITEMS["EAST"])

@@ -5,11 +5,11 @@ from datetime import UTC, datetime, timedelta
 
 import pytest
 
-from kiosk.circulation.journal import StorageError, Switch
+from kiosk.circulation.ports.journal import StorageError, Switch
 from kiosk.config.loading import load_config
-from kiosk.demo.catalogue import PIN, PLAIN_ITEMS, REGULAR
+from kiosk.demo.books.catalogue import PIN, PLAIN_ITEMS, REGULAR
 from kiosk.demo.server import DemoServer
-from kiosk.devices import rack
+from kiosk.devices import wiring
 from kiosk.station.metrics import Metrics
 from kiosk.station.wiring import Station
 from tests.support.command import write_config
@@ -92,11 +92,11 @@ def test_the_page_names_no_patron_or_item_and_alerts_add_no_series(monitored):
 
 def test_every_alert_of_a_device_is_that_devices_fault(monitored):
     station, port = monitored
-    assert {value(port, "kiosk_device_fault", device=device) for device in rack._ALERTS} == {0}
-    for device, keys in rack._ALERTS.items():
+    assert {value(port, "kiosk_device_fault", device=device) for device in wiring._ALERTS} == {0}
+    for device, keys in wiring._ALERTS.items():
         for key in keys:
             station.alerts.post(key, f"The {device} failed.")
-    wait_until(lambda: all(value(port, "kiosk_device_fault", device=d) for d in rack._ALERTS))
+    wait_until(lambda: all(value(port, "kiosk_device_fault", device=d) for d in wiring._ALERTS))
     assert value(port, "kiosk_alerts", kind="other") == 0
 
 

@@ -1,6 +1,6 @@
 import pytest
 
-from kiosk.circulation.journal import ConflictError, StorageError
+from kiosk.circulation.ports.journal import ConflictError, StorageError
 from kiosk.store.database import Database
 from kiosk.store.salvage import set_aside
 from tests.support.rig import CARD, ITEM, OTHER_ITEM
@@ -16,7 +16,7 @@ def test_the_journal_is_wal_and_fully_synchronous(tmp_path):
 
 
 def test_a_change_made_on_old_knowledge_is_refused(rig):
-    rig.cut_line()
+    rig.disconnect()
     entry = rig.desk.check_in(ITEM)
     rig.journal.save(entry)
     with pytest.raises(ConflictError):
@@ -24,7 +24,7 @@ def test_a_change_made_on_old_knowledge_is_refused(rig):
 
 
 def test_nothing_is_written_to_a_file_that_another_process_set_aside(rig):
-    rig.cut_line()
+    rig.disconnect()
     rig.desk.check_in(ITEM)
     set_aside(rig.station.database.path, "damaged")
     rig.desk.check_in(OTHER_ITEM)
@@ -33,7 +33,7 @@ def test_nothing_is_written_to_a_file_that_another_process_set_aside(rig):
 
 
 def test_an_unreadable_entry_does_not_stop_the_rest_for_good(rig):
-    rig.cut_line()
+    rig.disconnect()
     for item in (ITEM, OTHER_ITEM):
         rig.desk.check_in(item)
     rig.station.database.change("UPDATE entries SET body = 'rot' WHERE id = 1")

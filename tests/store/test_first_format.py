@@ -7,9 +7,9 @@ from datetime import date, timedelta
 
 import pytest
 
-from kiosk.circulation.concerns import Concern
-from kiosk.circulation.entries import State
-from kiosk.circulation.money import Money
+from kiosk.circulation.model.entries import State
+from kiosk.circulation.model.money import Money
+from kiosk.circulation.model.review_reasons import ReviewReason
 from kiosk.circulation.review import ReviewError
 from kiosk.store.backup import restore
 from kiosk.store.charges import SqliteCharges
@@ -63,7 +63,9 @@ def test_a_change_that_was_queued_after_a_503_is_in_doubt(upgraded):
 
 def assert_all_held(rig, count):
     rig.recover()
-    assert [entry.concern for entry in payments(rig)] == [Concern.AMOUNT_IN_DOUBT] * count
+    assert [entry.review_reason for entry in payments(rig)] == [
+        ReviewReason.AMOUNT_IN_DOUBT
+    ] * count
     assert "pay" not in [change.action for change in rig.library.changes]
     assert SqliteCharges(rig.station.database).open_charges() == []
 
@@ -90,7 +92,7 @@ def test_what_was_known_is_kept(upgraded):
     unsure, queued, attention = map(rig.journal.get, (UNSURE, QUEUED, ATTENTION))
     assert (unsure.in_doubt, queued.in_doubt) == (True, False)
     assert "may have it, and would have been sent 2.50 HUF" in unsure.explanation
-    assert Concern.REPEATED_ROW.cause in attention.explanation
+    assert ReviewReason.REPEATED_ROW.cause in attention.explanation
     assert rig.journal.get(REFUSED).state is State.REFUSED
     assert rig.station.cards.known(CARD).owed == Money(1000, "HUF")
 
@@ -133,7 +135,7 @@ def test_takings_keep_old_payments_apart_for_good(upgraded):
     assert rig.desk.pay(rig.staff(), Money(500, "HUF")).state is State.DONE
     forget_old(rig.station.database, rig.station.context.time.now() + timedelta(days=99), 30, 30)
     assert rig.journal.get(UNSURE).card is None
-    takings = rig.station.ledger.takings(date(2027, 3, 1))
+    takings = rig.station.queries.takings(date(2027, 3, 1))
     assert [(t.total.minor, t.amount_in_doubt) for t in takings] == [(500, False), (250, True)]
 
 
@@ -180,12 +182,12 @@ def test_a_large_damaged_journal_is_salvaged_before_it_is_migrated(folder, make_
 
 def test_an_unreadable_row_does_not_stop_the_migration(upgraded):
     rig = upgraded(f"UPDATE entries SET body = 'damaged' WHERE id = {REFUSED}")
-    assert rig.journal.get(QUEUED).concern is Concern.AMOUNT_IN_DOUBT
+    assert rig.journal.get(QUEUED).review_reason is ReviewReason.AMOUNT_IN_DOUBT
 
 
 def test_salvage_does_not_doubt_a_new_payment(make_rig):
     rig = make_rig(station=FORINTS)
-    rig.cut_line()
+    rig.disconnect()
     entry = rig.desk.pay(rig.staff(), Money(500, "HUF"))
     rig.station.database.note_damage()
     rig.restart()

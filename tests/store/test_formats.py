@@ -7,8 +7,8 @@ from pathlib import Path
 
 import pytest
 
-from kiosk.circulation.entries import State
-from kiosk.circulation.refusals import Reason
+from kiosk.circulation.model.entries import State
+from kiosk.circulation.model.refusals import Reason
 from kiosk.store.charges import SqliteCharges
 from kiosk.store.outbox import SqliteOutbox
 from kiosk.store.rows import body_of
@@ -52,7 +52,7 @@ def test_the_backlog_replays_once(stored, rig):
 
 
 def test_cards_staff_and_imports_are_still_known(stored, rig, tmp_path):
-    rig.cut_line()
+    rig.disconnect()
     assert rig.patron().card == CARD
     blocked = rig.staff("21000000000037")
     assert rig.desk.check_out(blocked, "31").reason is Reason.PATRON_BLOCKED

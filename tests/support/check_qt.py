@@ -1,8 +1,8 @@
-"""Run before pytest, whose Qt plugin would fail on a missing library without naming the mend."""
+"""Run before pytest, whose Qt plugin would fail on a missing library without naming the fix."""
 
 import sys
 
-from kiosk.gui.preflight import CannotStartError, start_qt
+from kiosk.gui.qt_startup import CannotStartError, start_qt
 
 try:
     start_qt()

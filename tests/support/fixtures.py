@@ -22,7 +22,7 @@ def rig(make_rig):
 
 
 @pytest.fixture
-def meet(tmp_path):
+def open_site(tmp_path):
     with ExitStack() as running:
         yield lambda name, *quirks, **settings: Site(tmp_path, running, name, quirks, settings)
 

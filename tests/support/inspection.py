@@ -6,8 +6,8 @@ from itertools import combinations
 from PySide6.QtCore import QMarginsF, QRectF
 from PySide6.QtGui import QColor, QFontMetricsF
 
-from kiosk.gui.brand import contrast
-from kiosk.gui.robot import bounds, evaluate, exposed, visible_items
+from kiosk.gui.demo.robot import bounds, evaluate, exposed, visible_items
+from kiosk.gui.patron.brand import contrast
 
 PLAIN_TEXT = 0
 

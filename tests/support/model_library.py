@@ -1,12 +1,11 @@
-"""A library behind the `Library` port, with no XML and no socket, and a line that can fail."""
+"""A library behind the `Library` port, with no XML and no socket, whose connection can fail."""
 
 from dataclasses import dataclass, field
 from datetime import datetime, timedelta
 
-from kiosk.circulation.answers import NotApplied, Obstacle, Ok, Refused, Unknown
-from kiosk.circulation.library import When
-from kiosk.circulation.money import Money
-from kiosk.circulation.records import (
+from kiosk.circulation.model.answers import NotApplied, Obstacle, Ok, Refused, Unknown
+from kiosk.circulation.model.money import Money
+from kiosk.circulation.model.records import (
     Account,
     Grant,
     ItemStatus,
@@ -15,7 +14,8 @@ from kiosk.circulation.records import (
     Privilege,
     Returned,
 )
-from kiosk.circulation.refusals import Reason
+from kiosk.circulation.model.refusals import Reason
+from kiosk.circulation.ports.library import When
 
 PIN = "4711"
 FINE_MINOR = 37

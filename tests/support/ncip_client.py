@@ -8,8 +8,8 @@ from contextlib import suppress
 from datetime import UTC, datetime
 from zoneinfo import ZoneInfo
 
-from kiosk.circulation.library import ItemId, LoanRequest, When
-from kiosk.circulation.records import PatronId
+from kiosk.circulation.model.records import PatronId
+from kiosk.circulation.ports.library import ItemId, LoanRequest, When
 
 CARD, ITEM, PIN = "20000000000002", "30000000000001", "7319"
 NOW = datetime(2026, 3, 4, 5, 6, 7, 890_000, tzinfo=UTC)

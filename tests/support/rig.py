@@ -5,10 +5,10 @@ from functools import partial
 from random import Random
 from unittest.mock import patch
 
-from kiosk.circulation.money import Money
+from kiosk.circulation.model.money import Money
 from kiosk.config.loading import load_config
-from kiosk.recovery.health import Surroundings
-from kiosk.recovery.upkeep import Upkeep
+from kiosk.recovery.auto_replay import AutoReplay
+from kiosk.recovery.connection_health import ConnectionContext
 from kiosk.station.wiring import Station
 from kiosk.store.hashing import Hasher
 from tests.support.command import write_config
@@ -53,22 +53,22 @@ class Rig:
             self.station.close()
         self.station = self.open_station()
         self.desk, self.journal = self.station.desk, self.station.journal
-        self.line = self.station.lines[0]
-        self._upkeep = Upkeep(self.station.context, self.line)
+        self.connection = self.station.connections[0]
+        self._auto_replay = AutoReplay(self.station.context, self.connection)
 
     def open_station(self):
         """Another one on the same folder stands for another process."""
         replacements = {
             "wiring.Database": partial(SteppedDatabase, steps=self.steps),
             "wiring.Hasher": partial(Hasher, cost=1),
-            "wiring.Surroundings": partial(Surroundings, random=self._random),
+            "wiring.ConnectionContext": partial(ConnectionContext, random=self._random),
         }
         with ExitStack() as patches:
             for name, replacement in replacements.items():
                 patches.enter_context(patch(f"kiosk.station.{name}", replacement))
             station = Station(self.config, clock=self.clock)
-        for line in station.lines:
-            line._library = lambda: self.library
+        for connection in station.connections:
+            connection._library = lambda: self.library
         return station
 
     def wait(self, seconds):
@@ -77,15 +77,15 @@ class Rig:
 
     def tick(self):
         """What the background thread does twice a second."""
-        if self._upkeep.check_line() and self._upkeep.has_work():
-            return list(self._upkeep.catch_up(lambda: False))
+        if self._auto_replay.check_connection() and self._auto_replay.has_work():
+            return list(self._auto_replay.catch_up(lambda: False))
         return []
 
-    def cut_line(self):
+    def disconnect(self):
         self.library.obstacle = OUTAGE
 
     def recover(self, after_seconds=SETTLE_SECONDS):
-        """Mends the line, lets time pass, and syncs."""
+        """Restores the connection, lets time pass, and syncs."""
         self.library.obstacle = None
         self.wait(after_seconds)
         self.station.sync()

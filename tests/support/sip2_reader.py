@@ -4,7 +4,7 @@ import json
 from datetime import UTC
 from zoneinfo import ZoneInfo
 
-from kiosk.circulation.records import PatronId
+from kiosk.circulation.model.records import PatronId
 from kiosk.config.profile_keys import Profile
 from kiosk.sip2 import accounts, items, refusals
 from kiosk.sip2.reply import CHECK_IN, PATRON, UnreadableError, read_reply

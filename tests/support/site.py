@@ -5,7 +5,7 @@ from datetime import UTC, datetime, timedelta
 
 from kiosk.config.loading import load_config
 from kiosk.config.profile import load_profile
-from kiosk.demo.catalogue import NEWCOMER, PIN
+from kiosk.demo.books.catalogue import NEWCOMER, PIN
 from kiosk.demo.presets import play
 from kiosk.demo.server import DemoServer
 from kiosk.demo.system import System
@@ -64,7 +64,7 @@ class Site:
     def sent(self, service):
         return [request.raw.decode() for request in self.library.received(service)]
 
-    def cut_line(self):
+    def disconnect(self):
         self.server.stop()
         self.station.probe()
 
@@ -76,8 +76,8 @@ class Site:
         return self.station.journal.get(entry.id)
 
     @property
-    def concerns(self):
-        return [entry.concern for entry in self.station.journal.unfinished()]
+    def review_reasons(self):
+        return [entry.review_reason for entry in self.station.journal.unfinished()]
 
     @property
     def alerts(self):

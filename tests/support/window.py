@@ -6,10 +6,10 @@ import sys
 from PySide6.QtCore import QSize
 
 from kiosk.config.loading import load_config
-from kiosk.demo.catalogue import REGULAR
-from kiosk.gui import tour
-from kiosk.gui.robot import Robot, bounds, exposed, visible_items
-from kiosk.gui.services import Services
+from kiosk.demo.books.catalogue import REGULAR
+from kiosk.gui.common.services import Services
+from kiosk.gui.demo import patron_tour
+from kiosk.gui.demo.robot import Robot, bounds, exposed, visible_items
 from kiosk.gui.window import Window
 from tests.support.command import write_config
 
@@ -117,7 +117,7 @@ class Patron(Robot):
         self.touch("submit")
 
     def sign_in(self, who=REGULAR):
-        tour.sign_in(self, who)
+        patron_tour.sign_in(self, who)
 
     def open_account(self, tab, who=REGULAR):
         self.touch("account")
@@ -125,7 +125,7 @@ class Patron(Robot):
         self.touch(f"tab:{tab}")
 
     def scan_items(self, *items):
-        tour.scan_items(self, *items)
+        patron_tour.scan_items(self, *items)
 
     def finish(self):
         self.touch("finish")

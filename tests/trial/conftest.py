@@ -10,9 +10,9 @@ from zoneinfo import ZoneInfo
 import pytest
 from msgspec.structs import replace
 
-from kiosk.circulation.money import parse_amount
+from kiosk.circulation.model.money import parse_amount
 from kiosk.config.loading import load_config
-from kiosk.demo.catalogue import NEWCOMER, PIN, PLAIN_ITEMS, REGULAR
+from kiosk.demo.books.catalogue import NEWCOMER, PIN, PLAIN_ITEMS, REGULAR
 from kiosk.station.connections import new_client
 from kiosk.station.wiring import Station
 from tests.support.command import write_config

@@ -6,9 +6,9 @@ import tomllib
 from dataclasses import dataclass, field
 from pathlib import Path
 
-from kiosk.circulation.answers import Ok
-from kiosk.circulation.library import ItemId
-from kiosk.circulation.money import Money, plain_amount
+from kiosk.circulation.model.answers import Ok
+from kiosk.circulation.model.money import Money, plain_amount
+from kiosk.circulation.ports.library import ItemId
 
 
 @dataclass

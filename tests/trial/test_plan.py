@@ -2,7 +2,7 @@ import re
 import sys
 from pathlib import Path
 
-from kiosk.demo.catalogue import DUE_SOON, REGULAR
+from kiosk.demo.books.catalogue import DUE_SOON, REGULAR
 from kiosk.station.connections import new_client
 from tests.trial.plan import look_ups_of, read_plan
 
@@ -17,8 +17,8 @@ def test_the_manuals_plan_loads_and_its_command_is_asked(tmp_path):
     assert (plan.config, plan.inspect("item", "7")) == (tmp_path / "kiosk.toml", ["item", "7"])
 
 
-def test_with_no_command_the_look_ups_give_what_they_show(meet):
-    config = meet("koha-sip2").station.config
+def test_with_no_command_the_look_ups_give_what_they_show(open_site):
+    config = open_site("koha-sip2").station.config
     client = new_client(config, config.library)
     inspect = look_ups_of(client)
     assert inspect("item", DUE_SOON.barcode) == {"on_loan": True}

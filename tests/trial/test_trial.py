@@ -10,11 +10,11 @@ from decimal import Decimal
 
 import pytest
 
-from kiosk.circulation.concerns import Concern
-from kiosk.circulation.entries import WAITING, State
-from kiosk.circulation.events import Action
-from kiosk.circulation.visits import Visit
-from kiosk.devices.pretend_terminal import PretendTerminal
+from kiosk.circulation.model.entries import WAITING, State
+from kiosk.circulation.model.events import Action
+from kiosk.circulation.model.review_reasons import ReviewReason
+from kiosk.circulation.model.visits import Visit
+from kiosk.devices.cards.pretend_terminal import PretendTerminal
 from kiosk.station.doctor import examination
 from tests.support.waiting import wait_until
 from tests.support.window import FULL_HD, Patron
@@ -179,7 +179,7 @@ def test_an_outage_is_replayed_once(trial, station):
 
     for entry in map(station.outcome, entries):
         # The config's loan_days may be more than this item's rule allows.
-        assert entry.state is State.DONE or entry.concern is Concern.EARLIER_DUE
+        assert entry.state is State.DONE or entry.review_reason is ReviewReason.EARLIER_DUE
     trial.expect(borrowed, on_loan=True, borrower=trial.plan.card, renewals=0)
     trial.expect(returned, on_loan=False)
     if renewal:

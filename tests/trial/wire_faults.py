@@ -1,9 +1,9 @@
-"""Cuts the station's line and loses its messages, inside TLS too, with no proxy to set up."""
+"""Cuts the station's connection and loses its messages, inside TLS too, with no proxy to set up."""
 
 import re
 
-from kiosk.circulation.answers import Obstacle
-from kiosk.circulation.events import Action
+from kiosk.circulation.model.answers import Obstacle
+from kiosk.circulation.model.events import Action
 from kiosk.transport.connection import Connection
 from kiosk.transport.wire import NoAnswerError, NotSentError
 
@@ -51,4 +51,4 @@ class WireFaults:
 
     def _refuse_if_cut(self):
         if self.is_cut:
-            raise NotSentError(Obstacle.OUTAGE, "the trial cut the line")
+            raise NotSentError(Obstacle.OUTAGE, "the trial cut the connection")

@@ -42,15 +42,15 @@ Rectangle {
             Layout.row: 1
 
             Repeater {
-                model: [["desk", "Desk", "barcode"], ["review", "Review", "list"], ["health", "Health", "pulse"], ["reports", "Reports", "chart"], ["files", "Files", "folder"]]
+                model: [["desk", "Desk", "barcode"], ["review", "Review", "list"], ["health", "Health", "health"], ["reports", "Reports", "chart"], ["files", "Files", "folder"]]
 
                 Entry {
                     required property var modelData
                     required property int index
 
                     badge: ({
-                            review: rail.staff.pulse.attention,
-                            health: rail.staff.pulse.alerts + rail.staff.pulse.unproved
+                            review: rail.staff.status.attention,
+                            health: rail.staff.status.alerts + rail.staff.status.unproved
                         })[modelData[0]] ?? 0
                     glyph: modelData[2]
                     objectName: "page:" + modelData[0]
@@ -69,10 +69,10 @@ Rectangle {
             Layout.fillWidth: !Theme.portrait
             Layout.preferredWidth: Dense.px(Theme.portrait ? 250 : 0)
             Layout.row: Theme.portrait ? 0 : 3
-            glyph: rail.staff.pulse.online ? "check" : "offline"
+            glyph: rail.staff.status.online ? "check" : "offline"
             objectName: "connection"
-            text: rail.staff.pulse.connection + (rail.staff.pulse.waiting ? `${Theme.portrait ? " · " : "\n"}${rail.staff.pulse.waiting.toLocaleString(Qt.locale("en"), "f", 0)} waiting` : "")
-            tone: rail.staff.pulse.online ? "good" : "warn"
+            text: rail.staff.status.connection + (rail.staff.status.waiting ? `${Theme.portrait ? " · " : "\n"}${rail.staff.status.waiting.toLocaleString(Qt.locale("en"), "f", 0)} waiting` : "")
+            tone: rail.staff.status.online ? "good" : "warn"
         }
 
         Item {

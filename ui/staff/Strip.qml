@@ -8,17 +8,17 @@ Note {
     property string hint
     readonly property bool hasNews: staff.lock.locking_soon || staff.shift.notice !== ""
     readonly property var said: {
-        const pulse = staff.pulse;
+        const status = staff.status;
         if (staff.lock.locking_soon)
             return ["The station is about to lock. Touch it or press a key to go on.", "warn"];
-        if (staff.shift.notice && (staff.shift.notice_tone === "bad" || !pulse.disk_failing))
+        if (staff.shift.notice && (staff.shift.notice_tone === "bad" || !status.disk_failing))
             return [staff.shift.notice, staff.shift.notice_tone];
-        if (pulse.disk_failing)
-            return ["The disk is failing, so nothing can be recorded. Use paper until it is mended.", "bad"];
-        if (pulse.out_of_service)
+        if (status.disk_failing)
+            return ["The disk is failing, so nothing can be recorded. Use paper until it is fixed.", "bad"];
+        if (status.out_of_service)
             return ["Out of service: patrons cannot use this station. The switch is in Health.", "warn"];
-        if (!pulse.online)
-            return [`${pulse.connection}. Carry on: everything is recorded here, and sent later.`, "warn"];
+        if (!status.online)
+            return [`${status.connection}. Carry on: everything is recorded here, and sent later.`, "warn"];
         return [hint, "plain"];
     }
 

@@ -2,7 +2,7 @@
 
 from threading import Lock
 
-from kiosk.circulation.timekeeping import Time
+from kiosk.circulation.ports.clock import Time
 
 # Long enough to span the gap between two scans.
 _QUIET_AFTER_SECONDS = 2.0

@@ -5,14 +5,19 @@ from collections.abc import Callable, Iterable, Iterator, Sequence
 from dataclasses import dataclass, replace
 from datetime import UTC, datetime
 
-from kiosk.circulation.concerns import Concern
-from kiosk.circulation.context import Context
-from kiosk.circulation.entries import Entry, State
-from kiosk.circulation.events import PORTABLE_ACTIONS, Action, Event
-from kiosk.circulation.old_amounts import MISCOUNTED, held_for_staff, read_as_whole, stored_as_whole
+from kiosk.circulation.model.entries import Entry, State
+from kiosk.circulation.model.events import PORTABLE_ACTIONS, Action, Event
+from kiosk.circulation.model.old_amounts import (
+    MISCOUNTED,
+    held_for_staff,
+    read_as_whole,
+    stored_as_whole,
+)
+from kiosk.circulation.model.review_reasons import ReviewReason
+from kiosk.circulation.model.stamps import Stamp
+from kiosk.circulation.ports.context import Context
+from kiosk.circulation.ports.staff import StaffLog
 from kiosk.circulation.returns import libraries_for_return
-from kiosk.circulation.review import StaffLog
-from kiosk.circulation.timekeeping import Stamp
 
 _SECOND, _MINUTE, _WHOLE_MINUTE = "second", "minute", "whole-minute"
 _HANDED_OVER, _NO_REFERENCE = "handed over ", "no reference "
@@ -75,10 +80,15 @@ class Backlog:
         now = self._context.time.now()
         with self._journal.transaction():
             pairs = [
-                (self._journal.save(entry.flagged(now, Concern.HANDING_OVER)), event)
+                (self._journal.save(entry.flagged(now, ReviewReason.HANDING_OVER)), event)
                 for entry, event in self.events_of(list(self.free_to_go()))
             ]
-        write([(replace(entry, state=State.QUEUED, concern=None), event) for entry, event in pairs])
+        write(
+            [
+                (replace(entry, state=State.QUEUED, review_reason=None), event)
+                for entry, event in pairs
+            ]
+        )
         with self._journal.transaction():
             for entry, _ in pairs:
                 self._journal.save(entry.moved(State.RESOLVED, now, "Handed over.", by=staff))
@@ -121,7 +131,7 @@ class Backlog:
     def _take_back(self, event: Event, staff: str) -> Entry:
         """Only staff know whether another station has it too."""
         now = self._context.time.now()
-        entry = self._entry(event, staff, repeated=False).flagged(now, Concern.CAME_BACK)
+        entry = self._entry(event, staff, repeated=False).flagged(now, ReviewReason.CAME_BACK)
         entry = self._unless_in_doubt(entry)
         if old := self._journal.by_reference(entry.reference):
             entry = replace(entry, id=old.id, revision=old.revision, position=old.position)
@@ -166,7 +176,7 @@ class Backlog:
         if event.may_be_sent:
             return entry.from_old_copy(now)
         if repeated and event.action in {Action.PAY, Action.RENEW}:
-            return entry.flagged(now, Concern.REPEATED_ROW)
+            return entry.flagged(now, ReviewReason.REPEATED_ROW)
         return entry.moved(State.QUEUED, now, "Imported.", by=staff)
 
 

@@ -3,11 +3,11 @@
 from collections.abc import Iterable
 from hashlib import blake2b
 
-from kiosk.circulation.entries import Before, Entry, is_reference, payment_lane
-from kiosk.circulation.journal import Journal
-from kiosk.circulation.money import Money
-from kiosk.circulation.old_amounts import read_as_whole
-from kiosk.circulation.records import Account, Fee
+from kiosk.circulation.model.entries import Before, Entry, is_reference, payment_lane
+from kiosk.circulation.model.money import Money
+from kiosk.circulation.model.old_amounts import read_as_whole
+from kiosk.circulation.model.records import Account, Fee
+from kiosk.circulation.ports.journal import Journal
 
 
 def before_from_account(account: Account) -> Before:

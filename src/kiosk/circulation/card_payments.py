@@ -5,55 +5,35 @@ captured or released. The journal decides which: a payment that is in it and was
 captured; any other is released.
 """
 
-from collections.abc import Sequence
 from contextlib import suppress
 from dataclasses import dataclass, replace
 from datetime import timedelta
 from enum import StrEnum, auto
 from threading import Event
-from typing import Protocol
 
-from kiosk.circulation.concerns import Concern
-from kiosk.circulation.context import Context
 from kiosk.circulation.desk import Desk
-from kiosk.circulation.entries import Entry, State, new_reference
-from kiosk.circulation.equipment import (
+from kiosk.circulation.model.entries import Entry, State, new_reference
+from kiosk.circulation.model.events import Action
+from kiosk.circulation.model.money import Money, describe_money
+from kiosk.circulation.model.refusals import Reason
+from kiosk.circulation.model.review_reasons import ReviewReason
+from kiosk.circulation.model.visits import Visit
+from kiosk.circulation.ports.context import Context
+from kiosk.circulation.ports.devices import (
     AmountNotTakenError,
     CardTerminal,
+    Charge,
+    Charges,
     ChargeState,
     TerminalError,
 )
-from kiosk.circulation.events import Action
-from kiosk.circulation.journal import ConflictError
-from kiosk.circulation.money import Money, describe_money
-from kiosk.circulation.refusals import Reason
-from kiosk.circulation.timekeeping import Stamp
-from kiosk.circulation.visits import Visit
+from kiosk.circulation.ports.journal import ConflictError
 
 _POLL_SECONDS = 0.3
 # A reader that drops out leaves its action in progress for ever.
 _CARD_WAIT_SECONDS = 90
 # An authorisation lapses after two days, so more tries can change nothing.
 _GIVE_UP_AFTER = timedelta(days=3)
-
-
-@dataclass(frozen=True, slots=True)
-class Charge:
-    # The terminal's idempotency key, and the payment's reference in the journal and the library.
-    key: str
-    card: str
-    amount: Money
-    stamp: Stamp
-    process: str
-    terminal_id: str | None = None
-
-
-class Charges(Protocol):
-    def put(self, charge: Charge) -> None: ...
-
-    def remove(self, key: str) -> None: ...
-
-    def open_charges(self) -> Sequence[Charge]: ...
 
 
 class CardResult(StrEnum):
@@ -144,13 +124,15 @@ class CardPayments:
         """Captures or releases. True if the money and the journal turned out to disagree."""
         entry = self._context.journal.by_reference(charge.key)
         wanted = entry is not None and entry.state is not State.REFUSED
-        alert, concern = f"charge:{charge.key}", None
+        alert, review_reason = f"charge:{charge.key}", None
         # With no id, the reader was never started.
         if charge.terminal_id:
             finish = self._terminal.capture if wanted else self._terminal.release
             try:
                 if (finish(charge.terminal_id) is ChargeState.CAPTURED) != wanted:
-                    concern = Concern.MONEY_NOT_TAKEN if wanted else Concern.MONEY_NOT_POSTED
+                    review_reason = (
+                        ReviewReason.MONEY_NOT_TAKEN if wanted else ReviewReason.MONEY_NOT_POSTED
+                    )
             except TerminalError as error:
                 if self._context.time.now() - charge.stamp.at < _GIVE_UP_AFTER:
                     self._context.alerts.post(
@@ -160,15 +142,15 @@ class CardPayments:
                         "The kiosk keeps trying.",
                     )
                     return False
-                concern = Concern.CHARGE_LEFT_OPEN
+                review_reason = ReviewReason.CHARGE_LEFT_OPEN
         with suppress(ConflictError), self._context.journal.transaction():
-            if concern:
-                self._flag(charge, entry, concern)
+            if review_reason:
+                self._flag(charge, entry, review_reason)
             self._charges.remove(charge.key)
             self._context.alerts.clear(alert)
-        return concern is not None
+        return review_reason is not None
 
-    def _flag(self, charge: Charge, entry: Entry | None, concern: Concern) -> None:
+    def _flag(self, charge: Charge, entry: Entry | None, review_reason: ReviewReason) -> None:
         journal = self._context.journal
         if entry is None:
             library = self._context.libraries.of_card(charge.card).identity.key
@@ -177,7 +159,7 @@ class CardPayments:
         elif self._context.presence.is_working(entry.sender, entry.reference):
             raise ConflictError
         # Its own method keeps money that never came out of the day's takings.
-        method = "card" if concern is Concern.MONEY_NOT_POSTED else "uncharged"
+        method = "card" if review_reason is ReviewReason.MONEY_NOT_POSTED else "uncharged"
         detail = f"The terminal calls it {charge.terminal_id}."
         now = self._context.time.now()
-        journal.save(entry.flagged(now, concern, detail, reason=None, method=method))
+        journal.save(entry.flagged(now, review_reason, detail, reason=None, method=method))

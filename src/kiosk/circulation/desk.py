@@ -7,31 +7,31 @@ from functools import partial, wraps
 from typing import Any, Concatenate, ParamSpec, TypeVar
 
 from kiosk.circulation.activity import Activity
-from kiosk.circulation.answers import Ok, Terms
 from kiosk.circulation.balances import before_from_account
-from kiosk.circulation.context import Context
-from kiosk.circulation.courier import Courier
-from kiosk.circulation.entries import Entry, State, new_reference, payment_lane
-from kiosk.circulation.equipment import SecurityUnit
-from kiosk.circulation.events import Action, is_barcode
-from kiosk.circulation.journal import Switch
-from kiosk.circulation.libraries import display_name
 from kiosk.circulation.loans import (
     before_from_item,
     before_from_loan,
-    happenings,
+    item_entries,
     look_up_item,
     own_loan,
 )
-from kiosk.circulation.money import Money
-from kiosk.circulation.policy import OfflineCards
-from kiosk.circulation.records import Hold, Loan, Privilege, Route
-from kiosk.circulation.refusals import Reason
+from kiosk.circulation.model.answers import Ok, Terms
+from kiosk.circulation.model.entries import Entry, State, new_reference, payment_lane
+from kiosk.circulation.model.events import Action, is_barcode
+from kiosk.circulation.model.money import Money
+from kiosk.circulation.model.policy import OfflineCards
+from kiosk.circulation.model.records import Hold, Loan, Privilege, Route
+from kiosk.circulation.model.refusals import Reason
+from kiosk.circulation.model.stamps import Stamp
+from kiosk.circulation.model.visits import Offer, Visit
+from kiosk.circulation.ports.connections import display_name
+from kiosk.circulation.ports.context import Context
+from kiosk.circulation.ports.devices import SecurityUnit
+from kiosk.circulation.ports.journal import Switch
 from kiosk.circulation.returns import libraries_for_return
+from kiosk.circulation.security_tags import SecurityTags
+from kiosk.circulation.sending import Sender
 from kiosk.circulation.sign_in import SignIn
-from kiosk.circulation.tags import Tags
-from kiosk.circulation.timekeeping import Stamp
-from kiosk.circulation.visits import Offer, Visit
 
 P = ParamSpec("P")
 T = TypeVar("T")
@@ -56,16 +56,16 @@ class Desk:
         self._policy = context.policy
         self._time = context.time
         self._sign_in = SignIn(context)
-        self._courier = Courier(context)
-        self._tags = Tags(context, security) if security else None
+        self._sender = Sender(context)
+        self._tags = SecurityTags(context, security) if security else None
         self.activity = Activity(context.time)
 
     def offer(self, visit: Visit | None = None) -> Offer:
         libraries, switches = self._context.libraries, self._context.switches
-        line = libraries[visit.library] if visit else libraries.home
-        can = line.abilities
+        connection = libraries[visit.library] if visit else libraries.home
+        can = connection.abilities
         in_service = switches.can_write() and not switches.is_on(Switch.OUT_OF_SERVICE)
-        online = in_service and line.online
+        online = in_service and connection.online
         serving = in_service and (online or self._serves_offline(visit))
         holds = online and not (visit and visit.account is None)
         return Offer(
@@ -105,7 +105,7 @@ class Desk:
         draft = self._draft(Action.CHECKOUT, visit, item=item, terms=agreed, due=due)
         if reason := _bar(visit, Privilege.BORROW, item):
             return self._refuse(draft, reason)
-        past = happenings(self._context, item)
+        past = item_entries(self._context, item)
         if past and past[-1].reference in visit.references:
             return past[-1]
         if self._may_renew_by_mistake(visit, past):
@@ -116,21 +116,23 @@ class Desk:
         if entry.state is State.REFUSED:
             return entry
         if entry.state is not State.DONE:
-            visit.lent_offline += 1
+            visit.offline_checkouts += 1
         return self._tags.after_loan(entry) if self._tags else entry
 
     @_serving
     def renew(self, visit: Visit, item: str, agreed: Terms | None = None) -> Entry:
         draft = self._draft(Action.RENEW, visit, item=item, terms=agreed)
-        line = self._context.libraries[visit.library]
-        if reason := _bar(visit, Privilege.RENEW, item, supported=line.abilities.renew):
+        connection = self._context.libraries[visit.library]
+        if reason := _bar(visit, Privilege.RENEW, item, supported=connection.abilities.renew):
             return self._refuse(draft, reason)
-        past = happenings(self._context, item)
+        past = item_entries(self._context, item)
         if past and past[-1].action is Action.RENEW and past[-1].reference in visit.references:
             return past[-1]
         if (loan := _listed_loan(visit, item, past)) and loan.due:
             draft = replace(draft, title=loan.title, before=before_from_loan(loan))
-        elif line.online and isinstance(answer := look_up_item(self._context, line, item), Ok):
+        elif connection.online and isinstance(
+            answer := look_up_item(self._context, connection, item), Ok
+        ):
             draft = replace(draft, title=answer.value.title, before=before_from_item(answer.value))
         return self._send(visit, draft)
 
@@ -155,7 +157,7 @@ class Desk:
         elif others:
             entry = self._context.journal.add(self._queue(draft, "Its loan is still to be found."))
         else:
-            entry = self._courier.send_live(draft, self._queue)
+            entry = self._sender.send_live(draft, self._queue)
         if self._tags and (entry.state is not State.REFUSED or entry.reason is Reason.NOT_ON_LOAN):
             self._tags.after_return(item)
         return entry
@@ -179,7 +181,7 @@ class Desk:
         if fresh and visit.account:
             draft = replace(draft, before=before_from_account(visit.account))
         # If another process has paid since the balance was read, it would prove nothing.
-        entry = self._courier.send_live(draft, self._queue, is_outdated=lambda: lane() != earlier)
+        entry = self._sender.send_live(draft, self._queue, is_outdated=lambda: lane() != earlier)
         if entry.state is not State.REFUSED and visit.owed:
             visit.owed = replace(visit.owed, minor=max(0, visit.owed.minor - amount.minor))
         return entry
@@ -252,7 +254,7 @@ class Desk:
                 entry = replace(entry, due=self._policy.due_date(entry.occurred_at))
             return self._queue(entry, why)
 
-        entry = self._courier.send_live(draft, keep)
+        entry = self._sender.send_live(draft, keep)
         visit.references.add(entry.reference)
         if entry.state is not State.REFUSED:
             visit.items.pop(entry.item or "", None)
@@ -266,7 +268,7 @@ class Desk:
         known = self._context.cards.known(visit.card)
         if action is Action.CHECKOUT and known and known.refusal:
             return known.refusal if known.refusal in _PLAIN_BARS else Reason.PATRON_BLOCKED
-        capped = not visit.staff and visit.lent_offline >= self._policy.max_items
+        capped = not visit.staff and visit.offline_checkouts >= self._policy.max_items
         return Reason.OFFLINE_LIMIT if action is Action.CHECKOUT and capped else None
 
     def _serves_offline(self, visit: Visit | None) -> bool:

@@ -3,13 +3,13 @@
 from dataclasses import dataclass
 from datetime import datetime
 
-from kiosk.circulation.answers import Answer, Refused
-from kiosk.circulation.context import Context
-from kiosk.circulation.entries import Before, Entry, State, item_lane
-from kiosk.circulation.events import Action
-from kiosk.circulation.libraries import Line, LookUp
-from kiosk.circulation.records import ItemStatus, Loan
-from kiosk.circulation.refusals import Reason
+from kiosk.circulation.model.answers import Answer, Refused
+from kiosk.circulation.model.entries import Before, Entry, State, item_lane
+from kiosk.circulation.model.events import Action
+from kiosk.circulation.model.records import ItemStatus, Loan
+from kiosk.circulation.model.refusals import Reason
+from kiosk.circulation.ports.connections import Connection, LookUp
+from kiosk.circulation.ports.context import Context
 
 
 @dataclass(frozen=True, slots=True)
@@ -21,7 +21,7 @@ class OwnLoan:
     due: datetime | None
 
 
-def happenings(context: Context, item: str) -> list[Entry]:
+def item_entries(context: Context, item: str) -> list[Entry]:
     """What really happened to the item at this station, in event order."""
     entries = context.journal.lane(item_lane(item))
     return [entry for entry in entries if entry.state is not State.REFUSED]
@@ -39,11 +39,11 @@ def own_loan(entries: list[Entry]) -> OwnLoan | None:
     return loan
 
 
-def look_up_item(context: Context, line: Line, item: str) -> Answer[ItemStatus]:
-    if not line.abilities.look_up_items:
+def look_up_item(context: Context, connection: Connection, item: str) -> Answer[ItemStatus]:
+    if not connection.abilities.look_up_items:
         return Refused(Reason.UNSUPPORTED, "This system has no item look-up.")
-    item_id = context.libraries.item_id(item, line)
-    return line.ask(LookUp.ITEM, lambda library: library.find_item(item_id))
+    item_id = context.libraries.item_id(item, connection)
+    return connection.ask(LookUp.ITEM, lambda library: library.find_item(item_id))
 
 
 def before_from_item(status: ItemStatus) -> Before:

@@ -1,22 +1,9 @@
 """Locks a card or a staff name for a while after repeated wrong tries."""
 
-from dataclasses import dataclass
-from datetime import datetime, timedelta
-from typing import Protocol
+from datetime import timedelta
 
-from kiosk.circulation.timekeeping import Time
-
-
-@dataclass(frozen=True, slots=True)
-class WrongTries:
-    count: int
-    last_at: datetime
-
-
-class TryCounts(Protocol):
-    def wrong_tries(self, name: str, /) -> WrongTries | None: ...
-
-    def set_wrong_tries(self, name: str, tries: WrongTries | None, /) -> None: ...
+from kiosk.circulation.ports.cards import TryCounts, WrongTries
+from kiosk.circulation.ports.clock import Time
 
 
 class TriesInMemory:

@@ -2,13 +2,13 @@
 
 from datetime import datetime
 
-from kiosk.circulation.answers import Refused
-from kiosk.circulation.concerns import Concern
-from kiosk.circulation.context import Context
-from kiosk.circulation.entries import Entry
-from kiosk.circulation.events import Action
-from kiosk.circulation.libraries import Line
-from kiosk.circulation.refusals import Reason
+from kiosk.circulation.model.answers import Refused
+from kiosk.circulation.model.entries import Entry
+from kiosk.circulation.model.events import Action
+from kiosk.circulation.model.refusals import Reason
+from kiosk.circulation.model.review_reasons import ReviewReason
+from kiosk.circulation.ports.connections import Connection
+from kiosk.circulation.ports.context import Context
 
 _ABOUT_THE_CARD = frozenset({Reason.UNKNOWN_PATRON, Reason.PATRON_BLOCKED, Reason.CARD_EXPIRED})
 # These are refused before the system looks at the item's loan.
@@ -19,34 +19,36 @@ _BEFORE_THE_LOAN = frozenset(
 _HARMLESS_TO_A_RETURN = frozenset({Reason.NOT_ON_LOAN, Reason.UNKNOWN_ITEM, Reason.TRY_LATER})
 
 
-def live_refusal(line: Line, entry: Entry, refusal: Refused, now: datetime) -> Entry:
+def live_refusal(connection: Connection, entry: Entry, refusal: Refused, now: datetime) -> Entry:
     reason = refusal.reason
-    if reason is Reason.NOT_ON_LOAN and not line.abilities.believe_not_on_loan:
+    if reason is Reason.NOT_ON_LOAN and not connection.abilities.believe_not_on_loan:
         if entry.action is Action.CHECKIN:
-            return entry.flagged(now, Concern.MAY_BE_ON_LOAN, in_doubt=False)
+            return entry.flagged(now, ReviewReason.MAY_BE_ON_LOAN, in_doubt=False)
         # Or the patron would be told to leave an item that is still on their card.
         reason = Reason.OTHER
     return entry.refused(now, reason, refusal.detail, terms=refusal.terms)
 
 
 def note_refusal(
-    context: Context, line: Line, entry: Entry, refusal: Refused, is_live: bool
+    context: Context, connection: Connection, entry: Entry, refusal: Refused, is_live: bool
 ) -> None:
-    reason, can = refusal.reason, line.abilities
+    reason, can = refusal.reason, connection.abilities
     is_patrons_return = entry.action is Action.CHECKIN and is_live and not entry.staff
     if entry.action is Action.CHECKOUT:
         if can.refusal_ends_loan and reason not in _BEFORE_THE_LOAN:
-            _ask_staff_to_look(context, entry, Concern.LOAN_MAY_HAVE_ENDED, refusal)
+            _ask_staff_to_look(context, entry, ReviewReason.LOAN_MAY_HAVE_ENDED, refusal)
         if reason in _ABOUT_THE_CARD or (can.vague_refusals and reason is Reason.NOT_ELIGIBLE):
             context.cards.note_refusal(entry.card or "", reason, context.time.now())
     elif entry.action is Action.RENEW and reason in {Reason.UNKNOWN_PATRON, Reason.CARD_EXPIRED}:
         context.cards.note_refusal(entry.card or "", reason, context.time.now())
     elif is_patrons_return and reason not in _HARMLESS_TO_A_RETURN:
         # Whatever the screen says, the item may be left in the bin.
-        _ask_staff_to_look(context, entry, Concern.RETURN_REFUSED, refusal)
+        _ask_staff_to_look(context, entry, ReviewReason.RETURN_REFUSED, refusal)
 
 
-def _ask_staff_to_look(context: Context, entry: Entry, concern: Concern, refusal: Refused) -> None:
+def _ask_staff_to_look(
+    context: Context, entry: Entry, review_reason: ReviewReason, refusal: Refused
+) -> None:
     stamp = context.time.stamp()
     request = Entry(Action.INSPECT, stamp, library=entry.library, item=entry.item)
-    context.journal.add(request.flagged(stamp.at, concern, refusal.detail, applied=True))
+    context.journal.add(request.flagged(stamp.at, review_reason, refusal.detail, applied=True))

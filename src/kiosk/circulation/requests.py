@@ -3,13 +3,13 @@
 from dataclasses import replace
 from datetime import datetime
 
-from kiosk.circulation.answers import Answer, Refused
-from kiosk.circulation.context import Context
-from kiosk.circulation.entries import Entry
-from kiosk.circulation.events import Action
-from kiosk.circulation.library import Library, LoanRequest, PaymentRequest, When
-from kiosk.circulation.records import Grant, Hold
-from kiosk.circulation.refusals import Reason
+from kiosk.circulation.model.answers import Answer, Refused
+from kiosk.circulation.model.entries import Entry
+from kiosk.circulation.model.events import Action
+from kiosk.circulation.model.records import Grant, Hold
+from kiosk.circulation.model.refusals import Reason
+from kiosk.circulation.ports.context import Context
+from kiosk.circulation.ports.library import Library, LoanRequest, PaymentRequest, When
 
 
 def send_request(context: Context, library: Library, entry: Entry, is_late: bool) -> Answer[object]:
@@ -30,7 +30,7 @@ def send_request(context: Context, library: Library, entry: Entry, is_late: bool
             if entry.action is Action.RENEW:
                 return library.renew(request)
             if is_late:
-                return _lend_late(context, library, entry, request)
+                return _check_out_late(context, library, entry, request)
             return library.check_out(request)
         case Entry(action=Action.PAY, amount=amount) if amount:
             method = "card" if entry.method in {"card", "card_machine"} else "cash"
@@ -53,7 +53,7 @@ def _fallback_due(context: Context, entry: Entry) -> datetime:
     return due if due > now else context.policy.due_date(now)
 
 
-def _lend_late(
+def _check_out_late(
     context: Context, library: Library, entry: Entry, request: LoanRequest
 ) -> Answer[Grant]:
     """The patron has the item, so the loan matters more than the due date that they were given."""

@@ -5,12 +5,12 @@ from datetime import timedelta
 from queue import Empty, SimpleQueue
 from threading import Thread
 
-from kiosk.circulation.answers import Ok, Refused
-from kiosk.circulation.context import Context
-from kiosk.circulation.entries import HOME, Entry, State
-from kiosk.circulation.events import Action
-from kiosk.circulation.loans import happenings, look_up_item, own_loan
-from kiosk.circulation.refusals import Reason
+from kiosk.circulation.loans import item_entries, look_up_item, own_loan
+from kiosk.circulation.model.answers import Ok, Refused
+from kiosk.circulation.model.entries import HOME, Entry, State
+from kiosk.circulation.model.events import Action
+from kiosk.circulation.model.refusals import Reason
+from kiosk.circulation.ports.context import Context
 
 # Once one library claims the loan, a likelier one has this long to claim it too.
 _GRACE_SECONDS = 0.5
@@ -23,7 +23,7 @@ def libraries_for_return(context: Context, item: str, may_ask: bool) -> tuple[st
     if len(libraries) == 1:
         return (HOME,)
     order = libraries.search_order(item)
-    if (loan := own_loan(happenings(context, item))) and loan.checkout.library in libraries:
+    if (loan := own_loan(item_entries(context, item))) and loan.checkout.library in libraries:
         if loan.checkout.holds_back_lane:
             return (loan.checkout.library,)
         order = list(dict.fromkeys([loan.checkout.library, *order]))

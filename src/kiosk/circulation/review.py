@@ -2,13 +2,13 @@
 
 from collections.abc import Callable
 from dataclasses import replace
-from typing import Protocol
 
-from kiosk.circulation.concerns import OVERRULED_BY_RETRY, Concern
-from kiosk.circulation.context import Context
-from kiosk.circulation.entries import UNFINISHED, Entry, State
-from kiosk.circulation.events import PORTABLE_ACTIONS, Action, is_barcode
-from kiosk.circulation.journal import Switch
+from kiosk.circulation.model.entries import UNFINISHED, Entry, State
+from kiosk.circulation.model.events import PORTABLE_ACTIONS, Action, is_barcode
+from kiosk.circulation.model.review_reasons import OVERRULED_BY_RETRY, ReviewReason
+from kiosk.circulation.ports.context import Context
+from kiosk.circulation.ports.journal import Switch
+from kiosk.circulation.ports.staff import StaffLog
 
 MAX_NOTE_LENGTH = 500
 _REPLAYABLE = PORTABLE_ACTIONS | {Action.SHIP}
@@ -21,11 +21,6 @@ class ReviewError(Exception):
 
 class NoSuchEntryError(ReviewError):
     pass
-
-
-class StaffLog(Protocol):
-    def record(self, staff: str, act: str) -> None:
-        """`act` names no patron and no item, as it outlives the entries."""
 
 
 class Review:
@@ -46,7 +41,7 @@ class Review:
     def correct(
         self, entry_id: int, staff: str, card: str | None = None, item: str | None = None
     ) -> Entry:
-        """Mends a mistyped barcode, and queues the entry again."""
+        """Fixes a mistyped barcode, and queues the entry again."""
 
         def corrected(entry: Entry) -> Entry:
             if entry.in_doubt:
@@ -108,7 +103,7 @@ class Review:
             raise ReviewError("This is only ever sent live. Do it again if need be, and resolve.")
         libraries = self._context.libraries
         library = libraries.of_card(entry.card).identity.key if entry.card else entry.library
-        if entry.concern is Concern.UNKNOWN_LIBRARY and entry.library not in libraries:
+        if entry.review_reason is ReviewReason.UNKNOWN_LIBRARY and entry.library not in libraries:
             raise ReviewError(f"Put the library {entry.library} back in the config first.")
         return entry.moved(
             State.QUEUED,
@@ -121,7 +116,7 @@ class Review:
             acknowledged=False,
             misapplied=False,
             restored=False,
-            overruled=entry.overruled | (OVERRULED_BY_RETRY & {entry.concern}),
+            overruled=entry.overruled | (OVERRULED_BY_RETRY & {entry.review_reason}),
             failed=None,
             failed_tries=0,
         )

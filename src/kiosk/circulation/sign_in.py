@@ -2,7 +2,9 @@
 
 from datetime import timedelta
 
-from kiosk.circulation.answers import (
+from kiosk.circulation.balances import left_to_pay
+from kiosk.circulation.lockout import Lockout
+from kiosk.circulation.model.answers import (
     Failure,
     NotApplied,
     Obstacle,
@@ -10,16 +12,14 @@ from kiosk.circulation.answers import (
     Refused,
     is_misunderstanding,
 )
-from kiosk.circulation.balances import left_to_pay
-from kiosk.circulation.cards import KnownCard
-from kiosk.circulation.context import Context
-from kiosk.circulation.events import is_barcode
-from kiosk.circulation.libraries import Line, LookUp
-from kiosk.circulation.lockout import Lockout
-from kiosk.circulation.policy import OfflineCards
-from kiosk.circulation.records import Account, PatronId, Privilege
-from kiosk.circulation.refusals import Reason
-from kiosk.circulation.visits import Visit
+from kiosk.circulation.model.events import is_barcode
+from kiosk.circulation.model.policy import OfflineCards
+from kiosk.circulation.model.records import Account, PatronId, Privilege
+from kiosk.circulation.model.refusals import Reason
+from kiosk.circulation.model.visits import Visit
+from kiosk.circulation.ports.cards import KnownCard
+from kiosk.circulation.ports.connections import Connection, LookUp
+from kiosk.circulation.ports.context import Context
 
 _MAX_PIN_LENGTH = 128
 # Only these count towards a lock. They look alike, so a stranger cannot tell which cards exist.
@@ -35,8 +35,8 @@ class SignIn:
         self._lockout = Lockout(context.cards, context.time, policy.pin_tries, policy.lock_minutes)
 
     def as_patron(self, card: str, pin: str) -> Visit | Reason:
-        line = self._context.libraries.of_card(card)
-        if not line.abilities.check_pins:
+        connection = self._context.libraries.of_card(card)
+        if not connection.abilities.check_pins:
             pin = ""
         elif not _could_be_pin(pin):
             return Reason.WRONG_CARD_OR_PIN
@@ -44,20 +44,22 @@ class SignIn:
             return Reason.WRONG_CARD_OR_PIN
         if self._lockout.is_locked(card):
             return Reason.CARD_LOCKED
-        outcome = self._online(line, card, pin) if line.online else line.last_failure
+        outcome = (
+            self._online(connection, card, pin) if connection.online else connection.last_failure
+        )
         if isinstance(outcome, Visit | Reason):
             return outcome
-        return self._offline(line, card, pin, _is_set_up_fault(outcome))
+        return self._offline(connection, card, pin, _is_set_up_fault(outcome))
 
     def as_staff(self, card: str, staff: str) -> Visit | Reason:
         """Staff vouch for any card that is not blocked."""
         if not is_barcode(card):
             return Reason.BAD_BARCODE
-        line = self._context.libraries.of_card(card)
-        visit = Visit(card, line.identity.key, staff=staff)
-        can_look_up = line.abilities.look_up_without_pin
-        if line.online and can_look_up:
-            match line.ask(LookUp.PATRON, lambda library: library.find_patron(card)):
+        connection = self._context.libraries.of_card(card)
+        visit = Visit(card, connection.identity.key, staff=staff)
+        can_look_up = connection.abilities.look_up_without_pin
+        if connection.online and can_look_up:
+            match connection.ask(LookUp.PATRON, lambda library: library.find_patron(card)):
                 case Ok(account):
                     self._cards.note_account(card, account, self._context.time.now())
                     return self._with_account(visit, account)
@@ -76,9 +78,9 @@ class SignIn:
 
     def refresh(self, visit: Visit) -> bool:
         """Reads the account again, and says whether the library gave it."""
-        line, patron = self._context.libraries[visit.library], visit.patron
-        if patron and line.online and line.abilities.look_up_without_pin:
-            answer = line.ask(LookUp.ACCOUNT, lambda library: library.read_account(patron))
+        connection, patron = self._context.libraries[visit.library], visit.patron
+        if patron and connection.online and connection.abilities.look_up_without_pin:
+            answer = connection.ask(LookUp.ACCOUNT, lambda library: library.read_account(patron))
             if isinstance(answer, Ok):
                 self._cards.note_account(visit.card, answer.value, self._context.time.now())
                 self._with_account(visit, answer.value)
@@ -86,16 +88,16 @@ class SignIn:
         self._recall_owed(visit, self._cards.known(visit.card))
         return False
 
-    def _online(self, line: Line, card: str, pin: str) -> Visit | Reason | Failure:
+    def _online(self, connection: Connection, card: str, pin: str) -> Visit | Reason | Failure:
         if pin:
-            answer = line.ask(LookUp.SIGN_IN, lambda library: library.sign_in(card, pin))
+            answer = connection.ask(LookUp.SIGN_IN, lambda library: library.sign_in(card, pin))
         else:
-            answer = line.ask(LookUp.PATRON, lambda library: library.find_patron(card))
+            answer = connection.ask(LookUp.PATRON, lambda library: library.find_patron(card))
         match answer:
             case Ok(account):
                 self._cards.note_sign_in(card, account, pin, self._context.time.now())
                 self._lockout.reset(card)
-                return self._with_account(Visit(card, line.identity.key), account)
+                return self._with_account(Visit(card, connection.identity.key), account)
             case Refused(reason) if reason in _BARRED:
                 self._note_block(card)
                 return reason
@@ -109,7 +111,9 @@ class SignIn:
                 return reason if reason in {Reason.TRY_LATER, Reason.UNSUPPORTED} else Reason.OTHER
         return answer
 
-    def _offline(self, line: Line, card: str, pin: str, is_set_up_fault: bool) -> Visit | Reason:
+    def _offline(
+        self, connection: Connection, card: str, pin: str, is_set_up_fault: bool
+    ) -> Visit | Reason:
         if self._policy.cards is OfflineCards.NONE:
             return Reason.OFFLINE
         known = self._cards.known(card)
@@ -123,7 +127,7 @@ class SignIn:
             return Reason.OFFLINE_SIGN_IN
         if self._cards.is_listed_as_blocked(card):
             return Reason.PATRON_BLOCKED
-        visit = Visit(card, line.identity.key, unverified=not has_pin)
+        visit = Visit(card, connection.identity.key, unverified=not has_pin)
         self._from_memory(visit, known)
         if has_pin:
             self._lockout.reset(card)

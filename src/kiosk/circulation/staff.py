@@ -2,12 +2,11 @@
 
 from contextlib import suppress
 from enum import StrEnum, auto
-from typing import Protocol
 
-from kiosk.circulation.journal import StorageError
-from kiosk.circulation.lockout import Lockout, TriesInMemory, TryCounts
-from kiosk.circulation.review import StaffLog
-from kiosk.circulation.timekeeping import Time
+from kiosk.circulation.lockout import Lockout, TriesInMemory
+from kiosk.circulation.ports.clock import Time
+from kiosk.circulation.ports.journal import StorageError
+from kiosk.circulation.ports.staff import StaffStore
 
 MIN_PASSWORD_LENGTH = 8
 MAX_PASSWORD_LENGTH = 128
@@ -25,17 +24,6 @@ class StaffSignIn(StrEnum):
     ACCEPTED = auto()
     WRONG = auto()
     LOCKED = auto()
-
-
-class StaffStore(StaffLog, TryCounts, Protocol):
-    def names(self) -> list[str]: ...
-
-    def set_password(self, name: str, password: str) -> None: ...
-
-    def remove(self, name: str) -> None: ...
-
-    def password_matches(self, name: str, password: str) -> bool:
-        """Slow on purpose, and as slow for a name that does not exist."""
 
 
 def account_name(typed: str) -> str:

@@ -4,14 +4,14 @@ from collections.abc import Callable
 from contextlib import suppress
 from dataclasses import replace
 
-from kiosk.circulation.answers import Ok, Refused
-from kiosk.circulation.context import Context
-from kiosk.circulation.entries import WAITING, Entry
-from kiosk.circulation.journal import StorageError
 from kiosk.circulation.loans import look_up_item
-from kiosk.circulation.records import ItemStatus
-from kiosk.circulation.refusals import Reason
-from kiosk.circulation.visits import Visit
+from kiosk.circulation.model.answers import Ok, Refused
+from kiosk.circulation.model.entries import WAITING, Entry
+from kiosk.circulation.model.records import ItemStatus
+from kiosk.circulation.model.refusals import Reason
+from kiosk.circulation.model.visits import Visit
+from kiosk.circulation.ports.context import Context
+from kiosk.circulation.ports.journal import StorageError
 
 MAX_ITEMS_DESCRIBED = 200
 _NO_TITLE_TO_BE_HAD = frozenset({Reason.BAD_BARCODE, Reason.UNKNOWN_ITEM, Reason.TRY_LATER})
@@ -25,8 +25,8 @@ def lacks_title(entry: Entry) -> bool:
 
 def find_title(context: Context, entry: Entry) -> str | None:
     """Puts it in the journal too, for receipts and for staff."""
-    line = context.libraries[entry.library]
-    answer = look_up_item(context, line, entry.item or "") if line.online else None
+    connection = context.libraries[entry.library]
+    answer = look_up_item(context, connection, entry.item or "") if connection.online else None
     if not (isinstance(answer, Ok) and answer.value.title):
         return None
     with suppress(StorageError), context.journal.transaction():
@@ -40,16 +40,16 @@ def describe_account(
     context: Context, visit: Visit, is_wanted: Callable[[], bool] = lambda: True
 ) -> bool:
     """Looks up what the account lists by barcode alone, and says whether that brought news."""
-    line, has_news = context.libraries[visit.library], False
+    connection, has_news = context.libraries[visit.library], False
     bare = [
         *(loan.item for loan in visit.loans or () if not (loan.title and loan.due)),
         *(hold.item for hold in visit.holds or () if not hold.title),
     ]
     unasked = dict.fromkeys(item for item in bare if item and item not in visit.items)
     for item in list(unasked)[:MAX_ITEMS_DESCRIBED]:
-        if not (line.online and is_wanted()):
+        if not (connection.online and is_wanted()):
             break
-        match look_up_item(context, line, item):
+        match look_up_item(context, connection, item):
             case Ok(status):
                 visit.items[item], has_news = status, True
             case Refused(Reason.UNKNOWN_ITEM):

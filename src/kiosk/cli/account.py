@@ -4,14 +4,14 @@ from zoneinfo import ZoneInfo
 
 import typer
 
-from kiosk.circulation.money import describe_money
-from kiosk.circulation.records import Account, Privilege
-from kiosk.circulation.refusals import Reason
+from kiosk.circulation.model.money import describe_money
+from kiosk.circulation.model.records import Account, Privilege
+from kiosk.circulation.model.refusals import Reason
+from kiosk.circulation.model.visits import Visit
 from kiosk.circulation.titles import describe_account
-from kiosk.circulation.visits import Visit
 from kiosk.cli.circulation import Card, barcode, start_visit
-from kiosk.cli.console import FAILED, emit, iso, say, warn, without_blanks
 from kiosk.cli.options import JsonFlag, PinStdinFlag, open_station
+from kiosk.cli.stdio import FAILED, emit, iso, say, warn, without_blanks
 
 
 def account(

@@ -5,8 +5,8 @@ from typing import Annotated
 
 import typer
 
-from kiosk.cli.console import UsageError, operator, say
 from kiosk.cli.options import open_station
+from kiosk.cli.stdio import UsageError, operator, say
 
 File = Annotated[Path, typer.Argument(metavar="FILE", help="The copy.")]
 

@@ -5,14 +5,14 @@ from typing import TYPE_CHECKING, Annotated
 
 import typer
 
-from kiosk.circulation.answers import Terms
-from kiosk.circulation.entries import Entry, State
-from kiosk.circulation.events import MAX_BARCODE_LENGTH, Action, is_barcode
-from kiosk.circulation.money import AmountError, parse_amount
-from kiosk.circulation.refusals import Reason
-from kiosk.circulation.visits import Visit
-from kiosk.cli.console import FAILED, UsageError, operator, read_secret
+from kiosk.circulation.model.answers import Terms
+from kiosk.circulation.model.entries import Entry, State
+from kiosk.circulation.model.events import MAX_BARCODE_LENGTH, Action, is_barcode
+from kiosk.circulation.model.money import AmountError, parse_amount
+from kiosk.circulation.model.refusals import Reason
+from kiosk.circulation.model.visits import Visit
 from kiosk.cli.options import JsonFlag, PinStdinFlag, open_station
+from kiosk.cli.stdio import FAILED, UsageError, operator, read_secret
 from kiosk.cli.transactions import print_entry
 
 if TYPE_CHECKING:

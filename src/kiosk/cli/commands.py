@@ -7,7 +7,7 @@ from typing import Annotated
 
 import typer
 
-from kiosk.cli.console import say
+from kiosk.cli.stdio import say
 
 # Each command, with its module in this package and its name there.
 _COMMANDS = {

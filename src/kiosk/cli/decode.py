@@ -3,8 +3,8 @@ from typing import Annotated
 
 import typer
 
-from kiosk.cli.console import FAILED, UsageError, emit, say
 from kiosk.cli.options import JsonFlag
+from kiosk.cli.stdio import FAILED, UsageError, emit, say
 
 
 def decode(

@@ -10,9 +10,9 @@ from typing import TYPE_CHECKING, Annotated, Any
 
 import typer
 
-from kiosk.cli.console import UsageError, emit, say
 from kiosk.cli.options import JsonFlag
-from kiosk.demo.catalogue import AGENCY, ITEMS, PATRONS
+from kiosk.cli.stdio import UsageError, emit, say
+from kiosk.demo.books.catalogue import AGENCY, ITEMS, PATRONS
 
 if TYPE_CHECKING:
     from kiosk.demo.server import DemoServer
@@ -102,7 +102,7 @@ def demo_library(
     # Other commands should not pay for importing a server.
     from kiosk.demo import presets
     from kiosk.demo.access import Access
-    from kiosk.demo.library import DemoLibrary
+    from kiosk.demo.books.library import DemoLibrary
     from kiosk.demo.server import DemoServer
     from kiosk.demo.system import System
 

@@ -1,4 +1,4 @@
-"""Checks the set-up, and prints the mend for each failure."""
+"""Checks the set-up, and prints the fix for each failure."""
 
 import shutil
 import textwrap
@@ -7,10 +7,10 @@ from typing import TYPE_CHECKING, Annotated
 
 import typer
 
-from kiosk.circulation.money import AmountError, Money, parse_amount
+from kiosk.circulation.model.money import AmountError, Money, parse_amount
 from kiosk.cli.circulation import barcode
-from kiosk.cli.console import FAILED, UsageError, emit, operator, read_secret, say, warn
 from kiosk.cli.options import JsonFlag, PinStdinFlag, load
+from kiosk.cli.stdio import FAILED, UsageError, emit, operator, read_secret, say, warn
 
 if TYPE_CHECKING:
     from kiosk.station.doctor.checks import Check

@@ -9,8 +9,8 @@ from typing import Annotated, Literal
 
 import typer
 
-from kiosk.cli.console import FAILED, UsageError, emit, operator, say, warn
 from kiosk.cli.options import JsonFlag, open_station
+from kiosk.cli.stdio import FAILED, UsageError, emit, operator, say, warn
 from kiosk.cli.transactions import print_entry
 
 Encoding = Annotated[
@@ -67,7 +67,7 @@ def export(
             )
             raise typer.Exit(FAILED) from None
         warn(f"Handed over {count}. Import this file once, and keep it until that is replayed.")
-        if staying := station.ledger.counts().unfinished:
+        if staying := station.queries.counts().unfinished:
             warn(f"{staying} stay here: they are unsure, need attention, or wait behind those.")
 
 
@@ -88,9 +88,9 @@ def blocklist(
 
 @contextmanager
 def _whole_or_nothing() -> Iterator[None]:
-    from kiosk.exchange.errors import ExchangeError
+    from kiosk.files.errors import FileError
 
     try:
         yield
-    except ExchangeError as error:
+    except FileError as error:
         raise UsageError(f"{error}\nNothing was changed.") from None

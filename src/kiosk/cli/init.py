@@ -8,7 +8,7 @@ from typing import Annotated, Any
 
 import typer
 
-from kiosk.cli.console import UsageError, say
+from kiosk.cli.stdio import UsageError, say
 
 
 def _text(metavar: str, explanation: str) -> Any:
@@ -40,15 +40,15 @@ def init(
     force: Annotated[bool, typer.Option("--force", help="Replace the file if it exists.")] = False,
 ) -> None:
     """Write a commented config, from flags or from a few questions."""
-    from kiosk.cli.interview import Interview
+    from kiosk.cli.init_questions import InitQuestions
     from kiosk.config.loading import FILE_NAME, parse_config
     from kiosk.config.template import Answers, write_template
 
     named: Path | None = ctx.find_root().obj
     path = named or Path(FILE_NAME)
     if os.path.lexists(path) and not (force and path.is_file()):
-        mend = "Add --force to replace it, or name" if path.is_file() else "Name"
-        raise UsageError(f"{path} already exists. {mend} another file with `kiosk --config FILE`.")
+        fix = "Add --force to replace it, or name" if path.is_file() else "Name"
+        raise UsageError(f"{path} already exists. {fix} another file with `kiosk --config FILE`.")
     given = Answers(
         station_id=station_id,
         timezone=timezone,
@@ -65,7 +65,7 @@ def init(
         card_only_sign_in=card_only_sign_in,
         accept_hazards=tuple(accept_hazard or ()),
     )
-    text = write_template(*Interview(given, can_ask=sys.stdin.isatty()).complete())
+    text = write_template(*InitQuestions(given, can_ask=sys.stdin.isatty()).complete())
     parse_config(text, path)
     _save(path, text, force)
     is_found = named is None or os.environ.get("KIOSK_CONFIG") == str(named)

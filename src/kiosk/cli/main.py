@@ -5,8 +5,8 @@ import os
 import sys
 from pathlib import Path
 
-from kiosk.circulation.journal import NewerFormatError, StorageError
-from kiosk.cli.console import FAILED, WRONG_CALL, UsageError, warn
+from kiosk.circulation.ports.journal import NewerFormatError, StorageError
+from kiosk.cli.stdio import FAILED, WRONG_CALL, UsageError, warn
 from kiosk.config.errors import ConfigError
 
 

@@ -7,7 +7,7 @@ from typing import TYPE_CHECKING, Annotated
 
 import typer
 
-from kiosk.circulation.journal import StorageError
+from kiosk.circulation.ports.journal import StorageError
 
 if TYPE_CHECKING:
     from kiosk.config.model import Config

@@ -6,10 +6,10 @@ from typing import TYPE_CHECKING, Annotated
 
 import typer
 
-from kiosk.circulation.entries import Entry, State
+from kiosk.circulation.model.entries import Entry, State
 from kiosk.circulation.review import NoSuchEntryError, ReviewError
-from kiosk.cli.console import FAILED, UsageError, operator, warn
 from kiosk.cli.options import JsonFlag, open_station
+from kiosk.cli.stdio import FAILED, UsageError, operator, warn
 from kiosk.cli.transactions import print_entry
 
 if TYPE_CHECKING:

@@ -5,8 +5,8 @@ from contextlib import suppress
 from pathlib import Path
 from typing import TYPE_CHECKING
 
-from kiosk.circulation.journal import StorageError
-from kiosk.cli.console import UsageError
+from kiosk.circulation.ports.journal import StorageError
+from kiosk.cli.stdio import UsageError
 
 if TYPE_CHECKING:
     from PySide6.QtGui import QGuiApplication
@@ -19,8 +19,8 @@ def run_window(config_file: Path | None) -> None:
 
     config = load_config(config_file or find_config())
     open_display()
+    from kiosk.gui.common.services import AlreadyRunningError, Services
     from kiosk.gui.lifetime import serve
-    from kiosk.gui.services import AlreadyRunningError, Services
     from kiosk.gui.window import Window
 
     services = Services(config)
@@ -34,7 +34,7 @@ def run_window(config_file: Path | None) -> None:
 
 
 def open_display() -> "QGuiApplication":
-    from kiosk.gui.preflight import CannotStartError, start_qt
+    from kiosk.gui.qt_startup import CannotStartError, start_qt
 
     try:
         return start_qt()

@@ -6,8 +6,8 @@ from typing import Annotated
 import typer
 
 from kiosk.circulation.staff import StaffError, account_name
-from kiosk.cli.console import UsageError, emit, operator, read_secret, say
 from kiosk.cli.options import JsonFlag, open_station
+from kiosk.cli.stdio import UsageError, emit, operator, read_secret, say
 
 app = typer.Typer(help="Manage who can sign in to the staff screen.", no_args_is_help=True)
 Name = Annotated[str, typer.Argument(metavar="NAME", help="The account's name.")]

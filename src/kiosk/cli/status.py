@@ -6,8 +6,8 @@ from zoneinfo import ZoneInfo
 
 import typer
 
-from kiosk.cli.console import emit, iso, say, without_blanks
 from kiosk.cli.options import JsonFlag, open_station
+from kiosk.cli.stdio import emit, iso, say, without_blanks
 
 if TYPE_CHECKING:
     from kiosk.station.status import Status

@@ -2,11 +2,11 @@
 
 from zoneinfo import ZoneInfo
 
-from kiosk.circulation.entries import WAITING, Entry, State
-from kiosk.circulation.money import describe_money
-from kiosk.circulation.old_amounts import both_readings
-from kiosk.circulation.records import Route
-from kiosk.cli.console import emit, iso, say, without_blanks
+from kiosk.circulation.model.entries import WAITING, Entry, State
+from kiosk.circulation.model.money import describe_money
+from kiosk.circulation.model.old_amounts import both_readings
+from kiosk.circulation.model.records import Route
+from kiosk.cli.stdio import emit, iso, say, without_blanks
 
 
 def print_entry(entry: Entry, zone: ZoneInfo, as_json: bool) -> None:

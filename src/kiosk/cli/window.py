@@ -7,8 +7,8 @@ from typing import Annotated
 
 import typer
 
-from kiosk.cli.console import UsageError
 from kiosk.cli.running import open_display, run_window
+from kiosk.cli.stdio import UsageError
 
 _SMALLEST, _LARGEST = 480, 7680
 _PANEL_WIDTH = 340
@@ -31,7 +31,7 @@ def demo(
 ) -> None:
     """Try the kiosk against the demo library. Needs no config."""
     from kiosk.config.screen import LANGUAGES
-    from kiosk.gui.preflight import has_display
+    from kiosk.gui.qt_startup import has_display
 
     if language not in LANGUAGES:
         raise UsageError(f"--language {language[:20]} is not one of {', '.join(LANGUAGES)}.")
@@ -56,7 +56,7 @@ def _open_demo(extent: tuple[int, int] | None, language: str) -> None:
     app = open_display()
     from PySide6.QtCore import QSize
 
-    from kiosk.gui.demo import demonstration
+    from kiosk.gui.demo.panel import demonstration
     from kiosk.gui.lifetime import serve
     from kiosk.gui.window import Window
 
@@ -80,9 +80,9 @@ def _play_tour(folder: Path, extent: tuple[int, int], language: str) -> None:
     open_display()
     from PySide6.QtCore import QSize
 
-    from kiosk.gui.demo import demonstration
-    from kiosk.gui.robot import Robot
-    from kiosk.gui.tour import save_pictures
+    from kiosk.gui.demo.panel import demonstration
+    from kiosk.gui.demo.patron_tour import save_pictures
+    from kiosk.gui.demo.robot import Robot
     from kiosk.gui.window import Window
 
     with demonstration(language, silent=True) as shown:

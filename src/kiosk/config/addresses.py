@@ -5,12 +5,12 @@ import re
 from typing import Annotated
 from urllib.parse import urlsplit
 
-from kiosk.config.kinds import (
-    Text,
-)
 from kiosk.config.profile import profiles_of
 from kiosk.config.profile_keys import Profile
 from kiosk.config.section import Check
+from kiosk.config.value_types import (
+    Text,
+)
 
 _WEB, _SIP2 = ("https", "http"), ("sip2s", "sip2")
 ENCRYPTED_SCHEMES = ("https", "sip2s")

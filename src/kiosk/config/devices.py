@@ -6,14 +6,14 @@ from pathlib import Path
 from typing import Annotated, Literal
 from urllib.parse import urlsplit
 
-from kiosk.config.kinds import (
+from kiosk.config.section import Check, Reader, Section, about
+from kiosk.config.value_types import (
     ConfigPath,
     ExistingFile,
     ExistingFiles,
     Port,
     SecretKey,
 )
-from kiosk.config.section import Check, Reader, Section, about
 
 MAX_ADDRESS_LENGTH = 254
 _ATOM = r"[A-Za-z0-9!#$%&'*+/=?^_`{|}~-]+"

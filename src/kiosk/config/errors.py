@@ -2,4 +2,4 @@
 
 
 class ConfigError(Exception):
-    """The message names the file, the key and the mend."""
+    """The message names the file, the key and the fix."""

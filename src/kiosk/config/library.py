@@ -21,7 +21,11 @@ from kiosk.config.addresses import (
     public_address,
     standard_profile,
 )
-from kiosk.config.kinds import (
+from kiosk.config.profile import is_profile_file, load_profile
+from kiosk.config.profile_keys import Profile
+from kiosk.config.section import ChangesTo, Check, Reader, Section, about
+from kiosk.config.sip2_text import MAX_FIELD_LENGTH, fits_a_field
+from kiosk.config.value_types import (
     ExistingFile,
     Secret,
     SecretKey,
@@ -30,10 +34,6 @@ from kiosk.config.kinds import (
     beside_config,
     reveal,
 )
-from kiosk.config.profile import is_profile_file, load_profile
-from kiosk.config.profile_keys import Profile
-from kiosk.config.section import ChangesTo, Check, Reader, Section, about
-from kiosk.config.sip2_text import MAX_FIELD_LENGTH, fits_a_field
 
 USUAL_TIMEOUT_SECONDS = 10
 # A profile can need these of the `[library]` table; the rest are its own keys.

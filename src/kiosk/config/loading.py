@@ -1,4 +1,4 @@
-"""Finds and reads the config file. Each mistake names the file, the key and the mend."""
+"""Finds and reads the config file. Each mistake names the file, the key and the fix."""
 
 import tomllib
 from pathlib import Path
@@ -39,7 +39,7 @@ def parse_config(text: str, path: Path) -> Config:
         tables = tomllib.loads(text)
     except tomllib.TOMLDecodeError as error:
         raise ConfigError(
-            f"{path}: this is not valid TOML: {error}. {_toml_mend(text, error)}"
+            f"{path}: this is not valid TOML: {error}. {_toml_fix(text, error)}"
         ) from None
     except RecursionError:
         raise ConfigError(f"{path}: its brackets are nested too deeply.") from None
@@ -51,7 +51,7 @@ def parse_config(text: str, path: Path) -> Config:
         raise ConfigError("\n".join(f"{path}: {mistake}" for mistake in error.args)) from None
 
 
-def _toml_mend(text: str, error: tomllib.TOMLDecodeError) -> str:
+def _toml_fix(text: str, error: tomllib.TOMLDecodeError) -> str:
     if "twice" in str(error):
         return "Move these keys under the heading that the file already has."
     if "\\" in text and any(word in str(error) for word in ("escaped", "hex")):

@@ -6,7 +6,7 @@ from typing import Annotated
 from urllib.parse import quote
 from zoneinfo import ZoneInfo, ZoneInfoNotFoundError
 
-from kiosk.circulation.policy import Policy
+from kiosk.circulation.model.policy import Policy
 from kiosk.config.devices import (
     MailSettings,
     PrinterSettings,
@@ -16,7 +16,6 @@ from kiosk.config.devices import (
     StripeSettings,
 )
 from kiosk.config.errors import ConfigError
-from kiosk.config.kinds import WEEKDAYS
 from kiosk.config.library import LibrarySettings
 from kiosk.config.screen import ScreenSettings
 from kiosk.config.section import Section, about
@@ -27,6 +26,7 @@ from kiosk.config.station import (
     SignInSettings,
     StationSettings,
 )
+from kiosk.config.value_types import WEEKDAYS
 
 APP_NAME = "ncip-kiosk"
 

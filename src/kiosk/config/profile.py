@@ -27,7 +27,7 @@ def is_profile_file(name: str) -> bool:
 
 
 def load_profile(name: str) -> Profile:
-    """Reads a shipped profile or a library's own file. A `ValueError` says the mend."""
+    """Reads a shipped profile or a library's own file. A `ValueError` says the fix."""
     path = Path(name) if is_profile_file(name) else _shipped_path(name)
     try:
         table = tomllib.loads(read_text(path, _MAX_FILE_BYTES))

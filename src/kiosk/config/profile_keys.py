@@ -8,7 +8,7 @@ from zoneinfo import ZoneInfo, ZoneInfoNotFoundError
 from msgspec import Meta, field
 from msgspec.structs import replace
 
-from kiosk.circulation.library import Abilities
+from kiosk.circulation.ports.library import Abilities
 from kiosk.config.section import Check, Section, about
 
 STATION_ZONE = "station"

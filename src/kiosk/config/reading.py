@@ -8,14 +8,14 @@ from typing import Annotated, Any, TypeVar, Union, get_args, get_origin
 
 import msgspec
 
-from kiosk.config.mends import expected, suggestion
+from kiosk.config.hints import expected, suggestion
 from kiosk.config.section import ChangesTo, Check, Reader, Section
 
 S = TypeVar("S", bound=Section)
 
 
 class SettingsError(ValueError):
-    """Each of its `args` is one mistake: the key, and the mend. None repeats a secret."""
+    """Each of its `args` is one mistake: the key, and the fix. None repeats a secret."""
 
     def __str__(self) -> str:
         return "\n".join(self.args)
@@ -54,8 +54,8 @@ class _Reading:
         for name in table:
             try:
                 if name not in section.__struct_fields__:
-                    mend = suggestion(name, prefix, section.__struct_fields__, _keys(self._root))
-                    raise SettingsError(f"{prefix}{name} is not a known key. {mend}")
+                    fix = suggestion(name, prefix, section.__struct_fields__, _keys(self._root))
+                    raise SettingsError(f"{prefix}{name} is not a known key. {fix}")
                 values[name] = self._value(
                     section.__annotations__[name], table[name], prefix + name
                 )
@@ -107,8 +107,8 @@ def _converted(raw: object, kind: Any, marks: list[object], key: str) -> object:
 
 
 def _mistake(key: str, error: ValueError) -> SettingsError:
-    mend = f"{str(error).rstrip('.')}."
-    return SettingsError(f"{key}: {mend}" if key else mend)
+    fix = f"{str(error).rstrip('.')}."
+    return SettingsError(f"{key}: {fix}" if key else fix)
 
 
 def _unwrapped(annotation: Any) -> tuple[Any, list[object]]:

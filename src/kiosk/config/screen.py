@@ -6,14 +6,14 @@ from typing import Annotated, Literal, get_args
 
 from msgspec import Meta, field
 
-from kiosk.config.kinds import (
+from kiosk.config.section import Check, Section, about
+from kiosk.config.value_types import (
     WEEKDAYS,
     ExistingFile,
     Text,
     Weekday,
     trimmed,
 )
-from kiosk.config.section import Check, Section, about
 
 Language = Literal["en", "es", "fr", "de", "ar"]
 LANGUAGES: tuple[Language, ...] = get_args(Language)

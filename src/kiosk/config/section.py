@@ -8,7 +8,7 @@ from msgspec import Meta, Struct
 
 
 class Section(Struct, frozen=True, forbid_unknown_fields=True):
-    """Checks raise `ValueError` with the mend; the reader adds the file and the key."""
+    """Checks raise `ValueError` with the fix; the reader adds the file and the key."""
 
     def check(self, given: Collection[str]) -> None:
         """Applies the rules that span keys. `given` names the keys that the file has."""

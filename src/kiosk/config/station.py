@@ -7,15 +7,15 @@ from zoneinfo import ZoneInfo, ZoneInfoNotFoundError
 
 from msgspec import Meta
 
-from kiosk.circulation.policy import OfflineCards
-from kiosk.config.kinds import (
+from kiosk.circulation.model.policy import OfflineCards
+from kiosk.config.section import Check, Reader, Section, about
+from kiosk.config.value_types import (
     WEEKDAYS,
     ConfigPath,
     Port,
     Text,
     Weekday,
 )
-from kiosk.config.section import Check, Reader, Section, about
 
 
 def _printable(name: str) -> str:

@@ -7,9 +7,9 @@ from dataclasses import dataclass, field
 from datetime import datetime, timedelta
 from urllib.parse import parse_qsl, quote_plus, unquote, urlsplit
 
-from kiosk.demo.call import Call
-from kiosk.demo.line import Arrival
-from kiosk.demo.responder import Reply, refuse
+from kiosk.demo.connection import RawRequest
+from kiosk.demo.ncip.call import Call
+from kiosk.demo.ncip.responder import Reply, refuse
 
 TOKEN_PATH = "/token"
 
@@ -35,9 +35,9 @@ class Access:
         """Whether it demands nothing but a name and a password, which is all that SIP2 carries."""
         return self == Access(basic=self.basic, token_seconds=self.token_seconds)
 
-    def refusal(self, call: Call, arrival: Arrival) -> Reply | None:
+    def refusal(self, call: Call, raw: RawRequest) -> Reply | None:
         request = call.request
-        if not self._admits_http(arrival, request.now):
+        if not self._admits_http(raw, request.now):
             return Reply(b"Unauthorized", 401)
         if request.service in ("", "LookupVersion"):
             return None
@@ -58,16 +58,16 @@ class Access:
                 return refuse(call, problem_type, element)
         return None
 
-    def token_reply(self, arrival: Arrival, now: datetime) -> Reply | None:
+    def token_reply(self, raw: RawRequest, now: datetime) -> Reply | None:
         """Answers an OAuth2 client credentials request; None for any other request."""
-        address = urlsplit(arrival.target or "")
+        address = urlsplit(raw.target or "")
         if self.oauth is None or address.path != TOKEN_PATH:
             return None
-        form = dict(parse_qsl(address.query) + parse_qsl(arrival.body.decode("latin-1")))
+        form = dict(parse_qsl(address.query) + parse_qsl(raw.body.decode("latin-1")))
         # RFC 6749 has the pair form-encoded inside Basic; many clients send it plain.
         spellings = (_basic(*self.oauth), _basic(*map(quote_plus, self.oauth)))
         in_form = (form.get("client_id"), form.get("client_secret")) == self.oauth
-        if not in_form and arrival.headers.get("authorization") not in spellings:
+        if not in_form and raw.headers.get("authorization") not in spellings:
             return _json(401, error="invalid_client")
         if form.get("grant_type") != "client_credentials":
             return _json(400, error="unsupported_grant_type")
@@ -75,12 +75,12 @@ class Access:
         self.tokens[token] = now + timedelta(seconds=self.token_seconds)
         return _json(200, access_token=token, token_type="bearer", expires_in=self.token_seconds)
 
-    def _admits_http(self, arrival: Arrival, now: datetime) -> bool:
-        address = urlsplit(arrival.target or "")
-        authorization = arrival.headers.get("authorization", "")
+    def _admits_http(self, raw: RawRequest, now: datetime) -> bool:
+        address = urlsplit(raw.target or "")
+        authorization = raw.headers.get("authorization", "")
         scheme, _, token = authorization.partition(" ")
         failures = (
-            self.header and arrival.headers.get(self.header[0].lower()) != self.header[1],
+            self.header and raw.headers.get(self.header[0].lower()) != self.header[1],
             self.query and self.query not in parse_qsl(address.query),
             self.path_key and unquote(address.path.rpartition("/")[2]) != self.path_key,
             self.basic and authorization != _basic(*self.basic),

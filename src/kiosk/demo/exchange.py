@@ -5,10 +5,10 @@ from abc import ABC, abstractmethod
 from datetime import datetime, timedelta
 from typing import Generic, TypeVar
 
+from kiosk.demo.books.library import DemoLibrary
+from kiosk.demo.books.records import Received
+from kiosk.demo.connection import Connection
 from kiosk.demo.faults import Fault, FaultKind
-from kiosk.demo.library import DemoLibrary
-from kiosk.demo.line import Line
-from kiosk.demo.records import Received
 
 _CHUNK_BYTES = 37
 _CHUNK_GAP_SECONDS = 0.001
@@ -18,9 +18,13 @@ ReplyT = TypeVar("ReplyT")
 
 class Exchange(ABC, Generic[ReplyT]):
     def __init__(
-        self, line: Line, library: DemoLibrary, received: Received, met: dict[FaultKind, Fault]
+        self,
+        connection: Connection,
+        library: DemoLibrary,
+        received: Received,
+        met: dict[FaultKind, Fault],
     ) -> None:
-        self._line = line
+        self._connection = connection
         self._library = library
         self._received = received
         self._met = met
@@ -43,24 +47,24 @@ class Exchange(ABC, Generic[ReplyT]):
         """Says whether the connection stays open."""
 
     def _play(self) -> bool:
-        line, met, library = self._line, self._met, self._library
+        connection, met, library = self._connection, self._met, self._library
         if FaultKind.LOSE_REQUEST in met:
             return False
         with library.lock:
             library.requests.append(self._received)
         if fault := self._meet(FaultKind.HANG):
-            line.wait_for_client_to_leave(fault.released)
+            connection.wait_for_client_to_leave(fault.released)
             return False
         if fault := self._meet(FaultKind.APPLIED_LATE):
-            line.wait_for_client_to_leave(fault.released)
-            line.wait(fault.seconds, fault.released)
+            connection.wait_for_client_to_leave(fault.released)
+            connection.wait(fault.seconds, fault.released)
         self._stand_at(FaultKind.GATE_BEFORE)
         reply = self._reply()
         if FaultKind.LOSE_REPLY in met:
             return False
         self._stand_at(FaultKind.GATE_AFTER)
         if fault := self._meet(FaultKind.LATE_REPLY):
-            line.wait(fault.seconds, fault.released)
+            connection.wait(fault.seconds, fault.released)
         return self._send(reply)
 
     def _meet(self, kind: FaultKind) -> Fault | None:
@@ -70,18 +74,18 @@ class Exchange(ABC, Generic[ReplyT]):
 
     def _stand_at(self, gate: FaultKind) -> None:
         if fault := self._meet(gate):
-            self._line.wait(fault.seconds or math.inf, fault.released)
+            self._connection.wait(fault.seconds or math.inf, fault.released)
 
     def _now(self) -> datetime:
         skew = self._met.get(FaultKind.SKEWED_CLOCK)
         return self._library.clock() + timedelta(seconds=skew.seconds if skew else 0)
 
     def _deliver(self, head: bytes, body: bytes) -> None:
-        line = self._line
+        connection = self._connection
         if fault := self._meet(FaultKind.DRIP):
-            line.send(head)
-            line.send_in_pieces(body, 1, fault.seconds)
+            connection.send(head)
+            connection.send_in_pieces(body, 1, fault.seconds)
         elif FaultKind.CHUNKED in self._met:
-            line.send_in_pieces(head + body, _CHUNK_BYTES, _CHUNK_GAP_SECONDS)
+            connection.send_in_pieces(head + body, _CHUNK_BYTES, _CHUNK_GAP_SECONDS)
         else:
-            line.send(head + body)
+            connection.send(head + body)

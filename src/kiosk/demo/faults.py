@@ -1,10 +1,10 @@
-"""Switches that make the line, or the library behind it, fail on purpose."""
+"""Switches that make the connection, or the library behind it, fail on purpose."""
 
 import threading
 from dataclasses import dataclass, field
 from enum import StrEnum
 
-from kiosk.demo.responder import SERVICES
+from kiosk.demo.ncip.responder import SERVICES
 from kiosk.demo.sip2.request import SERVICES as SIP2_SERVICES
 
 

@@ -7,7 +7,7 @@ from collections.abc import Iterable
 from dataclasses import dataclass
 
 from kiosk.demo.access import Access
-from kiosk.demo.responder import SERVICES
+from kiosk.demo.ncip.responder import SERVICES
 from kiosk.demo.system import System
 
 _BASIC = "LookupUser CheckOutItem CheckInItem"

@@ -8,10 +8,15 @@ from contextlib import suppress
 from pathlib import Path
 from typing import Literal, Self
 
-from kiosk.demo.conversation import converse
+from kiosk.demo.books.library import DemoLibrary
+from kiosk.demo.connection import (
+    HttpConnection,
+    NewlineTcpConnection,
+    Sip2Connection,
+    TcpConnection,
+)
 from kiosk.demo.faults import Faults
-from kiosk.demo.library import DemoLibrary
-from kiosk.demo.line import HttpLine, NewlineTcpLine, Sip2Line, TcpLine
+from kiosk.demo.ncip.conversation import converse
 from kiosk.demo.sip2.conversation import converse as converse_in_sip2
 from kiosk.demo.system import System
 
@@ -117,9 +122,9 @@ class _Listener:
         self._thread.join()
         with self._lock:
             clients = dict(self._clients)
-            for connection in clients.values():
+            for peer in clients.values():
                 with suppress(OSError):
-                    connection.shutdown(socket.SHUT_RDWR)
+                    peer.shutdown(socket.SHUT_RDWR)
         for thread in clients:
             thread.join()
 
@@ -131,35 +136,35 @@ class _Listener:
                 with suppress(OSError):
                     self._welcome(self._socket.accept()[0])
 
-    def _welcome(self, connection: socket.socket) -> None:
-        connection.setblocking(True)
-        connection.setsockopt(socket.IPPROTO_TCP, socket.TCP_NODELAY, 1)
-        thread = threading.Thread(target=self._serve, args=(connection,), daemon=True)
+    def _welcome(self, peer: socket.socket) -> None:
+        peer.setblocking(True)
+        peer.setsockopt(socket.IPPROTO_TCP, socket.TCP_NODELAY, 1)
+        thread = threading.Thread(target=self._serve, args=(peer,), daemon=True)
         with self._lock:
             # A second handle, because TLS takes over the first and `close` must reach it.
-            self._clients[thread] = connection.dup()
+            self._clients[thread] = peer.dup()
         thread.start()
 
-    def _serve(self, connection: socket.socket) -> None:
+    def _serve(self, peer: socket.socket) -> None:
         try:
             with suppress(OSError):
                 if self._tls:
-                    connection = self._tls.wrap_socket(connection, server_side=True)
-                self._converse(connection)
+                    peer = self._tls.wrap_socket(peer, server_side=True)
+                self._converse(peer)
         finally:
-            connection.close()
+            peer.close()
             with self._lock:
                 self._clients.pop(threading.current_thread()).close()
 
-    def _converse(self, connection: socket.socket) -> None:
+    def _converse(self, peer: socket.socket) -> None:
         server = self._server
         library, faults, system = server.library, server.faults, server.system
         if server.speaks_sip2:
-            converse_in_sip2(Sip2Line(connection, self._stopping), library, faults, system)
+            converse_in_sip2(Sip2Connection(peer, self._stopping), library, faults, system)
             return
-        tcp_line = NewlineTcpLine if "needs-newline" in system.quirks else TcpLine
-        line_type = tcp_line if server.transport == "tcp" else HttpLine
-        converse(line_type(connection, self._stopping), library, faults, system)
+        tcp = NewlineTcpConnection if "needs-newline" in system.quirks else TcpConnection
+        kind = tcp if server.transport == "tcp" else HttpConnection
+        converse(kind(peer, self._stopping), library, faults, system)
 
 
 def _tls_context(certificate: Path, client_ca: Path | None) -> ssl.SSLContext:

@@ -8,17 +8,17 @@ from urllib.parse import urlsplit
 from zoneinfo import ZoneInfo, ZoneInfoNotFoundError
 
 from kiosk.demo.access import Access
-from kiosk.demo.call import Call
-from kiosk.demo.dialects import DIALECTS
-from kiosk.demo.line import Arrival
-from kiosk.demo.quirks import circulation, records, sign_in, wire
-from kiosk.demo.quirks.quirk import Proceed, Quirk, Wrapper, found
-from kiosk.demo.refusal import SYNTAX_ERROR, Refusal
-from kiosk.demo.request import Strictness
-from kiosk.demo.responder import SERVICES, Reply, refuse, respond, unsupported
+from kiosk.demo.connection import RawRequest
+from kiosk.demo.ncip.call import Call
+from kiosk.demo.ncip.dialects import DIALECTS
+from kiosk.demo.ncip.quirks import circulation, records, sign_in, wire
+from kiosk.demo.ncip.quirks.quirk import Proceed, Quirk, Wrapper, found
+from kiosk.demo.ncip.refusal import SYNTAX_ERROR, Refusal
+from kiosk.demo.ncip.request import Strictness
+from kiosk.demo.ncip.responder import SERVICES, Reply, refuse, respond, unsupported
+from kiosk.demo.ncip.writing import VERSION_1, VERSION_2
 from kiosk.demo.sip2.dialects import DIALECTS as SIP2_DIALECTS
 from kiosk.demo.sip2.request import SERVICES as SIP2_SERVICES
-from kiosk.demo.writing import VERSION_1, VERSION_2
 
 PATRON_ENDPOINT = "/circ-patron"
 _PATRON_SERVICES = ("LookupUser", "RenewItem")
@@ -113,21 +113,21 @@ class System:
             return Strictness.PLAIN_ATTRIBUTES
         return Strictness.STANDARD
 
-    def answer(self, call: Call, arrival: Arrival) -> Reply:
+    def answer(self, call: Call, raw: RawRequest) -> Reply:
         """The caller holds the library's lock."""
         call = replace(call, zone=self.zone, settings=self.quirks)
-        return self._wrapped(wire.QUIRKS, call, lambda: self._admit(call, arrival))
+        return self._wrapped(wire.QUIRKS, call, lambda: self._admit(call, raw))
 
     def unsupported(self, call: Call) -> Reply:
         dialect = DIALECTS.get(self.dialect or "")
         return dialect.dress(dialect.unsupported(call)) if dialect else unsupported(call)
 
-    def _admit(self, call: Call, arrival: Arrival) -> Reply:
+    def _admit(self, call: Call, raw: RawRequest) -> Reply:
         request, dialect = call.request, DIALECTS.get(self.dialect or "")
-        if refusal := self.access.refusal(call, arrival):
+        if refusal := self.access.refusal(call, raw):
             return dialect.dress(Reply(dialect.denial)) if dialect and dialect.denial else refusal
         unknown = request.flaw or request.service not in SERVICES
-        if not self._offers(call, arrival) or (dialect and unknown):
+        if not self._offers(call, raw) or (dialect and unknown):
             return self.unsupported(call)
         if request.service == "LookupVersion":
             return self._own_versions(respond(call))
@@ -138,10 +138,10 @@ class System:
         answer = dialect.respond if dialect else respond
         return self._wrapped(_OF_THE_SERVICES, call, partial(answer, call))
 
-    def _offers(self, call: Call, arrival: Arrival) -> bool:
+    def _offers(self, call: Call, raw: RawRequest) -> bool:
         service = call.request.service
         if "second-endpoint" in self.quirks:
-            for_patrons = urlsplit(arrival.target or "").path.endswith(PATRON_ENDPOINT)
+            for_patrons = urlsplit(raw.target or "").path.endswith(PATRON_ENDPOINT)
             if for_patrons != (service in _PATRON_SERVICES):
                 return False
         if call.request.version == 1 and service in self._missing_in_version_1:

@@ -10,7 +10,7 @@ from types import TracebackType
 
 from PySide6.QtCore import QCoreApplication, QTimer
 
-from kiosk.gui.kiosk import Kiosk
+from kiosk.gui.patron.kiosk import Kiosk
 from kiosk.gui.watchdog import Watchdog
 from kiosk.gui.window import Window
 
@@ -50,7 +50,7 @@ def serve(window: Window) -> None:
         fatal.append(error)
         stop()
 
-    kiosk.staff_door.quitRequested.connect(stop)
+    kiosk.staff_mode.quitRequested.connect(stop)
     kiosk.availability.broken.connect(give_up)
     # Python runs a handler when it next runs at all, which the station's poll sees to.
     for number in (signal.SIGTERM, signal.SIGINT):

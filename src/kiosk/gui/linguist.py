@@ -13,21 +13,21 @@ from pathlib import Path
 
 import PySide6
 
-from kiosk.circulation.refusals import Reason
+from kiosk.circulation.model.refusals import Reason
 from kiosk.config.screen import LANGUAGES
-from kiosk.gui.words import CONTEXT, TRANSLATIONS_DIR
+from kiosk.gui.common.localization import CONTEXT, TRANSLATIONS_DIR
 from kiosk.resources import UI_DIR
 
 _TOOLS = Path(PySide6.__file__).parent
 # The staff station and the demo's panel are in English.
-_PATRON_QML = ("*.qml", "controls/*.qml", "screens/*.qml")
+_PATRON_QML = ("*.qml", "controls/*.qml", "patron/*.qml")
 
 
 def update(folder: Path) -> None:
     sources = sorted(path for pattern in _PATRON_QML for path in UI_DIR.glob(pattern))
     with tempfile.TemporaryDirectory() as scratch:
-        # lupdate cannot see through `Words.tr`, so it is shown the sentences as a script.
-        script = Path(scratch, "words.js")
+        # lupdate cannot see through `Locale.tr`, so it is shown the sentences as a script.
+        script = Path(scratch, "locale.js")
         script.write_text("".join(map(_as_call, sorted(set(_sentences())))), encoding="utf-8")
         for language in LANGUAGES:
             catalogue = folder / f"{language}.ts"
@@ -40,7 +40,7 @@ def update(folder: Path) -> None:
 
 def _sentences() -> Iterator[str]:
     yield from (reason.sentence for reason in Reason)
-    for path in Path(__file__).parent.glob("*.py"):
+    for path in Path(__file__).parent.rglob("*.py"):
         for node in ast.walk(ast.parse(path.read_text(encoding="utf-8"))):
             match node:
                 case ast.Call(ast.Attribute(attr="tr"), [ast.Constant(str(sentence)), *_]):

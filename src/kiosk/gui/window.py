@@ -1,12 +1,12 @@
 """Puts the view models and the QML together in a window."""
 
-from PySide6.QtCore import QCoreApplication, QEvent, QSize
+from PySide6.QtCore import QCoreApplication, QEvent, QObject, QSize
 from PySide6.QtQml import QQmlApplicationEngine
 from PySide6.QtQuick import QQuickWindow
 
+from kiosk.gui.common.services import Services
 from kiosk.gui.icons import IconProvider
-from kiosk.gui.kiosk import Kiosk
-from kiosk.gui.services import Services
+from kiosk.gui.patron.kiosk import Kiosk
 from kiosk.resources import UI_DIR
 
 
@@ -21,7 +21,7 @@ class Window:
         **properties: object,
     ) -> None:
         self.services = services
-        self.kiosk = Kiosk(services)
+        self.kiosk = Kiosk(services, self._new_staff_console)
         # The station opens on a worker while the QML loads.
         self.kiosk.availability.start()
         self.engine = QQmlApplicationEngine()
@@ -37,18 +37,23 @@ class Window:
             raise RuntimeError(f"{UI_DIR / source} did not load; Qt's messages say why")
         self.view = view
         view.installEventFilter(services.keys)
-        self.kiosk.access.reworded.connect(self.engine.retranslate)
+        self.kiosk.access.language_changed.connect(self.engine.retranslate)
         availability = self.kiosk.availability
         view.frameSwapped.connect(availability.warm_up)
         availability.warmed.connect(lambda: view.frameSwapped.disconnect(availability.warm_up))
 
     def close(self) -> None:
         self.kiosk.availability.stop()
-        self.kiosk.access.reworded.disconnect(self.engine.retranslate)
+        self.kiosk.access.language_changed.disconnect(self.engine.retranslate)
         self.view.removeEventFilter(self.services.keys)
         # The QML goes first, so that no binding is left to read a view model that has gone.
         self.engine.deleteLater()
         QCoreApplication.sendPostedEvents(None, QEvent.Type.DeferredDelete)
         self.kiosk.sign_out()
         self.services.close()
-        QCoreApplication.removeTranslator(self.kiosk.access.words.translator)
+        QCoreApplication.removeTranslator(self.kiosk.access.locale.translator)
+
+    def _new_staff_console(self) -> QObject:
+        from kiosk.gui.staff.console import StaffConsole
+
+        return StaffConsole(self.services)

@@ -8,7 +8,7 @@ from pathlib import Path
 from typing import TypeVar
 from zoneinfo import ZoneInfo
 
-from kiosk.circulation.answers import (
+from kiosk.circulation.model.answers import (
     Answer,
     Doubt,
     FailedError,
@@ -19,16 +19,24 @@ from kiosk.circulation.answers import (
     Unknown,
     unusable,
 )
-from kiosk.circulation.library import Abilities, ItemId, LoanRequest, PaymentRequest, When
-from kiosk.circulation.records import Account, Agency, Grant, Hold, ItemStatus, PatronId, Returned
-from kiosk.circulation.refusals import Reason
-from kiosk.config.kinds import reveal
+from kiosk.circulation.model.records import (
+    Account,
+    Agency,
+    Grant,
+    Hold,
+    ItemStatus,
+    PatronId,
+    Returned,
+)
+from kiosk.circulation.model.refusals import Reason
+from kiosk.circulation.ports.library import Abilities, ItemId, LoanRequest, PaymentRequest, When
 from kiosk.config.library import LibrarySettings
 from kiosk.config.profile_keys import Profile
-from kiosk.ncip.carrier import Carrier
+from kiosk.config.value_types import reveal
 from kiosk.ncip.conversation import Conversation
-from kiosk.ncip.echoes import Subject
+from kiosk.ncip.endpoint import Endpoint
 from kiosk.ncip.exchange import Exchanger
+from kiosk.ncip.mismatches import Subject
 from kiosk.ncip.patrons import Patrons
 from kiosk.ncip.reading.accounts import read_hold
 from kiosk.ncip.reading.agencies import read_agency, read_versions
@@ -67,7 +75,7 @@ def connect(
     zone = profile.zone(timezone)
     trace = TraceFolder(trace_dir, settings.address) if settings.trace else None
     return NcipLibrary(
-        Exchanger(Carrier(settings, profile), currency, trace),
+        Exchanger(Endpoint(settings, profile), currency, trace),
         Messages(profile, parties),
         Conventions(profile, zone, currency),
         settings.timeout_seconds,

@@ -2,10 +2,10 @@
 
 from datetime import datetime
 
-from kiosk.circulation.answers import Answer, Doubt, FailedError, Ok, unusable
+from kiosk.circulation.model.answers import Answer, Doubt, FailedError, Ok, unusable
 from kiosk.config.profile_keys import Profile
-from kiosk.ncip.echoes import Subject, find_mismatch
 from kiosk.ncip.exchange import Exchanger
+from kiosk.ncip.mismatches import Subject, find_mismatch
 from kiosk.ncip.reading.reply import Reply
 from kiosk.ncip.writing.messages import Message
 from kiosk.transport.wire import Deadline

@@ -12,7 +12,7 @@ import re
 from dataclasses import replace
 from datetime import datetime
 
-from kiosk.circulation.answers import (
+from kiosk.circulation.model.answers import (
     Answer,
     Doubt,
     NotApplied,
@@ -22,8 +22,8 @@ from kiosk.circulation.answers import (
     Unknown,
     unusable,
 )
-from kiosk.circulation.refusals import Reason
-from kiosk.ncip.carrier import Carrier
+from kiosk.circulation.model.refusals import Reason
+from kiosk.ncip.endpoint import Endpoint
 from kiosk.ncip.reading.document import NotNcipError, UnreadableError, decode_text
 from kiosk.ncip.reading.problems import (
     is_about_the_message,
@@ -47,14 +47,14 @@ _MARKUP = re.compile(r"<[^<>]*>")
 
 
 class Exchanger:
-    def __init__(self, carrier: Carrier, currency: str, trace: TraceFolder | None) -> None:
-        self._carrier = carrier
+    def __init__(self, endpoint: Endpoint, currency: str, trace: TraceFolder | None) -> None:
+        self._endpoint = endpoint
         self._currency = currency
         self._trace = trace
 
     def exchange(self, message: Message, deadline: Deadline) -> Answer[Reply]:
         try:
-            received = self._carrier.carry(message, deadline)
+            received = self._endpoint.send(message, deadline)
         except NotSentError as error:
             self._record(message, str(error))
             return NotApplied(error.obstacle, str(error), error.retry_after_seconds)
@@ -75,7 +75,7 @@ class Exchanger:
         return Ok(reply, received.server_time)
 
     def close(self) -> None:
-        self._carrier.close()
+        self._endpoint.close()
 
     def _judge_other_body(self, message: Message, received: Received) -> NotApplied | Unknown:
         status = received.status
@@ -115,11 +115,11 @@ class Exchanger:
         return Refused(reason, detail, read_terms(reply.response, self._currency), server_time)
 
     def _secrets(self, message: Message) -> list[str | None]:
-        return [*self._carrier.secrets, message.patron]
+        return [*self._endpoint.secrets, message.patron]
 
     def _record(self, message: Message, result: Received | str) -> None:
         if self._trace:
-            self._trace.save(message.service, trace_lines(message, result, self._carrier.secrets))
+            self._trace.save(message.service, trace_lines(message, result, self._endpoint.secrets))
 
 
 def _in_words(problem: Problem) -> str:

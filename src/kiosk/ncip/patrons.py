@@ -3,12 +3,12 @@
 from dataclasses import replace
 from datetime import UTC, datetime
 
-from kiosk.circulation.answers import FailedError, NotApplied, Obstacle, Refused, unusable
-from kiosk.circulation.records import Account, PatronId
-from kiosk.circulation.refusal_text import fold
-from kiosk.circulation.refusals import Reason
+from kiosk.circulation.model.answers import FailedError, NotApplied, Obstacle, Refused, unusable
+from kiosk.circulation.model.records import Account, PatronId
+from kiosk.circulation.model.refusal_text import fold
+from kiosk.circulation.model.refusals import Reason
 from kiosk.ncip.conversation import Conversation
-from kiosk.ncip.echoes import Subject
+from kiosk.ncip.mismatches import Subject
 from kiosk.ncip.reading import ids
 from kiosk.ncip.reading.accounts import read_account, read_next_elements
 from kiosk.ncip.reading.conventions import Conventions

@@ -3,16 +3,16 @@
 from collections.abc import Callable
 from typing import TypeVar
 
-from kiosk.circulation.answers import Answer, Failure, Ok, Refused, is_misunderstanding
-from kiosk.circulation.equipment import Alerts
-from kiosk.circulation.refusals import Reason
-from kiosk.circulation.timekeeping import Time
+from kiosk.circulation.model.answers import Answer, Failure, Ok, Refused, is_misunderstanding
+from kiosk.circulation.model.refusals import Reason
+from kiosk.circulation.ports.alerts import Alerts
+from kiosk.circulation.ports.clock import Time
 
 T = TypeVar("T")
 
 # Nonsense comes back at once, so it is asked for again at once.
 _TRIES_AT_NONSENSE = 3
-# More than one entry gets, so that one troubled item or a poor line takes no guard away.
+# More than one entry gets, so that one troubled item or a poor connection takes no guard away.
 _TRIES_AT_SILENCE = 6
 # Silence costs a whole timeout each time.
 _REST_AFTER_SILENCE_SECONDS = 300

@@ -7,8 +7,8 @@ from dataclasses import replace
 from datetime import UTC, datetime
 from typing import Protocol
 
-from kiosk.circulation.equipment import Alerts
-from kiosk.circulation.timekeeping import Anchor, Source, Stamp
+from kiosk.circulation.model.stamps import Anchor, Source, Stamp
+from kiosk.circulation.ports.alerts import Alerts
 
 # No working clock shows a time before this program was written.
 _EARLIEST = datetime(2026, 1, 1, tzinfo=UTC).timestamp()

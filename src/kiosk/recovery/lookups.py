@@ -3,14 +3,14 @@
 from dataclasses import replace
 from typing import TypeVar
 
-from kiosk.circulation.answers import Answer, Failure, NotApplied, Ok, Refused
-from kiosk.circulation.concerns import Concern
-from kiosk.circulation.context import Context
-from kiosk.circulation.entries import Entry
-from kiosk.circulation.libraries import LookUp
 from kiosk.circulation.loans import look_up_item
-from kiosk.circulation.records import Account, ItemStatus, PatronId
-from kiosk.circulation.refusals import Reason
+from kiosk.circulation.model.answers import Answer, Failure, NotApplied, Ok, Refused
+from kiosk.circulation.model.entries import Entry
+from kiosk.circulation.model.records import Account, ItemStatus, PatronId
+from kiosk.circulation.model.refusals import Reason
+from kiosk.circulation.model.review_reasons import ReviewReason
+from kiosk.circulation.ports.connections import LookUp
+from kiosk.circulation.ports.context import Context
 
 T = TypeVar("T")
 
@@ -27,8 +27,8 @@ class Lookups:
         self._context = context
 
     def item(self, entry: Entry) -> ItemStatus | None:
-        line = self._context.libraries[entry.library]
-        answer = look_up_item(self._context, line, entry.item or "")
+        connection = self._context.libraries[entry.library]
+        answer = look_up_item(self._context, connection, entry.item or "")
         if isinstance(answer, Refused) and answer.reason is Reason.UNKNOWN_ITEM:
             # A partner that has never heard of the item does not hold its loan.
             return ItemStatus(on_loan=False) if entry.other_libraries is not None else None
@@ -48,24 +48,26 @@ class Lookups:
         return status
 
     def account(self, entry: Entry, patron: PatronId | None = None) -> Account | None:
-        line, whose = self._context.libraries[entry.library], patron or entry.patron
-        if whose is None or not line.abilities.look_up_without_pin:
+        connection, whose = self._context.libraries[entry.library], patron or entry.patron
+        if whose is None or not connection.abilities.look_up_without_pin:
             return None
-        return _value(line.ask(LookUp.ACCOUNT, lambda library: library.read_account(whose)), entry)
+        return _value(
+            connection.ask(LookUp.ACCOUNT, lambda library: library.read_account(whose)), entry
+        )
 
     def with_patron(self, entry: Entry) -> Entry:
         """Resolves a card that was taken offline to the id that the library knows it by."""
         card = entry.card
         if card is None or entry.patron is not None:
             return entry
-        line = self._context.libraries[entry.library]
-        if line.abilities.look_up_without_pin:
-            answer = line.ask(LookUp.PATRON, lambda library: library.find_patron(card))
+        connection = self._context.libraries[entry.library]
+        if connection.abilities.look_up_without_pin:
+            answer = connection.ask(LookUp.PATRON, lambda library: library.find_patron(card))
             if account := _value(answer, entry):
                 return replace(entry, patron=account.patron, aliases=account.aliases)
             # Never sent on regardless: some systems lend to a stand-in for a card they do not know.
             if isinstance(answer, Refused) and answer.reason is not Reason.UNSUPPORTED:
-                return entry.flagged(self._context.time.now(), Concern.REFUSED, said(answer))
+                return entry.flagged(self._context.time.now(), ReviewReason.REFUSED, said(answer))
         return replace(entry, patron=PatronId(card))
 
 
@@ -79,6 +81,6 @@ def _value(answer: Answer[T], entry: Entry) -> T | None:
             return answer.value
         case Refused(reason) if reason is not Reason.TRY_LATER:
             return None
-    if Concern.NO_USABLE_ANSWER in entry.overruled and not isinstance(answer, NotApplied):
+    if ReviewReason.NO_USABLE_ANSWER in entry.overruled and not isinstance(answer, NotApplied):
         return None
     raise PostponedError(answer)

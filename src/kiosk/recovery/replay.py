@@ -5,18 +5,18 @@ from collections.abc import Callable, Iterator
 from contextlib import suppress
 from dataclasses import replace
 
-from kiosk.circulation.answers import Doubt, Failure, NotApplied, Ok, Refused, Unknown
-from kiosk.circulation.concerns import Concern
-from kiosk.circulation.context import Context
-from kiosk.circulation.courier import Courier
-from kiosk.circulation.entries import HOME, WAITING, Entry, State
-from kiosk.circulation.journal import ConflictError
-from kiosk.recovery.aftermath import Aftermath
-from kiosk.recovery.health import Connection
+from kiosk.circulation.model.answers import Doubt, Failure, NotApplied, Ok, Refused, Unknown
+from kiosk.circulation.model.entries import HOME, WAITING, Entry, State
+from kiosk.circulation.model.review_reasons import ReviewReason
+from kiosk.circulation.ports.context import Context
+from kiosk.circulation.ports.journal import ConflictError
+from kiosk.circulation.sending import Sender
+from kiosk.recovery.connection_health import MonitoredConnection
+from kiosk.recovery.follow_up import FollowUp
 from kiosk.recovery.lookups import Lookups, PostponedError, said
-from kiosk.recovery.preflight import Preflight
-from kiosk.recovery.settling import Settler
-from kiosk.recovery.unchecked import UncheckedReturns
+from kiosk.recovery.lost_replies import LostReplies
+from kiosk.recovery.replay_checks import ReplayChecks
+from kiosk.recovery.unchecked_returns import UncheckedReturns
 
 log = logging.getLogger(__name__)
 
@@ -29,31 +29,33 @@ _GOES_IN_A_HURRY = 3
 class Replay:
     """In a `hurry`, rests between tries are skipped. The wait before settling never is."""
 
-    def __init__(self, context: Context, line: Connection, hurry: bool = False) -> None:
+    def __init__(
+        self, context: Context, connection: MonitoredConnection, hurry: bool = False
+    ) -> None:
         self._context = context
         self._journal = context.journal
         self._time = context.time
-        self._line = line
+        self._connection = connection
         self._hurry = self._may_skip_back_off = hurry
-        self._courier = Courier(context)
+        self._sender = Sender(context)
         lookups = Lookups(context)
-        self._aftermath = Aftermath(context, lookups)
-        self._preflight = Preflight(context, lookups, self._aftermath)
-        self._settler = Settler(context, lookups, self._aftermath, self._courier)
-        self._unchecked = UncheckedReturns(context, line)
+        self._follow_up = FollowUp(context, lookups)
+        self._checks = ReplayChecks(context, lookups, self._follow_up)
+        self._lost_replies = LostReplies(context, lookups, self._follow_up, self._sender)
+        self._unchecked = UncheckedReturns(context, connection)
         # In a hurry, these have had their turn.
         self._spent: set[int] = set()
 
     def run(self, interrupted: Callable[[], bool] = lambda: False) -> Iterator[Entry]:
         """One pass. Gives each entry that it changed, once that is on disk."""
-        if self._line.identity.key == HOME:
+        if self._connection.identity.key == HOME:
             yield from self._flag_strays()
         self._take_over_searches(interrupted)
-        for entry in self._journal.next_in_line(self._line.identity.key):
+        for entry in self._journal.next_in_line(self._connection.identity.key):
             if interrupted():
                 return
             if self._is_due(entry):
-                if not self._line_is_up():
+                if not self._is_connected():
                     return
                 # Staff or another process got there first; the next pass sees what they did.
                 with suppress(ConflictError):
@@ -64,38 +66,38 @@ class Replay:
 
     def watch(self, interrupted: Callable[[], bool] = lambda: False) -> Iterator[Entry]:
         """Looks once at each watched return, and gives those that now need attention."""
-        for entry in self._journal.watched(self._line.identity.key):
-            if interrupted() or not self._line_is_up():
+        for entry in self._journal.watched(self._connection.identity.key):
+            if interrupted() or not self._is_connected():
                 return
             try:
-                after = self._aftermath.look_again(entry)
+                after = self._follow_up.look_again(entry)
             except PostponedError as postponed:
                 # One item that cannot be read must not end the watch on the others.
-                self._line.is_up_despite(postponed.failure)
+                self._connection.is_up_despite(postponed.failure)
                 continue
             with suppress(ConflictError):
                 if after is not entry and self._journal.save(after).state is not entry.state:
                     yield after
 
-    def _line_is_up(self) -> bool:
-        line = self._line
-        if line.switched_off:
+    def _is_connected(self) -> bool:
+        connection = self._connection
+        if connection.switched_off:
             return False
         # The first probe also brings the true time, which a late send needs.
-        if line.reachable is None or (self._may_skip_back_off and not line.reachable):
-            line.probe()
+        if connection.reachable is None or (self._may_skip_back_off and not connection.reachable):
+            connection.probe()
         self._may_skip_back_off = False
-        return bool(line.reachable)
+        return bool(connection.reachable)
 
     def _is_due(self, entry: Entry) -> bool:
-        if entry.state not in WAITING or entry.library != self._line.identity.key:
+        if entry.state not in WAITING or entry.library != self._connection.identity.key:
             return False
         if entry.id in self._spent or self._context.presence.is_working(
             entry.sender, entry.reference
         ):
             return False
         may_be_in_hand = entry.state is State.UNSURE and not entry.acknowledged
-        if may_be_in_hand and self._line.awaits_late_reply:
+        if may_be_in_hand and self._connection.awaits_late_reply:
             return False
         settle_seconds = self._context.policy.settle_seconds
         if (
@@ -119,9 +121,9 @@ class Replay:
                 if entry.state in WAITING and self._journal.is_held_back(entry):
                     break
                 continue
-            if not self._line.is_up_despite(failure):
+            if not self._connection.is_up_despite(failure):
                 break
-            entry = self._journal.save(self._struck(entry, failure))
+            entry = self._journal.save(self._count_failure(entry, failure))
             failures += 1
             # A library that says "later" or "not you" will say the same a moment on.
             if self._hurry and (
@@ -134,25 +136,25 @@ class Replay:
         """One settling or one send, and what kept it from an end."""
         try:
             if entry.state is State.UNSURE:
-                return self._courier.save(self._settler.settle(entry)), None
+                return self._sender.save(self._lost_replies.settle(entry)), None
             if entry.failed_tries >= MAX_FAILED_TRIES:
-                gave_up = entry.flagged(self._time.now(), Concern.NO_USABLE_ANSWER)
+                gave_up = entry.flagged(self._time.now(), ReviewReason.NO_USABLE_ANSWER)
                 return self._journal.save(gave_up), None
-            ready = self._preflight.check(entry)
+            ready = self._checks.check(entry)
         except PostponedError as postponed:
             return entry, postponed.failure
         if ready.state is not State.QUEUED or ready.library != entry.library:
-            return self._courier.save(ready), None
-        after, answer = self._courier.send_late(
+            return self._sender.save(ready), None
+        after, answer = self._sender.send_late(
             ready,
-            on_accepted=lambda done: self._aftermath.check(done, promised_due=ready.due),
-            on_refused=self._aftermath.refused,
+            on_accepted=lambda done: self._follow_up.check(done, promised_due=ready.due),
+            on_refused=self._follow_up.refused,
         )
         still_here = after.state in WAITING and after.library == entry.library
         return after, answer if still_here and not isinstance(answer, Ok) else None
 
-    def _struck(self, entry: Entry, failure: Failure) -> Entry:
-        """Counts a failure that is this entry's own, as the line is up."""
+    def _count_failure(self, entry: Entry, failure: Failure) -> Entry:
+        """Counts a failure that is this entry's own, as the connection is up."""
         stamp = self._time.stamp()
         if isinstance(failure, NotApplied):
             # The station is at fault and has an alert; the queue stays whole.
@@ -165,19 +167,19 @@ class Replay:
         if entry.failed_tries < MAX_FAILED_TRIES + (entry.state is State.UNSURE):
             return entry
         if entry.state is State.UNSURE:
-            return entry.flagged(stamp.at, Concern.CANNOT_TELL, "Its look-ups keep failing.")
+            return entry.flagged(stamp.at, ReviewReason.CANNOT_TELL, "Its look-ups keep failing.")
         detail = said(failure) if isinstance(failure, Refused) else failure.detail
-        return entry.flagged(stamp.at, Concern.NO_USABLE_ANSWER, detail)
+        return entry.flagged(stamp.at, ReviewReason.NO_USABLE_ANSWER, detail)
 
     def _take_over_searches(self, interrupted: Callable[[], bool]) -> None:
         """A return need not wait for a library that is down, if this one may hold its loan."""
-        here = self._line.identity.key
-        for line in self._context.libraries:
-            there = line.identity.key
-            if there == here or line.online:
+        here = self._connection.identity.key
+        for connection in self._context.libraries:
+            there = connection.identity.key
+            if there == here or connection.online:
                 continue
             for entry in self._journal.searching(there, here):
-                if interrupted() or not self._line_is_up():
+                if interrupted() or not self._is_connected():
                     return
                 others = entry.other_libraries or ()
                 if entry.state is State.QUEUED and entry.library == there and here in others:
@@ -189,6 +191,8 @@ class Replay:
         for library in self._journal.waiting_partners():
             if library not in self._context.libraries:
                 for entry in self._journal.next_in_line(library):
-                    stray = entry.flagged(self._time.now(), Concern.UNKNOWN_LIBRARY, f"({library})")
+                    stray = entry.flagged(
+                        self._time.now(), ReviewReason.UNKNOWN_LIBRARY, f"({library})"
+                    )
                     with suppress(ConflictError):
                         yield self._journal.save(stray)

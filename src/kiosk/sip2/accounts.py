@@ -4,9 +4,9 @@ import re
 from collections import Counter
 from collections.abc import Mapping, Sequence
 
-from kiosk.circulation.events import is_barcode
-from kiosk.circulation.money import Money
-from kiosk.circulation.records import Account, Fee, Hold, Loan, PatronId, Privilege
+from kiosk.circulation.model.events import is_barcode
+from kiosk.circulation.model.money import Money
+from kiosk.circulation.model.records import Account, Fee, Hold, Loan, PatronId, Privilege
 from kiosk.sip2.reply import Reply
 from kiosk.sip2.requests import Listing
 from kiosk.sip2.values import Conventions, read_amount

@@ -9,7 +9,7 @@ from pathlib import Path
 from typing import TypeVar
 from zoneinfo import ZoneInfo
 
-from kiosk.circulation.answers import (
+from kiosk.circulation.model.answers import (
     Answer,
     Doubt,
     FailedError,
@@ -21,8 +21,7 @@ from kiosk.circulation.answers import (
     Unknown,
     unusable,
 )
-from kiosk.circulation.library import Abilities, ItemId, LoanRequest, PaymentRequest, When
-from kiosk.circulation.records import (
+from kiosk.circulation.model.records import (
     Account,
     Agency,
     Grant,
@@ -32,10 +31,11 @@ from kiosk.circulation.records import (
     Returned,
     Route,
 )
-from kiosk.circulation.refusals import Reason
-from kiosk.config.kinds import reveal
+from kiosk.circulation.model.refusals import Reason
+from kiosk.circulation.ports.library import Abilities, ItemId, LoanRequest, PaymentRequest, When
 from kiosk.config.library import LibrarySettings
 from kiosk.config.profile_keys import Profile
+from kiosk.config.value_types import reveal
 from kiosk.sip2.conversation import Conversation
 from kiosk.sip2.items import (
     is_unknown_item,

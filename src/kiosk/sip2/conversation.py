@@ -3,7 +3,7 @@
 from contextlib import ExitStack
 from datetime import UTC, datetime
 
-from kiosk.circulation.answers import FailedError, Unknown
+from kiosk.circulation.model.answers import FailedError, Unknown
 from kiosk.sip2.reply import Reply
 from kiosk.sip2.requests import Request
 from kiosk.sip2.session import Session

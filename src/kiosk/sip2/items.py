@@ -1,9 +1,9 @@
 """What a reply says of an item: its state, its new loan, or where it goes after a return."""
 
-from kiosk.circulation.money import Money
-from kiosk.circulation.records import Grant, ItemStatus, Returned, Route
-from kiosk.circulation.refusal_text import reason_in
-from kiosk.circulation.refusals import Reason
+from kiosk.circulation.model.money import Money
+from kiosk.circulation.model.records import Grant, ItemStatus, Returned, Route
+from kiosk.circulation.model.refusal_text import reason_in
+from kiosk.circulation.model.refusals import Reason
 from kiosk.sip2.reply import Reply
 from kiosk.sip2.values import Conventions
 

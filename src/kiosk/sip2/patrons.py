@@ -3,9 +3,9 @@
 from contextlib import suppress
 from dataclasses import replace
 
-from kiosk.circulation.answers import FailedError, Refused, unusable
-from kiosk.circulation.records import Account, PatronId
-from kiosk.circulation.refusals import Reason
+from kiosk.circulation.model.answers import FailedError, Refused, unusable
+from kiosk.circulation.model.records import Account, PatronId
+from kiosk.circulation.model.refusals import Reason
 from kiosk.sip2.accounts import LISTS, read_account
 from kiosk.sip2.conversation import Conversation
 from kiosk.sip2.reply import Reply

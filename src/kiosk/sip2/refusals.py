@@ -2,9 +2,9 @@
 
 import re
 
-from kiosk.circulation.money import Money
-from kiosk.circulation.refusal_text import fold, reason_in
-from kiosk.circulation.refusals import Reason
+from kiosk.circulation.model.money import Money
+from kiosk.circulation.model.refusal_text import fold, reason_in
+from kiosk.circulation.model.refusals import Reason
 from kiosk.sip2.items import read_fee
 from kiosk.sip2.reply import CHECK_IN, CHECK_OUT, HOLD, PAYMENT, RENEW, Reply
 from kiosk.sip2.values import Conventions

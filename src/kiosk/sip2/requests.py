@@ -5,10 +5,10 @@ from dataclasses import dataclass
 from datetime import datetime
 from enum import IntEnum
 
-from kiosk.circulation.answers import FailedError, Refused, Terms
-from kiosk.circulation.library import LoanRequest, PaymentRequest, When
-from kiosk.circulation.money import plain_amount
-from kiosk.circulation.refusals import Reason
+from kiosk.circulation.model.answers import FailedError, Refused, Terms
+from kiosk.circulation.model.money import plain_amount
+from kiosk.circulation.model.refusals import Reason
+from kiosk.circulation.ports.library import LoanRequest, PaymentRequest, When
 from kiosk.config.sip2_text import fits_a_field
 from kiosk.sip2 import reply
 from kiosk.sip2.values import Conventions, write_time

@@ -10,7 +10,7 @@ from contextlib import suppress
 from dataclasses import replace
 from threading import Thread
 
-from kiosk.circulation.answers import FailedError, NotApplied, Obstacle, Unknown, unusable
+from kiosk.circulation.model.answers import FailedError, NotApplied, Obstacle, Unknown, unusable
 from kiosk.config.profile_keys import Profile
 from kiosk.sip2.framing import END, frame
 from kiosk.sip2.reply import MAX_REPLY_BYTES, RESEND, STATUS, Reply, UnreadableError, read_reply

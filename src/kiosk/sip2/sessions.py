@@ -4,7 +4,7 @@ import threading
 from collections.abc import Iterator
 from contextlib import contextmanager, suppress
 
-from kiosk.circulation.answers import Doubt, FailedError, NotApplied, Obstacle, Unknown
+from kiosk.circulation.model.answers import Doubt, FailedError, NotApplied, Obstacle, Unknown
 from kiosk.config.library import LibrarySettings
 from kiosk.config.profile_keys import Profile
 from kiosk.sip2.reply import Reply

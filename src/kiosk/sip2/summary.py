@@ -3,8 +3,8 @@
 import re
 from datetime import UTC
 
-from kiosk.circulation.records import Privilege
-from kiosk.circulation.refusals import Reason
+from kiosk.circulation.model.records import Privilege
+from kiosk.circulation.model.refusals import Reason
 from kiosk.config.profile_keys import Profile
 from kiosk.sip2.accounts import read_blocks, read_name
 from kiosk.sip2.items import is_unknown_item, read_title

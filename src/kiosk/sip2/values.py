@@ -5,8 +5,8 @@ from dataclasses import dataclass
 from datetime import UTC, datetime, timezone, tzinfo
 from decimal import Decimal
 
-from kiosk.circulation.currencies import decimal_places
-from kiosk.circulation.money import Money
+from kiosk.circulation.model.currencies import decimal_places
+from kiosk.circulation.model.money import Money
 from kiosk.config.profile_keys import Profile
 from kiosk.sip2.reply import Reply
 

@@ -7,8 +7,8 @@ from pathlib import Path
 from threading import Event, Thread
 
 from kiosk.circulation.activity import Activity
-from kiosk.circulation.journal import StorageError
-from kiosk.recovery.upkeep import Upkeep
+from kiosk.circulation.ports.journal import StorageError
+from kiosk.recovery.auto_replay import AutoReplay
 from kiosk.store.folder import file_lock
 
 log = logging.getLogger(__name__)
@@ -28,8 +28,8 @@ class Background:
         self._stopping = Event()
         self._threads: list[Thread] = []
 
-    def keep_up(self, name: str, upkeep: Upkeep, lock_path: Path) -> None:
-        self._start(name, lambda: self._replay(upkeep, lock_path))
+    def keep_up(self, name: str, auto_replay: AutoReplay, lock_path: Path) -> None:
+        self._start(name, lambda: self._replay(auto_replay, lock_path))
 
     def repeat(self, name: str, chore: Callable[[], object], every_seconds: float) -> None:
         def once() -> float:
@@ -63,14 +63,14 @@ class Background:
     def _interrupted(self) -> bool:
         return self._stopping.is_set() or self._activity.busy
 
-    def _replay(self, upkeep: Upkeep, lock_path: Path) -> float:
-        if not upkeep.check_line() or self._interrupted():
+    def _replay(self, auto_replay: AutoReplay, lock_path: Path) -> float:
+        if not auto_replay.check_connection() or self._interrupted():
             return _TICK_SECONDS
         started, before = time.thread_time(), self.replayed
-        if upkeep.has_work():
+        if auto_replay.has_work():
             try:
                 with file_lock(lock_path).acquire(blocking=False):
-                    for _ in upkeep.catch_up(self._interrupted):
+                    for _ in auto_replay.catch_up(self._interrupted):
                         self.replayed += 1
             except TimeoutError:
                 return _TICK_SECONDS

@@ -4,13 +4,13 @@ from dataclasses import replace
 from threading import Lock
 from typing import TYPE_CHECKING
 
-from kiosk.circulation.entries import HOME
-from kiosk.circulation.libraries import Identity
-from kiosk.circulation.library import Library
+from kiosk.circulation.model.entries import HOME
+from kiosk.circulation.ports.connections import Identity
+from kiosk.circulation.ports.library import Library
 from kiosk.config.library import LibrarySettings
 from kiosk.config.model import Config
 from kiosk.config.profile_keys import Profile
-from kiosk.recovery.health import Connection, Surroundings
+from kiosk.recovery.connection_health import ConnectionContext, MonitoredConnection
 
 if TYPE_CHECKING:
     from kiosk.ncip.client import NcipLibrary
@@ -42,12 +42,12 @@ def new_client(
 
 
 class Connections:
-    def __init__(self, config: Config, surroundings: Surroundings) -> None:
+    def __init__(self, config: Config, around: ConnectionContext) -> None:
         self._config = config
         self._clients: dict[str, Library] = {}
         self._lock = Lock()
-        self.lines = [
-            self._line(settings, surroundings) for settings in (config.library, *config.partners)
+        self.connections = [
+            self._connection(settings, around) for settings in (config.library, *config.partners)
         ]
 
     def close(self) -> None:
@@ -55,7 +55,9 @@ class Connections:
             while self._clients:
                 self._clients.popitem()[1].close()
 
-    def _line(self, settings: LibrarySettings, surroundings: Surroundings) -> Connection:
+    def _connection(
+        self, settings: LibrarySettings, around: ConnectionContext
+    ) -> MonitoredConnection:
         identity = Identity(
             HOME if settings is self._config.library else settings.agency,
             settings.agency,
@@ -66,7 +68,7 @@ class Connections:
         # An override is the library's own word, as `doctor` prints it after a trial.
         proved = settings.overrides.get("backdate", False)
         abilities = replace(settings.resolve_profile().abilities, backdate_proved=proved)
-        return Connection(identity, abilities, lambda: self._client(settings), surroundings)
+        return MonitoredConnection(identity, abilities, lambda: self._client(settings), around)
 
     def _client(self, settings: LibrarySettings) -> Library:
         with self._lock:

@@ -9,10 +9,10 @@ from pathlib import Path
 from typing import Literal, TextIO
 
 from kiosk.circulation.backlog import Backlog, Imported
-from kiosk.circulation.context import Context
-from kiosk.circulation.entries import Entry, State
-from kiosk.circulation.events import Event
-from kiosk.circulation.review import StaffLog
+from kiosk.circulation.model.entries import Entry, State
+from kiosk.circulation.model.events import Event
+from kiosk.circulation.ports.context import Context
+from kiosk.circulation.ports.staff import StaffLog
 from kiosk.store.cards import SqliteCards
 from kiosk.store.journal import SqliteJournal
 
@@ -20,7 +20,7 @@ Format = Literal["csv", "koc"]
 
 
 class Files:
-    """Reading raises `ExchangeError`, and then nothing has changed."""
+    """Reading raises `FileError`, and then nothing has changed."""
 
     def __init__(
         self, context: Context, journal: SqliteJournal, cards: SqliteCards, log: StaffLog
@@ -38,7 +38,7 @@ class Files:
         date_order: Literal["dmy", "mdy"] | None = None,
         encoding: str | None = None,
     ) -> Imported:
-        from kiosk.exchange.importing import read_events
+        from kiosk.files.importing import read_events
 
         policy = self._context.policy
         files = [
@@ -70,7 +70,7 @@ class Files:
         return self._backlog.hand_over(lambda pairs: self._write(pairs, out, form), staff)
 
     def load_block_list(self, path: Path, staff: str, encoding: str | None = None) -> int:
-        from kiosk.exchange.blocklist import read_blocked_cards
+        from kiosk.files.blocklist import read_blocked_cards
 
         cards = read_blocked_cards(path, encoding)
         count = self._cards.replace_block_list(cards, self._context.time.now())
@@ -78,7 +78,7 @@ class Files:
         return count
 
     def _write(self, pairs: list[tuple[Entry, Event]], out: TextIO, form: Format) -> None:
-        from kiosk.exchange.exporting import ExportRow, write_csv, write_koc
+        from kiosk.files.exporting import ExportRow, write_csv, write_koc
 
         rows = (
             ExportRow(event, entry.state.value, entry.title, entry.explanation)

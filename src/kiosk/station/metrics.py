@@ -5,7 +5,7 @@ from datetime import datetime
 from threading import Lock
 from typing import TYPE_CHECKING
 
-from kiosk.circulation.equipment import Alerts
+from kiosk.circulation.ports.alerts import Alerts
 from kiosk.config.model import Config
 from kiosk.station.status import Status
 

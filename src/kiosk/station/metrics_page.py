@@ -12,7 +12,7 @@ from prometheus_client import CollectorRegistry, Histogram, ProcessCollector
 from prometheus_client.core import GaugeMetricFamily, InfoMetricFamily, Metric
 from prometheus_client.registry import Collector
 
-from kiosk.circulation.journal import StorageError
+from kiosk.circulation.ports.journal import StorageError
 from kiosk.config.model import Config
 from kiosk.station.status import Status
 

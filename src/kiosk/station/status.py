@@ -3,8 +3,8 @@
 from dataclasses import dataclass
 
 from kiosk.store.cards import BlockListInfo
-from kiosk.store.ledger import Counts
 from kiosk.store.notices import Alert
+from kiosk.store.queries import Counts
 
 
 @dataclass(frozen=True, slots=True)

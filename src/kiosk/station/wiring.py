@@ -8,22 +8,22 @@ from threading import Thread
 from typing import Self
 
 from kiosk.circulation.card_payments import CardPayments
-from kiosk.circulation.context import Context
 from kiosk.circulation.desk import Desk
-from kiosk.circulation.entries import Entry
-from kiosk.circulation.equipment import CardTerminal
-from kiosk.circulation.journal import StorageError, Switch
-from kiosk.circulation.libraries import Libraries, display_name
+from kiosk.circulation.model.entries import Entry
+from kiosk.circulation.ports.connections import Libraries, display_name
+from kiosk.circulation.ports.context import Context
+from kiosk.circulation.ports.devices import CardTerminal
+from kiosk.circulation.ports.journal import StorageError, Switch
 from kiosk.circulation.review import Review
 from kiosk.circulation.staff import Staff
 from kiosk.circulation.titles import find_title, lacks_title
 from kiosk.config.library import LibrarySettings
 from kiosk.config.model import Config
-from kiosk.devices.rack import Devices
+from kiosk.devices.wiring import Devices
+from kiosk.recovery.auto_replay import AutoReplay
 from kiosk.recovery.clock import SystemClock, Timekeeper
-from kiosk.recovery.health import Connection, Surroundings
-from kiosk.recovery.stuck import review_stuck
-from kiosk.recovery.upkeep import Upkeep
+from kiosk.recovery.connection_health import ConnectionContext, MonitoredConnection
+from kiosk.recovery.stuck_alert import review_stuck
 from kiosk.station.background import Background
 from kiosk.station.connections import Connections
 from kiosk.station.files import Files
@@ -40,10 +40,10 @@ from kiosk.store.facts import Facts
 from kiosk.store.folder import JOURNAL_FILE, KEY_FILE
 from kiosk.store.hashing import Hasher, load_key
 from kiosk.store.journal import SqliteJournal
-from kiosk.store.ledger import Ledger
 from kiosk.store.notices import SqliteAlerts, SqliteAnchors, SqliteOutages
 from kiosk.store.outbox import SqliteOutbox
 from kiosk.store.presence import FilePresence
+from kiosk.store.queries import Queries
 from kiosk.store.retention import forget_old
 from kiosk.store.staff import SqliteStaff
 
@@ -80,9 +80,11 @@ class Station:
     def start_recovery(self) -> None:
         """Starts all that a station with a window does by itself."""
         background = self._background
-        for line in self.lines:
-            lock_path = replay_lock_path(self.config.data_dir, line)
-            background.keep_up(line.identity.agency, Upkeep(self.context, line), lock_path)
+        for connection in self.connections:
+            lock_path = replay_lock_path(self.config.data_dir, connection)
+            background.keep_up(
+                connection.identity.agency, AutoReplay(self.context, connection), lock_path
+            )
         background.repeat("forgetting", self.forget_old, _HOUR_SECONDS)
         background.repeat("checking", self.database.check, 24 * _HOUR_SECONDS)
         if self.card_payments:
@@ -97,7 +99,7 @@ class Station:
     def sync(self, report: Callable[[Entry], None] = lambda entry: None) -> None:
         if self.card_payments:
             self.card_payments.recover()
-        sync(self.context, self.lines, self.config.data_dir, report)
+        sync(self.context, self.connections, self.config.data_dir, report)
 
     def forget_old(self) -> None:
         keep_days, known_days = self.config.station.keep_days, self.config.offline.known_days
@@ -107,17 +109,26 @@ class Station:
 
     def probe(self) -> None:
         """Tries each library now, side by side."""
-        with ThreadPoolExecutor(len(self.lines)) as pool:
-            list(pool.map(Connection.probe, (one for one in self.lines if not one.switched_off)))
-        for line in self.lines:
-            review_stuck(self.context, line)
+        with ThreadPoolExecutor(len(self.connections)) as pool:
+            list(
+                pool.map(
+                    MonitoredConnection.probe,
+                    (one for one in self.connections if not one.switched_off),
+                )
+            )
+        for connection in self.connections:
+            review_stuck(self.context, connection)
 
     def learn_name_of_owner(self, item: str) -> None:
         """For a station with no window, which has not asked. It waits only briefly."""
-        for line in self.lines[1:]:
-            is_named = line.identity.name or line.description.name
-            if line is self.context.libraries.owner_of(item) and line.online and not is_named:
-                asking = Thread(target=line.describe, daemon=True)
+        for connection in self.connections[1:]:
+            is_named = connection.identity.name or connection.description.name
+            if (
+                connection is self.context.libraries.owner_of(item)
+                and connection.online
+                and not is_named
+            ):
+                asking = Thread(target=connection.describe, daemon=True)
                 asking.start()
                 asking.join(_NAME_SECONDS)
 
@@ -138,13 +149,13 @@ class Station:
         return replace(entry, title=found[0]) if found else entry
 
     def status(self) -> Status:
-        counts = self.ledger.counts()
+        counts = self.queries.counts()
         if not counts.waiting:
             self._background.replayed = 0
         settings = (self.config.library, *self.config.partners)
         return Status(
             station=self.config.station.id,
-            libraries=tuple(map(self._library_status, self.lines, settings)),
+            libraries=tuple(map(self._library_status, self.connections, settings)),
             counts=counts,
             alerts=tuple(self.alerts.standing()),
             block_list=self.cards.block_list(),
@@ -154,15 +165,25 @@ class Station:
             replayed=self._background.replayed,
         )
 
-    def _library_status(self, line: Connection, settings: LibrarySettings) -> LibraryStatus:
-        if line.online:
+    def _library_status(
+        self, connection: MonitoredConnection, settings: LibrarySettings
+    ) -> LibraryStatus:
+        if connection.online:
             detail = ""
-        elif line.switched_off:
+        elif connection.switched_off:
             detail = "Staff chose to work offline."
         else:
-            detail = line.last_failure.detail if line.last_failure else "The line is unsteady."
-        proved = is_pin_check_proved(self.facts, settings) if line.abilities.check_pins else None
-        return LibraryStatus(settings.agency, display_name(line), line.online, detail, proved)
+            detail = (
+                connection.last_failure.detail
+                if connection.last_failure
+                else "The connection is unsteady."
+            )
+        proved = (
+            is_pin_check_proved(self.facts, settings) if connection.abilities.check_pins else None
+        )
+        return LibraryStatus(
+            settings.agency, display_name(connection), connection.online, detail, proved
+        )
 
     def _open(
         self, config: Config, terminal: CardTerminal | None, clock: SystemClock, opened: ExitStack
@@ -176,18 +197,18 @@ class Station:
         self.alerts = SqliteAlerts(database, clock.wall_seconds)
         self.time = Timekeeper(clock, SqliteAnchors(database), self.alerts)
         self.journal = SqliteJournal(database)
-        self.ledger = Ledger(database, policy.timezone)
+        self.queries = Queries(database, policy.timezone)
         self.cards = SqliteCards(database, hasher, self.alerts)
         self.staff_log = SqliteStaff(database, hasher, self.time.now)
         self.presence = FilePresence(folder)
         opened.callback(self.presence.close)
 
-        surroundings = Surroundings(
+        around = ConnectionContext(
             self.time, self.alerts, SqliteOutages(database), self.facts, on_latency=self._on_latency
         )
-        connections = Connections(config, surroundings)
-        opened.callback(connections.close)
-        self.lines = connections.lines
+        clients = Connections(config, around)
+        opened.callback(clients.close)
+        self.connections = clients.connections
         self.devices = Devices(
             scanner=config.scanner,
             printer=config.printer,
@@ -202,7 +223,7 @@ class Station:
 
         self.context = context = Context(
             policy,
-            Libraries(self.lines),
+            Libraries(self.connections),
             self.journal,
             self.cards,
             self.presence,

@@ -6,11 +6,11 @@ from datetime import datetime
 
 import msgspec
 
-from kiosk.circulation.cards import KnownCard
-from kiosk.circulation.equipment import Alerts
-from kiosk.circulation.money import Money
-from kiosk.circulation.records import Account, PatronId
-from kiosk.circulation.refusals import Reason
+from kiosk.circulation.model.money import Money
+from kiosk.circulation.model.records import Account, PatronId
+from kiosk.circulation.model.refusals import Reason
+from kiosk.circulation.ports.alerts import Alerts
+from kiosk.circulation.ports.cards import KnownCard
 from kiosk.store.database import Database
 from kiosk.store.facts import Facts
 from kiosk.store.hashing import Hasher

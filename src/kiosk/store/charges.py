@@ -2,7 +2,7 @@
 
 import msgspec
 
-from kiosk.circulation.card_payments import Charge
+from kiosk.circulation.ports.devices import Charge
 from kiosk.store.database import Database
 
 

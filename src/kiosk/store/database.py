@@ -8,7 +8,7 @@ from pathlib import Path
 from threading import RLock
 from typing import Any
 
-from kiosk.circulation.journal import NewerFormatError, StorageError
+from kiosk.circulation.ports.journal import NewerFormatError, StorageError
 from kiosk.store.folder import KEY_FILE, PRIVATE_FILE, file_lock, make_private_folder
 from kiosk.store.salvage import salvage_what_is_aside, set_aside
 from kiosk.store.schema import VERSION, migrate

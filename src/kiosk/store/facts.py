@@ -3,7 +3,7 @@
 import secrets
 from contextlib import suppress
 
-from kiosk.circulation.journal import StorageError, Switch
+from kiosk.circulation.ports.journal import StorageError, Switch
 from kiosk.store.database import Database
 
 # More than any one transaction writes, so that a disk with a few bytes free does not pass.

@@ -11,10 +11,10 @@ from sqlite3 import Connection
 
 import msgspec
 
-from kiosk.circulation.card_payments import Charge
-from kiosk.circulation.entries import UNFINISHED, Entry, State
-from kiosk.circulation.events import Action
-from kiosk.circulation.old_amounts import MISCOUNTED, held_for_staff
+from kiosk.circulation.model.entries import UNFINISHED, Entry, State
+from kiosk.circulation.model.events import Action
+from kiosk.circulation.model.old_amounts import MISCOUNTED, held_for_staff
+from kiosk.circulation.ports.devices import Charge
 from kiosk.store.rows import entry_from, next_id, put_row
 
 # Format 1 queued a change that got this, though the library may have made it. No later one does.

@@ -8,8 +8,8 @@ from dataclasses import replace
 from datetime import datetime
 from functools import cached_property
 
-from kiosk.circulation.entries import Entry
-from kiosk.circulation.journal import ConflictError, StorageError
+from kiosk.circulation.model.entries import Entry
+from kiosk.circulation.ports.journal import ConflictError, StorageError
 from kiosk.store.database import Database, Parameters
 from kiosk.store.rows import columns_of, entry_from, next_id, put_row
 

@@ -6,8 +6,8 @@ from contextlib import suppress
 from dataclasses import dataclass
 from datetime import UTC, datetime
 
-from kiosk.circulation.journal import StorageError
-from kiosk.circulation.timekeeping import Anchor, Source
+from kiosk.circulation.model.stamps import Anchor, Source
+from kiosk.circulation.ports.journal import StorageError
 from kiosk.store.database import Database
 
 log = logging.getLogger(__name__)

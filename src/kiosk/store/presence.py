@@ -7,7 +7,7 @@ from pathlib import Path
 from threading import Lock
 from typing import TYPE_CHECKING
 
-from kiosk.circulation.journal import StorageError
+from kiosk.circulation.ports.journal import StorageError
 from kiosk.store.folder import file_lock, make_private_folder
 
 if TYPE_CHECKING:

@@ -2,8 +2,8 @@
 
 from datetime import UTC, datetime, timedelta
 
-from kiosk.circulation.entries import Entry
-from kiosk.circulation.timekeeping import Stamp
+from kiosk.circulation.model.entries import Entry
+from kiosk.circulation.model.stamps import Stamp
 from kiosk.store.database import Database
 from kiosk.store.facts import Facts
 from kiosk.store.rows import entry_from, put_row

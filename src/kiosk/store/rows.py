@@ -5,13 +5,19 @@ from typing import Any
 
 import msgspec
 
-from kiosk.circulation.entries import UNFINISHED, Entry
+from kiosk.circulation.model.entries import UNFINISHED, Entry
+
+# The fields that are stored under another name.
+_STORED_AS = {"review_reason": "concern"}
 
 
 def entry_from(body: str | bytes) -> Entry:
     """Raises `ValueError` if the body is damaged."""
     try:
-        return msgspec.json.decode(body, type=Entry)
+        fields = msgspec.json.decode(body, type=dict)
+        for name, stored in _STORED_AS.items():
+            fields[name] = fields.pop(stored, None)
+        return msgspec.convert(fields, Entry)
     except (msgspec.DecodeError, TypeError) as error:
         raise ValueError(f"not an entry: {error}") from error
 
@@ -19,7 +25,7 @@ def entry_from(body: str | bytes) -> Entry:
 def body_of(entry: Entry) -> str:
     fields = msgspec.to_builtins(entry).items()
     return msgspec.json.encode(
-        {name: value for name, value in fields if value is not None}
+        {_STORED_AS.get(name, name): value for name, value in fields if value is not None}
     ).decode()
 
 

@@ -13,7 +13,7 @@ from datetime import UTC, datetime
 from pathlib import Path
 from typing import TYPE_CHECKING, Any
 
-from kiosk.circulation.entries import Entry
+from kiosk.circulation.model.entries import Entry
 from kiosk.store.first_format import entry_of_any_format, hold_open_charges
 from kiosk.store.folder import PRIVATE_FILE, sync_folder
 from kiosk.store.rows import next_id, put_row

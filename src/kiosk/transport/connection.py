@@ -12,7 +12,7 @@ from concurrent.futures import Future
 from pathlib import Path
 from typing import Any
 
-from kiosk.circulation.answers import Obstacle
+from kiosk.circulation.model.answers import Obstacle
 from kiosk.transport.wire import Deadline, NoAnswerError, NotSentError
 
 _CHUNK_BYTES = 65_536

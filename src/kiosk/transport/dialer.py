@@ -6,7 +6,7 @@ from dataclasses import dataclass
 from functools import cached_property
 from urllib.parse import quote, unquote, urlsplit
 
-from kiosk.circulation.answers import Obstacle
+from kiosk.circulation.model.answers import Obstacle
 from kiosk.config.addresses import ENCRYPTED_SCHEMES
 from kiosk.config.library import LibrarySettings
 from kiosk.transport.connection import Connection, tls_context

@@ -6,7 +6,7 @@ import threading
 import time
 from urllib.parse import quote_plus, urlencode
 
-from kiosk.circulation.answers import Obstacle
+from kiosk.circulation.model.answers import Obstacle
 from kiosk.transport.dialer import basic_credentials
 from kiosk.transport.http import HttpClient
 from kiosk.transport.wire import TURNED_AWAY, Deadline, NoAnswerError, NotSentError, Received

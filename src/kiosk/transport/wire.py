@@ -6,7 +6,7 @@ from dataclasses import dataclass, field
 from datetime import UTC, datetime
 from email.utils import parsedate_to_datetime
 
-from kiosk.circulation.answers import Obstacle
+from kiosk.circulation.model.answers import Obstacle
 
 MAX_REPLY_BYTES = 4 * 1024 * 1024
 _MAX_RETRY_AFTER_SECONDS = 3600.0

@@ -5,8 +5,8 @@ from datetime import UTC, datetime, time, timedelta
 from decimal import Decimal
 from zoneinfo import ZoneInfo
 
-from kiosk.demo.catalogue import DemoPatron
-from kiosk.demo.library import DemoLibrary
+from kiosk.demo.books.catalogue import DemoPatron
+from kiosk.demo.books.library import DemoLibrary
 
 LOAN_PERIOD = timedelta(days=14)
 # A recorded time is the server's, part-way through a call that took a few seconds.

@@ -8,7 +8,7 @@ from dataclasses import dataclass
 import pytest
 
 from kiosk.demo.access import Access
-from kiosk.demo.dialects.incipit import INSTITUTION_CARD
+from kiosk.demo.ncip.dialects.incipit import INSTITUTION_CARD
 from kiosk.demo.presets import play
 from kiosk.demo.server import DemoServer
 from tests.demo.recordings.books import (

@@ -3,7 +3,7 @@
 from PySide6.QtCore import QCoreApplication, QEvent, Qt
 from PySide6.QtGui import QKeyEvent, QKeySequence
 
-from kiosk.gui.robot import evaluate, visible_items
+from kiosk.gui.demo.robot import evaluate, visible_items
 from tests.support.window import Patron
 
 NAME, PASSWORD = "morgan", "shelf-life 42"
@@ -19,7 +19,7 @@ class Clerk(Patron):
 
     @property
     def console(self):
-        return self.kiosk.staff_door.console
+        return self.kiosk.staff_mode.console
 
     @property
     def entries(self):
@@ -75,7 +75,7 @@ class Clerk(Patron):
     def field(self, name):
         return self.find(name).property("text")
 
-    def lines(self, name):
+    def listed(self, name):
         """The text of each row in sight in one list, from the top down."""
         self.draw()
         rows = [row for row in visible_items(self.find(name)) if row.objectName()[:4] == "row:"]
@@ -89,7 +89,7 @@ class Clerk(Patron):
         """For what happens behind the window, which it learns of by its next look."""
 
         def holds():
-            self.console.pulse.check()
+            self.console.status.check()
             self.rest()
             return condition()
 
@@ -97,7 +97,7 @@ class Clerk(Patron):
 
     def work_offline(self, on=True):
         self.hit("F3")
-        assert self.console.pulse.working_offline != on
+        assert self.console.status.working_offline != on
         self.touch("workOffline")
         self.rest()
         self.hit("F1")

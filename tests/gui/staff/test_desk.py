@@ -1,7 +1,7 @@
 from datetime import timedelta
 
-from kiosk.demo import catalogue
-from kiosk.demo.catalogue import DUE_SOON, NEWCOMER, OVERDUE, PLAIN_ITEMS, REGULAR, RENTAL
+from kiosk.demo.books import catalogue
+from kiosk.demo.books.catalogue import DUE_SOON, NEWCOMER, OVERDUE, PLAIN_ITEMS, REGULAR, RENTAL
 from tests.gui.staff.clerk import NAME, UNKNOWN_CARD
 
 BOOK, OTHER, THIRD = PLAIN_ITEMS[:3]
@@ -9,14 +9,14 @@ BOOK, OTHER, THIRD = PLAIN_ITEMS[:3]
 
 def day_of(clerk, moment):
     """Counted from today."""
-    return clerk.console.shift.words.days_until(moment)
+    return clerk.console.shift.locale.days_until(moment)
 
 
 def test_a_card_shows_its_account_with_no_pin(clerk):
     clerk.beep(REGULAR)
     assert REGULAR.name in clerk.read("patron")
     assert "Owes $3.50" in clerk.read("patron")
-    assert OVERDUE.title in clerk.lines("account")[0]
+    assert OVERDUE.title in clerk.listed("account")[0]
     clerk.hit("Alt+H")
     assert catalogue.READY_HOLD.title in clerk.read("account")
     clerk.hit("Alt+F")
@@ -30,14 +30,14 @@ def test_a_card_shows_its_account_with_no_pin(clerk):
 def test_scans_that_outrun_the_library_go_to_the_right_patrons(clerk, demo_server, library):
     gate = demo_server.faults.add("gate-before", service="LookupUser")
     clerk.beep(REGULAR, BOOK, BOOK, NEWCOMER, OTHER, UNKNOWN_CARD, THIRD, wait=False)
-    assert "One moment" in clerk.lines("deals")[0]
+    assert "One moment" in clerk.listed("transactions")[0]
     gate.release()
     clerk.rest()
     borrowers = [library.borrower(item.barcode) for item in (BOOK, OTHER, THIRD)]
     assert borrowers == [REGULAR.card, NEWCOMER.card, None]
     assert len(library.received("CheckOutItem")) == 2
     assert {entry.staff for entry in clerk.entries} == {NAME}
-    newest, second, _ = clerk.lines("deals")
+    newest, second, _ = clerk.listed("transactions")
     assert "Not lent. The card was not accepted." in newest
     assert OTHER.title in second
     assert "does not know this card" in clerk.read("notice")
@@ -60,7 +60,7 @@ def test_a_listed_loan_is_renewed_by_keys_and_typing_goes_back_to_the_field(cler
 
 def test_refusals_say_why(clerk, library):
     clerk.beep(BOOK, NEWCOMER, catalogue.REFERENCE, catalogue.BLOCKED, OTHER)
-    blocked, reference, no_card = clerk.lines("deals")
+    blocked, reference, no_card = clerk.listed("transactions")
     assert "The card is blocked" in blocked
     assert "Not for loan" in reference
     assert "card first" in no_card
@@ -93,8 +93,8 @@ def test_renewing_by_scan_and_all_at_once(clerk, library):
     clerk.hit("Alt+R")
     renewals = [library.loans[item.barcode].renewals for item in (DUE_SOON, OVERDUE)]
     assert renewals == [1, 1]
-    assert "Not renewed" in clerk.read("deals")
-    assert "not yet granted" in clerk.read("deals")
+    assert "Not renewed" in clerk.read("transactions")
+    assert "not yet granted" in clerk.read("transactions")
 
 
 def test_a_due_date_is_for_one_patron_only(clerk, library):
@@ -130,7 +130,7 @@ def test_a_back_dated_return_leaves_a_newer_loan_alone(clerk, library):
     clerk.hit("F7", "Alt+D")
     clerk.type("-3\n")
     clerk.beep(BOOK)
-    clerk.until(lambda: "See Review" in clerk.read("deals"))
+    clerk.until(lambda: "See Review" in clerk.read("transactions"))
     assert library.borrower(BOOK.barcode) == NEWCOMER.card
     clerk.hit("F2", "F6")
     assert "overrules" in clerk.text()
@@ -144,7 +144,7 @@ def test_slips_and_receipts_name_nobody(open_station, printer):
     clerk = open_station(more=printer.table)
     clerk.hit("F7")
     clerk.beep(catalogue.WANTED, catalogue.OTHER_BRANCH, catalogue.OTHER_BRANCH)
-    transit, hold = clerk.lines("deals")
+    transit, hold = clerk.listed("transactions")
     assert "In transit to Riverside Branch" in transit
     assert "On hold" in hold
     assert (printer.text().count("On hold"), printer.text().count("In transit")) == (1, 1)
@@ -175,7 +175,7 @@ def test_the_desk_serves_through_an_outage(clerk, demo_server, library):
     clerk.beep(DUE_SOON)
     clerk.hit("Esc", "F7")
     clerk.beep(catalogue.WANTED)
-    returned, renewed, lent = clerk.lines("deals")
+    returned, renewed, lent = clerk.listed("transactions")
     assert "Set aside" in returned
     assert "not yet granted" in renewed
     assert "Not sent yet" in lent
@@ -184,8 +184,8 @@ def test_the_desk_serves_through_an_outage(clerk, demo_server, library):
     assert "cannot be reached" in clerk.read("notice")
     demo_server.start()
     clerk.hit("F9", "F1")
-    clerk.until(lambda: "Not sent yet" not in clerk.read("deals"))
-    assert "On hold" in clerk.lines("deals")[0]
+    clerk.until(lambda: "Not sent yet" not in clerk.read("transactions"))
+    assert "On hold" in clerk.listed("transactions")[0]
     assert library.borrower(BOOK.barcode) == NEWCOMER.card
     assert library.loans[DUE_SOON.barcode].renewals == 1
 

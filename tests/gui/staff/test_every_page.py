@@ -5,9 +5,9 @@ from contextlib import closing
 import pytest
 from PySide6.QtCore import QSize
 
-from kiosk.gui.demo import demonstration
-from kiosk.gui.robot import Robot, evaluate, visible_items
-from kiosk.gui.staff import tour
+from kiosk.gui.demo import staff_tour
+from kiosk.gui.demo.panel import demonstration
+from kiosk.gui.demo.robot import Robot, evaluate, visible_items
 from kiosk.gui.window import Window
 from tests.support.inspection import faults
 
@@ -50,5 +50,5 @@ def test_every_page_can_be_read_and_touched(quiet_qt, width, height, language):
             found.extend(f"{name}: {fault}" for fault in here)
 
         robot.reach("welcome")
-        tour.play(robot, demo, inspect)
+        staff_tour.play(robot, demo, inspect)
     assert not found, "\n".join(found)

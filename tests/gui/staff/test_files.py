@@ -3,7 +3,7 @@ from datetime import date, timedelta
 
 import pytest
 
-from kiosk.demo.catalogue import DUE_SOON, NEWCOMER, PLAIN_ITEMS, REGULAR
+from kiosk.demo.books.catalogue import DUE_SOON, NEWCOMER, PLAIN_ITEMS, REGULAR
 from tests.gui.staff.clerk import NAME
 
 BOOK = PLAIN_ITEMS[0]
@@ -34,7 +34,7 @@ def give(clerk, key, path):
 
 
 def test_several_files_are_imported_in_event_order_and_only_once(clerk, stick):
-    day = clerk.console.shift.words.now().date() - timedelta(days=1)
+    day = clerk.console.shift.locale.now().date() - timedelta(days=1)
     (stick / "a.csv").write_text(f"{HEADER}{day} 11:00,checkin,,001,\n")
     (stick / "b.koc").write_text(f"Version=1.0\n{day} 10-00-00 000\tissue\t002\t001\n")
     give(clerk, "F6", stick)
@@ -104,4 +104,4 @@ def test_a_block_list_stops_a_card_offline(clerk, stick):
     (stick / "blocked.txt").write_text(f"{REGULAR.card} B\n")
     assert "now has 1 card" in give(clerk, "F7", stick / "blocked.txt")
     clerk.beep(REGULAR, PLAIN_ITEMS[1])
-    assert "The card is blocked" in clerk.lines("deals")[0]
+    assert "The card is blocked" in clerk.listed("transactions")[0]

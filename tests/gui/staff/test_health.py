@@ -2,8 +2,8 @@ from datetime import timedelta
 
 import pytest
 
-from kiosk.demo.catalogue import DUE_SOON, NEWCOMER, PLAIN_ITEMS
-from kiosk.demo.library import DemoLibrary
+from kiosk.demo.books.catalogue import DUE_SOON, NEWCOMER, PLAIN_ITEMS
+from kiosk.demo.books.library import DemoLibrary
 from kiosk.demo.server import DemoServer
 from kiosk.station.pin_proof import note_pin_check
 from tests.gui.staff.clerk import NAME, PASSWORD
@@ -26,7 +26,7 @@ def test_each_library_has_its_own_connection(open_health):
         clerk = open_health(more=partner)
     clerk.station.probe()
     clerk.until(lambda: clerk.read("connection") == "Partly offline")
-    states = [row.split("\n")[1] for row in clerk.lines("standing")]
+    states = [row.split("\n")[1] for row in clerk.listed("standing")]
     assert [state for state in states if state.endswith("line")] == ["Online", "Offline"]
 
 
@@ -64,8 +64,8 @@ def test_working_offline_sends_nothing_and_replay_shows_its_progress(
     clerk.until(lambda: clerk.read("progress") == "2 of 3 replayed")
     gate.release()
     clerk.until(lambda: not clerk.read("progress"))
-    assert f"{NAME}\n" in clerk.lines("acts")[0]
-    assert "turned working offline off" in clerk.lines("acts")[0]
+    assert f"{NAME}\n" in clerk.listed("acts")[0]
+    assert "turned working offline off" in clerk.listed("acts")[0]
 
 
 def test_out_of_service_turns_patrons_away_until_staff_come_back(open_station, library):
@@ -82,7 +82,7 @@ def test_out_of_service_turns_patrons_away_until_staff_come_back(open_station, l
 
 def test_the_printer_is_checked_and_its_alert_shown(open_health, printer):
     clerk = open_health(more=printer.table)
-    assert "Printer\nReady." in clerk.lines("devices")
+    assert "Printer\nReady." in clerk.listed("devices")
     clerk.hit("F7")
     assert "Test page" in printer.text()
     printer.has_paper = False
@@ -97,7 +97,7 @@ def test_the_printer_is_checked_and_its_alert_shown(open_health, printer):
 def test_alerts_come_first_on_a_small_screen(clerk):
     for number in range(6):
         clerk.station.alerts.post(f"trouble-{number}", f"Trouble {number}.")
-    clerk.until(lambda: clerk.console.pulse.alerts == 6)
+    clerk.until(lambda: clerk.console.status.alerts == 6)
     clerk.hit("F3")
     assert "Trouble 0." in clerk.read("alerts")
 

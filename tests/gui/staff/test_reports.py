@@ -1,10 +1,10 @@
 from datetime import UTC, datetime
 
 from kiosk.circulation.backlog import Backlog
-from kiosk.circulation.events import Action, Event
-from kiosk.circulation.money import Money
-from kiosk.demo.catalogue import BLOCKED, DUE_SOON, NEWCOMER, PLAIN_ITEMS, REFERENCE, REGULAR
-from kiosk.gui.robot import evaluate
+from kiosk.circulation.model.events import Action, Event
+from kiosk.circulation.model.money import Money
+from kiosk.demo.books.catalogue import BLOCKED, DUE_SOON, NEWCOMER, PLAIN_ITEMS, REFERENCE, REGULAR
+from kiosk.gui.demo.robot import evaluate
 
 
 def bar(clerk, key):
@@ -23,9 +23,9 @@ def test_a_day_is_charted_and_its_takings_balance(open_station, printer):
     clerk.beep(DUE_SOON)
     clerk.hit("F4")
     assert clerk.read("totals").split()[:4] == ["2", "0", "0", "2"]
-    assert bar(clerk, clerk.console.shift.words.now().date()) == 4
+    assert bar(clerk, clerk.console.shift.locale.now().date()) == 4
     assert "$31.50" in clerk.read("takings")
-    card, cash = clerk.lines("takings")
+    card, cash = clerk.listed("takings")
     assert {"Card machine", "$28.00"} <= set(card.split("\n"))
     assert {"Cash", "$3.50"} <= set(cash.split("\n"))
     clerk.hit("F10")
@@ -43,7 +43,7 @@ def test_an_amount_in_doubt_has_both_readings_and_is_not_added_up(clerk):
     Backlog(station.context, station.staff_log).take_in([[old]], "desk")
     clerk.hit("F4")
     assert "$0.00 + 1 in doubt" in clerk.read("takings")
-    assert "HUF5 or HUF500" in clerk.lines("takings")[0]
+    assert "HUF5 or HUF500" in clerk.listed("takings")[0]
     clerk.hit("F2")
     assert "Payment of HUF5 or HUF500" in clerk.text()
 
@@ -52,5 +52,5 @@ def test_outages_are_listed(clerk, demo_server):
     demo_server.stop()
     clerk.beep(NEWCOMER)
     clerk.hit("F4")
-    [outage] = clerk.lines("outages")
+    [outage] = clerk.listed("outages")
     assert "not over" in outage

@@ -3,8 +3,8 @@ from datetime import timedelta
 import pytest
 
 from kiosk.circulation.backlog import Backlog
-from kiosk.circulation.events import Action, Event
-from kiosk.demo.catalogue import NEWCOMER, PLAIN_ITEMS, REGULAR, WANTED
+from kiosk.circulation.model.events import Action, Event
+from kiosk.demo.books.catalogue import NEWCOMER, PLAIN_ITEMS, REGULAR, WANTED
 from tests.gui.staff.clerk import NAME, UNKNOWN_CARD, UNKNOWN_ITEM
 from tests.support.window import FULL_HD
 
@@ -39,11 +39,11 @@ def refused(clerk):
 def test_an_entry_tells_its_story(open_station):
     clerk = open_station(size=FULL_HD)
     lend_offline(clerk, NEWCOMER, UNKNOWN_ITEM, BOOK)
-    [row] = clerk.lines("entries")
+    [row] = clerk.listed("entries")
     assert "Unknown Item" in row
     happened = clerk.station.context.policy.local(clerk.entries[0].occurred_at)
     story = clerk.read("entry")
-    for part in ("The library refused it.", "Unknown Item", "Mend the cause", happened, NAME):
+    for part in ("The library refused it.", "Unknown Item", "Fix the cause", happened, NAME):
         assert part in story
     assert "out of reach" in story.partition("History")[2]
 
@@ -66,10 +66,10 @@ def test_a_card_is_corrected_by_typing(clerk, library):
     clerk.until(lambda: library.borrower(BOOK.barcode) == REGULAR.card)
 
 
-def test_retry_sends_it_again_once_the_cause_is_mended(refused, library):
+def test_retry_sends_it_again_once_the_cause_is_fixed(refused, library):
     library.add_item(UNKNOWN_ITEM)
     refused.hit("F6", "Return")
-    refused.until(lambda: refused.entries[0].state == "done" and not refused.lines("entries"))
+    refused.until(lambda: refused.entries[0].state == "done" and not refused.listed("entries"))
     assert library.borrower(UNKNOWN_ITEM) == NEWCOMER.card
     assert refused.acts[0] == (NAME, "retried entry 1")
 
@@ -78,7 +78,7 @@ def test_retrying_what_is_unsure_warns_first(open_station, demo_server, library)
     clerk = open_station(offline="settle_seconds = 3600")
     demo_server.faults.add("lose-request", service="CheckOutItem", times=1)
     clerk.beep(NEWCOMER, BOOK)
-    assert "Not confirmed yet" in clerk.read("deals")
+    assert "Not confirmed yet" in clerk.read("transactions")
     clerk.hit("F2")
     assert not clerk.find("correct")
     clerk.hit("F6")
@@ -95,7 +95,7 @@ def test_resolving_needs_a_note_and_keeps_who_wrote_it(refused):
     refused.hit("F8", "Return")
     assert "Say what was done" in refused.read("error")
     refused.type(f"{note}\n", [400, 35, 35, *[130] * len(note)])
-    assert refused.lines("entries") == []
+    assert refused.listed("entries") == []
     step = refused.entries[0].history[-1]
     assert (step.state, step.staff, step.text) == ("resolved", NAME, note)
     refused.hit("Alt+E")
@@ -110,7 +110,7 @@ def test_a_return_that_was_set_aside_can_be_looked_up_for_its_hold(clerk):
     clerk.work_offline(False)
     clerk.hit("F2", "F9", "Alt+E")
     clerk.beep(WANTED)
-    assert "On hold" in clerk.lines("entries")[0]
+    assert "On hold" in clerk.listed("entries")[0]
 
 
 def test_a_long_list_is_paged_searched_and_marked(clerk):
@@ -135,7 +135,7 @@ def test_a_long_list_is_paged_searched_and_marked(clerk):
     clerk.type("all of the page\n")
     assert clerk.read("position") == "1–50 of 68"
     clerk.hit("Alt+A")
-    assert clerk.lines("entries") == []
+    assert clerk.listed("entries") == []
 
 
 def test_a_mark_goes_when_its_entry_is_finished(clerk):
@@ -144,7 +144,7 @@ def test_a_mark_goes_when_its_entry_is_finished(clerk):
     clerk.hit("F2", "Ins")
     assert "1 marked" in clerk.read("markPage")
     clerk.station.review.resolve(1, "somebody", "at the command line")
-    clerk.until(lambda: len(clerk.lines("entries")) == 1)
+    clerk.until(lambda: len(clerk.listed("entries")) == 1)
     clerk.hit("F8")
     assert "Resolve entry 2" in clerk.text()
 

@@ -2,7 +2,7 @@ import re
 
 import pytest
 
-from kiosk.demo.catalogue import DUE_SOON, NEWCOMER, PLAIN_ITEMS, REGULAR, RENTAL
+from kiosk.demo.books.catalogue import DUE_SOON, NEWCOMER, PLAIN_ITEMS, REGULAR, RENTAL
 from tests.gui.staff.clerk import NAME, PASSWORD
 
 BOOK = PLAIN_ITEMS[0]
@@ -23,7 +23,7 @@ def test_there_is_no_default_account(open_station):
 
 def test_a_locked_station_does_nothing_and_has_no_way_out(open_station, library, qtbot):
     clerk = open_station(unlock=False)
-    with qtbot.assertNotEmitted(clerk.kiosk.staff_door.quitRequested):
+    with qtbot.assertNotEmitted(clerk.kiosk.staff_mode.quitRequested):
         clerk.hit("Esc", "F11", "F2", "Alt+Q", "Alt+Y")
     clerk.beep(REGULAR, BOOK)
     assert "Sign in first" in clerk.read("refusal")
@@ -89,7 +89,7 @@ def test_nobody_stays_signed_in_behind_the_patrons_screens(open_station):
     console = clerk.console
     clerk.kiosk.sign_out()
     assert not console.shift.name
-    assert not any(timer.isActive() for timer in (console.pulse.timer, console.lock.patience))
+    assert not any(timer.isActive() for timer in (console.status.timer, console.lock.patience))
     clerk.beep(REGULAR)
     clerk.reach("pin")
 
@@ -146,7 +146,7 @@ def test_an_answer_that_comes_after_the_lock_is_kept_and_not_shown(clerk, demo_s
     gate.release()
     clerk.rest()
     clerk.unlock()
-    assert clerk.lines("deals") == []
+    assert clerk.listed("transactions") == []
     assert [entry.state for entry in clerk.entries] == ["done"]
 
 
@@ -161,8 +161,8 @@ def test_the_sign_in_shows_what_is_unsent_and_for_how_long(clerk):
 
 
 def test_quitting_asks_first_and_is_recorded(clerk, qtbot):
-    with qtbot.assertNotEmitted(clerk.kiosk.staff_door.quitRequested):
+    with qtbot.assertNotEmitted(clerk.kiosk.staff_mode.quitRequested):
         clerk.hit("Alt+Q", "Return")
-    with qtbot.waitSignal(clerk.kiosk.staff_door.quitRequested):
+    with qtbot.waitSignal(clerk.kiosk.staff_mode.quitRequested):
         clerk.hit("Alt+Q", "Alt+Y")
     assert clerk.acts[0] == (NAME, "quit the kiosk")

@@ -1,7 +1,7 @@
 import pytest
 
-from kiosk.circulation.journal import StorageError
-from kiosk.demo.catalogue import BLOCKED, NEWCOMER, PLAIN_ITEMS, REGULAR
+from kiosk.circulation.ports.journal import StorageError
+from kiosk.demo.books.catalogue import BLOCKED, NEWCOMER, PLAIN_ITEMS, REGULAR
 from tests.gui.staff.clerk import NAME
 
 
@@ -23,7 +23,7 @@ def test_cash_gives_change_and_the_next_card_moves_on(till, library):
     assert [(entry.method, entry.staff) for entry in till.entries] == [("cash", NAME)]
     till.beep(NEWCOMER, PLAIN_ITEMS[0])
     assert library.borrower(PLAIN_ITEMS[0].barcode) == NEWCOMER.card
-    assert "Change $1.50" in till.lines("deals")[1]
+    assert "Change $1.50" in till.listed("transactions")[1]
 
 
 def test_a_card_machine_needs_its_slip_number(till, library):

@@ -12,7 +12,7 @@ from zoneinfo import ZoneInfo
 import atheris
 
 with atheris.instrument_imports(include=["kiosk"]):
-    from kiosk.circulation.records import PatronId
+    from kiosk.circulation.model.records import PatronId
     from kiosk.config.profile_keys import Profile
     from kiosk.ncip.reading import accounts, agencies, items
     from kiosk.ncip.reading.conventions import Conventions

@@ -2,8 +2,8 @@ from datetime import datetime
 
 import pytest
 
-from kiosk.circulation.money import Money
-from kiosk.circulation.records import PatronId, Privilege, Route
+from kiosk.circulation.model.money import Money
+from kiosk.circulation.model.records import PatronId, Privilege, Route
 from kiosk.config.profile_keys import Profile
 from kiosk.ncip.reading.accounts import read_account
 from kiosk.ncip.reading.conventions import Conventions

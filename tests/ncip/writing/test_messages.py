@@ -5,8 +5,8 @@ from datetime import timedelta
 import pytest
 from lxml import etree
 
-from kiosk.circulation.library import ItemId, When
-from kiosk.circulation.records import PatronId
+from kiosk.circulation.model.records import PatronId
+from kiosk.circulation.ports.library import ItemId, When
 from kiosk.config.profile import load_profile
 from kiosk.ncip.writing.messages import Messages
 from kiosk.ncip.writing.parts import Parties

@@ -7,10 +7,10 @@ from hypothesis import example, given, settings
 from hypothesis import strategies as st
 from lxml import etree
 
-from kiosk.circulation.answers import Restriction, Terms
-from kiosk.circulation.library import ItemId, LoanRequest, PaymentRequest, When
-from kiosk.circulation.money import Money
-from kiosk.circulation.records import Hold, PatronId
+from kiosk.circulation.model.answers import Restriction, Terms
+from kiosk.circulation.model.money import Money
+from kiosk.circulation.model.records import Hold, PatronId
+from kiosk.circulation.ports.library import ItemId, LoanRequest, PaymentRequest, When
 from kiosk.config.profile import load_profile
 from kiosk.config.profile_keys import Profile
 from kiosk.ncip.writing.messages import Messages

@@ -2,7 +2,7 @@ from contextlib import ExitStack
 
 import pytest
 
-from kiosk.demo.catalogue import PIN
+from kiosk.demo.books.catalogue import PIN
 from kiosk.demo.server import DemoServer
 from tests.support.command import Command, write_config
 

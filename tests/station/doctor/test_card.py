@@ -5,8 +5,8 @@ from hypothesis import given
 from hypothesis import strategies as st
 
 from kiosk.config.loading import load_config
-from kiosk.demo.catalogue import NEWCOMER, PLAIN_ITEMS, REGULAR, DemoPatron
-from kiosk.demo.library import DemoLibrary
+from kiosk.demo.books.catalogue import NEWCOMER, PLAIN_ITEMS, REGULAR, DemoPatron
+from kiosk.demo.books.library import DemoLibrary
 from kiosk.demo.presets import play
 from kiosk.demo.system import System
 from kiosk.station.doctor.pins import wrong_pin

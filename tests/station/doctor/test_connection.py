@@ -35,7 +35,7 @@ def test_a_healthy_set_up_passes_and_only_asks_questions(set_up, secure_server):
     assert all(each.service.startswith("Lookup") for each in server.library.received())
 
 
-def test_an_untrusted_certificate_fails_with_its_mend(set_up, secure_server):
+def test_an_untrusted_certificate_fails_with_its_fix(set_up, secure_server):
     report = set_up(secure_server().url).doctor()
     assert report.failures == {"certificate"}
     assert "ca_file" in report.details["certificate"]

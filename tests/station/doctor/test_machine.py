@@ -1,6 +1,6 @@
 import os
 
-from kiosk.demo.catalogue import NEWCOMER, PLAIN_ITEMS
+from kiosk.demo.books.catalogue import NEWCOMER, PLAIN_ITEMS
 
 MISSING_PROGRAM = '[security]\ndesensitise = ["no-such-program"]'
 

@@ -2,7 +2,7 @@
 
 import pytest
 
-from kiosk.demo.catalogue import NEWCOMER, PLAIN_ITEMS, REGULAR
+from kiosk.demo.books.catalogue import NEWCOMER, PLAIN_ITEMS, REGULAR
 from kiosk.demo.presets import play
 from tests.support.site import server_for, settings_for
 

@@ -1,7 +1,7 @@
 import pytest
 
 from kiosk.config.loading import load_config
-from kiosk.demo.catalogue import DUE_SOON, NEWCOMER, PLAIN_ITEMS, REGULAR
+from kiosk.demo.books.catalogue import DUE_SOON, NEWCOMER, PLAIN_ITEMS, REGULAR
 from kiosk.demo.presets import play
 from kiosk.demo.system import System
 from kiosk.station.wiring import Station
@@ -32,7 +32,7 @@ def test_a_trial_is_journalled_ends_returned_and_leaves_the_backlog_alone(kiosk,
     assert report.overrides() == ["backdate = true"]
     kiosk.paste(report.details["overrides"])
     with Station(load_config(kiosk.config)) as station:
-        assert station.lines[0].abilities.backdate_proved
+        assert station.connections[0].abilities.backdate_proved
     again = kiosk.doctor("--item", ITEM, card=CARD)
     assert (again.results["back-dating"], again.results["overrides"]) == ("pass", "skip")
 

@@ -12,10 +12,10 @@ View {
 
     readonly property StaffDesk desk: staff.desk
     readonly property bool returning: desk.mode === "checkin"
-    readonly property var question: desk.deals.question
+    readonly property var question: desk.transactions.question
 
     function answer(yes: bool): void {
-        desk.deals.answer(yes);
+        desk.transactions.answer(yes);
         if (question.count > 0)
             unread.start();
     }
@@ -46,7 +46,7 @@ View {
             log.positionViewAtBeginning();
         }
 
-        target: page.desk.deals
+        target: page.desk.transactions
     }
 
     // The second half of a double tap must not answer the next question.
@@ -190,16 +190,16 @@ View {
                 Layout.fillHeight: true
                 inset: Dense.px(6)
 
-                Lines {
+                ScrollingList {
                     id: log
 
                     emptyGlyph: "barcode"
                     emptyText: "What you lend, return and renew is listed here, newest first."
                     loud: true
-                    model: page.desk.deals.rows
-                    objectName: "deals"
+                    model: page.desk.transactions.rows
+                    objectName: "transactions"
 
-                    onActed: key => page.desk.deals.print_slip(key)
+                    onActed: key => page.desk.transactions.print_slip(key)
                 }
             }
         }

@@ -9,7 +9,7 @@ View {
     id: page
 
     readonly property StaffHealth health: staff.health
-    readonly property StaffPulse pulse: staff.pulse
+    readonly property StaffStatus status: staff.status
     readonly property int replayed: staff.replay.replayed
 
     function count(number: int): string {
@@ -34,9 +34,9 @@ View {
         Card {
             heading: "Alerts"
             objectName: "alerts"
-            visible: page.pulse.alerts > 0
+            visible: page.status.alerts > 0
 
-            AllLines {
+            ShortList {
                 model: page.health.alerts
 
                 onActed: key => page.health.dismiss(key)
@@ -62,25 +62,25 @@ View {
                     RowLayout {
                         Figure {
                             caption: "waiting"
-                            value: page.count(page.pulse.waiting)
+                            value: page.count(page.status.waiting)
                         }
 
                         Figure {
                             caption: "longest wait"
-                            value: page.pulse.oldest || "–"
+                            value: page.status.oldest || "–"
                         }
 
                         Figure {
                             caption: "needing attention"
-                            ink: page.pulse.attention ? Theme.toneInk("bad") : Theme.ink
-                            value: page.count(page.pulse.attention)
+                            ink: page.status.attention ? Theme.toneInk("bad") : Theme.ink
+                            value: page.count(page.status.attention)
                         }
                     }
 
                     RowLayout {
                         objectName: "progress"
                         spacing: Dense.gap
-                        visible: page.pulse.waiting > 0 && page.replayed > 0
+                        visible: page.status.waiting > 0 && page.replayed > 0
 
                         Rectangle {
                             Layout.fillWidth: true
@@ -92,13 +92,13 @@ View {
                                 color: Theme.accent
                                 height: parent.height
                                 radius: parent.radius
-                                width: parent.width * page.replayed / Math.max(1, page.replayed + page.pulse.waiting)
+                                width: parent.width * page.replayed / Math.max(1, page.replayed + page.status.waiting)
                             }
                         }
 
                         Aside {
                             Layout.fillWidth: false
-                            text: `${page.count(page.replayed)} of ${page.count(page.replayed + page.pulse.waiting)} replayed`
+                            text: `${page.count(page.replayed)} of ${page.count(page.replayed + page.status.waiting)} replayed`
                         }
                     }
                 }
@@ -106,7 +106,7 @@ View {
                 Card {
                     heading: "Connection and cards"
 
-                    AllLines {
+                    ShortList {
                         model: page.health.standing
                         objectName: "standing"
                     }
@@ -118,7 +118,7 @@ View {
 
                     Lever {
                         objectName: "workOffline"
-                        on: page.pulse.working_offline
+                        on: page.status.working_offline
                         shortcut: "Alt+W"
                         text: "Work offline"
                         what: "Send nothing, and record everything here."
@@ -128,7 +128,7 @@ View {
 
                     Lever {
                         objectName: "outOfService"
-                        on: page.pulse.out_of_service
+                        on: page.status.out_of_service
                         shortcut: "Alt+O"
                         text: "Out of service"
                         what: "Turn patrons away. The desk still works."
@@ -164,7 +164,7 @@ View {
                         }
                     ]
 
-                    AllLines {
+                    ShortList {
                         emptyText: "Checking…"
                         model: page.health.devices
                         objectName: "devices"
@@ -198,7 +198,7 @@ View {
                     Layout.fillHeight: true
                     heading: "What staff did"
 
-                    Lines {
+                    ScrollingList {
                         implicitHeight: Dense.px(100)
                         model: page.health.acts
                         objectName: "acts"

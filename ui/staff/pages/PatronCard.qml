@@ -109,7 +109,7 @@ Card {
             }
         }
 
-        Lines {
+        ScrollingList {
             id: lines
 
             Layout.leftMargin: -Dense.px(8)

@@ -138,7 +138,7 @@ View {
                         value: page.reports.taken
                     }
 
-                    Lines {
+                    ScrollingList {
                         Layout.leftMargin: -Dense.px(8)
                         Layout.rightMargin: -Dense.px(8)
                         model: page.reports.takings
@@ -149,7 +149,7 @@ View {
                     Layout.fillHeight: true
                     heading: "Outages"
 
-                    Lines {
+                    ScrollingList {
                         Layout.leftMargin: -Dense.px(8)
                         Layout.rightMargin: -Dense.px(8)
                         emptyGlyph: "check"

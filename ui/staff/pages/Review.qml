@@ -96,7 +96,7 @@ View {
                     onEdited: page.review.set_search(text)
                 }
 
-                Lines {
+                ScrollingList {
                     id: list
 
                     activeFocusOnTab: false

@@ -9,7 +9,7 @@ import "../parts"
 View {
     id: page
 
-    readonly property StaffPulse pulse: staff.pulse
+    readonly property StaffStatus status: staff.status
     readonly property bool cramped: height < Dense.px(520)
 
     function submit(): void {
@@ -79,26 +79,26 @@ View {
             RowLayout {
                 Layout.fillHeight: false
                 objectName: "backlog"
-                opacity: page.pulse.is_known ? 1 : 0
+                opacity: page.status.is_known ? 1 : 0
                 spacing: Dense.padding
 
                 PanelFigure {
                     Layout.preferredWidth: 3
-                    caption: page.pulse.oldest ? `waiting, oldest ${page.pulse.oldest}` : "waiting to be sent"
-                    value: page.pulse.waiting.toLocaleString(Qt.locale("en"), "f", 0)
+                    caption: page.status.oldest ? `waiting, oldest ${page.status.oldest}` : "waiting to be sent"
+                    value: page.status.waiting.toLocaleString(Qt.locale("en"), "f", 0)
                 }
 
                 PanelFigure {
                     Layout.preferredWidth: 2
                     caption: "needing attention"
-                    value: page.pulse.attention.toLocaleString(Qt.locale("en"), "f", 0)
+                    value: page.status.attention.toLocaleString(Qt.locale("en"), "f", 0)
                 }
             }
 
             Note {
-                glyph: page.pulse.online ? "check" : "offline"
-                text: [page.pulse.connection, page.pulse.disk_failing ? "The disk is failing" : "", page.pulse.out_of_service ? "Out of service" : "", page.pulse.alerts ? `Alerts: ${page.pulse.alerts}` : ""].filter(Boolean).join(" · ")
-                tone: page.pulse.online && !page.pulse.disk_failing && !page.pulse.out_of_service && !page.pulse.alerts ? "good" : "warn"
+                glyph: page.status.online ? "check" : "offline"
+                text: [page.status.connection, page.status.disk_failing ? "The disk is failing" : "", page.status.out_of_service ? "Out of service" : "", page.status.alerts ? `Alerts: ${page.status.alerts}` : ""].filter(Boolean).join(" · ")
+                tone: page.status.online && !page.status.disk_failing && !page.status.out_of_service && !page.status.alerts ? "good" : "warn"
             }
         }
     }
@@ -122,7 +122,7 @@ View {
 
             Note {
                 objectName: "noAccounts"
-                text: page.pulse.has_accounts ? "" : "There is no staff account yet. Make one in a terminal on this machine:\nkiosk staff add NAME"
+                text: page.status.has_accounts ? "" : "There is no staff account yet. Make one in a terminal on this machine:\nkiosk staff add NAME"
                 tone: "warn"
             }
 

@@ -80,7 +80,7 @@ Sheet {
         Layout.fillHeight: true
         inset: Dense.px(6)
 
-        Lines {
+        ScrollingList {
             id: list
 
             emptyGlyph: "folder"

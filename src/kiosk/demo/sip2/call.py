@@ -8,9 +8,9 @@ from decimal import Decimal
 
 from babel.numbers import get_currency_precision
 
-from kiosk.demo.library import DemoLibrary
-from kiosk.demo.records import Charge, Item, Loan, Patron
-from kiosk.demo.routing import Route
+from kiosk.demo.books.library import DemoLibrary
+from kiosk.demo.books.records import Charge, Item, Loan, Patron
+from kiosk.demo.books.routing import Route
 from kiosk.demo.sip2.request import Request, service_of
 
 # None leaves a field out, a list repeats it, and a bool is Y or N.

@@ -3,11 +3,11 @@
 import errno
 from contextlib import suppress
 
+from kiosk.demo.books.library import DemoLibrary
+from kiosk.demo.books.records import Received
+from kiosk.demo.connection import BadRequest, Sip2Connection
 from kiosk.demo.exchange import Exchange
 from kiosk.demo.faults import Fault, FaultKind, Faults
-from kiosk.demo.library import DemoLibrary
-from kiosk.demo.line import BadRequest, Sip2Line
-from kiosk.demo.records import Received
 from kiosk.demo.sip2.request import Request, read_request
 from kiosk.demo.sip2.session import Reply, Session
 from kiosk.demo.system import System
@@ -18,28 +18,30 @@ _PAYMENT = "CreateUserFiscalTransaction"
 _PAYMENT_SECONDS = 0.05
 
 
-def converse(line: Sip2Line, library: DemoLibrary, faults: Faults, system: System) -> None:
+def converse(
+    connection: Sip2Connection, library: DemoLibrary, faults: Faults, system: System
+) -> None:
     session = Session(library, system)
     last: _Exchange | None = None
     with suppress(BadRequest):
-        while _await_request(line, session, last):
-            request = read_request(line.receive().body, session.dialect.request_encoding)
-            last = _Exchange(line, session, request, faults.take(request.service))
+        while _await_request(connection, session, last):
+            request = read_request(connection.receive().body, session.dialect.request_encoding)
+            last = _Exchange(connection, session, request, faults.take(request.service))
             if not last.run():
                 return
 
 
-def _await_request(line: Sip2Line, session: Session, last: "_Exchange | None") -> bool:
+def _await_request(connection: Sip2Connection, session: Session, last: "_Exchange | None") -> bool:
     """Does what the server does when it is left idle. False means that it hangs up."""
     seconds = session.system.idle_seconds or session.dialect.idle_seconds
     if seconds is None:
         return True
     if not session.dialect.repeats_itself:
-        return not line.stays_silent(seconds)
+        return not connection.stays_silent(seconds)
     if last is None:
         return True
     try:
-        silent = line.stays_silent(seconds)
+        silent = connection.stays_silent(seconds)
     except OSError as error:
         # A client that closes with the reply unread resets the connection.
         if error.errno == errno.ECONNRESET:
@@ -49,14 +51,18 @@ def _await_request(line: Sip2Line, session: Session, last: "_Exchange | None") -
 
 
 class _Exchange(Exchange[Reply | bytes]):
-    _line: Sip2Line
+    _connection: Sip2Connection
 
     def __init__(
-        self, line: Sip2Line, session: Session, request: Request, met: dict[FaultKind, Fault]
+        self,
+        connection: Sip2Connection,
+        session: Session,
+        request: Request,
+        met: dict[FaultKind, Fault],
     ) -> None:
         at = request.offline_time(session.system.zone)
         received = Received(request.service, 2, at, request["AB"] or None, request.raw)
-        super().__init__(line, session.library, received, met)
+        super().__init__(connection, session.library, received, met)
         self._session = session
         self._request = request
         self._applied = False
@@ -67,7 +73,7 @@ class _Exchange(Exchange[Reply | bytes]):
             return True
         reply = self._session.answer(self._request, self._now())
         if reply.text:
-            self._line.send(self._session.write(reply))
+            self._connection.send(self._session.write(reply))
         return not reply.closes
 
     def client_left(self) -> None:
@@ -110,7 +116,7 @@ class _Exchange(Exchange[Reply | bytes]):
     def _send(self, reply: Reply | bytes) -> bool:
         if self._doubles_on_hang_up:
             try:
-                self._line.stays_silent(_PAYMENT_SECONDS)
+                self._connection.stays_silent(_PAYMENT_SECONDS)
             except OSError:
                 self.client_left()
                 raise

@@ -4,7 +4,7 @@ from collections.abc import Collection
 from dataclasses import dataclass, replace
 from datetime import datetime
 
-from kiosk.demo.library import DemoLibrary
+from kiosk.demo.books.library import DemoLibrary
 from kiosk.demo.sip2.call import Call, HangUp
 from kiosk.demo.sip2.dialects import DIALECTS
 from kiosk.demo.sip2.request import Request, checksum

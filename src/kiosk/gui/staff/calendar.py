@@ -6,7 +6,7 @@ from datetime import date, timedelta
 
 from PySide6.QtCore import QObject, Signal, Slot
 
-from kiosk.gui.binding import derived, qml_type, state
+from kiosk.gui.common.binding import derived, qml_type, state
 from kiosk.gui.staff.shift import StaffShift
 
 _CELLS = 6 * 7
@@ -25,7 +25,7 @@ class StaffCalendar(QObject):
     def __init__(self, shift: StaffShift) -> None:
         super().__init__()
         self._shift = shift
-        self._first = self._last = self._month = shift.words.now().date()
+        self._first = self._last = self._month = shift.locale.now().date()
         self._then: Callable[[date | None], None] = lambda day: None
 
     @derived(str, changed)
@@ -38,7 +38,7 @@ class StaffCalendar(QObject):
     def days(self) -> list[dict[str, object]]:
         """Six weeks, from a Monday."""
         start = self._month - timedelta(days=self._month.weekday())
-        today = self._shift.words.now().date()
+        today = self._shift.locale.now().date()
         return [
             {
                 "date": day.isoformat(),
@@ -82,5 +82,5 @@ class StaffCalendar(QObject):
 
     def _read(self, text: str) -> date:
         if _DAYS_FROM_TODAY.fullmatch(text):
-            return self._shift.words.now().date() + timedelta(days=int(text))
+            return self._shift.locale.now().date() + timedelta(days=int(text))
         return date.fromisoformat(text)

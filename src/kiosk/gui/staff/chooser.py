@@ -9,12 +9,12 @@ from pathlib import Path
 
 from PySide6.QtCore import QDir, QFileInfo, QLocale, QObject, QStorageInfo, Signal, Slot
 
-from kiosk.gui.binding import constant, derived, provide, qml_type, state
-from kiosk.gui.rows import Row, Rows
+from kiosk.gui.common.binding import constant, derived, provide, qml_type, state
+from kiosk.gui.common.rows import Row, Rows
+from kiosk.gui.common.worker import Worker
+from kiosk.gui.staff.labels import count_of
 from kiosk.gui.staff.listing import Listing
 from kiosk.gui.staff.shift import StaffShift
-from kiosk.gui.staff.wording import count_of
-from kiosk.gui.worker import Worker
 
 _MOST_NAMES = 2000
 _REMOVABLE = ("/media/", "/run/media/", "/mnt/", "/Volumes/")

@@ -4,20 +4,20 @@ from collections.abc import Callable
 
 from PySide6.QtCore import QObject, Signal, Slot
 
-from kiosk.devices.barcodes import ScanKind, read_scan
-from kiosk.gui.binding import constant, provide, qml_type
-from kiosk.gui.services import Services
+from kiosk.devices.scanners.barcodes import ScanKind, read_scan
+from kiosk.gui.common.binding import constant, provide, qml_type
+from kiosk.gui.common.services import Services
 from kiosk.gui.staff.desk import StaffDesk
 from kiosk.gui.staff.files import StaffFiles
 from kiosk.gui.staff.health import StaffHealth
 from kiosk.gui.staff.keys import StaffKeys
 from kiosk.gui.staff.lock import StaffLock
 from kiosk.gui.staff.prompt import Ask
-from kiosk.gui.staff.pulse import StaffPulse
 from kiosk.gui.staff.replay import StaffReplay
 from kiosk.gui.staff.reports import StaffReports
 from kiosk.gui.staff.review import StaffReview
 from kiosk.gui.staff.shift import Page, StaffShift
+from kiosk.gui.staff.status import StaffStatus
 
 
 @qml_type
@@ -33,7 +33,7 @@ class StaffConsole(QObject):
     shift = constant(StaffShift)
     keys = constant(StaffKeys)
     lock = constant(StaffLock)
-    pulse = constant(StaffPulse)
+    status = constant(StaffStatus)
     replay = constant(StaffReplay)
     desk = constant(StaffDesk)
     review = constant(StaffReview)
@@ -44,7 +44,7 @@ class StaffConsole(QObject):
     def __init__(self, services: Services) -> None:
         super().__init__()
         config, shift = services.config, StaffShift(services)
-        pulse = StaffPulse(shift)
+        status = StaffStatus(shift)
         provide(
             self,
             locked_to_staff=config.station.role == "staff",
@@ -53,19 +53,19 @@ class StaffConsole(QObject):
             shift=shift,
             keys=StaffKeys(config.scanner),
             lock=StaffLock(shift),
-            pulse=pulse,
-            replay=StaffReplay(shift, pulse),
+            status=status,
+            replay=StaffReplay(shift, status),
             desk=StaffDesk(shift),
-            review=StaffReview(shift, pulse),
-            health=StaffHealth(shift, pulse),
+            review=StaffReview(shift, status),
+            health=StaffHealth(shift, status),
             reports=StaffReports(shift),
-            files=StaffFiles(shift, pulse),
+            files=StaffFiles(shift, status),
         )
         self.keys.scanned.connect(self.scanned)
         self.keys.used.connect(self.lock.notice_use)
         self.lock.abandoned.connect(self._leave)
-        self.desk.deals.settled.connect(pulse.check)
-        pulse.beat.connect(self.desk.deals.follow)
+        self.desk.transactions.settled.connect(status.check)
+        status.refreshed.connect(self.desk.transactions.follow)
         shift.changed.connect(self._mind_password)
         self._mind_password()
 
@@ -77,13 +77,13 @@ class StaffConsole(QObject):
 
     def open(self) -> None:
         self.keys.by_touch = not self.locked_to_staff
-        self.pulse.timer.start()
-        self.pulse.check()
+        self.status.timer.start()
+        self.status.check()
         self.lock.notice_use()
 
     def close(self) -> None:
         self.lock.lock()
-        self.pulse.timer.stop()
+        self.status.timer.stop()
         self.lock.patience.stop()
 
     @Slot(str)
@@ -140,10 +140,10 @@ class StaffConsole(QObject):
 
     def _when_free(self, go: Callable[[], None]) -> None:
         """Nobody walks away from a refusal that they have not seen."""
-        deals = self.desk.deals
-        if deals.in_hand:
+        transactions = self.desk.transactions
+        if transactions.in_hand:
             self.shift.tell("Some scans are still in hand. Wait for their answers.", "warn")
-        elif deals.question["count"]:
+        elif transactions.question["count"]:
             self.shift.go(Page.DESK)
             self.shift.tell("Answer the open question first.", "warn")
         else:

@@ -4,16 +4,16 @@ from datetime import date, datetime, time, timedelta
 
 from PySide6.QtCore import QObject, Signal, Slot
 
-from kiosk.circulation.events import Action
-from kiosk.devices.barcodes import Scan, ScanKind, read_scan
-from kiosk.gui.binding import constant, derived, provide, qml_type, state
-from kiosk.gui.papers import receipt
+from kiosk.circulation.model.events import Action
+from kiosk.devices.scanners.barcodes import Scan, ScanKind, read_scan
+from kiosk.gui.common.binding import constant, derived, provide, qml_type, state
+from kiosk.gui.common.receipts import receipt
 from kiosk.gui.staff.calendar import StaffCalendar
-from kiosk.gui.staff.deal import Deal
-from kiosk.gui.staff.deals import StaffDeals
 from kiosk.gui.staff.patron import StaffAccount
 from kiosk.gui.staff.shift import StaffShift
 from kiosk.gui.staff.till import StaffTill
+from kiosk.gui.staff.transaction import Transaction
+from kiosk.gui.staff.transactions import StaffTransactions
 
 _LONGEST_LOAN = timedelta(days=730)
 _LONGEST_BACKDATE = timedelta(days=60)
@@ -39,7 +39,7 @@ class StaffDesk(QObject):
     # Whether the library system takes the true time of a late return.
     back_dates = constant(bool)
     account = constant(StaffAccount)
-    deals = constant(StaffDeals)
+    transactions = constant(StaffTransactions)
     till = constant(StaffTill)
     calendar = constant(StaffCalendar)
 
@@ -48,27 +48,27 @@ class StaffDesk(QObject):
         self._shift = shift
         self._dated: datetime | None = None
         # What was asked for since the last patron left.
-        self._batch: list[Deal] = []
+        self._batch: list[Transaction] = []
         account, scanner = StaffAccount(shift), shift.station.config.scanner
         libraries = shift.station.context.libraries
         provide(
             self,
             knows_cards=bool(scanner.card_pattern or scanner.item_pattern),
-            can_renew=any(line.abilities.renew for line in libraries),
+            can_renew=any(connection.abilities.renew for connection in libraries),
             back_dates=libraries.home.abilities.backdate,
             account=account,
-            deals=StaffDeals(shift),
+            transactions=StaffTransactions(shift),
             till=StaffTill(shift, account),
             calendar=StaffCalendar(shift),
         )
-        self.deals.settled.connect(account.refresh)
+        self.transactions.settled.connect(account.refresh)
         self.till.finished.connect(self._paid)
         shift.ended.connect(self._reset)
 
     @derived(str, changed)
     def dated(self) -> str:
         """The due date or the book-drop date that staff set, if they did."""
-        return self._shift.words.day(self._dated) if self._dated else ""
+        return self._shift.locale.day(self._dated) if self._dated else ""
 
     @Slot(str)
     def set_mode(self, mode: str) -> None:
@@ -120,7 +120,7 @@ class StaffDesk(QObject):
     def choose_date(self) -> None:
         self._shift.clear_notice()
         policy = self._shift.policy
-        today = self._shift.words.now().date()
+        today = self._shift.locale.now().date()
         chosen = self._dated and policy.day_of(self._dated)
         if self.mode == Action.CHECKIN:
             span = (today - _LONGEST_BACKDATE, today)
@@ -133,13 +133,19 @@ class StaffDesk(QObject):
     @Slot()
     def print_receipt(self) -> None:
         shift = self._shift
-        deals = [deal for deal in self._batch if deal.patron is self.account.patron]
+        transactions = [
+            transaction for transaction in self._batch if transaction.patron is self.account.patron
+        ]
 
         def print_recorded(_: None) -> None:
-            entries = [deal.entry for deal in deals if deal.entry and deal.is_recorded]
-            words, name = shift.services.words(), shift.station.config.screen.library_name
+            entries = [
+                transaction.entry
+                for transaction in transactions
+                if transaction.entry and transaction.is_recorded
+            ]
+            locale, name = shift.services.locale(), shift.station.config.screen.library_name
             if entries:
-                shift.print_paper("receipt", lambda: receipt(words, name, entries))
+                shift.print_paper("receipt", lambda: receipt(locale, name, entries))
             else:
                 shift.tell("There is nothing to put on a receipt yet.", "warn")
 
@@ -149,30 +155,30 @@ class StaffDesk(QObject):
     def _request(self, action: Action, item: str, quietly: bool = False) -> None:
         patron = self.account.patron
         loan = patron and patron.account and patron.account.loan_of(item)
-        deal = Deal(action, item, patron, loan.title if loan else None)
+        transaction = Transaction(action, item, patron, loan.title if loan else None)
         if action == self.mode:
-            deal.dated = self._dated
+            transaction.dated = self._dated
         if action is Action.CHECKIN and patron and patron.account and not loan:
             # Somebody else's return must not be on this patron's receipt.
-            deal.patron = None
+            transaction.patron = None
         elif action is not Action.CHECKIN and patron is None:
-            deal.failure = "Scan the patron's card first."
-        if self.deals.request(deal):
-            self._batch.append(deal)
+            transaction.failure = "Scan the patron's card first."
+        if self.transactions.request(transaction):
+            self._batch.append(transaction)
         elif not quietly:
             self._shift.tell("That item was dealt with just now. Nothing more was sent.")
 
-    @Slot(Deal)
-    def _paid(self, deal: Deal) -> None:
-        self.deals.add(deal)
-        self._batch.append(deal)
+    @Slot(Transaction)
+    def _paid(self, transaction: Transaction) -> None:
+        self.transactions.add(transaction)
+        self._batch.append(transaction)
         self.account.refresh()
 
     def _set_due(self, day: date | None) -> None:
         self._date(self._shift.policy.end_of_open_day(day) if day else None)
 
     def _back_date(self, day: date | None) -> None:
-        if day and day < self._shift.words.now().date():
+        if day and day < self._shift.locale.now().date():
             self._date(datetime.combine(day, _BOOK_DROP_TIME, self._shift.policy.timezone))
         else:
             self._date(None)

@@ -1,11 +1,11 @@
 """How one journal entry reads in the review list, and in full beside it."""
 
-from kiosk.circulation.concerns import Concern
-from kiosk.circulation.entries import UNFINISHED, Entry, State
-from kiosk.circulation.events import PORTABLE_ACTIONS, Action
-from kiosk.gui.rows import Row
-from kiosk.gui.staff.shift import StaffShift
-from kiosk.gui.staff.wording import (
+from kiosk.circulation.model.entries import UNFINISHED, Entry, State
+from kiosk.circulation.model.events import PORTABLE_ACTIONS, Action
+from kiosk.circulation.model.review_reasons import ReviewReason
+from kiosk.gui.common.account_rows import title_of
+from kiosk.gui.common.rows import Row
+from kiosk.gui.staff.labels import (
     ACTIONS,
     STATES,
     amount_text,
@@ -15,7 +15,7 @@ from kiosk.gui.staff.wording import (
     routing,
     sentences,
 )
-from kiosk.gui.wording import title_of
+from kiosk.gui.staff.shift import StaffShift
 
 _ADVICE = {
     State.QUEUED: "Nothing. It goes by itself, in order, when the library can be reached.",
@@ -37,14 +37,14 @@ def can_correct(entry: Entry) -> bool:
 
 def subject(shift: StaffShift, entry: Entry) -> str:
     if entry.amount:
-        return f"Payment of {amount_text(shift.words, entry.amount, entry.amount_in_doubt)}"
-    return title_of(shift.words, entry.title, entry.item)
+        return f"Payment of {amount_text(shift.locale, entry.amount, entry.amount_in_doubt)}"
+    return title_of(shift.locale, entry.title, entry.item)
 
 
 def entry_row(shift: StaffShift, entry: Entry) -> Row:
     name, icon, tone = STATES[entry.state]
     # Of all causes, only a refusal means nothing without its detail.
-    answer = entry.detail if entry.concern is Concern.REFUSED else ""
+    answer = entry.detail if entry.review_reason is ReviewReason.REFUSED else ""
     status = joined(
         ACTIONS[entry.action], sentences(cause_of(entry), answer) or name, routing(entry)
     )
@@ -55,7 +55,7 @@ def entry_row(shift: StaffShift, entry: Entry) -> Row:
 
 def entry_details(shift: StaffShift, entry: Entry) -> dict[str, object]:
     name, icon, tone = STATES[entry.state]
-    local, concern = shift.policy.local, entry.concern
+    local, review_reason = shift.policy.local, entry.review_reason
     doubt = " (the clock was in doubt)" if entry.stamp.doubtful else ""
     if entry.applied:
         standing = "Has it"
@@ -75,7 +75,7 @@ def entry_details(shift: StaffShift, entry: Entry) -> dict[str, object]:
     parts = {
         "What happened": cause_of(entry),
         "Note" if entry.state is State.RESOLVED else "Last answer": entry.detail,
-        "What to do": concern.advice if concern else _ADVICE.get(entry.state, ""),
+        "What to do": review_reason.advice if review_reason else _ADVICE.get(entry.state, ""),
     }
     return {
         "title": subject(shift, entry),

@@ -12,15 +12,15 @@ from typing import Literal, TextIO
 
 from PySide6.QtCore import QObject, Signal, Slot
 
-from kiosk.exchange.errors import ExchangeError
-from kiosk.gui.binding import constant, provide, qml_type, state
-from kiosk.gui.rows import Tone
+from kiosk.files.errors import FileError
+from kiosk.gui.common.binding import constant, provide, qml_type, state
+from kiosk.gui.common.rows import Tone
+from kiosk.gui.common.worker import Worker
 from kiosk.gui.staff.chooser import StaffChooser, Wanted
+from kiosk.gui.staff.labels import count_of, entries_count, sentences
 from kiosk.gui.staff.prompt import Ask
-from kiosk.gui.staff.pulse import StaffPulse
 from kiosk.gui.staff.shift import Page, StaffShift, describe_failure
-from kiosk.gui.staff.wording import count_of, entries_count, sentences
-from kiosk.gui.worker import Worker
+from kiosk.gui.staff.status import StaffStatus
 from kiosk.station.files import Format
 
 # The messages are the command line's. Here a question takes the place of the option.
@@ -54,10 +54,10 @@ class StaffFiles(QObject):
     everything = state(False, changed)
     chooser = constant(StaffChooser)
 
-    def __init__(self, shift: StaffShift, pulse: StaffPulse) -> None:
+    def __init__(self, shift: StaffShift, status: StaffStatus) -> None:
         super().__init__()
         self._shift = shift
-        self._pulse = pulse
+        self._status = status
         self._files = shift.station.files
         self.worker = Worker("files")
         provide(self, chooser=StaffChooser(shift))
@@ -86,7 +86,7 @@ class StaffFiles(QObject):
     def _choose_new(self, verb: str, kind: str, then: Callable[[Path, Format], None]) -> None:
         form: Format = "koc" if self.form == "koc" else "csv"
         station = re.sub(r"[^\w-]", "_", self._shift.station.config.station.id)
-        name = f"{station}-{kind}-{self._shift.words.now():%Y%m%d-%H%M}.{form}"
+        name = f"{station}-{kind}-{self._shift.locale.now():%Y%m%d-%H%M}.{form}"
 
         def chosen(paths: list[Path]) -> None:
             # With this ending it can never be the journal, its key or the config.
@@ -103,7 +103,7 @@ class StaffFiles(QObject):
         def work() -> _Outcome:
             try:
                 imported = self._files.import_events(paths, staff, order, encoding or None)
-            except ExchangeError as error:
+            except FileError as error:
                 if _DATE_OPTION not in str(error):
                     return _unread(error, paths, partial(self._import, paths, order))
                 choices = {
@@ -129,7 +129,7 @@ class StaffFiles(QObject):
         def work() -> _Outcome:
             try:
                 cards = self._files.load_block_list(path, staff, encoding or None)
-            except ExchangeError as error:
+            except FileError as error:
                 return _unread(error, [path], partial(self._block, path))
             return _Outcome(f"The block list now has {count_of(cards, 'card')}", "good", str(path))
 
@@ -150,7 +150,7 @@ class StaffFiles(QObject):
                     return _Outcome("Nothing was exported", "warn", ask.text, ask)
                 count = _write_new(draft, write)
                 draft.replace(path)
-            except (OSError, ExchangeError) as error:
+            except (OSError, FileError) as error:
                 with suppress(OSError):
                     draft.unlink()
                 return _Outcome("The export failed", "bad", _unwritten(path, error))
@@ -168,11 +168,11 @@ class StaffFiles(QObject):
             except FileExistsError:
                 text = f"{path} exists, and may be the only copy of a backlog. Use another name."
                 return _Outcome("Nothing was handed over", "bad", text)
-            except (OSError, ExchangeError) as error:
+            except (OSError, FileError) as error:
                 text = f"{_unwritten(path, error)}\nNothing is lost: it is all still in Review."
                 return _Outcome("The hand-over failed", "bad", text)
             text = f"{path}\nImport this file once, and keep it until that has been replayed."
-            if staying := self._shift.station.ledger.counts().unfinished:
+            if staying := self._shift.station.queries.counts().unfinished:
                 text += f"\nStaying here: {staying:,}, unsure, needing attention, or behind those."
             return _Outcome(f"Handed over {entries_count(count)}", "good", text)
 
@@ -186,7 +186,7 @@ class StaffFiles(QObject):
             shift = self._shift
             self.doing = ""
             self.heading, self.tone, self.report = outcome.heading, outcome.tone, outcome.text
-            self._pulse.check()
+            self._status.check()
             if shift.name != staff:
                 return
             if shift.page != Page.FILES:
@@ -209,7 +209,7 @@ class StaffFiles(QObject):
         self.heading = self.report = ""
 
 
-def _unread(error: ExchangeError, paths: list[Path], read_as: Callable[[str], None]) -> _Outcome:
+def _unread(error: FileError, paths: list[Path], read_as: Callable[[str], None]) -> _Outcome:
     faults, question = _faults(error, paths), ""
     if _ENCODING_OPTION in str(error):
         question = "The file is not Unicode. Name its encoding, such as cp1252 or cp1250."
@@ -219,7 +219,7 @@ def _unread(error: ExchangeError, paths: list[Path], read_as: Callable[[str], No
     return _Outcome("Nothing was changed", "bad", faults, ask if question else None)
 
 
-def _faults(error: ExchangeError, paths: list[Path]) -> str:
+def _faults(error: FileError, paths: list[Path]) -> str:
     """Without the folder on each line, where the names are enough to tell the files apart."""
     text = str(error).replace(_DATE_OPTION, "").replace(_ENCODING_OPTION, "")
     if len({path.name for path in paths}) == len(paths):
@@ -228,7 +228,7 @@ def _faults(error: ExchangeError, paths: list[Path]) -> str:
     return text
 
 
-def _unwritten(path: Path, error: OSError | ExchangeError) -> str:
+def _unwritten(path: Path, error: OSError | FileError) -> str:
     return f"{path}: {error.strerror}." if isinstance(error, OSError) else str(error)
 
 
@@ -238,7 +238,7 @@ def _write_new(path: Path, write: Callable[[TextIO], int]) -> int:
     with open(path, "x", encoding="utf-8", newline="", opener=private) as out:
         try:
             return write(out)
-        except ExchangeError:
+        except FileError:
             # The format could not carry it, so not a byte was written.
             out.close()
             path.unlink()

@@ -6,17 +6,17 @@ from functools import partial
 
 from PySide6.QtCore import QObject, Signal, Slot
 
-from kiosk.circulation.journal import Switch
-from kiosk.devices.barcodes import MAX_SCAN_LENGTH, ScanKind, read_scan
+from kiosk.circulation.ports.journal import Switch
 from kiosk.devices.paper import Line, Paper
-from kiosk.devices.rack import DeviceCheck
-from kiosk.gui.binding import constant, provide, qml_type, state
-from kiosk.gui.rows import Row, RowAction, Rows
+from kiosk.devices.scanners.barcodes import MAX_SCAN_LENGTH, ScanKind, read_scan
+from kiosk.devices.wiring import DeviceCheck
+from kiosk.gui.common.binding import constant, provide, qml_type, state
+from kiosk.gui.common.rows import Row, RowAction, Rows
+from kiosk.gui.common.worker import Worker
+from kiosk.gui.staff.labels import count_of, span
 from kiosk.gui.staff.listing import Listing
-from kiosk.gui.staff.pulse import StaffPulse
 from kiosk.gui.staff.shift import Page, Reading, StaffShift
-from kiosk.gui.staff.wording import count_of, span
-from kiosk.gui.worker import Worker
+from kiosk.gui.staff.status import StaffStatus
 from kiosk.station.status import Status
 from kiosk.store.staff import StaffAct
 
@@ -48,10 +48,10 @@ class StaffHealth(QObject):
     checking = state(False, changed)
     last_scan: list[dict[str, str]] = state([], changed)
 
-    def __init__(self, shift: StaffShift, pulse: StaffPulse) -> None:
+    def __init__(self, shift: StaffShift, status: StaffStatus) -> None:
         super().__init__()
         self._shift = shift
-        self._pulse = pulse
+        self._status = status
         self._standing, self._alerts = Listing(), Listing()
         self._devices, self._acts = Listing(), Listing()
         self._reading = Reading(shift, self._read_acts, self._show_acts)
@@ -63,7 +63,7 @@ class StaffHealth(QObject):
             devices=self._devices,
             acts=self._acts,
         )
-        pulse.beat.connect(self._show)
+        status.refreshed.connect(self._show)
         shift.moved.connect(self._opened)
         shift.ended.connect(self._clear)
 
@@ -86,8 +86,8 @@ class StaffHealth(QObject):
 
     @Slot()
     def print_test(self) -> None:
-        words, station = self._shift.words, self._shift.station.config.station.id
-        lines = (station, words.stamp(words.now()), "", "0123456789 ÄÖÜ äöü éèñç £ €")
+        locale, station = self._shift.locale, self._shift.station.config.station.id
+        lines = (station, locale.stamp(locale.now()), "", "0123456789 ÄÖÜ äöü éèñç £ €")
         self._shift.print_paper("test page", lambda: Paper("Test page", tuple(map(Line, lines))))
 
     @Slot(str)
@@ -101,7 +101,7 @@ class StaffHealth(QObject):
         self.last_scan = [{"label": label, "text": text} for label, text in facts.items()]
 
     def _act(self, work: Callable[[], None]) -> None:
-        self._shift.run(work, lambda _: self._pulse.check())
+        self._shift.run(work, lambda _: self._status.check())
 
     @Slot()
     def _opened(self) -> None:
@@ -111,7 +111,7 @@ class StaffHealth(QObject):
 
     @Slot()
     def _show(self) -> None:
-        status = self._pulse.status
+        status = self._status.latest
         if status is None or self._shift.page != Page.HEALTH:
             return
         local = self._shift.policy.local
@@ -139,7 +139,7 @@ class StaffHealth(QObject):
         if status.block_list is None:
             yield Row("Block list", "None is loaded. Files can load one.", "card")
             return
-        age = self._shift.words.now() - status.block_list.loaded_at
+        age = self._shift.locale.now() - status.block_list.loaded_at
         said = f"{count_of(status.block_list.cards, 'card')}, loaded {span(age)} ago"
         yield Row("Block list", said, "card", "warn" if age > _STALE_BLOCK_LIST else "good")
 

@@ -10,8 +10,8 @@ from PySide6.QtCore import QCoreApplication, QEvent, QObject, Qt, QTimer, Signal
 from PySide6.QtGui import QKeyEvent, QKeySequence
 
 from kiosk.config.devices import ScannerSettings
-from kiosk.devices.wedge import Key, Scanned, Wedge
-from kiosk.gui.binding import qml_type, state
+from kiosk.devices.scanners.wedge import Key, Scanned, Wedge
+from kiosk.gui.common.binding import qml_type, state
 
 _K, _M = Qt.Key, Qt.KeyboardModifier
 _ENDINGS: dict[int, str] = {_K.Key_Return: "\r", _K.Key_Enter: "\r", _K.Key_Tab: "\t"}

@@ -2,7 +2,7 @@
 
 from collections.abc import Iterable, Mapping
 
-from kiosk.gui.rows import Row, Rows
+from kiosk.gui.common.rows import Row, Rows
 
 
 class Listing(Rows):

@@ -3,8 +3,8 @@
 from PySide6.QtCore import QObject, QTimer, Signal, Slot
 
 from kiosk.circulation.staff import LOCK_MINUTES, StaffSignIn, account_name
-from kiosk.gui.binding import qml_type, state
-from kiosk.gui.idle import WARNING_SECONDS
+from kiosk.gui.common.binding import qml_type, state
+from kiosk.gui.common.idle import WARNING_SECONDS
 from kiosk.gui.staff.shift import StaffShift
 
 # How long a half-typed password, or a patron kiosk left at the staff sign-in, stays as it is.
@@ -41,7 +41,7 @@ class StaffLock(QObject):
             return
 
         def check() -> StaffSignIn:
-            shift.words.warm_up(shift.policy.currency)
+            shift.locale.warm_up(shift.policy.currency)
             return shift.station.staff.sign_in(name, password)
 
         self.busy = True

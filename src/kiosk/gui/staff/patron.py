@@ -4,17 +4,17 @@ from dataclasses import dataclass, replace
 
 from PySide6.QtCore import QObject, Signal, Slot
 
-from kiosk.circulation.money import Money
-from kiosk.circulation.records import Account, Loan, Privilege
-from kiosk.circulation.refusals import Reason
+from kiosk.circulation.model.money import Money
+from kiosk.circulation.model.records import Account, Loan, Privilege
+from kiosk.circulation.model.refusals import Reason
+from kiosk.circulation.model.visits import Visit
 from kiosk.circulation.titles import describe_account
-from kiosk.circulation.visits import Visit
-from kiosk.gui.binding import constant, derived, provide, qml_type
-from kiosk.gui.rows import Row, RowAction, Rows
+from kiosk.gui.common.account_rows import fee_row, hold_row, keyed_loans, loan_row
+from kiosk.gui.common.binding import constant, derived, provide, qml_type
+from kiosk.gui.common.rows import Row, RowAction, Rows
+from kiosk.gui.staff.labels import joined, reason_text
 from kiosk.gui.staff.listing import Listing
 from kiosk.gui.staff.shift import StaffShift
-from kiosk.gui.staff.wording import joined, reason_text
-from kiosk.gui.wording import fee_row, hold_row, keyed_loans, loan_row
 
 _PRIVILEGES = {Privilege.BORROW: "borrowing", Privilege.RENEW: "renewing", Privilege.HOLD: "holds"}
 _RENEW = (RowAction("renew", "Renew", "renew"),)
@@ -87,7 +87,7 @@ class StaffAccount(QObject):
         if not (self.visit and owed and owed.minor > 0):
             return ""
         verb = "Owes" if self.visit.account else "Last owed"
-        return f"{verb} {self._shift.words.money(owed)}"
+        return f"{verb} {self._shift.locale.money(owed)}"
 
     @derived(bool, changed)
     def knows_balance(self) -> bool:
@@ -160,20 +160,23 @@ class StaffAccount(QObject):
             )
 
     def _show(self) -> None:
-        words, screen = self._shift.words, self._shift.station.config.screen
+        locale, screen = self._shift.locale, self._shift.station.config.screen
         visit = self.visit
         loans, holds = (visit.loans, visit.holds) if visit else (None, None)
         fees = visit.account.fees if visit and visit.account else None
         soonest_first = sorted(loans or (), key=lambda loan: (loan.due is None, loan.due))
         self._loans = keyed_loans(soonest_first)
         self.loans.show(list(self._loans))
-        self._holds.put_numbered(hold_row(words, hold, screen) for hold in holds or ())
-        self._fees.put_numbered(fee_row(words, fee) for fee in fees or ())
+        self._holds.put_numbered(hold_row(locale, hold, screen) for hold in holds or ())
+        self._fees.put_numbered(fee_row(locale, fee) for fee in fees or ())
         self.changed.emit()
 
     def _loan_row(self, item: str) -> Row:
         if item not in self._loans or self.visit is None:
             return Row("")
-        loan, line = self._loans[item], self._shift.station.context.libraries[self.visit.library]
-        actions = _RENEW if loan.renewable and line.abilities.renew else ()
-        return replace(loan_row(self._shift.words, loan), actions=actions)
+        loan, connection = (
+            self._loans[item],
+            self._shift.station.context.libraries[self.visit.library],
+        )
+        actions = _RENEW if loan.renewable and connection.abilities.renew else ()
+        return replace(loan_row(self._shift.locale, loan), actions=actions)

@@ -5,7 +5,7 @@ from dataclasses import dataclass, field
 
 from PySide6.QtCore import QObject, Signal, Slot
 
-from kiosk.gui.binding import derived, qml_type, state
+from kiosk.gui.common.binding import derived, qml_type, state
 
 
 @dataclass(frozen=True, slots=True)

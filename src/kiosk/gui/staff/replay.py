@@ -4,13 +4,13 @@ from threading import Event
 
 from PySide6.QtCore import QObject, Signal, Slot
 
-from kiosk.circulation.entries import Entry, State
-from kiosk.circulation.journal import StorageError
-from kiosk.gui.binding import derived, qml_type
-from kiosk.gui.staff.pulse import StaffPulse
+from kiosk.circulation.model.entries import Entry, State
+from kiosk.circulation.ports.journal import StorageError
+from kiosk.gui.common.binding import derived, qml_type
+from kiosk.gui.common.worker import Worker
+from kiosk.gui.staff.labels import entries_count, sentences
 from kiosk.gui.staff.shift import StaffShift
-from kiosk.gui.staff.wording import entries_count, sentences
-from kiosk.gui.worker import Worker
+from kiosk.gui.staff.status import StaffStatus
 from kiosk.station.status import Status
 
 
@@ -22,15 +22,15 @@ class _StoppedError(Exception):
 class StaffReplay(QObject):
     changed = Signal()
 
-    def __init__(self, shift: StaffShift, pulse: StaffPulse) -> None:
+    def __init__(self, shift: StaffShift, status: StaffStatus) -> None:
         super().__init__()
         self._shift = shift
-        self._pulse = pulse
+        self._status = status
         self.worker = Worker("replay now")
         # Filled on the worker's threads. An entry may be reported at more than one step.
         self._moved: set[int] = set()
         self._stopping = Event()
-        pulse.beat.connect(self.changed)
+        status.refreshed.connect(self.changed)
         shift.ended.connect(self._stop)
 
     @derived(bool, changed)
@@ -39,7 +39,7 @@ class StaffReplay(QObject):
 
     @derived(int, changed)
     def replayed(self) -> int:
-        status = self._pulse.status
+        status = self._status.latest
         return (status.replayed if status else 0) + (len(self._moved) if self.running else 0)
 
     @Slot()
@@ -47,7 +47,7 @@ class StaffReplay(QObject):
         shift = self._shift
         if self.running:
             return
-        if self._pulse.working_offline:
+        if self._status.working_offline:
             shift.tell("The station is working offline. Switch that off in Health first.", "warn")
             return
 
@@ -90,4 +90,4 @@ class StaffReplay(QObject):
             "warn" if counts.unfinished else "good",
         )
         self.changed.emit()
-        self._pulse.check()
+        self._status.check()

@@ -7,15 +7,15 @@ from datetime import date, datetime, time, timedelta
 
 from PySide6.QtCore import QObject, Signal, Slot
 
-from kiosk.circulation.events import Action
-from kiosk.circulation.money import Money
+from kiosk.circulation.model.events import Action
+from kiosk.circulation.model.money import Money
 from kiosk.devices.paper import Line, Paper
-from kiosk.gui.binding import constant, provide, qml_type, state
-from kiosk.gui.rows import Row, Rows
+from kiosk.gui.common.binding import constant, provide, qml_type, state
+from kiosk.gui.common.rows import Row, Rows
+from kiosk.gui.staff.labels import amount_text, count_of, method_name, span
 from kiosk.gui.staff.listing import Listing
 from kiosk.gui.staff.shift import Page, Reading, StaffShift
-from kiosk.gui.staff.wording import amount_text, count_of, method_name, span
-from kiosk.store.ledger import Outage, Takings
+from kiosk.store.queries import Outage, Takings
 
 # In the order of the charts' colours.
 _SERIES = (Action.CHECKOUT, Action.CHECKIN, Action.RENEW, Action.PAY)
@@ -48,7 +48,7 @@ class StaffReports(QObject):
     def __init__(self, shift: StaffShift) -> None:
         super().__init__()
         self._shift = shift
-        self._day = shift.words.now().date()
+        self._day = shift.locale.now().date()
         self._takings, self._outages = Listing(), Listing()
         self._slip = Paper("", ())
         self._reading = Reading(shift, self._prepare, self._show)
@@ -58,7 +58,7 @@ class StaffReports(QObject):
     @Slot(str)
     def show_day(self, day: str) -> None:
         """An empty text is today."""
-        today = self._shift.words.now().date()
+        today = self._shift.locale.now().date()
         self._day = min(date.fromisoformat(day), today) if day else today
         self._reading.ask()
 
@@ -77,25 +77,29 @@ class StaffReports(QObject):
             self.show_day("")
 
     def _prepare(self) -> Callable[[], _Report]:
-        ledger, day, today = self._shift.station.ledger, self._day, self._shift.words.now().date()
+        queries, day, today = (
+            self._shift.station.queries,
+            self._day,
+            self._shift.locale.now().date(),
+        )
         # The chart stands still while a day within it is chosen.
         last = today - timedelta(days=(today - day).days // _DAYS * _DAYS)
         days = [last - timedelta(days=back) for back in reversed(range(_DAYS))]
         return lambda: _Report(
             day,
             days,
-            ledger.by_hour(days[0], last),
-            ledger.takings(day),
-            ledger.outages(days[0], last),
+            queries.by_hour(days[0], last),
+            queries.takings(day),
+            queries.outages(days[0], last),
         )
 
     def _show(self, report: _Report) -> None:
-        words, day, counts = self._shift.words, report.day, report.counts
+        locale, day, counts = self._shift.locale, report.day, report.counts
         by_day: Counter[tuple[date, Action]] = Counter()
         for (when, _, action), count in counts.items():
             by_day[when, action] += count
-        self.heading = words.day(datetime.combine(day, time(12), self._shift.policy.timezone))
-        self.is_today = day == words.now().date()
+        self.heading = locale.day(datetime.combine(day, time(12), self._shift.policy.timezone))
+        self.is_today = day == locale.now().date()
         self.totals = [by_day[day, action] for action in _SERIES]
         self.hours = [
             _bar(f"{hour:02}:00", f"{hour:02}", (counts[day, hour, action] for action in _SERIES))
@@ -109,12 +113,12 @@ class StaffReports(QObject):
         self._show_takings(day, report.takings)
 
     def _show_takings(self, day: date, takings: list[Takings]) -> None:
-        words = self._shift.words
+        locale = self._shift.locale
         sums: Counter[str] = Counter({self._shift.policy.currency: 0})
         for taken in takings:
             if not taken.amount_in_doubt:
                 sums[taken.total.currency] += taken.total.minor
-        self.taken = " + ".join(words.money(Money(minor, code)) for code, minor in sums.items())
+        self.taken = " + ".join(locale.money(Money(minor, code)) for code, minor in sums.items())
         if doubtful := sum(taken.payments for taken in takings if taken.amount_in_doubt):
             self.taken += f" + {doubtful} in doubt"
         rows = [
@@ -122,7 +126,7 @@ class StaffReports(QObject):
                 method_name(taken.method),
                 count_of(taken.payments, "payment"),
                 "coins" if taken.method == "cash" else "card",
-                amount=amount_text(words, taken.total, taken.amount_in_doubt),
+                amount=amount_text(locale, taken.total, taken.amount_in_doubt),
             )
             for taken in takings
         ]
@@ -133,7 +137,7 @@ class StaffReports(QObject):
 
     def _outage_row(self, outage: Outage) -> Row:
         name = outage.library or self._shift.station.config.library.agency
-        length = span((outage.ended or self._shift.words.now()) - outage.began).capitalize()
+        length = span((outage.ended or self._shift.locale.now()) - outage.began).capitalize()
         began = self._shift.policy.local(outage.began)
         if outage.ended:
             return Row(began, length, "offline", amount=name)

@@ -5,15 +5,15 @@ from dataclasses import dataclass
 
 from PySide6.QtCore import QObject, Signal, Slot
 
-from kiosk.circulation.entries import UNFINISHED, WAITING, Entry, State
-from kiosk.gui.binding import constant, derived, provide, qml_type, state
-from kiosk.gui.rows import Rows
+from kiosk.circulation.model.entries import UNFINISHED, WAITING, Entry, State
+from kiosk.gui.common.binding import constant, derived, provide, qml_type, state
+from kiosk.gui.common.rows import Rows
 from kiosk.gui.staff.entry_view import can_correct, can_retry, entry_details, entry_row
 from kiosk.gui.staff.listing import Listing
-from kiosk.gui.staff.pulse import StaffPulse
 from kiosk.gui.staff.review_acts import ReviewActs
 from kiosk.gui.staff.shift import Page, Reading, StaffShift
-from kiosk.store import ledger
+from kiosk.gui.staff.status import StaffStatus
+from kiosk.store import queries
 
 PAGE_LENGTH = 50
 _FILTERS = {
@@ -28,7 +28,7 @@ _FILTERS = {
 class _Found:
     # The filter, search and offset that it answers.
     asked: tuple[str, str, int]
-    page: ledger.Page
+    page: queries.Page
     marked: list[Entry]
 
 
@@ -44,22 +44,22 @@ class StaffReview(QObject):
     cursor = state(-1, changed)
     rows = constant(Rows)
 
-    def __init__(self, shift: StaffShift, pulse: StaffPulse) -> None:
+    def __init__(self, shift: StaffShift, status: StaffStatus) -> None:
         super().__init__()
         self._shift = shift
-        self._pulse = pulse
+        self._status = status
         self._entries: list[Entry] = []
         self._marked: dict[int, Entry] = {}
         self._current: Entry | None = None
         self._offset = 0
-        self._counts: ledger.Counts | None = None
+        self._counts: queries.Counts | None = None
         self._listing = Listing()
         self._reading = Reading(shift, self._prepare, self._take)
         self._acts = ReviewActs(shift, self._acted)
         provide(self, rows=self._listing)
         shift.moved.connect(self._read)
         shift.ended.connect(self._clear)
-        pulse.beat.connect(self._follow)
+        status.refreshed.connect(self._follow)
 
     @derived(dict, details_changed)
     def details(self) -> dict[str, object]:
@@ -155,7 +155,7 @@ class StaffReview(QObject):
 
     @Slot()
     def _follow(self) -> None:
-        counts = self._pulse.status.counts if self._pulse.status else None
+        counts = self._status.latest.counts if self._status.latest else None
         if counts != self._counts:
             self._counts = counts
             self._read()
@@ -165,7 +165,7 @@ class StaffReview(QObject):
         asked = name, text, offset = self.filter, self.search, self._offset
         return lambda: _Found(
             asked,
-            station.ledger.search(_FILTERS[name], text, PAGE_LENGTH, offset),
+            station.queries.search(_FILTERS[name], text, PAGE_LENGTH, offset),
             list(filter(None, map(station.journal.get, marked))),
         )
 
@@ -189,7 +189,7 @@ class StaffReview(QObject):
         self._marked = {}
         self.changed.emit()
         self._read()
-        self._pulse.check()
+        self._status.check()
 
     @Slot()
     def _clear(self) -> None:

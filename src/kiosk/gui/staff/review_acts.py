@@ -3,20 +3,20 @@
 from collections.abc import Callable, Sequence
 from dataclasses import replace
 
-from kiosk.circulation.concerns import OVERRULED_BY_RETRY, Concern
-from kiosk.circulation.entries import UNFINISHED, Entry
-from kiosk.circulation.events import is_barcode
+from kiosk.circulation.model.entries import UNFINISHED, Entry
+from kiosk.circulation.model.events import is_barcode
+from kiosk.circulation.model.review_reasons import OVERRULED_BY_RETRY, ReviewReason
 from kiosk.circulation.review import MAX_NOTE_LENGTH, ReviewError
 from kiosk.gui.staff.entry_view import can_retry, subject
+from kiosk.gui.staff.labels import ACTIONS, entries_count, isolated, sentences
 from kiosk.gui.staff.prompt import Ask
 from kiosk.gui.staff.shift import StaffShift
-from kiosk.gui.staff.wording import ACTIONS, entries_count, isolated, sentences
 
 _TWICE = (
     "A retry could then lend, renew or pay twice. Look in the library system first, and retry "
     "only what is not there."
 )
-_HELD_ON_PURPOSE = OVERRULED_BY_RETRY | {Concern.REPEATED_ROW, Concern.HANDING_OVER}
+_HELD_ON_PURPOSE = OVERRULED_BY_RETRY | {ReviewReason.REPEATED_ROW, ReviewReason.HANDING_OVER}
 
 
 class ReviewActs:
@@ -119,12 +119,12 @@ def _warning(entries: Sequence[Entry]) -> str:
 
     doubtful = sum(entry.in_doubt for entry in entries)
     held = [
-        entry.concern
+        entry.review_reason
         for entry in entries
-        if entry.concern and entry.concern in _HELD_ON_PURPOSE and not entry.in_doubt
+        if entry.review_reason and entry.review_reason in _HELD_ON_PURPOSE and not entry.in_doubt
     ]
     return sentences(
         f"The library may already have {which(doubtful)}. {_TWICE}" if doubtful else "",
         f"The station held {which(len(held))} back, and a retry overrules that." if held else "",
-        *dict.fromkeys(concern.cause for concern in held),
+        *dict.fromkeys(review_reason.cause for review_reason in held),
     )

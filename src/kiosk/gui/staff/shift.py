@@ -6,14 +6,14 @@ from typing import Generic, TypeVar
 
 from PySide6.QtCore import QObject, Signal, Slot
 
-from kiosk.circulation.journal import StorageError
+from kiosk.circulation.ports.journal import StorageError
 from kiosk.devices.paper import Paper
-from kiosk.devices.sounds import Sound
-from kiosk.gui.binding import constant, provide, qml_type, state
-from kiosk.gui.rows import Tone
-from kiosk.gui.services import Services
+from kiosk.devices.sound.sounds import Sound
+from kiosk.gui.common.binding import constant, provide, qml_type, state
+from kiosk.gui.common.rows import Tone
+from kiosk.gui.common.services import Services
+from kiosk.gui.common.worker import Worker
 from kiosk.gui.staff.prompt import StaffPrompt
-from kiosk.gui.worker import Worker
 
 T = TypeVar("T")
 
@@ -48,7 +48,7 @@ class StaffShift(QObject):
         self.station = services.station
         self.services = services
         self.policy = self.station.context.policy
-        self.words = services.words("en")
+        self.locale = services.locale("en")
         self._number = 0
         provide(self, prompt=StaffPrompt())
         self.prompt.asked.connect(self._make_room)

@@ -4,15 +4,15 @@ from dataclasses import replace
 
 from PySide6.QtCore import QObject, Signal, Slot
 
-from kiosk.circulation.entries import Entry, State
-from kiosk.circulation.events import Action, is_barcode
-from kiosk.circulation.money import AmountError, Money, parse_amount, plain_amount
-from kiosk.circulation.visits import Visit
-from kiosk.gui.binding import derived, qml_type, state
-from kiosk.gui.staff.deal import LOOK_FIRST, Deal
+from kiosk.circulation.model.entries import Entry, State
+from kiosk.circulation.model.events import Action, is_barcode
+from kiosk.circulation.model.money import AmountError, Money, parse_amount, plain_amount
+from kiosk.circulation.model.visits import Visit
+from kiosk.gui.common.binding import derived, qml_type, state
+from kiosk.gui.staff.labels import cause_of, sentences
 from kiosk.gui.staff.patron import StaffAccount
 from kiosk.gui.staff.shift import StaffShift
-from kiosk.gui.staff.wording import cause_of, sentences
+from kiosk.gui.staff.transaction import LOOK_FIRST, Transaction
 
 _CASH = "cash"
 _GIVE_BACK = {_CASH: "Hand the money back.", "card_machine": "Refund it on the card machine."}
@@ -21,7 +21,7 @@ _GIVE_BACK = {_CASH: "Hand the money back.", "card_machine": "Refund it on the c
 @qml_type
 class StaffTill(QObject):
     changed = Signal()
-    finished = Signal(Deal)
+    finished = Signal(Transaction)
 
     # "asking", "sending", "paid" or "failed". A payment can start from "asking" alone.
     stage = state("asking", changed)
@@ -45,7 +45,7 @@ class StaffTill(QObject):
             change = self._change(self._read("Amount", self.amount))
         except AmountError:
             return ""
-        return self._shift.words.money(change) if change else ""
+        return self._shift.locale.money(change) if change else ""
 
     @derived(str, changed)
     def caution(self) -> str:
@@ -88,7 +88,7 @@ class StaffTill(QObject):
         method, slip = self.method, None if self.method == _CASH else self.slip.strip()
         try:
             amount = self._payable(visit)
-            deal = Deal(Action.PAY, None, patron, change=self._change(amount))
+            transaction = Transaction(Action.PAY, None, patron, change=self._change(amount))
             if slip is not None and not is_barcode(slip):
                 raise AmountError("Type the number on the card machine's slip.")
         except AmountError as error:
@@ -98,9 +98,11 @@ class StaffTill(QObject):
         self.stage = "sending"
         shift.run(
             lambda: shift.station.desk.pay(visit, amount, method, slip),
-            lambda entry: self._finish(deal, entry),
+            lambda entry: self._finish(transaction, entry),
             shift.services.desk,
-            lambda failure: self._finish(replace(deal, failure=failure, cut_short=True), None),
+            lambda failure: self._finish(
+                replace(transaction, failure=failure, cut_short=True), None
+            ),
         )
 
     def _read(self, field: str, text: str) -> Money:
@@ -114,7 +116,7 @@ class StaffTill(QObject):
     def _payable(self, visit: Visit) -> Money:
         amount = self._read("Amount", self.amount)
         if visit.account and visit.owed and amount.minor > visit.owed.minor:
-            owed = self._shift.words.money(visit.owed)
+            owed = self._shift.locale.money(visit.owed)
             raise AmountError(f"That is more than the {owed} that is owed.")
         return amount
 
@@ -126,10 +128,10 @@ class StaffTill(QObject):
             raise AmountError("The cash given is less than the amount. Lower it to take a part.")
         return replace(given, minor=given.minor - amount.minor)
 
-    def _finish(self, deal: Deal, entry: Entry | None) -> None:
-        deal.entry, money = entry, self._shift.words.money
-        if entry and entry.amount and deal.is_recorded:
-            has_change = deal.change and deal.change.minor
+    def _finish(self, transaction: Transaction, entry: Entry | None) -> None:
+        transaction.entry, money = entry, self._shift.locale.money
+        if entry and entry.amount and transaction.is_recorded:
+            has_change = transaction.change and transaction.change.minor
             self.verdict = f"Give {self.change} in change" if has_change else "Paid"
             later = entry.state is not State.DONE
             self.explanation = sentences(
@@ -143,13 +145,14 @@ class StaffTill(QObject):
             self.stage = "failed"
         else:
             self.verdict = "Not confirmed. Write this payment down."
-            self.explanation = sentences(LOOK_FIRST, deal.failure)
+            self.explanation = sentences(LOOK_FIRST, transaction.failure)
             self.stage = "failed"
         # A hasty Esc closes the sheet, and this must still be read.
         self._shift.tell(
-            f"{self.verdict.rstrip('.')}. {self.explanation}", "good" if deal.is_recorded else "bad"
+            f"{self.verdict.rstrip('.')}. {self.explanation}",
+            "good" if transaction.is_recorded else "bad",
         )
-        self.finished.emit(deal)
+        self.finished.emit(transaction)
 
     @Slot()
     def _clear(self) -> None:

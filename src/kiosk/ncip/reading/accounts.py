@@ -4,8 +4,8 @@ import re
 from collections.abc import Sequence
 from datetime import datetime
 
-from kiosk.circulation.records import Account, Hold, Loan, PatronId
-from kiosk.circulation.refusal_text import fold
+from kiosk.circulation.model.records import Account, Hold, Loan, PatronId
+from kiosk.circulation.model.refusal_text import fold
 from kiosk.ncip.reading import ids
 from kiosk.ncip.reading.blocks import read_blocks, read_expiry
 from kiosk.ncip.reading.conventions import Conventions

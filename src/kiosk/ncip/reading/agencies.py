@@ -1,7 +1,7 @@
 """What a library says of itself."""
 
-from kiosk.circulation.records import Agency
-from kiosk.circulation.refusal_text import fold
+from kiosk.circulation.model.records import Agency
+from kiosk.circulation.model.refusal_text import fold
 from kiosk.ncip.reading.document import Node
 from kiosk.ncip.reading.values import read_filled, read_line
 

@@ -3,8 +3,8 @@
 import re
 from datetime import datetime, time, timedelta
 
-from kiosk.circulation.records import Privilege
-from kiosk.circulation.refusal_text import fold
+from kiosk.circulation.model.records import Privilege
+from kiosk.circulation.model.refusal_text import fold
 from kiosk.config.profile_keys import Profile
 from kiosk.ncip.reading.conventions import Conventions
 from kiosk.ncip.reading.document import Node

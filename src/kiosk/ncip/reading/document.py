@@ -146,7 +146,7 @@ def parse(data: bytes, content_type: str = "") -> Node:
         if "<!ENTITY" in text:
             raise UnreadableError("it declares entities, which are never resolved") from None
         try:
-            root = _parse_strictly(_FLAW.sub(_mend, NOT_XML.sub(" ", message)))
+            root = _parse_strictly(_FLAW.sub(_fix, NOT_XML.sub(" ", message)))
         except etree.XMLSyntaxError as error:
             if "depth" in str(error):
                 raise _too_deep() from None
@@ -174,12 +174,12 @@ def _parse_strictly(text: str) -> etree._Element:
     return etree.fromstring(text.encode(errors="replace"), parser)
 
 
-def _mend(flaw: re.Match[str]) -> str:
+def _fix(flaw: re.Match[str]) -> str:
     if flaw["literal"]:
         return flaw[0]
     if flaw["title"] is not None:
         # Some servers escape nothing in a title, so what looks like a tag in one is text.
-        return f"<title>{_FLAW.sub(_mend, flaw['title'].replace('<', '&lt;'))}</title>"
+        return f"<title>{_FLAW.sub(_fix, flaw['title'].replace('<', '&lt;'))}</title>"
     if flaw["tag"]:
         return _plain_tag(flaw[0])
     if flaw[0] == "<":
@@ -200,7 +200,7 @@ def _plain_tag(tag: str) -> str:
         return f"</{name}>"
     attribute = ""
     if scheme := _SCHEME_ATTRIBUTE.search(tag):
-        address = _FLAW.sub(_mend, scheme[1] or scheme[2] or "").replace('"', "&quot;")
+        address = _FLAW.sub(_fix, scheme[1] or scheme[2] or "").replace('"', "&quot;")
         attribute = f' scheme="{address}"'
     return f"<{name}{attribute}{'/' if tag.endswith('/>') else ''}>"
 

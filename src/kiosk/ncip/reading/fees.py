@@ -4,9 +4,9 @@ import re
 from collections.abc import Sequence
 from dataclasses import replace
 
-from kiosk.circulation.money import Money
-from kiosk.circulation.records import Fee
-from kiosk.circulation.refusal_text import fold
+from kiosk.circulation.model.money import Money
+from kiosk.circulation.model.records import Fee
+from kiosk.circulation.model.refusal_text import fold
 from kiosk.ncip.reading.conventions import Conventions
 from kiosk.ncip.reading.document import Node
 from kiosk.ncip.reading.values import read_filled, read_line, read_money, read_start

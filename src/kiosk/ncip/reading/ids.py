@@ -2,7 +2,7 @@
 
 from collections.abc import Iterable
 
-from kiosk.circulation.refusal_text import fold
+from kiosk.circulation.model.refusal_text import fold
 from kiosk.ncip.reading.document import Node
 from kiosk.ncip.reading.values import read_filled
 

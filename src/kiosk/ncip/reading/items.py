@@ -3,8 +3,8 @@
 import re
 from datetime import datetime
 
-from kiosk.circulation.records import Grant, ItemStatus, Returned, Route
-from kiosk.circulation.refusal_text import fold
+from kiosk.circulation.model.records import Grant, ItemStatus, Returned, Route
+from kiosk.circulation.model.refusal_text import fold
 from kiosk.ncip.reading import ids
 from kiosk.ncip.reading.conventions import Conventions
 from kiosk.ncip.reading.document import Node

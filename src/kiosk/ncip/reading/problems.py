@@ -3,9 +3,9 @@
 import re
 from collections.abc import Sequence
 
-from kiosk.circulation.answers import Restriction, Terms
-from kiosk.circulation.refusal_text import fold, reason_in
-from kiosk.circulation.refusals import Reason
+from kiosk.circulation.model.answers import Restriction, Terms
+from kiosk.circulation.model.refusal_text import fold, reason_in
+from kiosk.circulation.model.refusals import Reason
 from kiosk.ncip.reading.document import Node
 from kiosk.ncip.reading.reply import Problem
 from kiosk.ncip.reading.values import read_money

@@ -3,8 +3,8 @@
 import re
 from datetime import UTC, datetime, timedelta, timezone, tzinfo
 
-from kiosk.circulation.currencies import decimal_places
-from kiosk.circulation.money import Money
+from kiosk.circulation.model.currencies import decimal_places
+from kiosk.circulation.model.money import Money
 from kiosk.ncip.reading.document import Node
 
 _TIME = re.compile(

@@ -4,9 +4,9 @@ from collections.abc import Mapping
 from dataclasses import dataclass
 from datetime import datetime
 
-from kiosk.circulation.answers import Terms
-from kiosk.circulation.library import ItemId, LoanRequest, PaymentRequest, When
-from kiosk.circulation.records import Hold, PatronId
+from kiosk.circulation.model.answers import Terms
+from kiosk.circulation.model.records import Hold, PatronId
+from kiosk.circulation.ports.library import ItemId, LoanRequest, PaymentRequest, When
 from kiosk.config.profile_keys import Profile
 from kiosk.ncip.writing.dialect import (
     Element,

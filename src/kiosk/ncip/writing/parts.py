@@ -2,10 +2,10 @@
 
 from dataclasses import dataclass
 
-from kiosk.circulation.answers import Terms
-from kiosk.circulation.library import ItemId
-from kiosk.circulation.money import Money
-from kiosk.circulation.records import PatronId
+from kiosk.circulation.model.answers import Terms
+from kiosk.circulation.model.money import Money
+from kiosk.circulation.model.records import PatronId
+from kiosk.circulation.ports.library import ItemId
 from kiosk.config.profile_keys import Profile
 from kiosk.ncip.writing.dialect import Element, coded, group
 from kiosk.ncip.writing.schemes import AGENCY_SCHEME_OF_1_0, oclc_scheme, standard

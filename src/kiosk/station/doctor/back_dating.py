@@ -3,7 +3,7 @@
 from datetime import datetime
 from zoneinfo import ZoneInfo
 
-from kiosk.circulation.entries import Entry
+from kiosk.circulation.model.entries import Entry
 from kiosk.station.doctor.checks import Check, failed, passed, skipped
 from kiosk.station.doctor.subject import Subject
 

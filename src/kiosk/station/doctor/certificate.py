@@ -1,4 +1,4 @@
-"""Whether the line to a library is encrypted, and for how much longer its certificate holds."""
+"""Whether a library's connection is encrypted, and for how much longer its certificate holds."""
 
 import socket
 import ssl
@@ -24,8 +24,9 @@ def check_certificate(settings: LibrarySettings) -> Check:
             return skipped(_NAME, "There is none, and none is needed on this same machine.")
         return skipped(
             _NAME,
-            "The line is NOT ENCRYPTED, as allow_unencrypted permits: anyone on the network can "
-            f"read cards and PINs. Ask your vendor for an address in {settings.secure_scheme}://.",
+            "The connection is NOT ENCRYPTED, as allow_unencrypted permits: anyone on the network "
+            "can read cards and PINs. "
+            f"Ask your vendor for an address in {settings.secure_scheme}://.",
         )
     life = None if settings.proxy else _life_seconds(settings)
     if life is None:

@@ -3,8 +3,8 @@
 from dataclasses import dataclass
 from enum import StrEnum
 
-from kiosk.circulation.answers import Failure, NotApplied, Obstacle, Refused
-from kiosk.circulation.refusals import Reason
+from kiosk.circulation.model.answers import Failure, NotApplied, Obstacle, Refused
+from kiosk.circulation.model.refusals import Reason
 
 SEND_A_TRACE = "If the cause is unclear, set trace = true, try again, and ask your vendor."
 _MAY_QUOTE = (Obstacle.CREDENTIALS, Obstacle.MESSAGE)

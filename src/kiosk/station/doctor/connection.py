@@ -3,7 +3,7 @@
 import time
 from datetime import UTC, datetime
 
-from kiosk.circulation.answers import Failure, NotApplied, Obstacle, Ok, Refused
+from kiosk.circulation.model.answers import Failure, NotApplied, Obstacle, Ok, Refused
 from kiosk.ncip.client import NcipLibrary
 from kiosk.sip2.client import Sip2Library
 from kiosk.sip2.conversation import is_a_zone_apart
@@ -23,7 +23,7 @@ from kiosk.station.doctor.version import check_version
 
 _NAMES = ("reachability", "certificate", "version", "credentials", "clock")
 _CLOCK_TOLERANCE_SECONDS = 120
-_MENDS = {
+_FIXES = {
     Obstacle.OUTAGE: "Check the url, this machine's network and any firewall or proxy, and that "
     "the library system is running.",
     Obstacle.ADDRESS: "The service is not at this address. Check the url's scheme, port and path.",
@@ -43,7 +43,7 @@ def check_connection(subject: Subject) -> list[Check]:
     else:
         checks = _not_understood(subject, answer)
     made = {check.name: check for check in checks}
-    untried = not_tried(_NAMES, "mend the failure first")
+    untried = not_tried(_NAMES, "fix the failure first")
     return [made.get(check.name, check) for check in untried]
 
 
@@ -58,13 +58,13 @@ def _answered(subject: Subject, server_time: datetime | None) -> list[Check]:
 
 def _turned_away(subject: Subject, failure: NotApplied) -> list[Check]:
     if failure.obstacle is Obstacle.CERTIFICATE:
-        mend = (
+        fix = (
             "Check that the url has the name that is on the certificate, that the certificate has "
             "not expired, and this machine's date. If your organisation issued it, name the "
             f"issuer's PEM file as ca_file in {subject.table()}. If the server wants a certificate "
             "from the station, set client_certificate."
         )
-        return [_reached(subject), failed("certificate", f"Not secure ({cause(failure)}). {mend}")]
+        return [_reached(subject), failed("certificate", f"Not secure ({cause(failure)}). {fix}")]
     if failure.obstacle is Obstacle.CREDENTIALS:
         detail = (
             f"The station is not let in ({cause(failure)}). Check the agency, and the key or "
@@ -73,7 +73,7 @@ def _turned_away(subject: Subject, failure: NotApplied) -> list[Check]:
         )
         return [_reached(subject), failed("credentials", detail)]
     detail = f"{subject.settings.address} cannot be used ({cause(failure)})."
-    return [failed("reachability", f"{detail} {_MENDS[failure.obstacle]}")]
+    return [failed("reachability", f"{detail} {_FIXES[failure.obstacle]}")]
 
 
 def _too_slow(subject: Subject) -> Check:
@@ -138,15 +138,15 @@ def _wrong_zone(subject: Subject, server_time: datetime) -> Check:
     now = datetime.now(UTC)
     as_utc_seconds = abs((server_time.replace(tzinfo=UTC) - now).total_seconds())
     if as_utc_seconds <= _CLOCK_TOLERANCE_SECONDS:
-        mend = (
+        fix = (
             "It writes UTC. If its due dates are local, as with Evergreen's mediator, choose that "
             f"profile or set clock_in_utc = true in {subject.table('overrides')}. If not, set "
             'zoneless_dates = "UTC" there.'
         )
     else:
-        mend = "Set station.timezone to the library's zone, or mend this machine's clock."
+        fix = "Set station.timezone to the library's zone, or fix this machine's clock."
     return failed(
         "clock",
         f"The server's time is {server_time:%H:%M}, and the station's "
-        f"{now.astimezone(server_time.tzinfo):%H:%M}, so returns would be misdated. {mend}",
+        f"{now.astimezone(server_time.tzinfo):%H:%M}, so returns would be misdated. {fix}",
     )

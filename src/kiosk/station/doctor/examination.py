@@ -5,11 +5,10 @@ from concurrent.futures import ThreadPoolExecutor
 from contextlib import ExitStack
 from dataclasses import dataclass, field, replace
 
-from kiosk.circulation.answers import Ok
-from kiosk.circulation.money import Money
-from kiosk.circulation.records import Account
+from kiosk.circulation.model.answers import Ok
+from kiosk.circulation.model.money import Money
+from kiosk.circulation.model.records import Account
 from kiosk.config.model import Config
-from kiosk.station.doctor.bench import Bench
 from kiosk.station.doctor.checks import Check, cause, failed, not_tried, skipped
 from kiosk.station.doctor.connection import check_connection
 from kiosk.station.doctor.loan_trial import LOAN_CHECKS, LoanTrial
@@ -19,6 +18,7 @@ from kiosk.station.doctor.overrides import suggest_overrides
 from kiosk.station.doctor.payment_trial import PAYMENT, try_payment
 from kiosk.station.doctor.pins import PIN_CHECKS, asking_for_pins, try_pins
 from kiosk.station.doctor.subject import Subject
+from kiosk.station.doctor.trial_desk import TrialDesk
 from kiosk.station.pin_proof import note_pin_check
 from kiosk.station.wiring import Station
 
@@ -53,7 +53,7 @@ def examine(config: Config, trial: Trial | None, item: str | None = None) -> Ite
         if trial is None:
             made = _without_a_card(subject, item)
         elif not subject.is_usable:
-            made = iter(not_tried(_CARD_CHECKS, "mend the connection first"))
+            made = iter(not_tried(_CARD_CHECKS, "fix the connection first"))
         else:
             made = _try_card(subject, station, trial)
         yield from (_named(subject, check) for check in made)
@@ -104,8 +104,8 @@ def _try_card(subject: Subject, station: Station | None, trial: Trial) -> Iterat
         if isinstance(answer, Ok):
             account = answer.value
         else:
-            mend = "Check its number and the profile, or add --pin-stdin."
-            yield failed(PATRON, f"The test card was not found ({cause(answer)}). {mend}")
+            fix = "Check its number and the profile, or add --pin-stdin."
+            yield failed(PATRON, f"The test card was not found ({cause(answer)}). {fix}")
     if account is None:
         yield from not_tried((*LOAN_CHECKS, PAYMENT), "the test card must work first")
     else:
@@ -115,16 +115,16 @@ def _try_card(subject: Subject, station: Station | None, trial: Trial) -> Iterat
 def _try_account(
     subject: Subject, station: Station | None, trial: Trial, account: Account
 ) -> Iterator[Check]:
-    bench = Bench(station, subject, trial.card, account, trial.operator) if station else None
-    no_journal, sighting = "mend the storage first", None
-    if bench and trial.item:
-        loan_trial = LoanTrial(bench, trial.item)
+    desk = TrialDesk(station, subject, trial.card, account, trial.operator) if station else None
+    no_journal, sighting = "fix the storage first", None
+    if desk and trial.item:
+        loan_trial = LoanTrial(desk, trial.item)
         yield from loan_trial.run()
         sighting = loan_trial.sighting
     else:
         yield from not_tried(LOAN_CHECKS, no_journal if trial.item else "it needs --item")
     yield from check_look_ups(subject, trial.card, account, trial.item, sighting)
-    if bench and trial.payment:
-        yield try_payment(bench, trial.payment)
+    if desk and trial.payment:
+        yield try_payment(desk, trial.payment)
     else:
         yield from not_tried((PAYMENT,), no_journal if trial.payment else "it needs --pay")

@@ -2,24 +2,24 @@
 
 from datetime import timedelta
 
-from kiosk.circulation.answers import Ok, Refused, is_misunderstanding
-from kiosk.circulation.entries import Before, Entry, State
-from kiosk.circulation.events import Action
-from kiosk.circulation.journal import StorageError
-from kiosk.circulation.library import ItemId
 from kiosk.circulation.loans import before_from_item
-from kiosk.circulation.records import ItemStatus, Route
-from kiosk.circulation.refusals import Reason
+from kiosk.circulation.model.answers import Ok, Refused, is_misunderstanding
+from kiosk.circulation.model.entries import Before, Entry, State
+from kiosk.circulation.model.events import Action
+from kiosk.circulation.model.records import ItemStatus, Route
+from kiosk.circulation.model.refusals import Reason
+from kiosk.circulation.ports.journal import StorageError
+from kiosk.circulation.ports.library import ItemId
 from kiosk.station.doctor.back_dating import (
     BACK_DATING,
     days_back,
     judge_back_dating,
     judge_no_block_date,
 )
-from kiosk.station.doctor.bench import Bench, what_went_wrong
 from kiosk.station.doctor.checks import Check, Result, failed, not_tried, passed, skipped
-from kiosk.station.doctor.fitness import LOAN, bar_to_trial
 from kiosk.station.doctor.lookups import Sighting
+from kiosk.station.doctor.trial_desk import TrialDesk, what_went_wrong
+from kiosk.station.doctor.trial_eligibility import LOAN, bar_to_trial
 
 _RENEWAL, _RETURN = "renewal", "return"
 LOAN_CHECKS = (LOAN, _RENEWAL, _RETURN, BACK_DATING)
@@ -34,27 +34,27 @@ _DELETED = (
 _NO_REAL_LOAN = (
     "NO LOAN WAS MADE: the system answered with success, and then said that the item was not on "
     "loan. It may have shipped the item to a partner. Look at it in the library system and put it "
-    "right. Do not lend here until your vendor has mended this."
+    "right. Do not lend here until your vendor has fixed this."
 )
 _STILL_OUT = {Reason.ALREADY_ON_LOAN, Reason.ALREADY_YOURS, Reason.ITEM_UNAVAILABLE}
 
 
 class LoanTrial:
-    def __init__(self, bench: Bench, item: str) -> None:
+    def __init__(self, desk: TrialDesk, item: str) -> None:
         self.sighting: Sighting | None = None
-        self._bench = bench
-        self._subject = bench.subject
-        self._client = bench.subject.hopeful_client
+        self._desk = desk
+        self._subject = desk.subject
+        self._client = desk.subject.hopeful_client
         self._item = item
         self._checks: dict[str, Check] = {}
 
     def run(self) -> list[Check]:
         """Reports only at its end, so that a closed pipe cannot leave the item on loan."""
         try:
-            if bar := bar_to_trial(self._bench, self._item):
+            if bar := bar_to_trial(self._desk, self._item):
                 self._note(bar)
             else:
-                self._lend_renew_and_return()
+                self._check_out_renew_and_check_in()
         except StorageError as error:
             self._note(failed(_RETURN, f"The trial was cut short. {error} {MAY_BE_ON_LOAN}"))
         untried = not_tried(LOAN_CHECKS, "it needs the steps before it")
@@ -63,18 +63,18 @@ class LoanTrial:
     def _note(self, check: Check) -> None:
         self._checks[check.name] = check
 
-    def _lend_renew_and_return(self) -> None:
-        bench, item = self._bench, self._item
-        loan = bench.send(Action.CHECKOUT, item=item)
+    def _check_out_renew_and_check_in(self) -> None:
+        desk, item = self._desk, self._item
+        loan = desk.send(Action.CHECKOUT, item=item)
         if loan.state is not State.DONE:
             self._note(self._loan_failed(loan))
             return
         self._note(self._judge_loan(loan))
         status = self._client.find_item(ItemId(item))
-        self.sighting = Sighting(item, status, self._client.read_account(bench.account.patron))
+        self.sighting = Sighting(item, status, self._client.read_account(desk.account.patron))
         before = before_from_item(status.value) if isinstance(status, Ok) else None
         self._note(self._renew(loan, before))
-        back = bench.send(Action.CHECKIN, item=item)
+        back = desk.send(Action.CHECKIN, item=item)
         if back.reason is Reason.NOT_ON_LOAN:
             self.sighting = None
             self._note(failed(LOAN, _NO_REAL_LOAN))
@@ -93,15 +93,15 @@ class LoanTrial:
 
     def _loan_failed(self, loan: Entry) -> Check:
         if loan.state is not State.REFUSED:
-            mend = MAY_BE_ON_LOAN
+            fix = MAY_BE_ON_LOAN
         elif loan.reason is Reason.UNKNOWN_PATRON:
             other = "card" if self._subject.profile.patron_id == "returned" else "returned"
-            mend = f'Try patron_id = "{other}" in {self._subject.table("overrides")}.'
+            fix = f'Try patron_id = "{other}" in {self._subject.table("overrides")}.'
         elif loan.reason is Reason.OFFLINE:
-            mend = "Nothing was changed."
+            fix = "Nothing was changed."
         else:
-            mend = "Choose an item that is in, free to borrow, and that nobody has asked for."
-        return failed(LOAN, f"{what_went_wrong(loan)} {mend}")
+            fix = "Choose an item that is in, free to borrow, and that nobody has asked for."
+        return failed(LOAN, f"{what_went_wrong(loan)} {fix}")
 
     def _renew(self, loan: Entry, before: Before | None) -> Check:
         subject = self._subject
@@ -109,14 +109,14 @@ class LoanTrial:
         if not subject.profile.renew:
             table = subject.table("overrides")
             return skipped(_RENEWAL, f"The profile has none. To try, set renew = true in {table}.")
-        renewal = self._bench.send(Action.RENEW, item=self._item, before=before)
+        renewal = self._desk.send(Action.RENEW, item=self._item, before=before)
         if renewal.state is State.DONE:
             if renewal.pending:
                 return passed(_RENEWAL, "The system took the request, to decide on later.")
             if renewal.due and renewal.due == loan.due and (not before or before.renewals is None):
                 subject.found["renewal_moves_due"] = False
             return passed(_RENEWAL, f"The loan was renewed{self._until(renewal)}.")
-        answer = self._bench.last_answer
+        answer = self._desk.last_answer
         if renewal.in_doubt and is_misunderstanding(answer):
             return self._unconfirmed_renewal(renewal)
         if renewal.reason is Reason.UNSUPPORTED:
@@ -129,8 +129,8 @@ class LoanTrial:
 
     def _unconfirmed_renewal(self, renewal: Entry) -> Check:
         """The system has had its say, and the return must not wait behind the doubt."""
-        bench, subject = self._bench, self._subject
-        bench.station.review.resolve(renewal.id, bench.operator, "A trial by `kiosk doctor`.")
+        desk, subject = self._desk, self._subject
+        desk.station.review.resolve(renewal.id, desk.operator, "A trial by `kiosk doctor`.")
         cost = "Each renewal would go to staff."
         if subject.profile.fails_after_renewing:
             known = "This system is known to renew and then answer with an error."
@@ -160,28 +160,28 @@ class LoanTrial:
         return passed(_RETURN, f"The system accepted the return, and cannot show it. {look}")
 
     def _back_date(self, first_loan: Entry, first_return: Entry) -> None:
-        bench, subject, item = self._bench, self._subject, self._item
+        desk, subject, item = self._desk, self._subject, self._item
         ago = timedelta(days=days_back(first_loan))
         if why := self._bar_to_back_dating(ago, first_return):
             self._note(skipped(BACK_DATING, f"Not tried: {why}."))
             return
         # NCIP's trial watches the due date follow the loan's. SIP2's has a field for it to try.
         due = first_loan.due - ago if first_loan.due and subject.is_sip2 else None
-        loan = bench.send_back_dated(Action.CHECKOUT, item, ago, due=due)
+        loan = desk.send_back_dated(Action.CHECKOUT, item, ago, due=due)
         if loan.state is not State.DONE:
             self._second_loan_failed(loan)
             return
         status = self._client.find_item(ItemId(item))
-        back = dated = bench.send_back_dated(Action.CHECKIN, item, ago - timedelta(days=1))
+        back = dated = desk.send_back_dated(Action.CHECKIN, item, ago - timedelta(days=1))
         if dated.state is State.REFUSED:
-            back = bench.send(Action.CHECKIN, item=item)
+            back = desk.send(Action.CHECKIN, item=item)
         if dated.state is State.REFUSED and dated.reason is not Reason.TRY_LATER:
             self._note(self._mandate_refused(dated))
         elif dated.state is State.DONE and subject.is_sip2:
             self._note(judge_no_block_date(subject, first_loan, loan))
         elif dated.state is State.DONE:
             lent_at = status.value.loaned_at if isinstance(status, Ok) else None
-            zone = bench.station.config.timezone
+            zone = desk.station.config.timezone
             self._note(judge_back_dating(subject, first_loan, loan, lent_at, zone))
         self._confirm_return(back)
 
@@ -189,7 +189,7 @@ class LoanTrial:
         if self._subject.profile.mandated_action == "never":
             return "this system is never sent the true time of a late transaction"
         if self._subject.clock_is_wrong:
-            return "mend the clock first"
+            return "fix the clock first"
         if first_return.route in {Route.HOLD, Route.TRANSIT}:
             return f"the return sent the item on ({first_return.route}). Choose another item"
         return None if ago else "the item's loan is too short. Choose one that is lent for a week"
@@ -208,14 +208,14 @@ class LoanTrial:
             self._note(self._mandate_refused(loan))
 
     def _mandate_refused(self, entry: Entry) -> Check:
-        mend = 'no_block_date = "none"' if self._subject.is_sip2 else 'mandated_action = "never"'
+        fix = 'no_block_date = "none"' if self._subject.is_sip2 else 'mandated_action = "never"'
         return failed(
             BACK_DATING,
             f"A back-dated {entry.action} was tried. {what_went_wrong(entry)} What is done offline "
-            f"would be refused too. Ask your vendor, or set {mend} and "
+            f"would be refused too. Ask your vendor, or set {fix} and "
             f"backdate = false in {self._subject.table('overrides')}.",
         )
 
     def _until(self, entry: Entry) -> str:
-        policy = self._bench.station.context.policy
+        policy = self._desk.station.context.policy
         return f" until {policy.day_of(entry.due)}" if entry.due else ""

@@ -3,10 +3,10 @@
 from collections.abc import Iterator
 from dataclasses import dataclass
 
-from kiosk.circulation.answers import Answer, Ok, Refused, is_misunderstanding
-from kiosk.circulation.library import ItemId
-from kiosk.circulation.records import Account, ItemStatus
-from kiosk.circulation.refusals import Reason
+from kiosk.circulation.model.answers import Answer, Ok, Refused, is_misunderstanding
+from kiosk.circulation.model.records import Account, ItemStatus
+from kiosk.circulation.model.refusals import Reason
+from kiosk.circulation.ports.library import ItemId
 from kiosk.station.doctor.checks import (
     SEND_A_TRACE,
     Check,
@@ -66,10 +66,10 @@ def check_item(subject: Subject, item: str | None, lent: Sighting | None = None)
             why = "Koha answers for a made-up barcode even where it fails for every real one"
             return skipped(ITEM, f"Not proved: it needs --item. {why}.")
         case Refused(Reason.UNKNOWN_ITEM):
-            mend = "Check its barcode."
+            fix = "Check its barcode."
             if subject.profile.version == "1.0":
-                mend += ' In NCIP 1.0, try the override item_lookup = "visible".'
-            return failed(ITEM, f"The system does not find the item. {mend}")
+                fix += ' In NCIP 1.0, try the override item_lookup = "visible".'
+            return failed(ITEM, f"The system does not find the item. {fix}")
         case Refused(Reason.UNSUPPORTED):
             subject.found["look_up_items"] = False
         case _ if subject.profile.look_up_items and is_misunderstanding(answer):

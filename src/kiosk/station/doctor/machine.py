@@ -8,9 +8,9 @@ from tempfile import TemporaryDirectory
 
 from msgspec.structs import replace
 
-from kiosk.circulation.journal import NewerFormatError, StorageError
+from kiosk.circulation.ports.journal import NewerFormatError, StorageError
 from kiosk.config.model import Config
-from kiosk.devices.rack import DeviceCheck
+from kiosk.devices.wiring import DeviceCheck
 from kiosk.station.doctor.checks import Check, failed, passed, skipped
 from kiosk.station.wiring import Station
 from kiosk.store.database import is_damaged
@@ -27,8 +27,8 @@ def open_storage(config: Config, opened: ExitStack) -> tuple[Station | None, Che
     except NewerFormatError as error:
         return None, failed("storage", str(error))
     except StorageError as error:
-        mend = "Free some space, let this user write there, or choose another station.data_dir."
-        return None, failed("storage", f"{error} {mend}")
+        fix = "Free some space, let this user write there, or choose another station.data_dir."
+        return None, failed("storage", f"{error} {fix}")
     if is_damaged(station.database.path):
         station.database.note_damage()
         return None, failed(
@@ -47,7 +47,7 @@ def check_devices(config: Config, station: Station | None) -> Iterator[Check]:
     try:
         devices = station.devices.check() if station else _check_from_elsewhere(config)
     except (StorageError, OSError):
-        yield skipped("devices", "Not tried: mend the storage first.")
+        yield skipped("devices", "Not tried: fix the storage first.")
         return
     for device in devices:
         name = f"devices:{device.name}"

@@ -1,19 +1,19 @@
 """A real payment, believed only if the balance falls by just that much."""
 
-from kiosk.circulation.answers import Ok
-from kiosk.circulation.concerns import Concern
-from kiosk.circulation.entries import Before, Entry, State, payment_lane
-from kiosk.circulation.events import Action
-from kiosk.circulation.money import Money, describe_money
-from kiosk.circulation.refusals import Reason
-from kiosk.station.doctor.bench import Bench, what_went_wrong
+from kiosk.circulation.model.answers import Ok
+from kiosk.circulation.model.entries import Before, Entry, State, payment_lane
+from kiosk.circulation.model.events import Action
+from kiosk.circulation.model.money import Money, describe_money
+from kiosk.circulation.model.refusals import Reason
+from kiosk.circulation.model.review_reasons import ReviewReason
 from kiosk.station.doctor.checks import SEND_A_TRACE, Check, failed, passed, skipped
+from kiosk.station.doctor.trial_desk import TrialDesk, what_went_wrong
 
 PAYMENT = "payment"
 
 
-def try_payment(bench: Bench, amount: Money) -> Check:
-    owed = _balance(bench)
+def try_payment(desk: TrialDesk, amount: Money) -> Check:
+    owed = _balance(desk)
     if owed is None:
         why = "the system gave no balance for this card, so a payment could not be checked"
         return skipped(PAYMENT, f"Not tried: {why}. If the card owes nothing, add a fee to it.")
@@ -23,28 +23,28 @@ def try_payment(bench: Bench, amount: Money) -> Check:
             f"Nothing was paid, because the card owes {describe_money(owed)}. Add a fee of at "
             f"least {describe_money(amount)} to it in the library system.",
         )
-    if any(entry.holds_back_lane for entry in bench.station.journal.lane(payment_lane(bench.card))):
+    if any(entry.holds_back_lane for entry in desk.station.journal.lane(payment_lane(desk.card))):
         return failed(PAYMENT, "Nothing was paid: the card has a payment in `kiosk queue`.")
-    entry = bench.send(Action.PAY, amount=amount, method="cash", before=Before(owed=owed))
+    entry = desk.send(Action.PAY, amount=amount, method="cash", before=Before(owed=owed))
     if entry.reason is Reason.UNSUPPORTED:
-        bench.subject.found["pay"] = False
+        desk.subject.found["pay"] = False
         return skipped(PAYMENT, "The system does not take payments. Leave [payments] off.")
-    if entry.state is State.DONE or entry.concern is Concern.PAYMENT_NOT_SHOWN:
-        return _judge(bench, entry, owed, amount)
+    if entry.state is State.DONE or entry.review_reason is ReviewReason.PAYMENT_NOT_SHOWN:
+        return _judge(desk, entry, owed, amount)
     return failed(PAYMENT, what_went_wrong(entry))
 
 
-def _judge(bench: Bench, entry: Entry, owed: Money, amount: Money) -> Check:
-    after = _balance(bench)
+def _judge(desk: TrialDesk, entry: Entry, owed: Money, amount: Money) -> Check:
+    after = _balance(desk)
     if entry.state is State.ATTENTION:
         note = "A trial by `kiosk doctor`. No money was taken."
-        bench.station.review.resolve(entry.id, bench.operator, note)
+        desk.station.review.resolve(entry.id, desk.operator, note)
     if after is None:
         return failed(PAYMENT, "It was accepted, but no balance came back. Look at the account.")
     change = f"from {describe_money(owed)} to {describe_money(after)}"
-    bench.subject.found["pay"] = really = after.minor == owed.minor - amount.minor
+    desk.subject.found["pay"] = really = after.minor == owed.minor - amount.minor
     if really:
-        advice = "" if bench.station.config.payments.enabled else " You can turn [payments] on."
+        advice = "" if desk.station.config.payments.enabled else " You can turn [payments] on."
         return passed(PAYMENT, f"The balance fell {change}.{advice}")
     return failed(
         PAYMENT,
@@ -53,6 +53,6 @@ def _judge(bench: Bench, entry: Entry, owed: Money, amount: Money) -> Check:
     )
 
 
-def _balance(bench: Bench) -> Money | None:
-    answer = bench.subject.hopeful_client.read_account(bench.account.patron)
+def _balance(desk: TrialDesk) -> Money | None:
+    answer = desk.subject.hopeful_client.read_account(desk.account.patron)
     return answer.value.owed if isinstance(answer, Ok) else None

@@ -8,10 +8,10 @@ from dataclasses import dataclass
 
 from msgspec.structs import replace
 
-from kiosk.circulation.answers import Failure, Ok, Refused
-from kiosk.circulation.library import Library
-from kiosk.circulation.records import Account
-from kiosk.circulation.refusals import Reason
+from kiosk.circulation.model.answers import Failure, Ok, Refused
+from kiosk.circulation.model.records import Account
+from kiosk.circulation.model.refusals import Reason
+from kiosk.circulation.ports.library import Library
 from kiosk.config.library import LibrarySettings
 from kiosk.station.doctor.checks import (
     SEND_A_TRACE,
@@ -69,13 +69,13 @@ def _right_pin_failed(subject: Subject, failure: Failure) -> Check:
     if not is_a_no(failure):
         return failed(RIGHT_PIN, f"{problem} Try again. {SEND_A_TRACE}")
     if subject.is_sip2:
-        mend = "or have the library's SIP2 login set to check PINs"
+        fix = "or have the library's SIP2 login set to check PINs"
     else:
-        mend = f"or set the system's own card_input and pin_input in {subject.table('overrides')}"
+        fix = f"or set the system's own card_input and pin_input in {subject.table('overrides')}"
     return failed(
         RIGHT_PIN,
         f"{problem} Check both in the library's catalogue. If they work there, check the profile, "
-        f"{mend}.",
+        f"{fix}.",
     )
 
 

@@ -43,7 +43,7 @@ class Subject:
         return self._opened.enter_context(closing(client))
 
     def table(self, part: str = "") -> str:
-        """Where in the config a mend goes."""
+        """Where in the config a fix goes."""
         if self.is_home:
             return f"[library.{part}]" if part else "[library]"
         return f"[partners.{part}]" if part else "its [[partners]] entry"

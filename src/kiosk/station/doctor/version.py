@@ -2,9 +2,9 @@
 
 import re
 
-from kiosk.circulation.answers import Ok, Refused
-from kiosk.circulation.library import ItemId, Library
-from kiosk.circulation.refusals import Reason
+from kiosk.circulation.model.answers import Ok, Refused
+from kiosk.circulation.model.refusals import Reason
+from kiosk.circulation.ports.library import ItemId, Library
 from kiosk.ncip.client import NcipLibrary
 from kiosk.sip2.client import Sip2Library
 from kiosk.station.doctor.checks import Check, failed, passed, skipped
@@ -45,8 +45,8 @@ def _check_sip2(client: Sip2Library) -> Check:
         return failed(_NAME, "The server speaks SIP 1, and the kiosk needs SIP 2.00.")
     if not (status.lends and status.takes_returns):
         what = "take returns" if status.lends else "lend"
-        mend = "Have the library allow that for this SIP2 login."
-        return failed(_NAME, f"The server speaks SIP2, and says that it will not {what}. {mend}")
+        fix = "Have the library allow that for this SIP2 login."
+        return failed(_NAME, f"The server speaks SIP2, and says that it will not {what}. {fix}")
     return passed(_NAME, "The server speaks SIP2, and lets this station lend and take returns.")
 
 

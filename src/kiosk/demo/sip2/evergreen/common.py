@@ -2,9 +2,9 @@
 
 from collections.abc import Iterable
 
-from kiosk.demo.policies.evergreen import Evergreen
-from kiosk.demo.policies.policy import split_name
-from kiosk.demo.records import Charge, Item, Loan, Patron
+from kiosk.demo.books.policies.evergreen import Evergreen
+from kiosk.demo.books.policies.policy import split_name
+from kiosk.demo.books.records import Charge, Item, Loan, Patron
 from kiosk.demo.sip2.call import Call, circulation_status, counts
 
 BOOK = "001"

@@ -1,6 +1,6 @@
 """The mediator's changes. None reads the PIN, no-block or the cancel flag."""
 
-from kiosk.demo.records import Item, Loan
+from kiosk.demo.books.records import Item, Loan
 from kiosk.demo.sip2.call import Call, HangUp, alert_type, number_in, yes_no
 from kiosk.demo.sip2.evergreen import common
 from kiosk.demo.sip2.evergreen.common import rules

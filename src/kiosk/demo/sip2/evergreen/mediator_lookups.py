@@ -2,8 +2,8 @@
 
 from datetime import UTC
 
-from kiosk.demo.records import Patron
-from kiosk.demo.routing import route_of
+from kiosk.demo.books.records import Patron
+from kiosk.demo.books.routing import route_of
 from kiosk.demo.sip2.call import Call, counts, number_in, patron_flags
 from kiosk.demo.sip2.evergreen import common
 from kiosk.demo.sip2.evergreen.common import rules

@@ -1,6 +1,6 @@
 """SIPServer's changes. None reads the PIN, no-block or the cancel flag."""
 
-from kiosk.demo.records import Item, Patron
+from kiosk.demo.books.records import Item, Patron
 from kiosk.demo.sip2.call import Call, HangUp, alert_type, yes_no
 from kiosk.demo.sip2.evergreen import common
 from kiosk.demo.sip2.evergreen.common import rules

@@ -1,7 +1,7 @@
 """SIPServer's status, patron and item replies."""
 
-from kiosk.demo.records import Charge, Patron
-from kiosk.demo.routing import route_of
+from kiosk.demo.books.records import Charge, Patron
+from kiosk.demo.books.routing import route_of
 from kiosk.demo.sip2.call import Call, counts, number_in, patron_flags, yes_no
 from kiosk.demo.sip2.evergreen import common
 from kiosk.demo.sip2.evergreen.common import rules

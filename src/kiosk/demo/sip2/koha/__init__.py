@@ -2,7 +2,7 @@
 
 from collections.abc import Collection
 
-from kiosk.demo.policies.koha import SETTINGS
+from kiosk.demo.books.policies.koha import SETTINGS
 from kiosk.demo.sip2.dialect import Dialect, utf_8
 from kiosk.demo.sip2.koha import account, lending, lookups
 

@@ -1,7 +1,7 @@
 """What several of Koha's replies need."""
 
-from kiosk.demo.policies.koha import Koha
-from kiosk.demo.records import Loan, Patron
+from kiosk.demo.books.policies.koha import Koha
+from kiosk.demo.books.records import Loan, Patron
 from kiosk.demo.sip2.call import Call
 
 BOOK = "001"

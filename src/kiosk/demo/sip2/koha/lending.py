@@ -1,7 +1,7 @@
 """Koha's loans, returns and renewals. None of them checks the PIN or reads the cancel flag."""
 
-from kiosk.demo.policies.koha import Block, Objection
-from kiosk.demo.records import Item, Patron
+from kiosk.demo.books.policies.koha import Block, Objection
+from kiosk.demo.books.records import Item, Patron
 from kiosk.demo.sip2.call import Call, alert_type, counts, yes_no
 from kiosk.demo.sip2.koha.common import BOOK, due_date, named_patron, rules
 

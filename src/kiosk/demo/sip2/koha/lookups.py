@@ -1,8 +1,8 @@
 """Koha's status, patron and item replies."""
 
-from kiosk.demo.policies.koha import END_OF_DAY, FINE_LIMIT_MINOR, Block
-from kiosk.demo.records import Patron
-from kiosk.demo.routing import HOLD_SHELF_TIME
+from kiosk.demo.books.policies.koha import END_OF_DAY, FINE_LIMIT_MINOR, Block
+from kiosk.demo.books.records import Patron
+from kiosk.demo.books.routing import HOLD_SHELF_TIME
 from kiosk.demo.sip2.call import Call, circulation_status, counts, patron_flags, yes_no
 from kiosk.demo.sip2.koha.common import BOOK, due_date, named_patron, rules
 

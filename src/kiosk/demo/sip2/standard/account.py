@@ -1,6 +1,6 @@
 """The honest server's payments and holds."""
 
-from kiosk.demo.records import Hold, Item, Patron
+from kiosk.demo.books.records import Hold, Item, Patron
 from kiosk.demo.sip2.call import Call, yes_no
 from kiosk.demo.sip2.standard.checks import Refused, check_standing, known_item, known_patron
 

@@ -1,6 +1,6 @@
 """The honest server's reasons to refuse. Each is the text for the patron's screen."""
 
-from kiosk.demo.records import Item, Patron
+from kiosk.demo.books.records import Item, Patron
 from kiosk.demo.sip2.call import Call
 
 

@@ -2,9 +2,9 @@
 
 from contextlib import suppress
 
-from kiosk.demo.lending import MAX_RENEWALS
-from kiosk.demo.records import Item, Loan, Patron
-from kiosk.demo.routing import send_on, trapped_for
+from kiosk.demo.books.library import MAX_RENEWALS
+from kiosk.demo.books.records import Item, Loan, Patron
+from kiosk.demo.books.routing import send_on, trapped_for
 from kiosk.demo.sip2.call import Call, alert_type, counts, yes_no
 from kiosk.demo.sip2.standard.checks import Refused, check_standing, known_item, known_patron
 

@@ -1,7 +1,7 @@
 """The honest server's messages that change nothing."""
 
-from kiosk.demo.records import Patron
-from kiosk.demo.routing import HOLD_SHELF_TIME
+from kiosk.demo.books.records import Patron
+from kiosk.demo.books.routing import HOLD_SHELF_TIME
 from kiosk.demo.sip2.call import Call, circulation_status, counts, patron_flags, yes_no
 from kiosk.demo.sip2.standard.checks import block_on
 

@@ -1,0 +1,1 @@
+"""Plain values: entries and their states, records, money, policy."""

@@ -1,0 +1,47 @@
+"""Transactions as they travel between stations and systems, in files."""
+
+from dataclasses import dataclass
+from datetime import datetime
+from enum import StrEnum
+
+from kiosk.circulation.model.money import Money
+
+
+class Action(StrEnum):
+    CHECKOUT = "checkout"
+    CHECKIN = "checkin"
+    RENEW = "renew"
+    PAY = "pay"
+    # The rest never travel in files.
+    UNDO = "undo"
+    HOLD = "hold"
+    CHANGE_HOLD = "change_hold"
+    CANCEL_HOLD = "cancel_hold"
+    SHIP = "ship"
+    # Never sent: it asks staff to look at an item in the library system.
+    INSPECT = "inspect"
+
+
+PORTABLE_ACTIONS = frozenset({Action.CHECKOUT, Action.CHECKIN, Action.RENEW, Action.PAY})
+MAX_BARCODE_LENGTH = 64
+
+
+def is_barcode(text: str) -> bool:
+    return 0 < len(text) <= MAX_BARCODE_LENGTH and text.isprintable() and text == text.strip()
+
+
+@dataclass(frozen=True, slots=True)
+class Event:
+    action: Action
+    occurred_at: datetime
+    card: str | None = None
+    item: str | None = None
+    amount: Money | None = None
+    # The due date that the patron was given.
+    due: datetime | None = None
+    # A payment's reference, so that a library can tell a second copy of it.
+    reference: str | None = None
+    # The station that exported it had sent it already, or may have.
+    may_be_sent: bool = False
+    # As on an entry: the number may count whole units instead.
+    amount_in_doubt: bool = False

@@ -1,0 +1,120 @@
+"""What a library tells us about patrons, items and itself.
+
+Every time has a zone. `None` means that the library did not say: a missing list is not an
+empty one.
+"""
+
+from dataclasses import dataclass
+from datetime import datetime
+from enum import StrEnum
+
+from kiosk.circulation.model.money import Money
+
+
+@dataclass(frozen=True, slots=True)
+class PatronId:
+    """The id by which later messages name a patron, with the agency that the library gave it."""
+
+    value: str
+    agency: str | None = None
+
+
+class Privilege(StrEnum):
+    BORROW = "borrow"
+    RENEW = "renew"
+    HOLD = "hold"
+
+
+@dataclass(frozen=True, slots=True)
+class Loan:
+    item: str
+    title: str | None = None
+    due: datetime | None = None
+    renewals: int | None = None
+    renewable: bool = True
+
+
+@dataclass(frozen=True, slots=True)
+class Hold:
+    request_id: str | None = None
+    item: str | None = None
+    title: str | None = None
+    ready: bool = False
+    queue_position: int | None = None
+    pickup_location: str | None = None
+    pickup_by: datetime | None = None
+
+
+@dataclass(frozen=True, slots=True)
+class Fee:
+    amount: Money
+    description: str | None = None
+    title: str | None = None
+    charged_at: datetime | None = None
+
+
+@dataclass(frozen=True, slots=True)
+class Account:
+    patron: PatronId
+    # Every id that the library gave for this person: an item look-up may use any of them.
+    aliases: frozenset[str] = frozenset()
+    name: str | None = None
+    email: str | None = None
+    blocked_from: frozenset[Privilege] = frozenset()
+    expires: datetime | None = None
+    loans: tuple[Loan, ...] | None = None
+    holds: tuple[Hold, ...] | None = None
+    # Unpaid charges only; payments and waivers are not fees.
+    fees: tuple[Fee, ...] | None = None
+    # Positive is a debt, whichever sign the library writes.
+    owed: Money | None = None
+    # The references of all fiscal transactions listed on the account.
+    references: frozenset[str] = frozenset()
+
+    def loan_of(self, item: str) -> Loan | None:
+        return next((loan for loan in self.loans or () if loan.item == item), None)
+
+
+@dataclass(frozen=True, slots=True)
+class ItemStatus:
+    title: str | None = None
+    # False only on positive evidence, such as a status that says the item is on the shelf.
+    on_loan: bool | None = None
+    borrower: str | None = None
+    loaned_at: datetime | None = None
+    due: datetime | None = None
+    renewals: int | None = None
+
+
+@dataclass(frozen=True, slots=True)
+class Grant:
+    """A loan or renewal that the library made, or with `pending`, will decide on later."""
+
+    due: datetime | None = None
+    title: str | None = None
+    fee: Money | None = None
+    pending: bool = False
+
+
+class Route(StrEnum):
+    """Where a returned item goes. Silence from the library is `UNKNOWN`, never `SHELF`."""
+
+    UNKNOWN = "unknown"
+    SHELF = "shelf"
+    HOLD = "hold"
+    TRANSIT = "transit"
+
+
+@dataclass(frozen=True, slots=True)
+class Returned:
+    title: str | None = None
+    route: Route = Route.UNKNOWN
+    destination: str | None = None
+    fee: Money | None = None
+
+
+@dataclass(frozen=True, slots=True)
+class Agency:
+    name: str | None = None
+    address: str | None = None
+    sign_in_prompts: tuple[str, ...] = ()

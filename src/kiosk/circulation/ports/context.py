@@ -1,0 +1,22 @@
+"""The ports that the use cases share."""
+
+from dataclasses import dataclass
+
+from kiosk.circulation.model.policy import Policy
+from kiosk.circulation.ports.alerts import Alerts
+from kiosk.circulation.ports.cards import Cards
+from kiosk.circulation.ports.clock import Time
+from kiosk.circulation.ports.connections import Libraries
+from kiosk.circulation.ports.journal import Journal, Presence, Switches
+
+
+@dataclass(frozen=True, slots=True)
+class Context:
+    policy: Policy
+    libraries: Libraries
+    journal: Journal
+    cards: Cards
+    presence: Presence
+    switches: Switches
+    alerts: Alerts
+    time: Time

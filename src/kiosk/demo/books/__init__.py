@@ -1,0 +1,1 @@
+"""The demo library's patrons, items, loans and rules, in no protocol's terms."""

@@ -1,0 +1,86 @@
+"""A scanner on a serial port. It keeps trying while the port is gone."""
+
+import re
+import threading
+from collections.abc import Callable
+from pathlib import Path
+from typing import TYPE_CHECKING
+
+from kiosk.circulation.ports.alerts import Alerts
+from kiosk.config.devices import ScannerSettings
+from kiosk.devices.extras import missing_extra
+from kiosk.devices.scanners.barcodes import MAX_SCAN_LENGTH
+
+if TYPE_CHECKING:
+    from serial import Serial
+
+SCANNER_ALERT = "scanner"
+# Some scanners end a scan with nothing but silence.
+_QUIET_SECONDS = 0.2
+_RETRY_SECONDS = 0.5
+_ENDING = re.compile(rb"[\r\n\t\x03]")
+
+
+def port_fault(settings: ScannerSettings) -> str | None:
+    """Looks for the port without opening it, which could take a scan from the window."""
+    from serial.tools.list_ports import comports
+
+    name = str(settings.serial_port)
+    if Path(name).exists() or name.upper() in (port.device for port in comports()):
+        return None
+    return f"There is no serial port {name}. Check the scanner's cable."
+
+
+class SerialScanner:
+    """Calls `on_scan` with each raw scan, on a thread of its own. With no port it does nothing."""
+
+    def __init__(
+        self, settings: ScannerSettings, on_scan: Callable[[str], None], alerts: Alerts
+    ) -> None:
+        self._settings = settings
+        self._on_scan = on_scan
+        self._alerts = alerts
+        self._stopping = threading.Event()
+        self._thread: threading.Thread | None = None
+
+    def start(self) -> None:
+        if self._settings.serial_port and self._thread is None:
+            self._stopping.clear()
+            self._thread = threading.Thread(target=self._run, name="scanner", daemon=True)
+            self._thread.start()
+
+    def stop(self) -> None:
+        self._stopping.set()
+        if self._thread:
+            self._thread.join(2)
+            self._thread = None
+
+    def _run(self) -> None:
+        if missing := missing_extra("serial"):
+            self._alerts.post(SCANNER_ALERT, f"The serial scanner cannot be used. {missing}")
+            return
+        from serial import Serial
+
+        name, is_reported = self._settings.serial_port, False
+        while not self._stopping.is_set():
+            try:
+                with Serial(name, self._settings.baud_rate, timeout=_QUIET_SECONDS) as port:
+                    self._alerts.clear(SCANNER_ALERT)
+                    is_reported = False
+                    self._listen(port)
+            # An unplugged port also raises termios.error, which is no OSError.
+            except Exception as error:
+                if not is_reported:
+                    text = f"The scanner on {name} is not working; check its cable. ({error})"
+                    self._alerts.post(SCANNER_ALERT, text)
+                is_reported = True
+                self._stopping.wait(_RETRY_SECONDS)
+
+    def _listen(self, port: "Serial") -> None:
+        unfinished = b""
+        while not self._stopping.is_set():
+            received = port.read(port.in_waiting or 1)
+            *scans, unfinished = _ENDING.split(unfinished + (received or b"\r"))
+            unfinished = unfinished[: MAX_SCAN_LENGTH + 1]
+            for scan in filter(None, scans):
+                self._on_scan(scan[: MAX_SCAN_LENGTH + 1].decode("latin-1"))

@@ -1,0 +1,150 @@
+"""Reads transactions from a CSV or .koc file: all of them, or none."""
+
+import re
+from collections.abc import Callable
+from contextlib import suppress
+from dataclasses import dataclass, replace
+from datetime import datetime, timedelta
+from pathlib import Path
+from zoneinfo import ZoneInfo
+
+from kiosk.circulation.model.entries import State, is_reference
+from kiosk.circulation.model.events import Action, Event
+from kiosk.circulation.model.money import Money
+from kiosk.circulation.model.old_amounts import MISCOUNTED, stored_as_whole
+from kiosk.files import koc, table
+from kiosk.files.amounts import read_amount
+from kiosk.files.cells import keyword, read_code, read_code_cell
+from kiosk.files.errors import FileError, LineErrors, shown
+from kiosk.files.lines import read_lines
+from kiosk.files.times import DateOrder, TimeReader, order_shown_by
+
+CLOCK_ALLOWANCE = timedelta(minutes=5)
+_COLUMNS = ("time", "action", "card", "item", "amount", "currency", "due", "reference", "state")
+_DOUBT_COLUMN = "amount_in_doubt"
+_DECIMALS = re.compile(r"[.,]\d")
+_STATES_ONCE_SENT = frozenset(State) - {State.QUEUED}
+_ACTIONS = {
+    "checkout": Action.CHECKOUT,
+    "issue": Action.CHECKOUT,
+    "checkin": Action.CHECKIN,
+    "return": Action.CHECKIN,
+    "renew": Action.RENEW,
+    "renewal": Action.RENEW,
+    "pay": Action.PAY,
+    "payment": Action.PAY,
+}
+_NEEDS = {
+    Action.CHECKOUT: ("card", "item"),
+    Action.CHECKIN: ("item",),
+    Action.RENEW: ("card", "item"),
+    Action.PAY: ("card", "amount"),
+}
+
+
+def read_events(
+    path: Path,
+    *,
+    timezone: ZoneInfo,
+    currency: str,
+    now: datetime,
+    date_order: DateOrder | None = None,
+    encoding: str | None = None,
+) -> list[Event]:
+    """The file's events in file order, with times in UTC. Raises FileError."""
+    lines, errors = read_lines(path, encoding), LineErrors(path)
+    is_koc = koc.is_koc(lines)
+    rows = koc.read_rows(lines, errors) if is_koc else _csv_rows(path, lines, errors)
+    dates = (cells.get(column, "") for _, cells in rows for column in ("time", "due"))
+    times = TimeReader(timezone, date_order or order_shown_by(dates))
+    reader = _RowReader(times, read_code if is_koc else read_code_cell, currency, now)
+    is_our_koc = is_koc and koc.is_our_export(lines)
+    events = []
+    for number, cells in rows:
+        with errors.at(number):
+            events.append(_with_doubt(reader.event(cells), cells, is_our_koc))
+    errors.raise_if_any()
+    return events
+
+
+def _with_doubt(event: Event, cells: dict[str, str], is_our_koc: bool) -> Event:
+    """An export has all of a currency's decimals, unless its release miscounted them."""
+    if event.amount is None or event.amount.currency not in MISCOUNTED:
+        return event
+    if keyword(cells.get(_DOUBT_COLUMN, "")) == "yes":
+        return replace(event, amount_in_doubt=True)
+    if (is_our_koc or event.reference) and not _DECIMALS.search(cells["amount"]):
+        stored = stored_as_whole(event.amount) or event.amount
+        return replace(event, amount=stored, amount_in_doubt=True)
+    return event
+
+
+def _csv_rows(path: Path, lines: list[str], errors: LineErrors) -> list[table.Row]:
+    names = {keyword(name): name for name in (*_COLUMNS, _DOUBT_COLUMN)}
+    header = table.find_header(lines, names, {"time", "action"})
+    if header is None:
+        raise FileError(
+            f"{path}, line 1: not a .koc file, and none of the first {table.HEADER_SEARCH_LINES}"
+            " lines is a CSV header like time,action,card,item,amount."
+        )
+    rows = table.read_rows(
+        lines, header, errors, lambda row: keyword(row.get("action", "")) in _ACTIONS
+    )
+    return list(rows)
+
+
+@dataclass(frozen=True, slots=True)
+class _RowReader:
+    times: TimeReader
+    read_code: Callable[[str, str], str]
+    currency: str
+    now: datetime
+
+    def event(self, cells: dict[str, str]) -> Event:
+        word = cells.get("action", "")
+        action = _ACTIONS.get(keyword(word))
+        if action is None:
+            raise ValueError(
+                f"the action {shown(word)} is not checkout, checkin, renew or pay."
+                " Correct it, or remove the row if it is no transaction."
+            )
+        for column in ("time", *_NEEDS[action]):
+            if not cells.get(column):
+                raise ValueError(f"this {action} has no {column}.")
+        occurred_at = self.times.event_time(cells["time"])
+        if occurred_at - self.now > CLOCK_ALLOWANCE:
+            raise ValueError(
+                f"{shown(cells['time'])} is in the future. Check the date, its order and the zone."
+            )
+        return Event(
+            action,
+            occurred_at,
+            card=self._code(cells, "card"),
+            item=self._code(cells, "item"),
+            amount=self._amount(cells, action),
+            due=self.times.due_time(cells["due"]) if cells.get("due") else None,
+            reference=self._reference(cells),
+            may_be_sent=keyword(cells.get("state", "")) in _STATES_ONCE_SENT,
+        )
+
+    def _code(self, cells: dict[str, str], column: str) -> str | None:
+        return self.read_code(cells[column], column) if cells.get(column) else None
+
+    def _reference(self, cells: dict[str, str]) -> str | None:
+        """Only one of ours is unique: anybody's slip numbers would make two payments one."""
+        with suppress(ValueError):
+            reference = self._code(cells, "reference")
+            return reference if reference and is_reference(reference) else None
+        return None
+
+    def _amount(self, cells: dict[str, str], action: Action) -> Money | None:
+        amount, currency = cells.get("amount", ""), cells.get("currency", "")
+        if currency and currency.upper() != self.currency:
+            raise ValueError(
+                f"the currency {shown(currency)} is not this station's, {self.currency}."
+            )
+        if action is Action.PAY:
+            return read_amount(amount, self.currency)
+        if any(character.isdecimal() and int(character) for character in amount):
+            raise ValueError(f"a {action} takes no amount. Give the payment its own pay row.")
+        return None

@@ -1,0 +1,1 @@
+"""What the patron's screens and the staff station both need."""

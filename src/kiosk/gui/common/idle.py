@@ -1,0 +1,63 @@
+"""Ends a visit that nobody attends, after a warning."""
+
+from PySide6.QtCore import QObject, QTimer, Signal, Slot
+
+from kiosk.gui.common.binding import constant, provide, qml_type, state
+
+WARNING_SECONDS = 20
+
+
+@qml_type
+class Idle(QObject):
+    changed = Signal()
+    warned = Signal()
+    expired = Signal()
+
+    # Zero unless the warning shows.
+    seconds_left = state(0, changed)
+    warning_seconds = constant(int)
+
+    def __init__(self) -> None:
+        super().__init__()
+        self.patience = QTimer(self, singleShot=True)
+        self.patience.timeout.connect(self.warn)
+        self.countdown = QTimer(self, interval=1000)
+        self.countdown.timeout.connect(self._count)
+        provide(self, warning_seconds=WARNING_SECONDS)
+        self._seconds = 0
+
+    def allow(self, seconds: int) -> None:
+        """Sets the time before the warning. Zero means that there is nothing to clear away."""
+        if seconds != self._seconds:
+            self._seconds = seconds
+            self.stay()
+
+    @Slot()
+    def stay(self) -> None:
+        self.countdown.stop()
+        self.seconds_left = 0
+        if self._seconds:
+            self.patience.start(self._seconds * 1000)
+        else:
+            self.patience.stop()
+
+    @Slot()
+    def notice_use(self) -> None:
+        # The warning takes the touch itself, or the touch would land on whatever lies under it.
+        if not self.seconds_left:
+            self.stay()
+
+    @Slot()
+    def warn(self) -> None:
+        self.patience.stop()
+        self.seconds_left = WARNING_SECONDS
+        self.countdown.start()
+        self.warned.emit()
+
+    @Slot()
+    def _count(self) -> None:
+        if self.seconds_left > 1:
+            self.seconds_left -= 1
+        else:
+            self.expired.emit()
+            self.stay()

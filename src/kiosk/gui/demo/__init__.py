@@ -1,0 +1,1 @@
+"""`kiosk demo`: its side panel, and the tour."""

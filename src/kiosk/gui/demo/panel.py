@@ -1,0 +1,162 @@
+"""The real kiosk against the demo library, with a pretend reader and an on-screen receipt tray."""
+
+import json
+import tempfile
+from collections.abc import Iterator
+from contextlib import contextmanager
+from functools import cached_property
+from pathlib import Path
+
+from PySide6.QtCore import QObject, QTimer, Signal, Slot
+
+from kiosk.config.loading import load_config
+from kiosk.config.screen import LANGUAGES
+from kiosk.demo.books.catalogue import AGENCY, CURRENCY, ITEMS, PATRONS
+from kiosk.demo.server import DemoServer
+from kiosk.devices.cards.pretend_terminal import PretendTerminal
+from kiosk.devices.mail.mailer import checked_address
+from kiosk.devices.paper import Paper
+from kiosk.gui.common.binding import constant, provide, qml_type, state
+from kiosk.gui.common.services import Services
+
+_CONFIG = """
+[station]
+id = "demo"
+data_dir = "state"
+currency = "{currency}"
+
+[library]
+url = "{url}"
+agency = "{agency}"
+
+[offline]
+settle_seconds = 5
+
+[payments]
+enabled = true
+
+[scanner]
+card_pattern = "2[0-9]{{13}}"
+
+[speech]
+sounds = {sounds}
+
+[screen]
+library_name = "Demo Town Library"
+languages = {languages}
+idle_seconds = 120
+
+[screen.pickup_locations]
+{agency} = "Central Library"
+RIVER = "Riverside Branch"
+HILL = "Hilltop Branch"
+"""
+_READER_POLL_MS = 200
+STAFF_NAME, STAFF_PASSWORD = "demo", "demodemo"
+
+
+class Tray(QObject):
+    """Stands where the printer and the mail server would."""
+
+    filled = Signal(str)
+
+    def is_ready(self) -> bool:
+        return True
+
+    def print_paper(self, paper: Paper) -> bool:
+        self._show("Printed:", paper)
+        return True
+
+    def queue(self, address: str, paper: Paper) -> None:
+        self._show(f"Would be mailed to {checked_address(address)}:", paper)
+
+    def _show(self, caption: str, paper: Paper) -> None:
+        self.filled.emit("\n".join([caption, "", *(line.text for line in paper.printed_lines())]))
+
+
+class DemoServices(Services):
+    def open(self) -> None:
+        super().open()
+        self.station.staff.set_password(STAFF_NAME, STAFF_PASSWORD, STAFF_NAME)
+
+    @cached_property
+    def printer(self) -> Tray:
+        return Tray()
+
+    @property
+    def mailer(self) -> Tray:
+        return self.printer
+
+
+@qml_type
+class Demo(QObject):
+    """The view model of the side panel."""
+
+    changed = Signal()
+
+    cards = constant(list)
+    items = constant(list)
+    staff_hint = constant(str)
+    library_running = state(True, changed)
+    reader_asks_for = state("", changed)
+    receipt = state("", changed)
+
+    def __init__(
+        self, server: DemoServer, folder: Path, language: str, silent: bool = False
+    ) -> None:
+        super().__init__()
+        self.server = server
+        self.terminal = PretendTerminal()
+        path = folder / "kiosk.toml"
+        languages = json.dumps(list(dict.fromkeys([language, *LANGUAGES])))
+        path.write_text(
+            _CONFIG.format(
+                url=server.url,
+                agency=AGENCY,
+                currency=CURRENCY,
+                languages=languages,
+                sounds=json.dumps(not silent),
+            )
+        )
+        self.services = DemoServices(load_config(path), self.terminal)
+        self.services.printer.filled.connect(self._show_receipt)
+        provide(
+            self,
+            cards=[
+                {"code": each.card, "name": each.name, "hint": f"PIN {each.pin} · {each.hint}"}
+                for each in PATRONS
+            ],
+            items=[{"code": each.barcode, "name": each.title, "hint": each.hint} for each in ITEMS],
+            staff_hint=f"Behind Staff, sign in as {STAFF_NAME} with the password {STAFF_PASSWORD}.",
+        )
+        self._timer = QTimer(self, interval=_READER_POLL_MS)
+        self._timer.timeout.connect(self._watch_reader)
+        self._timer.start()
+
+    @Slot(str)
+    def scan(self, code: str) -> None:
+        self.services.scanned.emit(code)
+
+    @Slot(bool)
+    def run_library(self, running: bool) -> None:
+        self.library_running = running
+        self.services.chores.submit(self.server.start if running else self.server.stop)
+
+    @Slot(bool)
+    def present_card(self, accepted: bool) -> None:
+        (self.terminal.tap if accepted else self.terminal.decline)()
+
+    @Slot(str)
+    def _show_receipt(self, text: str) -> None:
+        self.receipt = text
+
+    @Slot()
+    def _watch_reader(self) -> None:
+        amount = self.terminal.asking_for
+        self.reader_asks_for = self.services.locale("en").money(amount) if amount else ""
+
+
+@contextmanager
+def demonstration(language: str, *, silent: bool = False) -> Iterator[Demo]:
+    with tempfile.TemporaryDirectory(prefix="kiosk-demo-") as folder, DemoServer() as server:
+        yield Demo(server, Path(folder), language, silent)

@@ -1,0 +1,1 @@
+"""The patron's screens: one small view model each."""

@@ -1,0 +1,110 @@
+"""A patron's language and access settings, and the station's voice."""
+
+from PySide6.QtCore import QCoreApplication, QObject, QTimer, Signal, Slot
+
+from kiosk.gui.common.binding import constant, provide, qml_type, state
+from kiosk.gui.common.localization import NATIVE_NAMES
+from kiosk.gui.common.services import Services
+
+_SETTINGS = ("text_percent", "high_contrast", "reach", "speech")
+
+
+@qml_type
+class Accessibility(QObject):
+    changed = Signal()
+    language_changed = Signal()
+
+    languages = constant(list)
+    language = state("", changed)
+    right_to_left = state(False, changed)
+    text_percent = state(100, changed)
+    high_contrast = state(False, changed)
+    reach = state(False, changed)
+    speech = state(False, changed)
+    can_speak = state(False, changed)
+    # The open dialog: "language", "access" or none.
+    dialog = state("", changed)
+
+    def __init__(self, services: Services) -> None:
+        super().__init__()
+        self._services = services
+        self._unsaid: list[str] = []
+        self._new_screen = ""
+        # What one event has to say is spoken as one, or each part would cut off the one before.
+        self._breath = QTimer(self, singleShot=True, interval=0)
+        self._breath.timeout.connect(self._speak)
+        offered = dict.fromkeys(services.config.screen.languages)
+        provide(self, languages=[{"code": code, "name": NATIVE_NAMES[code]} for code in offered])
+        self.locale = services.locale()
+        self.choose_language(self.locale.language)
+        self._defaults = {name: getattr(self, name) for name in _SETTINGS}
+
+    @property
+    def is_default(self) -> bool:
+        untouched = all(getattr(self, name) == value for name, value in self._defaults.items())
+        return untouched and not self.dialog and self.locale is self._services.locale()
+
+    def reset(self) -> None:
+        if self.speech:
+            # This cuts off whatever is being read, and tells a listener why it has gone quiet.
+            self._unsaid, self._new_screen = [self.locale.tr("You have been signed out.")], ""
+            self._speak()
+            self._breath.stop()
+        self.dialog = ""
+        for name, value in self._defaults.items():
+            setattr(self, name, value)
+        self.choose_language(self._services.locale().language)
+
+    @Slot(str)
+    def choose_language(self, code: str) -> None:
+        if code == self.language:
+            return
+        QCoreApplication.removeTranslator(self.locale.translator)
+        self.locale = locale = self._services.locale(code)
+        QCoreApplication.installTranslator(locale.translator)
+        if self._services.is_open:
+            currency = self._services.config.station.currency
+            self._services.chores.submit(lambda: locale.warm_up(currency))
+        self.right_to_left = locale.right_to_left
+        self.language = code
+        self.language_changed.emit()
+
+    @Slot(bool)
+    def switch_speech(self, on: bool) -> None:
+        if on == self.speech or not self.can_speak:
+            return
+        self._unsaid, self._new_screen = [], ""
+        if on:
+            self._unsaid.append(
+                self.locale.tr(
+                    "Speech is on. Plus and minus move, Enter chooses, slash goes back, "
+                    "and star repeats."
+                )
+            )
+        self.speech = on
+        self._breath.start()
+
+    @Slot(str)
+    def say(self, text: str) -> None:
+        """Interrupts what is being said. Silent unless speech is on."""
+        if self.speech and text:
+            self._unsaid.append(text)
+            self._breath.start()
+
+    @Slot(str)
+    def introduce(self, screen: str) -> None:
+        """Reads a screen out after the news, unless it only flashes past."""
+        if self.speech:
+            self._new_screen = screen
+            self._breath.start()
+
+    @Slot()
+    def _speak(self) -> None:
+        parts = filter(None, dict.fromkeys([*self._unsaid, self._new_screen]))
+        text = " ".join(part if part[-1] in ".?!؟" else f"{part}." for part in parts)
+        self._unsaid, self._new_screen = [], ""
+        if speaker := self._services.station.devices.speaker:
+            if text:
+                speaker.say(text, self.language)
+            else:
+                speaker.stop()

@@ -1,0 +1,216 @@
+"""The account's fees, choosing what to pay, and the card step."""
+
+from dataclasses import replace
+from functools import partial
+from threading import Event
+
+from PySide6.QtCore import QObject, Signal, Slot
+
+from kiosk.circulation.card_payments import CardOutcome, CardResult
+from kiosk.circulation.model.currencies import everyday_step
+from kiosk.circulation.model.money import Money
+from kiosk.circulation.model.records import Fee
+from kiosk.circulation.model.refusals import Reason
+from kiosk.gui.common.account_rows import fee_row
+from kiosk.gui.common.binding import constant, derived, provide, qml_type, state
+from kiosk.gui.common.rows import Row, RowAction, Rows
+from kiosk.gui.patron.questions import Question
+from kiosk.gui.patron.session import Screen, Session
+from kiosk.gui.patron.transactions import Transactions
+
+_MOST_DIGITS = 9
+
+
+@qml_type
+class Payment(QObject):
+    changed = Signal()
+
+    rows = constant(Rows)
+    cancelling = state(False, changed)
+
+    def __init__(self, session: Session, transactions: Transactions) -> None:
+        super().__init__()
+        self._session = session
+        self._transactions = transactions
+        self._fees: dict[str, Fee] = {}
+        self._left_out: set[str] = set()
+        # The fees as they were listed when a payment was made; they no longer add up.
+        self._outdated: tuple[Fee, ...] | None = None
+        # None until the reader has answered.
+        self._reader_is_ready: bool | None = None
+        self._charging: Money | None = None
+        self._cancel = Event()
+        provide(self, rows=Rows(self._present))
+        session.ended.connect(self._clear)
+        session.moved.connect(self.rows.refresh)
+        session.typing.edited.connect(self._typed)
+
+    @derived(str, changed)
+    def owed(self) -> str:
+        """Empty when nothing is owed, or nothing is known."""
+        owed = self._owed()
+        return self._session.locale.money(owed) if owed.minor > 0 else ""
+
+    @derived(bool, changed)
+    def known(self) -> bool:
+        return bool(self._session.visit and self._session.visit.owed)
+
+    @derived(bool, changed)
+    def can_pay(self) -> bool:
+        return bool(self._session.offer.pay and self._reader_is_ready and self.owed)
+
+    @derived(bool, changed)
+    def only_at_desk(self) -> bool:
+        return bool(self.owed) and self._reader_is_ready is not None and not self.can_pay
+
+    @derived(str, changed)
+    def amount(self) -> str:
+        return self._session.locale.money(self._amount()) if self._session.visit else ""
+
+    @derived(bool, changed)
+    def has_amount(self) -> bool:
+        return self._amount().minor > 0
+
+    def load(self) -> None:
+        visit = self._session.visit
+        listed = (visit and visit.account and visit.account.fees) or ()
+        fees = {str(place): fee for place, fee in enumerate(listed)}
+        fees = {} if listed == self._outdated else fees
+        if fees != self._fees:
+            self._fees, self._left_out = fees, set()
+        self.rows.show(list(fees))
+        self.changed.emit()
+
+    def check_reader(self) -> None:
+        def report(is_ready: bool) -> None:
+            self._reader_is_ready = is_ready
+            self.changed.emit()
+
+        services = self._session.services
+        if not (payments := services.station.card_payments):
+            report(False)
+        elif self.owed:
+            self._session.run(payments.is_ready, report, services.reader)
+
+    @Slot()
+    def begin(self) -> None:
+        self._left_out.clear()
+        self._session.go(Screen.PAY)
+        self.changed.emit()
+
+    @Slot()
+    def choose_amount(self) -> None:
+        self._session.go(Screen.AMOUNT)
+        self._session.typing.open(_MOST_DIGITS, digits_only=True)
+        self.changed.emit()
+
+    @Slot(str)
+    def toggle(self, key: str) -> None:
+        self._left_out ^= {key}
+        self.rows.refresh()
+        self.changed.emit()
+        self._session.access.say(f"{self._present(key).actions[0].text}. {self.amount}")
+
+    @Slot()
+    def confirm(self) -> None:
+        session, locale, amount = self._session, self._session.locale, self._amount()
+        if self._charging or session.questions.asking:
+            return
+        if amount.minor <= 0:
+            session.tell(locale.tr("Choose an amount that is more than zero."), "warn")
+        elif amount.minor > self._owed().minor:
+            session.tell(locale.reason(Reason.MORE_THAN_OWED), "warn")
+        else:
+            session.clear_notice()
+            heading = locale.tr("Pay {amount}?", amount=locale.money(amount))
+            text = locale.tr("You will need a bank card or a phone that can pay.")
+            pay = {locale.tr("Yes, pay"): partial(self._charge, amount)}
+            session.questions.ask(
+                Question(heading, "", text, dict(pay), locale.tr("Not now"), icon="card")
+            )
+
+    @Slot()
+    def cancel(self) -> None:
+        """Only asks: the card may have been tapped already, and the outcome will say."""
+        self.cancelling = self._charging is not None
+        self._cancel.set()
+
+    def _owed(self) -> Money:
+        visit = self._session.visit
+        return (visit and visit.owed) or Money(0, self._session.services.config.station.currency)
+
+    def _amount(self) -> Money:
+        owed = self._owed()
+        if self._charging:
+            return self._charging
+        if self._session.screen == Screen.AMOUNT:
+            # The keypad has no decimal mark: 350 is $3.50, or 350 forints.
+            typed = int(self._session.typing.text or 0)
+            return replace(owed, minor=typed * everyday_step(owed.currency))
+        if not self._left_out:
+            return owed
+        chosen = (fee for key, fee in self._fees.items() if key not in self._left_out)
+        return replace(owed, minor=min(owed.minor, sum(fee.amount.minor for fee in chosen)))
+
+    @Slot()
+    def _typed(self) -> None:
+        if self._session.screen == Screen.AMOUNT:
+            self.changed.emit()
+            self._session.access.say(self.amount)
+
+    def _charge(self, amount: Money) -> None:
+        session, visit = self._session, self._session.visit
+        payments = session.services.station.card_payments
+        assert visit
+        assert payments
+        self._charging, self._cancel = amount, Event()
+        listed = visit.account.fees if visit.account else None
+        self.changed.emit()
+        session.go(Screen.TERMINAL)
+        work = partial(payments.take, visit, amount, self._cancel)
+        session.run(work, partial(self._charged, amount, listed), session.services.reader)
+
+    def _charged(self, amount: Money, listed: tuple[Fee, ...] | None, outcome: CardOutcome) -> None:
+        session, locale = self._session, self._session.locale
+        self._charging, self.cancelling = None, False
+        if outcome.result is CardResult.PAID and outcome.entry:
+            self._transactions.payments.append(outcome.entry)
+            self._outdated = listed
+            session.go(Screen.ACCOUNT)
+            session.tell(
+                locale.tr("You paid {amount}. Thank you!", amount=locale.money(amount)), "good"
+            )
+            return
+        not_charged = locale.tr("Nothing was charged.")
+        session.go(Screen.ACCOUNT)
+        match outcome.result:
+            case CardResult.CANCELLED:
+                session.tell(f"{locale.tr('The payment was cancelled.')} {not_charged}")
+            case CardResult.DECLINED:
+                session.tell(f"{locale.tr('The card was declined.')} {not_charged}", "bad")
+            case CardResult.REFUSED:
+                session.tell(f"{locale.reason(outcome.reason)} {not_charged}", "bad")
+            case CardResult.FAILED:
+                text = locale.tr("The card reader is not working. Please pay at the desk.")
+                session.tell(f"{text} {not_charged}", "bad")
+            case _:
+                text = locale.tr(
+                    "Staff need to check this payment. Do not pay again; ask at the desk."
+                )
+                session.tell(text, "bad")
+
+    def _present(self, key: str) -> Row:
+        locale = self._session.locale
+        row = fee_row(locale, self._fees[key]) if key in self._fees else Row("")
+        if self._session.screen != Screen.PAY:
+            return row
+        tick = RowAction("toggle", locale.tr("Selected"), "check", selected=True)
+        untick = RowAction("toggle", locale.tr("Not selected"), "box")
+        return replace(row, actions=(untick if key in self._left_out else tick,))
+
+    @Slot()
+    def _clear(self) -> None:
+        self._cancel.set()
+        self._charging, self._outdated, self._reader_is_ready = None, None, None
+        self.cancelling = False
+        self.load()

@@ -1,0 +1,62 @@
+"""A visit in a few rows. It may be left on the screen, so it names only items that need care."""
+
+from kiosk.circulation.model.entries import Entry, State
+from kiosk.circulation.model.events import Action
+from kiosk.circulation.model.money import Money
+from kiosk.circulation.model.refusals import Reason
+from kiosk.config.screen import Bins
+from kiosk.gui.common.account_rows import due_line, is_granted
+from kiosk.gui.common.localization import Locale
+from kiosk.gui.common.rows import Row
+from kiosk.gui.patron.transaction_rows import transaction_row
+from kiosk.gui.patron.transactions import Transaction, Transactions
+
+
+def totals(locale: Locale, transactions: Transactions, bins: Bins) -> list[Row]:
+    made = list(transactions.by_key.values())
+
+    def recorded(action: Action) -> list[Entry]:
+        return [t.entry for t in made if t.entry and t.is_recorded and t.action is action]
+
+    rows = [transaction_row(locale, each, bins) for each in made if _needs_care(each)]
+    if borrowed := recorded(Action.CHECKOUT):
+        title = locale.tr("%n item(s) borrowed", n=len(borrowed))
+        rows.append(Row(title, _first_due(locale, borrowed), "borrow", "good"))
+    if renewed := list(filter(is_granted, recorded(Action.RENEW))):
+        title = locale.tr("%n item(s) renewed", n=len(renewed))
+        rows.append(Row(title, _first_due(locale, renewed), "renew", "good"))
+    if requested := len(recorded(Action.RENEW)) - len(renewed):
+        note = locale.tr("The library has still to confirm it. Check your account later.")
+        rows.append(Row(locale.tr("%n renewal(s) requested", n=requested), note, "clock", "warn"))
+    if refused := sum(each.action is Action.RENEW and not each.is_recorded for each in made):
+        note = locale.tr("The old due date still applies.")
+        rows.append(Row(locale.tr("%n item(s) not renewed", n=refused), note, "cross", "warn"))
+    if returned := [entry for entry in recorded(Action.CHECKIN) if not _is_return_in_doubt(entry)]:
+        rows.append(Row(locale.tr("%n item(s) returned", n=len(returned)), "", "return", "good"))
+    if holds := recorded(Action.HOLD):
+        rows.append(Row(locale.tr("%n hold(s) requested", n=len(holds)), "", "hold", "good"))
+    if amounts := [entry.amount for entry in transactions.payments if entry.amount]:
+        total = locale.money(Money(sum(amount.minor for amount in amounts), amounts[0].currency))
+        rows.append(Row(locale.tr("{amount} paid", amount=total), "", "coins", "good"))
+    return rows
+
+
+def _needs_care(transaction: Transaction) -> bool:
+    """Whether the patron might walk off with it, or leave it, in the wrong belief."""
+    entry = transaction.entry
+    if transaction.action not in (Action.CHECKOUT, Action.CHECKIN) or entry is None:
+        return False
+    if transaction.is_recorded:
+        return entry.reason is Reason.SECURITY_FAILED or _is_return_in_doubt(entry)
+    return transaction.reason is not Reason.ALREADY_YOURS
+
+
+def _is_return_in_doubt(entry: Entry) -> bool:
+    return entry.action is Action.CHECKIN and entry.state is State.ATTENTION
+
+
+def _first_due(locale: Locale, entries: list[Entry]) -> str:
+    dates = sorted(entry.due for entry in entries if entry.due)
+    if len({locale.days_until(due) for due in dates}) > 1:
+        return locale.tr("The first is due {day}", day=locale.day(dates[0]))
+    return due_line(locale, dates[0] if dates else None)

@@ -1,0 +1,199 @@
+"""What was asked for and what came of it, in this visit."""
+
+from collections.abc import Callable
+from dataclasses import dataclass, replace
+from functools import partial
+
+from PySide6.QtCore import QObject, Signal
+
+from kiosk.circulation.model.answers import Terms
+from kiosk.circulation.model.entries import Entry, State
+from kiosk.circulation.model.events import Action
+from kiosk.circulation.model.refusals import Reason
+from kiosk.circulation.titles import find_title, lacks_title
+from kiosk.gui.patron.questions import Question
+from kiosk.gui.patron.session import Session
+
+# Refusals that a second try may overcome.
+_PASSING = frozenset({Reason.TRY_LATER, Reason.OFFLINE, Reason.OFFLINE_LIMIT, Reason.OTHER})
+_QUESTIONS = frozenset({Reason.ALREADY_YOURS, Reason.NEEDS_AGREEMENT})
+
+
+@dataclass(slots=True)
+class Transaction:
+    """One item's part in the visit."""
+
+    action: Action
+    item: str
+    title: str | None = None
+    # None until the desk answers.
+    entry: Entry | None = None
+    asking: bool = False
+    slip_printed: bool = False
+
+    @property
+    def key(self) -> str:
+        return transaction_key(self.action, self.item)
+
+    @property
+    def is_settled(self) -> bool:
+        return self.entry is not None and not self.asking
+
+    @property
+    def is_recorded(self) -> bool:
+        return self.entry is not None and self.entry.state is not State.REFUSED
+
+    @property
+    def reason(self) -> Reason | None:
+        return self.entry.reason if self.entry and not self.is_recorded else None
+
+    @property
+    def was_declined(self) -> bool:
+        """The patron was asked, and said no."""
+        return self.is_settled and self.reason in _QUESTIONS
+
+    def is_open_to(self, action: Action) -> bool:
+        """A refused loan says nothing about a renewal, nor a refused renewal about a loan."""
+        if not self.is_settled or self.is_recorded:
+            return False
+        return action is not self.action or self.was_declined or self.reason in _PASSING
+
+
+def transaction_key(action: Action, item: str) -> str:
+    """A loan and its renewal are one transaction, so a double scan can never renew."""
+    return f"{Action.CHECKOUT if action is Action.RENEW else action}:{item}"
+
+
+class Transactions(QObject):
+    changed = Signal()
+    settled = Signal(Transaction)
+
+    def __init__(self, session: Session) -> None:
+        super().__init__()
+        self._session = session
+        self.by_key: dict[str, Transaction] = {}
+        self.payments: list[Entry] = []
+        # More requests are about to follow the one in hand.
+        self.batch_running = False
+        session.ended.connect(self._clear)
+
+    @property
+    def is_waiting(self) -> bool:
+        return self.batch_running or not all(
+            transaction.is_settled for transaction in self.by_key.values()
+        )
+
+    def request(self, action: Action, item: str, title: str | None = None) -> bool:
+        """False if this visit has already dealt with the item, in which case nothing is sent."""
+        known = self.by_key.get(transaction_key(action, item))
+        if known is None:
+            transaction = Transaction(action, item, title)
+            self.by_key[transaction.key] = transaction
+            self._send(transaction, action)
+        elif not known.is_open_to(action):
+            return False
+        elif known.was_declined and action is known.action:
+            self._ask(known)
+        else:
+            self._send(known, action)
+        return True
+
+    def _send(self, transaction: Transaction, action: Action, agreed: Terms | None = None) -> None:
+        desk, visit = self._session.services.station.desk, self._session.visit
+        work: Callable[[], Entry] = partial(desk.check_in, transaction.item)
+        if action is not Action.CHECKIN:
+            assert visit, "only a return needs no sign-in"
+            calls: dict[Action, Callable[..., Entry]] = {
+                Action.CHECKOUT: desk.check_out,
+                Action.RENEW: desk.renew,
+                Action.HOLD: desk.place_hold,
+            }
+            work = partial(calls[action], visit, transaction.item, agreed)
+        transaction.action, transaction.entry, transaction.asking = action, None, False
+        self.changed.emit()
+        self._session.at_desk(
+            lambda: self._titled(work(), transaction), partial(self._answered, transaction)
+        )
+
+    def _titled(self, entry: Entry, transaction: Transaction) -> Entry:
+        """A patron with an armful must know which item a question is about."""
+        if transaction.title or entry.reason not in _QUESTIONS or not lacks_title(entry):
+            return entry
+        return replace(entry, title=find_title(self._session.services.station.context, entry))
+
+    def _answered(self, transaction: Transaction, entry: Entry) -> None:
+        transaction.entry, transaction.title = entry, entry.title or transaction.title
+        if transaction.reason in _QUESTIONS:
+            self._ask(transaction)
+        else:
+            self._settle(transaction)
+            self._fetch_title(transaction, entry)
+
+    def _fetch_title(self, transaction: Transaction, entry: Entry) -> None:
+        """After the result is shown, and on its own thread, so that no scan waits for a title."""
+        if transaction.title or not lacks_title(entry):
+            return
+        session, still_here = self._session, self._session.still_here()
+        context = session.services.station.context
+
+        def show(title: str | None) -> None:
+            if title and transaction.entry:
+                transaction.entry, transaction.title = (
+                    replace(transaction.entry, title=title),
+                    title,
+                )
+                self.changed.emit()
+
+        session.run(
+            lambda: find_title(context, entry) if still_here() else None,
+            show,
+            session.services.titles,
+        )
+
+    def _settle(self, transaction: Transaction) -> None:
+        transaction.asking = False
+        self.changed.emit()
+        self.settled.emit(transaction)
+
+    def _ask(self, transaction: Transaction) -> None:
+        session, locale = self._session, self._session.locale
+        assert transaction.entry
+        if transaction.reason is Reason.ALREADY_YOURS and not session.offer.renew:
+            self._settle(transaction)
+            return
+        if transaction.reason is Reason.ALREADY_YOURS:
+            heading, text = locale.tr("Renew it instead?"), locale.tr("You already have this item.")
+            choices = {locale.tr("Renew"): partial(self._send, transaction, Action.RENEW)}
+        else:
+            terms = transaction.entry.terms or Terms()
+            heading, text = locale.tr("Do you agree?"), self._describe(terms)
+            choices = {
+                locale.tr("I agree"): partial(self._send, transaction, transaction.action, terms)
+            }
+        transaction.asking = True
+        self.changed.emit()
+        session.announce("", "warn")
+        subject, refusal = transaction.title or "", locale.tr("No, thanks")
+        session.questions.ask(
+            Question(
+                heading, subject, text, dict(choices), refusal, partial(self._settle, transaction)
+            )
+        )
+
+    def _describe(self, terms: Terms) -> str:
+        locale, sentences = self._session.locale, []
+        if terms.fee:
+            sentence = locale.tr(
+                "This costs {amount}, which will be added to your account.",
+                amount=locale.money(terms.fee),
+            )
+            sentences.append(sentence)
+        if terms.restrictions:
+            conditions = "; ".join(restriction.value for restriction in terms.restrictions)
+            sentences.append(
+                locale.tr("A condition of use applies: {conditions}", conditions=conditions)
+            )
+        return "\n".join(sentences) or locale.reason(Reason.NEEDS_AGREEMENT)
+
+    def _clear(self) -> None:
+        self.by_key, self.payments, self.batch_running = {}, [], False

@@ -1,0 +1,72 @@
+"""How the station stands, read every little while. It names nobody, so it shows when locked."""
+
+from collections.abc import Callable
+
+from PySide6.QtCore import QObject, QTimer, Signal, Slot
+
+from kiosk.circulation.model.entries import State
+from kiosk.gui.common.binding import qml_type, state
+from kiosk.gui.staff.labels import span
+from kiosk.gui.staff.shift import Reading, StaffShift
+from kiosk.station.status import Status
+
+_POLL_MS = 1500
+
+
+@qml_type
+class StaffStatus(QObject):
+    changed = Signal()
+    refreshed = Signal()
+
+    is_known = state(False, changed)
+    has_accounts = state(True, changed)
+    online = state(True, changed)
+    connection = state("", changed)
+    waiting = state(0, changed)
+    # The age of the oldest waiting entry.
+    oldest = state("", changed)
+    attention = state(0, changed)
+    alerts = state(0, changed)
+    # Libraries that nobody has seen refuse a wrong PIN.
+    unproved = state(0, changed)
+    working_offline = state(False, changed)
+    out_of_service = state(False, changed)
+    disk_failing = state(False, changed)
+
+    def __init__(self, shift: StaffShift) -> None:
+        super().__init__()
+        self._shift = shift
+        self.latest: Status | None = None
+        self._reading = Reading(shift, self._prepare, self._take)
+        self.timer = QTimer(self, interval=_POLL_MS)
+        self.timer.timeout.connect(self.check)
+
+    @Slot()
+    def check(self) -> None:
+        self._reading.ask()
+
+    def _prepare(self) -> Callable[[], tuple[Status, bool]]:
+        station = self._shift.station
+        return lambda: (station.status(), bool(station.staff.names()))
+
+    def _take(self, answer: tuple[Status, bool]) -> None:
+        status, self.has_accounts = answer
+        self.latest, counts = status, status.counts
+        self.online = all(library.online for library in status.libraries)
+        if status.working_offline:
+            self.connection = "Working offline"
+        elif any(library.online for library in status.libraries):
+            self.connection = "Online" if self.online else "Partly offline"
+        else:
+            self.connection = "Offline"
+        self.waiting = counts.waiting
+        since = counts.oldest_waiting
+        self.oldest = span(self._shift.locale.now() - since) if since else ""
+        self.attention = counts.by_state[State.ATTENTION]
+        self.alerts = len(status.alerts)
+        self.unproved = sum(library.pin_check_proved is False for library in status.libraries)
+        self.working_offline = status.working_offline
+        self.out_of_service = status.out_of_service
+        self.disk_failing = status.disk_failing
+        self.is_known = True
+        self.refreshed.emit()

@@ -1,0 +1,155 @@
+"""One thing that was asked for at the desk, and how its outcome reads."""
+
+import time
+from dataclasses import dataclass, field, replace
+from datetime import datetime
+
+from kiosk.circulation.model.answers import Terms
+from kiosk.circulation.model.entries import Entry, State
+from kiosk.circulation.model.events import Action
+from kiosk.circulation.model.money import Money
+from kiosk.circulation.model.records import Route
+from kiosk.circulation.model.refusals import Reason
+from kiosk.gui.common.account_rows import due_line, is_granted, title_of
+from kiosk.gui.common.localization import Locale
+from kiosk.gui.common.rows import Row, RowAction
+from kiosk.gui.staff.labels import (
+    cause_of,
+    isolated,
+    joined,
+    method_name,
+    reason_text,
+    routing,
+    sentences,
+)
+from kiosk.gui.staff.patron import Patron
+
+_NOT_DONE = {
+    Action.CHECKOUT: "Not lent.",
+    Action.CHECKIN: "Not returned.",
+    Action.RENEW: "Not renewed.",
+    Action.PAY: "Not paid: hand the money back.",
+}
+_UNFINISHED = {State.QUEUED: "Not sent yet", State.UNSURE: "Not confirmed yet"}
+LOOK_FIRST = "Look in Review and in the library system before you do it again."
+_SLIP = (RowAction("slip", "Slip", "print"),)
+
+
+@dataclass(slots=True, eq=False)
+class Transaction:
+    action: Action
+    item: str | None
+    patron: Patron | None
+    title: str | None = None
+    # The due date of a loan, or the time of a return, if staff set one.
+    dated: datetime | None = None
+    change: Money | None = None
+    # None until the desk answers.
+    entry: Entry | None = None
+    # Why there will be no entry.
+    failure: str = ""
+    # The failure cut it short, so the library may have it all the same.
+    cut_short: bool = False
+    asking: bool = False
+    began_seconds: float = field(default_factory=time.monotonic)
+
+    @property
+    def in_hand(self) -> bool:
+        return self.entry is None and not self.failure
+
+    @property
+    def is_recorded(self) -> bool:
+        return self.entry is not None and self.entry.state is not State.REFUSED
+
+    @property
+    def needs_slip(self) -> bool:
+        routed = self.entry is not None and self.entry.route in (Route.HOLD, Route.TRANSIT)
+        return self.is_recorded and routed
+
+
+def transaction_row(locale: Locale, transaction: Transaction) -> Row:
+    entry = transaction.entry
+    title = (
+        "Payment"
+        if transaction.action is Action.PAY
+        else title_of(locale, transaction.title, transaction.item)
+    )
+    row = Row(title, amount=transaction.patron.name if transaction.patron else "")
+    if transaction.in_hand:
+        return replace(row, status="One moment…", icon="waiting")
+    if transaction.asking:
+        return replace(row, status="Waiting for your answer", icon="question", tone="warn")
+    if entry and entry.reason is Reason.NOT_ON_LOAN and transaction.action is Action.CHECKIN:
+        return replace(row, status=reason_text(entry.reason), icon="info", tone="warn")
+    if transaction.cut_short:
+        status = f"Not confirmed. {LOOK_FIRST}"
+        return replace(row, status=status, note=transaction.failure, icon="alert", tone="bad")
+    if not (entry and transaction.is_recorded):
+        status = sentences(
+            _NOT_DONE[transaction.action], cause_of(entry) if entry else transaction.failure
+        )
+        return replace(
+            row, status=status, note=entry.detail if entry else "", icon="cross", tone="bad"
+        )
+    fee = f"Fee {locale.money(entry.fee)}" if entry.fee and entry.fee.minor else ""
+    row = _outcome(locale, transaction, entry, replace(row, icon="check", tone="good"))
+    row = replace(row, status=joined(row.status, fee))
+    if entry.state in _UNFINISHED:
+        icon = "clock" if row.icon == "check" else row.icon
+        return replace(row, icon=icon, status=joined(row.status, _UNFINISHED[entry.state]))
+    if entry.state is State.ATTENTION:
+        return replace(row, icon="alert", tone="bad", note=f"{cause_of(entry)} See Review.")
+    if entry.reason is Reason.SECURITY_FAILED:
+        return replace(row, icon="alert", tone="warn", note=reason_text(entry.reason))
+    return row
+
+
+def question_of(locale: Locale, entry: Entry) -> tuple[str, str]:
+    """What staff are asked about a refusal, and the word that says yes."""
+    if entry.reason is Reason.ALREADY_YOURS:
+        return "Already on loan to this patron. Renew it?", "Renew"
+    terms = entry.terms or Terms()
+    conditions = "; ".join(restriction.value for restriction in terms.restrictions)
+    question = sentences(
+        f"It costs {locale.money(terms.fee)}." if terms.fee else "",
+        conditions and f"Condition of use: {isolated(conditions)}.",
+    )
+    return f"{question or 'It has a fee or a condition.'} Does the patron agree?", "Agree"
+
+
+def _outcome(locale: Locale, transaction: Transaction, entry: Entry, row: Row) -> Row:
+    if entry.amount:
+        change = (
+            f"Change {locale.money(transaction.change)}"
+            if transaction.change and transaction.change.minor
+            else ""
+        )
+        paid = f"Paid {locale.money(entry.amount)}"
+        return replace(row, status=joined(paid, method_name(entry.method or ""), change))
+    if entry.action is Action.CHECKIN:
+        return _return(locale, transaction, entry, row)
+    if entry.action is Action.RENEW and not is_granted(entry):
+        return replace(row, status="Renewal requested, not yet granted", icon="clock", tone="warn")
+    verb = "Renewed" if entry.action is Action.RENEW else "Lent"
+    row = replace(row, status=joined(verb, due_line(locale, entry.due)))
+    if (
+        transaction.dated
+        and entry.due
+        and locale.days_until(transaction.dated) != locale.days_until(entry.due)
+    ):
+        return replace(row, note="The library set another date than you asked for.", tone="warn")
+    return row
+
+
+def _return(locale: Locale, transaction: Transaction, entry: Entry, row: Row) -> Row:
+    returned = (
+        f"Returned as of {locale.day(transaction.dated)}" if transaction.dated else "Returned"
+    )
+    where, icon = {
+        Route.SHELF: ("Reshelve", "check"),
+        Route.HOLD: (routing(entry), "hold"),
+        Route.TRANSIT: (routing(entry), "transit"),
+        Route.UNKNOWN: ("Set aside: where it goes is not known", "check"),
+    }[entry.route]
+    row = replace(row, status=joined(returned, where), icon=icon)
+    return replace(row, tone="warn", actions=_SLIP) if transaction.needs_slip else row

@@ -1,0 +1,104 @@
+"""Walks the tour in each size, direction and access mode, and inspects every screen."""
+
+import re
+from contextlib import closing
+
+import pytest
+from PySide6.QtCore import QSize
+
+from kiosk.demo.books import catalogue
+from kiosk.gui.common.localization import NATIVE_NAMES
+from kiosk.gui.demo import patron_tour
+from kiosk.gui.demo.panel import demonstration
+from kiosk.gui.demo.robot import Robot, bounds, evaluate, exposed, visible_items
+from kiosk.gui.patron.session import Screen
+from kiosk.gui.window import Window
+from tests.support.inspection import buttons_of, faults
+
+WIDE, TALL, SMALL = (1920, 1080), (1080, 1920), (1024, 600)
+LEAST_TARGET = {WIDE: 64, TALL: 64, SMALL: 44}
+LARGE, CONTRAST, REACH = {"text_percent": 200}, {"high_contrast": True}, {"reach": True}
+# What the library wrote, and what is the same in every language.
+NOT_OURS = [
+    *(item.title for item in catalogue.ITEMS),
+    *(description for _, description in catalogue.REGULAR.fees),
+    *NATIVE_NAMES.values(),
+    catalogue.REGULAR.name,
+    *["Demo Town Library", "Central Library", "Riverside Branch", "Hilltop Branch"],
+    *["Rental charge", "example.org", "ABC"],
+]
+
+
+def english_words(robot):
+    for item in visible_items(robot.front()):
+        if item.inherits("QQuickText") or item.inherits("QQuickAbstractButton"):
+            text = f"{item.property('text')} {evaluate(item, 'Accessible.name')}"
+            for theirs in NOT_OURS:
+                text = text.replace(theirs, "")
+            yield from (f"{word!r} is not translated" for word in re.findall("[A-Za-z]{3,}", text))
+
+
+def out_of_reach(robot, highest):
+    for button in buttons_of(robot):
+        if exposed(button).height() and exposed(button).top() < highest:
+            yield f"{button.objectName()} is out of reach, at {bounds(button).top()}"
+
+
+@pytest.mark.parametrize(
+    ("size", "language", "modes"),
+    [
+        (WIDE, "en", {}),
+        (TALL, "es", {}),
+        (SMALL, "de", {}),
+        (WIDE, "ar", {}),
+        (WIDE, "fr", CONTRAST | REACH),
+        (TALL, "de", REACH),
+        (WIDE, "de", LARGE),
+        (TALL, "ar", LARGE | CONTRAST),
+        (SMALL, "fr", LARGE),
+        (SMALL, "es", {"text_percent": 150}),
+    ],
+    ids=lambda value: "-".join(map(str, [value] if isinstance(value, str) else value)) or "plain",
+)
+def test_every_screen_can_be_read_and_touched(quiet_qt, size, language, modes):
+    found, seen = [], set()
+    with (
+        demonstration(language, silent=True) as demo,
+        closing(Window(demo.services, QSize(*size))) as window,
+    ):
+        robot, access = Robot(window), window.kiosk.access
+
+        def prepare():
+            for name, value in modes.items():
+                setattr(access, name, value)
+
+        def inspect(name):
+            seen.add(window.kiosk.session.screen)
+            here = faults(robot, LEAST_TARGET[size])
+            if language == "ar":
+                here += english_words(robot)
+            if access.reach and access.text_percent == 100:
+                here += out_of_reach(robot, size[1] * (0.4 if size == TALL else 0.2))
+            found.extend(f"{name}: {fault}" for fault in here)
+
+        patron_tour.play(robot, demo, inspect, prepare)
+    assert not found, "\n".join(found)
+    assert seen == set(Screen) - {Screen.STARTING, Screen.STAFF}
+
+
+@pytest.mark.parametrize(
+    ("name", "spoiling", "fault"),
+    [
+        ("heading", "color = '#3a8a84'", "contrast"),
+        ("heading", "textFormat = Text.AutoText", "markup"),
+        ("heading", "wrapMode = Text.NoWrap, font.pixelSize = 200", "cut off"),
+        ("heading", "font.pixelSize = 200", "a word is broken"),
+        ("staff", "height = 30", "only"),
+        ("staff", "text = ''", "no accessible name"),
+        ("staff", "width = parent.width", "overlaps"),
+    ],
+)
+def test_the_inspection_finds_what_it_looks_for(patron, name, spoiling, fault):
+    assert not faults(patron, LEAST_TARGET[SMALL])
+    evaluate(patron.find(name), spoiling)
+    assert fault in "\n".join(faults(patron, LEAST_TARGET[SMALL]))

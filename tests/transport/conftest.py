@@ -1,0 +1,1 @@
+from tests.support.ncip_fixtures import *  # noqa: F403

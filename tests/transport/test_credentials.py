@@ -1,0 +1,125 @@
+import json
+import select
+import socket
+
+import pytest
+
+from kiosk.circulation.model.answers import NotApplied, Obstacle, Ok
+from kiosk.demo.server import DemoServer
+from tests.support.ncip_client import CARD, LENT, LOAN, http, item, reply, user
+
+
+def grant(token, seconds=3600):
+    return http(json.dumps({"access_token": token, "expires_in": seconds}).encode())
+
+
+def oauth(server):
+    return {"token_url": server.url, "client_id": "id", "client_secret": "pw", "scope": "WMS_NCIP"}
+
+
+def bearers(server):
+    return [sent.partition("Bearer ")[2].split()[0] for sent in server.sent]
+
+
+@pytest.mark.parametrize(
+    ("auth", "expected"),
+    [
+        ({"key": "k/1"}, "Authorization: k/1\r\n"),
+        ({"key": "k/1", "key_name": "X-Key"}, "X-Key: k/1\r\n"),
+        ({"key": "k/1", "key_in": "path"}, "POST /ncip/k%2F1?site=a "),
+        ({"key": "k/1", "key_in": "query"}, "POST /ncip?site=a&apikey=k%2F1 "),
+        ({"username": "me", "password": "pä"}, "Authorization: Basic bWU6cMOk\r\n"),
+        ({"system_secret": "s"}, "main-1</FromSystemId><FromSystemAuthentication>s<"),
+        ({"agency_secret": "a"}, "</FromAgencyId><FromAgencyAuthentication>a<"),
+    ],
+)
+def test_each_credential_goes_where_it_belongs(script, open_library, auth, expected):
+    server = script(http(LENT))
+    open_library(f"{server.url}?site=a", auth=auth).check_out(LOAN)
+    assert expected in server.sent[0]
+
+
+def test_a_token_serves_until_it_runs_out(script, answering):
+    tokens = script(grant("brief", 0), grant("lasting"))
+    library = answering(LENT, auth=oauth(tokens))
+    for _ in range(3):
+        library.check_out(LOAN)
+
+    assert bearers(library.server) == ["brief", "lasting", "lasting"]
+    assert "Basic aWQ6cHc=" in tokens.sent[0]
+    assert tokens.sent[0].endswith("grant_type=client_credentials&scope=WMS_NCIP")
+
+
+def test_a_withdrawn_token_is_replaced_but_no_change_is_sent_twice(script, open_library):
+    tokens = script(*map(grant, "abc"))
+    server = script(http(b"", 401), http(b"", 401), http(reply("LookupItem", item())))
+    library = open_library(server.url, auth=oauth(tokens))
+
+    assert isinstance(library.check_out(LOAN), NotApplied)
+    assert isinstance(library.find_item(LOAN.item), Ok)
+    assert bearers(server) == ["a", "b", "c"]
+
+
+@pytest.mark.parametrize(
+    ("step", "obstacle"),
+    [
+        (http(b"", 400), Obstacle.CREDENTIALS),
+        (http(b"[]"), Obstacle.CREDENTIALS),
+        (grant("two\r\nlines"), Obstacle.CREDENTIALS),
+        (http(b"", 502), Obstacle.OUTAGE),
+        (lambda peer: None, Obstacle.OUTAGE),
+    ],
+    ids=range(5),
+)
+def test_without_a_token_nothing_is_sent(script, answering, step, obstacle):
+    library = answering(LENT, auth=oauth(script(step)))
+    assert library.check_out(LOAN).obstacle is obstacle
+    assert library.server.connections == 0
+
+
+def test_wms_gets_look_ups_at_its_second_endpoint(script, answering):
+    patrons = script(http(reply("LookupUser", user())))
+    library = answering(
+        LENT, profile="oclc-wms", card_only_sign_in=True, patron_url=patrons.url + "?id={patron}"
+    )
+    assert isinstance(library.find_patron(CARD), Ok)
+    assert isinstance(library.check_out(LOAN), Ok)
+
+    assert patrons.sent[0].startswith(f"POST /ncip?id={CARD} ")
+    assert 'wcl.scm">Version 2011<' in patrons.sent[0]
+    assert 'platform.scm">Version 2011<' in library.server.sent[0]
+
+
+def test_a_proxy_in_the_environment_is_not_used(script, answering, monkeypatch):
+    proxy = script(http(b"", 502))
+    for name in ("http_proxy", "HTTP_PROXY", "ALL_PROXY"):
+        monkeypatch.setenv(name, proxy.url)
+    assert isinstance(answering(LENT).check_out(LOAN), Ok)
+    assert proxy.connections == 0
+
+
+def test_plain_http_goes_through_the_configured_proxy(script, answering):
+    proxy = script(http(LENT), http(b"", 407))
+    library = answering(b"", proxy=f"http://me:p%40@127.0.0.1:{proxy.port}")
+
+    assert isinstance(library.check_out(LOAN), Ok)
+    assert library.check_out(LOAN).obstacle is Obstacle.CREDENTIALS
+    assert proxy.sent[0].startswith(f"POST {library.server.url} HTTP/1.1")
+    assert "Proxy-Authorization: Basic bWU6cEA=" in proxy.sent[0]
+
+
+def test_https_is_tunnelled_so_that_the_proxy_sees_no_key(script, open_library, certificates):
+    def tunnel(near):
+        with socket.create_connection(("127.0.0.1", server.port)) as far:
+            near.sendall(b"HTTP/1.1 200 Connected\r\n\r\n")
+            while data := (ready := select.select([near, far], [], [])[0][0]).recv(65536):
+                (far if ready is near else near).sendall(data)
+
+    proxy = script(http(b"", 407), tunnel)
+    with DemoServer(transport="https", certificate=certificates.server) as server:
+        settings = {"ca_file": certificates.ca, "proxy": proxy.url, "auth": {"key": "sesame"}}
+        library = open_library(server.url, **settings)
+        assert library.check_out(LOAN).obstacle is Obstacle.CREDENTIALS
+        assert isinstance(library.probe(), Ok)
+    assert proxy.sent[1].startswith(f"CONNECT 127.0.0.1:{server.port} ")
+    assert "sesame" not in proxy.sent[1]
