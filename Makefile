@@ -1,24 +1,28 @@
 PYTHON ?= python3
 VENV := .venv
 BIN := $(VENV)/bin
+WORKERS ?= 3
 
-.PHONY: demo test lint soak bench deb clean
+.PHONY: demo test lint lint-python soak bench deb clean
 
 demo: $(VENV)/.installed
 	@$(BIN)/kiosk demo
 
-# The tests start the command hundreds of times, also where Python is told to cache no bytecode.
-test: lint
+# The tests start the command dozens of times, also where Python is told to cache no bytecode.
+# They include the QML linter. Many wait on a socket or a timer, so three workers fill two cores.
+test: lint-python
 	@$(BIN)/python -m compileall -q src
-	$(BIN)/pytest --numprocesses auto --maxprocesses 4
+	$(BIN)/pytest --numprocesses $(WORKERS) --dist worksteal
 
-lint: $(VENV)/.developing
+lint: lint-python
+	$(BIN)/pytest --quiet tests/gui/test_qmllint.py
+
+lint-python: $(VENV)/.developing
 	$(BIN)/ruff check .
 	$(BIN)/ruff format --check .
-	$(BIN)/mypy
+	$(BIN)/mypy --num-workers 2
 	$(BIN)/lint-imports
 	@QT_QPA_PLATFORM=offscreen $(BIN)/python tests/support/check_qt.py
-	$(BIN)/pytest --quiet tests/gui/test_qmllint.py
 
 soak: $(VENV)/.developing
 	$(BIN)/python -m tests.simulation.soak

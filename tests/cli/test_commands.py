@@ -88,7 +88,9 @@ def test_a_title_cannot_steer_the_terminal_or_crash_an_old_one(command, demo_ser
     demo_server.library.add_item(DemoItem("3999", "Clear\u009b2J screen"))
     ascii_only = {**os.environ, "PYTHONIOENCODING": "ascii"}
     assert "Clear 2J" in command("checkout", CARD, "3999").out
-    assert command("checkout", CARD, ARABIC_TITLE.barcode, env=ascii_only).status == 0
+    assert (
+        command.in_own_process("checkout", CARD, ARABIC_TITLE.barcode, env=ascii_only).status == 0
+    )
 
 
 def test_staff_retry_and_resolve_what_needs_attention(command, demo_server):

@@ -32,7 +32,7 @@ def test_a_disk_that_fills_up_confirms_only_what_it_holds(command, demo_server):
     def little_room():
         resource.setrlimit(resource.RLIMIT_FSIZE, (300_000, 300_000))
 
-    result = command("checkin", *items, "--json", preexec_fn=little_room)
+    result = command.in_own_process("checkin", *items, "--json", preexec_fn=little_room)
     assert (result.status, "out of service" in result.err) == (1, True)
     assert 0 < len(result.records) < len(items)
     assert command("queue", "--json").records == result.records

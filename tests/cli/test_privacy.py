@@ -43,7 +43,7 @@ def test_finished_entries_are_really_overwritten_and_waiting_ones_are_not(comman
 
 def test_the_data_folder_is_private_even_if_it_was_not(command):
     command.data_dir.mkdir(mode=0o755)
-    command("checkin", DUE_SOON.barcode, umask=0)
+    command.in_own_process("checkin", DUE_SOON.barcode, umask=0)
     paths = [command.data_dir, *command.data_dir.rglob("*")]
     assert {stat.S_IMODE(path.stat().st_mode) for path in paths} == {0o700, 0o600}
 

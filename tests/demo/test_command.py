@@ -10,6 +10,7 @@ import trustme
 
 from kiosk.demo.books import catalogue as c
 from tests.demo import sip2_client
+from tests.support.command import Command
 from tests.support.demo_messages import Messages, post
 
 COMMAND = [sys.executable, "-m", "kiosk", "demo-library"]
@@ -75,10 +76,10 @@ def test_a_certificate_means_https(tmp_path):
         (["--certificate", __file__], "PEM"),
     ],
 )
-def test_a_wrong_flag_is_named(flags, cause):
-    result = subprocess.run([*COMMAND, *flags], capture_output=True, text=True, timeout=60)
-    assert (result.returncode, result.stdout) == (2, "")
-    assert cause in result.stderr
+def test_a_wrong_flag_is_named(tmp_path, flags, cause):
+    result = Command(tmp_path / "absent.toml")("demo-library", *flags)
+    assert (result.status, result.out) == (2, "")
+    assert cause in result.err
 
 
 def test_a_port_in_use_is_named(server):

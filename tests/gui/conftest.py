@@ -10,6 +10,18 @@ from tests.support.window import Patron
 os.environ.setdefault("QT_QUICK_BACKEND", "software")
 
 
+@pytest.fixture(autouse=True)
+def short_pauses(monkeypatch):
+    """These tests wait for what follows each pause, and check the length of none."""
+    for name, pause in {
+        "circulation.activity._QUIET_AFTER_SECONDS": 0.2,
+        "circulation.card_payments._POLL_SECONDS": 0.05,
+        "gui.patron.availability._POLL_MS": 500,
+        "station.background._TICK_SECONDS": 0.1,
+    }.items():
+        monkeypatch.setattr(f"kiosk.{name}", pause)
+
+
 @pytest.fixture
 def quiet_qt(qapp, request):
     """Any warning from Qt or QML fails the test."""

@@ -85,7 +85,7 @@ def test_run_feeds_the_watchdog_refuses_a_twin_and_stops_when_told(command, syst
     with command.start("run") as first:
         try:
             assert [systemd.recv(99) for _ in range(3)] == [b"READY=1", *[b"WATCHDOG=1"] * 2]
-            twin = command("run")
+            twin = command.in_own_process("run")
             assert (twin.status, "already open" in twin.err) == (2, True)
             first.send_signal(signal.SIGTERM)
             assert first.wait(60) == 0

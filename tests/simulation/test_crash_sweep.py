@@ -19,7 +19,7 @@ ACTIONS = {
 
 
 def play(folder, action, fault, fate, in_action, in_recovery):
-    """Says whether each of the two stops was reached."""
+    """Says whether each of the two stops was reached, and whether the first was a commit."""
     world = World(folder, seed=0, cooperative=True)
     with world.rig as rig:
         if action in {"checkin", "renew"}:
@@ -36,6 +36,7 @@ def play(folder, action, fault, fate, in_action, in_recovery):
             rig.steps.spare()
             return rig.steps.count >= target
 
+        first_step = rig.steps.count + in_action
         first = stopped(in_action, lambda: world.transact(lambda: ACTIONS[action](rig.desk, visit)))
         rig.wait(HOUR)
         second = stopped(in_recovery, rig.tick)
@@ -44,7 +45,7 @@ def play(folder, action, fault, fate, in_action, in_recovery):
         entries = list(rig.journal.everything())
         assert [entry.state for entry in entries] in ([], [State.DONE])
         assert len(world.library.applied(action)) == len(entries)
-    return first, second
+    return first, second, first_step in rig.steps.commits
 
 
 @pytest.mark.parametrize("fate", ["crash", "fail"])
@@ -56,8 +57,9 @@ def test_it_happens_once_or_never_wherever_the_station_stops(tmp_path, action, f
     for in_action in count(1):
         for in_recovery in count(1):
             folder = tmp_path / f"{in_action}-{in_recovery}"
-            first, second = play(folder, action, fault, fate, in_action, in_recovery)
-            if not second:
+            first, second, at_commit = play(folder, action, fault, fate, in_action, in_recovery)
+            # Only a commit can fail. At other steps the action is whole, as in the last round.
+            if not second or (first and fate == "fail" and not at_commit):
                 break
         if not first:
             break

@@ -20,6 +20,11 @@ from tests.support.waiting import wait_until
 ITEM = PLAIN_ITEMS[0]
 
 
+@pytest.fixture(autouse=True)
+def fresh_pages(monkeypatch):
+    monkeypatch.setattr("kiosk.station.metrics_page._FRESH_SECONDS", 0.05)
+
+
 @pytest.fixture
 def server():
     with DemoServer() as server:

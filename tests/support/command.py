@@ -1,9 +1,13 @@
-"""Runs the real `kiosk` command, in its own process, on a config written for the test."""
+"""Runs the real `kiosk` command on a config written for the test."""
 
+import io
 import json
 import subprocess
 import sys
 from dataclasses import dataclass
+from unittest.mock import patch
+
+from kiosk.cli.main import main
 
 KIOSK = [sys.executable, "-m", "kiosk"]
 
@@ -41,7 +45,7 @@ class Result:
 
 
 class Command:
-    """`kiosk("checkin", "3001", "--json")`."""
+    """`kiosk("checkin", "3001", "--json")` runs in this process, as starting one takes 0.5 s."""
 
     def __init__(self, config):
         self.config = config
@@ -50,7 +54,20 @@ class Command:
     def argv(self, *args):
         return [*KIOSK, "--config", str(self.config), *map(str, args)]
 
-    def __call__(self, *args, stdin="", **options):
+    def __call__(self, *args, stdin=""):
+        out, err, status = io.StringIO(), io.StringIO(), 0
+        argv = ["kiosk", *self.argv(*args)[len(KIOSK) :]]
+        streams = {"stdin": io.StringIO(stdin), "stdout": out, "stderr": err}
+        # Typer replaces the exception hook.
+        with patch.multiple(sys, argv=argv, excepthook=sys.excepthook, **streams):
+            try:
+                main()
+            except SystemExit as stop:
+                status = stop.code or 0
+        assert "Traceback" not in err.getvalue(), err.getvalue()
+        return Result(status, out.getvalue(), err.getvalue())
+
+    def in_own_process(self, *args, stdin="", **options):
         done = subprocess.run(
             self.argv(*args), input=stdin, capture_output=True, encoding="utf-8", **options
         )

@@ -1,13 +1,23 @@
 """Fixtures that several folders of tests share."""
 
 from contextlib import ExitStack
+from functools import partial
+from unittest.mock import patch
 
 import pytest
 
 from kiosk.demo.server import DemoServer
+from kiosk.store.hashing import Hasher
 from tests.support.command import Command, write_config
 from tests.support.rig import Rig
 from tests.support.site import Site
+
+
+@pytest.fixture(autouse=True, scope="session")
+def quick_pin_hashes():
+    """A real one takes 50 ms on purpose. tests/store/test_hashing.py checks that cost."""
+    with patch("kiosk.station.wiring.Hasher", partial(Hasher, cost=1)):
+        yield
 
 
 @pytest.fixture

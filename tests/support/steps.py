@@ -2,8 +2,11 @@
 
 import sqlite3
 from contextlib import contextmanager
+from functools import cache
+from pathlib import Path
+from tempfile import TemporaryDirectory
 
-from kiosk.store.database import Database
+from kiosk.store.database import Database, open_database
 
 
 class Crash(BaseException):
@@ -13,6 +16,7 @@ class Crash(BaseException):
 class Steps:
     def __init__(self):
         self.count = 0
+        self.commits = set()
         # Asked at each step, with whether it is a commit: gives "crash", "fail" or None.
         self.fate = lambda is_commit: None
 
@@ -25,6 +29,8 @@ class Steps:
 
     def step(self, is_commit=False):
         self.count += 1
+        if is_commit:
+            self.commits.add(self.count)
         fate = self.fate(is_commit)
         if fate == "crash":
             raise Crash
@@ -32,8 +38,19 @@ class Steps:
             raise sqlite3.OperationalError("database or disk is full")
 
 
+@cache
+def _new_journal():
+    with TemporaryDirectory() as folder:
+        open_database(path := Path(folder, "journal")).close()
+        return path.read_bytes()
+
+
 class SteppedDatabase(Database):
     def __init__(self, path, steps):
+        # The simulations open thousands of journals, and making the tables is most of that.
+        if not path.parent.exists():
+            path.parent.mkdir()
+            path.write_bytes(_new_journal())
         super().__init__(path)
         self._steps = steps
         self.depth = 0

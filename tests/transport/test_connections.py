@@ -4,15 +4,23 @@ import gzip
 import socket
 import threading
 import zlib
+from contextlib import closing
 
 import pytest
 
 from kiosk.circulation.model.answers import NotApplied, Obstacle, Ok, Unknown
+from kiosk.config.library import LibrarySettings
 from kiosk.demo.server import DemoServer
-from kiosk.transport.wire import MAX_REPLY_BYTES
+from kiosk.transport.http import HttpClient
+from kiosk.transport.wire import MAX_REPLY_BYTES, Deadline, NotSentError
 from tests.support.ncip_client import ITEM, LENT, LOAN, http, item, reply
+from tests.support.settings import settings_of
 
 LOOSE = {"overrides": {"loose_http": True}}
+CHUNKED = b"HTTP/1.1 200 OK\r\nTransfer-Encoding: chunked\r\n\r\n%x\r\n%b\r\n0\r\n\r\n" % (
+    len(LENT),
+    LENT,
+)
 FOUND = reply("LookupItem", item())
 
 
@@ -87,8 +95,7 @@ def test_a_connection_closed_early_leaves_the_change_unknown(script, open_librar
     [
         b"HTTP/1.1 100 Continue\r\n\r\n" + http(LENT),
         b"HTTP/1.0 200 OK\r\n\r\n" + LENT,
-        b"HTTP/1.1 200 OK\r\nTransfer-Encoding: chunked\r\n\r\n%x\r\n%b\r\n0\r\n\r\n"
-        % (len(LENT), LENT),
+        CHUNKED,
         http(gzip.compress(LENT), Content_Encoding="gzip"),
         http(zlib.compress(LENT, wbits=-15), Content_Encoding="deflate"),
     ],
@@ -128,28 +135,48 @@ def test_a_reply_past_the_size_limit_is_refused(script, open_library, kind):
     assert "larger than the limit" in open_library(server.url).check_out(LOAN).detail
 
 
-def test_a_burst_shares_one_connection(answering, monkeypatch):
-    monkeypatch.setattr("kiosk.transport.pool._MAX_IDLE_SECONDS", 600)
-    library = answering(LENT)
+@pytest.mark.parametrize("data", [http(LENT), CHUNKED], ids=["stated", "chunked"])
+def test_a_burst_shares_one_connection(script, open_library, monkeypatch, data):
+    monkeypatch.setattr("kiosk.transport.http._MAX_IDLE_SECONDS", 600)
+    server = script(data)
+    library = open_library(server.url)
     assert all(isinstance(library.check_out(LOAN), Ok) for _ in range(3))
-    assert library.server.connections == 1
+    assert server.connections == 1
 
 
-@pytest.mark.parametrize("surplus", [b"\r\n", http(LENT)], ids=["line end", "second reply"])
-def test_bytes_after_a_reply_do_not_answer_the_next_request(script, open_library, surplus):
-    library = open_library(script(http(LENT) + surplus, http(b"Busy", 429)).url)
+@pytest.mark.parametrize("first", [http(LENT), CHUNKED], ids=["stated", "chunked"])
+@pytest.mark.parametrize(
+    "surplus", [b"\r\n", http(LENT), CHUNKED], ids=["line end", "reply", "chunked"]
+)
+def test_bytes_after_a_reply_do_not_answer_the_next_request(script, open_library, first, surplus):
+    library = open_library(script(first + surplus, http(b"Busy", 429)).url)
     assert [type(library.check_out(LOAN)) for _ in range(2)] == [Ok, NotApplied]
+
+
+def test_a_request_whose_time_has_run_out_is_not_sent_on_a_kept_connection(script, monkeypatch):
+    monkeypatch.setattr("kiosk.transport.http._MAX_IDLE_SECONDS", 600)
+    server = script(http(LENT))
+    with closing(HttpClient(settings_of(LibrarySettings, url=server.url, agency="A"))) as client:
+        client.post(server.url, {}, b"first", Deadline(20))
+        with pytest.raises(NotSentError):
+            client.post(server.url, {}, b"second", Deadline(0))
+    assert len(server.requests) == 1
+
+
+def test_an_address_that_httpx_cannot_read_is_sent_nothing(open_library):
+    library = open_library("https://127.0.0.256")
+    assert library.check_out(LOAN) == NotApplied(Obstacle.ADDRESS, "the address is not valid")
 
 
 def test_a_key_in_the_address_stays_out_of_every_logger(script, open_library, caplog):
     caplog.set_level("DEBUG")
     assert isinstance(open_library(script(http(LENT)).url + "/hush-hush").check_out(LOAN), Ok)
-    assert "HTTP Request" in caplog.text
+    assert "send_request_headers" in caplog.text
     assert "hush-hush" not in caplog.text
 
 
 def test_a_connection_that_has_been_idle_is_not_trusted(answering, monkeypatch):
-    monkeypatch.setattr("kiosk.transport.pool._MAX_IDLE_SECONDS", 0)
+    monkeypatch.setattr("kiosk.transport.http._MAX_IDLE_SECONDS", 0)
     library = answering(LENT)
     assert all(isinstance(library.check_out(LOAN), Ok) for _ in range(2))
     assert library.server.connections == 2
@@ -172,7 +199,7 @@ def test_a_connection_that_the_server_closed_is_not_used_again(script, open_libr
 def test_when_a_kept_connection_dies_only_a_look_up_is_sent_again(
     script, open_library, monkeypatch
 ):
-    monkeypatch.setattr("kiosk.transport.pool._MAX_IDLE_SECONDS", 600)
+    monkeypatch.setattr("kiosk.transport.http._MAX_IDLE_SECONDS", 600)
     changes, look_ups = (
         script(http(LENT), hang_up, http(LENT)),
         script(http(FOUND), hang_up, http(FOUND)),

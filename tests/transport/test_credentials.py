@@ -1,3 +1,4 @@
+import gc
 import json
 import select
 import socket
@@ -108,18 +109,67 @@ def test_plain_http_goes_through_the_configured_proxy(script, answering):
     assert "Proxy-Authorization: Basic bWU6cEA=" in proxy.sent[0]
 
 
-def test_https_is_tunnelled_so_that_the_proxy_sees_no_key(script, open_library, certificates):
+def tunnel_to(server):
     def tunnel(near):
         with socket.create_connection(("127.0.0.1", server.port)) as far:
             near.sendall(b"HTTP/1.1 200 Connected\r\n\r\n")
             while data := (ready := select.select([near, far], [], [])[0][0]).recv(65536):
                 (far if ready is near else near).sendall(data)
 
-    proxy = script(http(b"", 407), tunnel)
+    return tunnel
+
+
+@pytest.mark.parametrize("loose", [False, True], ids=["strict", "loose"])
+def test_https_is_tunnelled_so_that_the_proxy_sees_no_key(
+    script, open_library, certificates, loose
+):
     with DemoServer(transport="https", certificate=certificates.server) as server:
+        proxy = script(http(b"", 407), tunnel_to(server))
         settings = {"ca_file": certificates.ca, "proxy": proxy.url, "auth": {"key": "sesame"}}
-        library = open_library(server.url, **settings)
+        library = open_library(server.url, **settings, overrides={"loose_http": loose})
         assert library.check_out(LOAN).obstacle is Obstacle.CREDENTIALS
         assert isinstance(library.probe(), Ok)
     assert proxy.sent[1].startswith(f"CONNECT 127.0.0.1:{server.port} ")
     assert "sesame" not in proxy.sent[1]
+
+
+@pytest.mark.parametrize(
+    "step", [lambda peer: None, b"nonsense\r\n\r\n", http(b"", 502), b"HTTP/1.1"]
+)
+def test_a_tunnel_that_does_not_open_has_carried_nothing(script, open_library, step):
+    library = open_library("https://127.0.0.1:9", proxy=script(step).url, timeout_seconds=0.3)
+    assert library.check_out(LOAN).obstacle is Obstacle.OUTAGE
+
+
+def test_a_tunnel_to_an_unverified_server_carries_nothing_and_is_not_kept(
+    script, open_library, certificates
+):
+    def tunnels():
+        gc.collect()
+        return sum(type(each).__name__ == "TunnelHTTPConnection" for each in gc.get_objects())
+
+    with DemoServer(transport="https", certificate=certificates.server) as server:
+        library, before = open_library(server.url, proxy=script(tunnel_to(server)).url), tunnels()
+        assert {library.check_out(LOAN).obstacle for _ in range(3)} == {Obstacle.CERTIFICATE}
+    assert (server.library.received(), tunnels()) == ([], before)
+
+
+@pytest.mark.parametrize(
+    ("url", "start"),
+    [
+        ("http://[::1]/ncip", "POST http://[::1]/ncip HTTP/1.1\r\nHost: [::1]\r\n"),
+        ("http://[::1]:81/ncip", "POST http://[::1]:81/ncip HTTP/1.1\r\nHost: [::1]:81\r\n"),
+        ("https://[::1]/ncip", "CONNECT [::1]:443 HTTP/1.1\r\nHost: [::1]:443\r\n"),
+    ],
+)
+def test_a_proxy_is_told_an_ipv6_address_in_brackets(script, open_library, url, start):
+    proxy = script(http(b"", 407))
+    open_library(url, proxy=proxy.url).check_out(LOAN)
+    assert proxy.sent[0].startswith(start)
+
+
+def test_a_cookie_is_not_kept(script, open_library):
+    server = script(http(LENT, Set_Cookie="patron=ann"))
+    library = open_library(server.url)
+    assert all(isinstance(library.check_out(LOAN), Ok) for _ in range(2))
+    assert "patron=ann" not in server.sent[1]

@@ -2,9 +2,12 @@
 
 import re
 
+from httpcore._backends.sync import SyncStream
+
 from kiosk.circulation.model.answers import Obstacle
 from kiosk.circulation.model.events import Action
-from kiosk.transport.connection import Connection
+from kiosk.transport.http_deadline import DeadlineBackend
+from kiosk.transport.sockets import Socket
 from kiosk.transport.wire import NoAnswerError, NotSentError
 
 _CHANGES = {
@@ -20,34 +23,47 @@ class WireFaults:
         self.is_cut = False
         self._to_lose = None
         self._lost = {}
-        connect, send, receive = Connection.__init__, Connection.send, Connection.receive
-
-        def faulty_connect(connection, *arguments):
-            self._refuse_if_cut()
-            connect(connection, *arguments)
-
-        def faulty_send(connection, data, deadline):
-            self._refuse_if_cut()
-            if self._to_lose and re.search(_CHANGES[self._to_lose[0]], data):
-                self._lost[connection], self._to_lose = self._to_lose[1], None
-            if self._lost.get(connection) != "request":
-                send(connection, data, deadline)
-
-        def faulty_receive(connection, deadline):
-            if connection not in self._lost:
-                return receive(connection, deadline)
-            if self._lost.pop(connection) == "reply":
-                receive(connection, deadline)
-            connection.close()
-            raise NoAnswerError("the trial lost the message")
-
-        monkeypatch.setattr(Connection, "__init__", faulty_connect)
-        monkeypatch.setattr(Connection, "send", faulty_send)
-        monkeypatch.setattr(Connection, "receive", faulty_receive)
+        for owner, name, faulty in (
+            (Socket, "__init__", self._connect),
+            (Socket, "send", self._send),
+            (Socket, "receive", self._receive),
+            (DeadlineBackend, "connect_tcp", self._connect),
+            (SyncStream, "write", self._send),
+            (SyncStream, "read", self._receive),
+        ):
+            monkeypatch.setattr(owner, name, faulty(getattr(owner, name)))
 
     def lose(self, action, part):
         """`part` is "request" or "reply", of the next such change."""
         self._to_lose = (action, part)
+
+    def _connect(self, connect):
+        def faulty(*arguments, **options):
+            self._refuse_if_cut()
+            return connect(*arguments, **options)
+
+        return faulty
+
+    def _send(self, send):
+        def faulty(connection, data, limit):
+            self._refuse_if_cut()
+            if self._to_lose and re.search(_CHANGES[self._to_lose[0]], data):
+                self._lost[connection], self._to_lose = self._to_lose[1], None
+            if self._lost.get(connection) != "request":
+                send(connection, data, limit)
+
+        return faulty
+
+    def _receive(self, receive):
+        def faulty(connection, *limits):
+            if connection not in self._lost:
+                return receive(connection, *limits)
+            if self._lost.pop(connection) == "reply":
+                receive(connection, *limits)
+            connection.close()
+            raise NoAnswerError("the trial lost the message")
+
+        return faulty
 
     def _refuse_if_cut(self):
         if self.is_cut:

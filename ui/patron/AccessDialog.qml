@@ -10,7 +10,7 @@ Dialog {
     id: dialog
 
     required property Kiosk kiosk
-    readonly property Access access: kiosk.access
+    readonly property Accessibility access: kiosk.access
 
     heading: qsTr("Accessibility")
     iconName: "access"

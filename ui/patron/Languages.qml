@@ -10,7 +10,7 @@ import "../controls"
 ButtonRow {
     id: languages
 
-    required property Access access
+    required property Accessibility access
 
     Layout.fillWidth: true
     Layout.preferredWidth: 0

@@ -13,7 +13,6 @@ from kiosk.config.value_types import (
 )
 
 _WEB, _SIP2 = ("https", "http"), ("sip2s", "sip2")
-ENCRYPTED_SCHEMES = ("https", "sip2s")
 _STANDARD_PROFILES = {"ncip": "ncip-2.02", "sip2": "sip2"}
 
 
@@ -58,7 +57,7 @@ def is_loopback(url: str) -> bool:
 
 
 def is_encrypted(url: str) -> bool:
-    return urlsplit(url).scheme in ENCRYPTED_SCHEMES
+    return urlsplit(url).scheme in ("https", "sip2s")
 
 
 def protocol_of(url: str) -> str:

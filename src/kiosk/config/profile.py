@@ -2,6 +2,7 @@
 
 import difflib
 import tomllib
+from functools import cache
 from pathlib import Path
 
 from kiosk.config.profile_keys import Profile
@@ -28,7 +29,10 @@ def is_profile_file(name: str) -> bool:
 
 def load_profile(name: str) -> Profile:
     """Reads a shipped profile or a library's own file. A `ValueError` says the fix."""
-    path = Path(name) if is_profile_file(name) else _shipped_path(name)
+    return _read(Path(name)) if is_profile_file(name) else _shipped(name)
+
+
+def _read(path: Path) -> Profile:
     try:
         table = tomllib.loads(read_text(path, _MAX_FILE_BYTES))
     except TextFileError as error:
@@ -40,18 +44,19 @@ def load_profile(name: str) -> Profile:
         changes = read_changes(Profile, table)
     except SettingsError as error:
         raise ValueError(f"{path}: {' '.join(error.args)}") from None
-    start = Profile() if base is None else load_profile(_shipped_path(str(base)).stem)
+    start = Profile() if base is None else _shipped(str(base))
     return start.overridden_by(changes)
 
 
-def _shipped_path(name: str) -> Path:
+@cache
+def _shipped(name: str) -> Profile:
     names = shipped_profiles()
     if name not in names:
         raise ValueError(
             f"there is no profile named {name!r}{_suggestion(name, names)}. "
             f"Choose from {', '.join(names)}, or give the path of your own .toml file"
         )
-    return _SHIPPED / f"{name}.toml"
+    return _read(_SHIPPED / f"{name}.toml")
 
 
 def _suggestion(word: str, known: list[str]) -> str:

@@ -2,6 +2,7 @@
 
 import math
 from collections.abc import Iterator
+from functools import cache
 from pathlib import Path
 from types import UnionType
 from typing import Annotated, Any, TypeVar, Union, get_args, get_origin
@@ -29,6 +30,11 @@ def read_section(section: type[S], table: object, folder: Path = Path()) -> S:
 def read_changes(section: type[Section], table: object, folder: Path = Path()) -> dict[str, Any]:
     """Just the keys that the table gives."""
     return _Reading(section, folder).values(section, table, "")
+
+
+@cache
+def _required(section: type[Section]) -> list[str]:
+    return [field.name for field in msgspec.structs.fields(section) if field.required]
 
 
 class _Reading:
@@ -62,9 +68,9 @@ class _Reading:
             except SettingsError as error:
                 mistakes += error.args
         mistakes += [
-            f'{prefix}{field.name} is missing. Add {field.name} = "..." under {heading}.'
-            for field in msgspec.structs.fields(section)
-            if field.required and field.name not in table
+            f'{prefix}{name} is missing. Add {name} = "..." under {heading}.'
+            for name in _required(section)
+            if name not in table
         ]
         if mistakes:
             raise SettingsError(*mistakes)

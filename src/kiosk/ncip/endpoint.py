@@ -6,10 +6,9 @@ from kiosk.circulation.model.answers import Obstacle
 from kiosk.config.library import LibrarySettings
 from kiosk.config.profile_keys import Profile
 from kiosk.config.value_types import reveal
-from kiosk.ncip.streams import exchange_over_tcp, post_loosely
+from kiosk.ncip.streams import exchange_over_tcp, read_loose_http, read_message
 from kiosk.ncip.writing.messages import Message
-from kiosk.transport.dialer import Dialer, basic_credentials
-from kiosk.transport.http import HttpClient
+from kiosk.transport.http import HttpClient, basic_credentials
 from kiosk.transport.tokens import Tokens
 from kiosk.transport.wire import Deadline, NotSentError, Received
 
@@ -28,8 +27,7 @@ class Endpoint:
         self._settings = settings
         self._is_tcp = urlsplit(settings.url).scheme == "tcp"
         self._is_loose = profile.loose_http
-        self._dialer = Dialer(settings)
-        self._http = HttpClient(self._dialer)
+        self._http = HttpClient(settings)
         self._headers = {"Content-Type": profile.content_type, **_HEADERS}
         given = (
             auth.key,
@@ -38,7 +36,7 @@ class Endpoint:
             auth.system_secret,
             auth.agency_secret,
         )
-        self._secrets = [*map(reveal, given), *self._dialer.secrets]
+        self._secrets = [*map(reveal, given), *self._http.secrets]
         for url in (settings.url, settings.patron_url or ""):
             self._secrets += _possible_keys(url)
         if auth.key and auth.key_in == "header":
@@ -62,7 +60,7 @@ class Endpoint:
 
     def send(self, message: Message, deadline: Deadline) -> Received:
         if self._is_tcp:
-            return exchange_over_tcp(self._dialer, self._settings.url, message.body, deadline)
+            return exchange_over_tcp(self._settings.url, message.body, deadline)
         received = self._post(message, deadline)
         if received.status == 401 and self._tokens:
             # The token was withdrawn early. A change waits in the journal for the next one.
@@ -81,7 +79,8 @@ class Endpoint:
         if self._tokens:
             headers = headers | {"Authorization": f"Bearer {self._tokens.current(deadline)}"}
         if self._is_loose:
-            return post_loosely(self._dialer, url, headers, message.body, deadline)
+            whole = self._http.post(url, headers, message.body, deadline, read_loosely=read_message)
+            return read_loose_http(whole.body)
         # A second try with a PIN could count as a second wrong one, which is harmless beside
         # sending the station offline.
         return self._http.post(url, headers, message.body, deadline, may_repeat=message.is_look_up)

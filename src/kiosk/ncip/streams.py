@@ -5,7 +5,7 @@ from collections.abc import Callable
 from contextlib import closing
 
 from kiosk.ncip.reading.framing import MessageEnd
-from kiosk.transport.dialer import Dialer, request_head, split_url
+from kiosk.transport.sockets import Socket
 from kiosk.transport.wire import Deadline, NoAnswerError, Received, check_size
 
 _STATUS = re.compile(rb"\s{0,8}HTTP/[0-9.]{1,4} +([0-9]{3})")
@@ -14,18 +14,10 @@ _END_OF_HEAD = re.compile(rb"\r?\n\r?\n|\n(?=<)")
 _MAX_HEAD_BYTES = 16_384
 
 
-def exchange_over_tcp(dialer: Dialer, url: str, body: bytes, deadline: Deadline) -> Received:
-    return Received(_exchange(dialer, url, body, deadline))
-
-
-def post_loosely(
-    dialer: Dialer, url: str, headers: dict[str, str], body: bytes, deadline: Deadline
-) -> Received:
-    target, routing = dialer.route(*split_url(url))
-    head = request_head(
-        f"POST {target} HTTP/1.0", routing | headers | {"Content-Length": str(len(body))}
-    )
-    return read_loose_http(_exchange(dialer, url, head + body, deadline))
+def exchange_over_tcp(url: str, body: bytes, deadline: Deadline) -> Received:
+    with closing(Socket(url, None, deadline)) as connection:
+        connection.send(body, deadline)
+        return Received(read_message(lambda: connection.receive(deadline)))
 
 
 def read_loose_http(data: bytes) -> Received:
@@ -53,9 +45,3 @@ def read_message(receive: Callable[[], bytes]) -> bytes:
     if not data:
         raise NoAnswerError("the server closed the connection without a reply")
     return bytes(data)
-
-
-def _exchange(dialer: Dialer, url: str, request: bytes, deadline: Deadline) -> bytes:
-    with closing(dialer.dial(split_url(url)[0], deadline)) as connection:
-        connection.send(request, deadline)
-        return read_message(lambda: connection.receive(deadline))

@@ -16,7 +16,7 @@ from kiosk.sip2.framing import END, frame
 from kiosk.sip2.reply import MAX_REPLY_BYTES, RESEND, STATUS, Reply, UnreadableError, read_reply
 from kiosk.sip2.requests import Request
 from kiosk.sip2.trace import trace_lines
-from kiosk.transport.connection import Connection
+from kiosk.transport.sockets import Socket
 from kiosk.transport.trace_folder import TraceFolder
 from kiosk.transport.wire import Deadline, NoAnswerError, NotSentError
 
@@ -25,7 +25,7 @@ _LATE_REPLY_SECONDS = 300
 
 
 class Session:
-    def __init__(self, connection: Connection, profile: Profile, trace: TraceFolder | None) -> None:
+    def __init__(self, connection: Socket, profile: Profile, trace: TraceFolder | None) -> None:
         # After any failure it is closed, or a late reply would be taken for the next one.
         self.is_open = True
         self.last_request: Request | None = None

@@ -1,16 +1,20 @@
 """Lends the library's one logged-in connection to one call at a time."""
 
+import ssl
 import threading
 from collections.abc import Iterator
 from contextlib import contextmanager, suppress
+from functools import cached_property
 
 from kiosk.circulation.model.answers import Doubt, FailedError, NotApplied, Obstacle, Unknown
+from kiosk.config.addresses import is_encrypted
 from kiosk.config.library import LibrarySettings
 from kiosk.config.profile_keys import Profile
 from kiosk.sip2.reply import Reply
 from kiosk.sip2.requests import Request, Requests
 from kiosk.sip2.session import Session
-from kiosk.transport.dialer import Dialer, split_url
+from kiosk.transport.sockets import Socket
+from kiosk.transport.tls import tls_context
 from kiosk.transport.trace_folder import TraceFolder
 from kiosk.transport.wire import Deadline, NotSentError
 
@@ -30,8 +34,7 @@ class Sessions:
         requests: Requests,
         trace: TraceFolder | None,
     ) -> None:
-        self._origin = split_url(settings.url)[0]
-        self._dialer = Dialer(settings)
+        self._settings = settings
         self._status_seconds = min(_STATUS_SECONDS, settings.timeout_seconds / 3)
         self._profile = profile
         self._requests = requests
@@ -104,12 +107,16 @@ class Sessions:
             return session.exchange(self._requests.status(), Deadline(self._status_seconds)).is_ok
         return False
 
+    @cached_property
+    def _tls(self) -> ssl.SSLContext | None:
+        return tls_context(self._settings) if is_encrypted(self._settings.url) else None
+
     def _open(self, deadline: Deadline) -> Session:
         try:
-            session = Session(self._dialer.dial(self._origin, deadline), self._profile, self._trace)
+            connection = Socket(self._settings.url, self._tls, deadline)
         except NotSentError as error:
             raise FailedError(NotApplied(error.obstacle, str(error))) from None
-        login = self._requests.login()
+        session, login = Session(connection, self._profile, self._trace), self._requests.login()
         if login and not self._greet(session, login, deadline).is_ok:
             failure = NotApplied(Obstacle.CREDENTIALS, "the library refused this station's login")
         elif not self._greet(session, self._requests.status(), deadline, is_first=not login).is_ok:

@@ -1,23 +1,27 @@
 """An entry as a row of the `entries` table, and back."""
 
+from dataclasses import replace
 from sqlite3 import Connection
 from typing import Any
 
 import msgspec
 
 from kiosk.circulation.model.entries import UNFINISHED, Entry
+from kiosk.circulation.model.review_reasons import ReviewReason
 
-# The fields that are stored under another name.
 _STORED_AS = {"review_reason": "concern"}
+
+
+class _Renamed(msgspec.Struct, rename=_STORED_AS):
+    review_reason: ReviewReason | None = None
 
 
 def entry_from(body: str | bytes) -> Entry:
     """Raises `ValueError` if the body is damaged."""
     try:
-        fields = msgspec.json.decode(body, type=dict)
-        for name, stored in _STORED_AS.items():
-            fields[name] = fields.pop(stored, None)
-        return msgspec.convert(fields, Entry)
+        entry = msgspec.json.decode(body, type=Entry)
+        reason = msgspec.json.decode(body, type=_Renamed).review_reason
+        return replace(entry, review_reason=reason) if reason else entry
     except (msgspec.DecodeError, TypeError) as error:
         raise ValueError(f"not an entry: {error}") from error
 

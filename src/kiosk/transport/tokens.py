@@ -7,8 +7,7 @@ import time
 from urllib.parse import quote_plus, urlencode
 
 from kiosk.circulation.model.answers import Obstacle
-from kiosk.transport.dialer import basic_credentials
-from kiosk.transport.http import HttpClient
+from kiosk.transport.http import HttpClient, basic_credentials
 from kiosk.transport.wire import TURNED_AWAY, Deadline, NoAnswerError, NotSentError, Received
 
 _TOKEN = re.compile(r"[!-~]{1,16384}")

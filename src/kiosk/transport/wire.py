@@ -1,5 +1,7 @@
 """What every transport gives back, and the two ways in which it can fail."""
 
+import re
+import ssl
 import time
 from collections.abc import Mapping
 from dataclasses import dataclass, field
@@ -10,6 +12,7 @@ from kiosk.circulation.model.answers import Obstacle
 
 MAX_REPLY_BYTES = 4 * 1024 * 1024
 _MAX_RETRY_AFTER_SECONDS = 3600.0
+_REFUSED_CERTIFICATE = re.compile(r"ALERT_.*(CERTIFICATE|UNKNOWN_CA|ACCESS_DENIED)")
 # The statuses with which a server or its gateway turns a request away. Gateways also give 503 when
 # the server behind them has acted, so that one proves nothing about a change.
 TURNED_AWAY = {
@@ -32,6 +35,32 @@ class NotSentError(Exception):
 
 class NoAnswerError(Exception):
     """The request may have arrived. The message is our own text, and holds no secret."""
+
+
+def not_connected(error: BaseException, host: str, port: int) -> NotSentError:
+    if isinstance(error, ssl.SSLCertVerificationError):
+        why = getattr(error, "verify_message", "it is not trusted")
+        return NotSentError(Obstacle.CERTIFICATE, f"the certificate of {host} was refused: {why}")
+    if isinstance(error, ssl.SSLError) and not isinstance(error, ssl.SSLEOFError):
+        cause = f"no secure connection to {host}: {_describe(error)}"
+        return NotSentError(Obstacle.CERTIFICATE, cause)
+    return NotSentError(Obstacle.OUTAGE, f"no connection to {host}:{port}: {_describe(error)}")
+
+
+def not_answered(error: BaseException, is_first_reply: bool) -> NotSentError | NoAnswerError:
+    # TLS 1.3 refuses a client's certificate only after the handshake seems complete.
+    if is_first_reply and _REFUSED_CERTIFICATE.search(getattr(error, "reason", None) or ""):
+        cause = f"the server refused this station's certificate: {_describe(error)}"
+        return NotSentError(Obstacle.CERTIFICATE, cause)
+    return NoAnswerError(f"no whole reply came: {_describe(error)}")
+
+
+def _describe(error: BaseException) -> str:
+    """Never the error's own text, which may quote a header."""
+    if isinstance(error, TimeoutError):
+        return "timed out"
+    reason = getattr(error, "reason", None) or getattr(error, "strerror", None)
+    return str(reason or type(error).__name__).replace("_", " ").lower()
 
 
 class Deadline:

@@ -5,7 +5,7 @@ import pytest
 from lxml import etree
 
 from kiosk.demo.books import catalogue as c
-from kiosk.demo.connection import Arrival
+from kiosk.demo.connection import RawRequest
 from kiosk.demo.faults import FaultKind
 from kiosk.demo.ncip.call import Call
 from kiosk.demo.ncip.dialects import DIALECTS
@@ -153,7 +153,7 @@ def test_only_a_refusal_of_the_item_pauses_and_checks_in(library, now):
     def refusal_for(card):
         body = W.check_out(card, LATE)
         reply = system.answer(
-            Call(library, read_request(body, now, system.strictness)), Arrival(body)
+            Call(library, read_request(body, now, system.strictness)), RawRequest(body)
         )
         return reply.pause_seconds, library.borrower(LATE)
 

@@ -16,6 +16,6 @@ def test_a_station_that_cannot_open_still_checks_the_rest_and_changes_nothing(se
 
 
 def test_a_machine_without_espeak_is_healthy(kiosk, tmp_path):
-    result = kiosk("doctor", env=os.environ | {"PATH": str(tmp_path)})
+    result = kiosk.in_own_process("doctor", env=os.environ | {"PATH": str(tmp_path)})
     assert result.status == 0
     assert "skip  devices:speech" in result.out

@@ -7,7 +7,7 @@ import "../.."
 
 // One `Row` of a `Rows` model.
 Rectangle {
-    id: item
+    id: listRow
 
     required property var row
     required property int index
@@ -35,41 +35,41 @@ Rectangle {
     MouseArea {
         anchors.fill: parent
 
-        onClicked: item.picked()
+        onClicked: listRow.picked()
     }
 
     RowLayout {
         anchors.fill: parent
-        anchors.leftMargin: item.markable ? 0 : Dense.px(8)
+        anchors.leftMargin: listRow.markable ? 0 : Dense.px(8)
         anchors.rightMargin: Dense.px(8)
         spacing: Dense.gap
 
         Loader {
             Layout.rightMargin: -Dense.gap
-            active: item.markable
+            active: listRow.markable
             visible: active
 
             sourceComponent: Tick {
                 focusPolicy: Qt.NoFocus
                 iconOnly: true
-                objectName: "mark:" + item.row.key
-                on: item.marked
+                objectName: "mark:" + listRow.row.key
+                on: listRow.marked
                 text: "Mark"
 
-                onClicked: item.toggled()
+                onClicked: listRow.toggled()
             }
         }
 
         Rectangle {
-            color: item.plain ? Theme.accentTint : item.ink
+            color: listRow.plain ? Theme.accentTint : listRow.ink
             implicitHeight: Dense.px(30)
             implicitWidth: implicitHeight
             radius: height / 2
 
             Glyph {
                 anchors.centerIn: parent
-                color: item.plain ? Theme.accent : Theme.card
-                glyph: item.row.icon
+                color: listRow.plain ? Theme.accent : Theme.card
+                glyph: listRow.row.icon
                 size: Dense.px(17)
             }
         }
@@ -87,50 +87,50 @@ Rectangle {
                     font.bold: true
                     objectName: "catalogueText"
                     oneLine: true
-                    text: item.row.title
+                    text: listRow.row.title
                 }
 
                 Aside {
                     Layout.fillWidth: false
-                    Layout.maximumWidth: item.width * 0.4
+                    Layout.maximumWidth: listRow.width * 0.4
                     oneLine: true
-                    text: item.row.amount
+                    text: listRow.row.amount
                     visible: text !== ""
                 }
             }
 
             Aside {
-                color: item.ink
+                color: listRow.ink
                 elide: Text.ElideRight
                 maximumLineCount: 2
-                text: item.row.status
+                text: listRow.row.status
                 visible: text !== ""
             }
 
             Aside {
                 elide: Text.ElideRight
                 maximumLineCount: 6
-                text: item.row.note
+                text: listRow.row.note
                 visible: text !== ""
             }
         }
 
         Repeater {
-            model: item.row.actions
+            model: listRow.row.actions
 
             Command {
                 required property var modelData
 
-                focusPolicy: item.ListView.view ? Qt.NoFocus : Qt.TabFocus
+                focusPolicy: listRow.ListView.view ? Qt.NoFocus : Qt.TabFocus
                 glyph: modelData.icon
                 horizontalPadding: Dense.px(9)
-                iconOnly: glyph !== "" && item.width < Dense.px(460)
+                iconOnly: glyph !== "" && listRow.width < Dense.px(460)
                 implicitHeight: Dense.px(38)
                 kind: "quiet"
-                objectName: `${modelData.name}:${item.row.key}`
+                objectName: `${modelData.name}:${listRow.row.key}`
                 text: modelData.text
 
-                onClicked: item.acted(modelData.name)
+                onClicked: listRow.acted(modelData.name)
             }
         }
     }

@@ -1,15 +1,16 @@
 """Whether a library's connection is encrypted, and for how much longer its certificate holds."""
 
-import socket
 import ssl
 import time
+from contextlib import closing
 from datetime import UTC, datetime
 
 from kiosk.config.addresses import is_encrypted, is_loopback
 from kiosk.config.library import LibrarySettings
 from kiosk.station.doctor.checks import Check, failed, passed, skipped
-from kiosk.transport.connection import tls_context
-from kiosk.transport.dialer import split_url
+from kiosk.transport.sockets import Socket
+from kiosk.transport.tls import tls_context
+from kiosk.transport.wire import Deadline, NotSentError
 
 _NAME = "certificate"
 _WARNING_SECONDS = 14 * 86_400
@@ -43,15 +44,11 @@ def check_certificate(settings: LibrarySettings) -> Check:
 
 
 def _life_seconds(settings: LibrarySettings) -> tuple[float, float] | None:
-    origin = split_url(settings.url)[0]
-    context = tls_context(settings.ca_file, settings.client_certificate, settings.client_key)
     try:
-        with (
-            socket.create_connection((origin.host, origin.port), settings.timeout_seconds) as plain,
-            context.wrap_socket(plain, server_hostname=origin.host) as secure,
-        ):
-            fields = secure.getpeercert() or {}
+        deadline = Deadline(settings.timeout_seconds)
+        with closing(Socket(settings.url, tls_context(settings), deadline)) as connection:
+            fields = connection.certificate
         start, end = (ssl.cert_time_to_seconds(str(fields[k])) for k in ("notBefore", "notAfter"))
-    except (OSError, KeyError, ValueError):
+    except (NotSentError, KeyError, ValueError):
         return None
     return start, end
