@@ -42,3 +42,18 @@ def test_links_lead_to_files_and_headings(page):
 def test_the_readme_lists_every_page():
     readme = PAGES[0].read_text("utf-8")
     assert [page.name for page in PAGES[1:] if f"(docs/{page.name})" not in readme] == []
+
+
+def test_the_architecture_names_every_folder_and_only_files_that_exist():
+    page, source = (ROOT / "docs" / "architecture.md").read_text("utf-8"), ROOT / "src" / "kiosk"
+    tree = page.split("```")[1]
+    folders = {path.parent for path in source.glob("*/*.py")} | {
+        path.parent
+        for name in ("circulation", "demo", "devices", "gui")
+        for path in source.glob(f"{name}/*/*.py")
+    }
+    assert [folder for folder in folders if f" {folder.name}/" not in tree] == []
+    assert len(tree.splitlines()) <= 24
+    assert [
+        name for name in re.findall(r"`([\w/]+\.py)`", page) if not (source / name).exists()
+    ] == []

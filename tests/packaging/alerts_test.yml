@@ -120,7 +120,7 @@ tests:
             exp_annotations:
               summary: "bad was switched to work offline by staff, and still is."
 
-  - name: a stuck backlog, but not one that drains or waits for the line
+  - name: a stuck backlog, but not one that drains or waits for the connection
     interval: 1m
     input_series:
       - {series: 'kiosk_backlog_age_seconds{instance="bad"}', values: 7200+60x40}

@@ -30,7 +30,7 @@ def test_after_one_failure_later_scans_do_not_wait(rig):
     assert not rig.desk.offer().online
 
 
-def test_the_line_is_noticed_and_replay_runs_by_itself(rig):
+def test_the_connection_is_noticed_and_replay_runs_by_itself(rig):
     rig.disconnect()
     entry = rig.desk.check_out(rig.staff(), ITEM)
     rig.library.obstacle = None
@@ -54,7 +54,7 @@ def test_retry_after_is_honoured(rig):
     assert probe_times(rig, 210)[0] >= 199
 
 
-def test_a_flapping_line_does_not_flap_the_screen(rig):
+def test_a_flapping_connection_does_not_flap_the_screen(rig):
     shown = []
     for second in range(600):
         rig.library.obstacle = OUTAGE if second // 6 % 2 else None

@@ -79,18 +79,18 @@ def dropped_refusal(monkeypatch):
 
 
 @pytest.mark.parametrize(
-    ("plant", "promise"),
+    ("plant", "promise", "likely_seed"),
     [
-        (blind_resend, "twice"),
-        (commit_after_send, "lost"),
-        (reversed_order, "order"),
-        (no_stale_check, "stale"),
-        (no_wait_before_settling, "twice"),
-        (uncorrected_clock, "time"),
-        (dropped_refusal, "wrong"),
+        (blind_resend, "twice", 5),
+        (commit_after_send, "lost", 0),
+        (reversed_order, "order", 0),
+        (no_stale_check, "stale", 31),
+        (no_wait_before_settling, "twice", 6),
+        (uncorrected_clock, "time", 56),
+        (dropped_refusal, "wrong", 22),
     ],
 )
-def test_a_planted_bug_is_caught(tmp_path, monkeypatch, plant, promise):
+def test_a_planted_bug_is_caught(tmp_path, monkeypatch, plant, promise, likely_seed):
     plant(monkeypatch)
 
     def broken_promise(seed):
@@ -99,4 +99,5 @@ def test_a_planted_bug_is_caught(tmp_path, monkeypatch, plant, promise):
         except BrokenPromiseError as error:
             return str(error).partition(":")[0]
 
-    assert promise in map(broken_promise, range(SEEDS))
+    seeds = sorted(range(SEEDS), key=lambda seed: seed != likely_seed)
+    assert promise in map(broken_promise, seeds)

@@ -45,7 +45,7 @@ class World:
         self._amounts = iter(random.sample(range(100, 5000, 2), 2000))
 
     def play(self, steps):
-        self.library.choose_fault = self._line_fault
+        self.library.choose_fault = self._connection_fault
         self.rig.steps.fate = self._fate
         weights = {self._visit: 8, self._return: 4, self._tick: 6, self._wait: 4, self._flip: 2}
         weights[self._reboot] = 0.3
@@ -170,7 +170,7 @@ class World:
         sql = "SELECT boot FROM boots WHERE source = 'server'"
         self.promises.boots_with_true_time = {b for (b,) in self.rig.station.database.rows(sql)}
 
-    def _line_fault(self, name):
+    def _connection_fault(self, name):
         if name in _CHANGES and self.random.random() < 0.12:
             return self.random.choice((LOST_REQUEST, LOST_REPLY, LOST_REPLY, LATE))
         if not self.cooperative and self.random.random() < 0.06:

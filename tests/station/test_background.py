@@ -5,7 +5,7 @@ from kiosk.station.wiring import Station
 from tests.support.waiting import wait_until
 
 
-def test_a_running_station_notices_the_line_and_replays_by_itself(command, demo_server):
+def test_a_running_station_notices_the_connection_and_replays_by_itself(command, demo_server):
     demo_server.stop()
     with Station(load_config(command.config)) as station:
         station.start_recovery()

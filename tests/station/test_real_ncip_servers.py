@@ -44,7 +44,7 @@ def test_a_patron_signs_in_and_borrows_on_evergreen(open_site):
     assert site.desk.check_out(visit, ITEM).state is State.DONE
 
 
-def test_loans_that_cannot_move_while_the_line_is_up_raise_an_alert(open_site):
+def test_loans_that_cannot_move_while_the_connection_is_up_raise_an_alert(open_site):
     site = open_site("evergreen", library="overrides = { schemes = true }")
     entry = site.desk.check_out(site.desk.vouch(CARD, "desk"), ITEM)
     assert "is up, but its patron look-up fails" in site.alerts

@@ -41,7 +41,7 @@ class Review:
     def correct(
         self, entry_id: int, staff: str, card: str | None = None, item: str | None = None
     ) -> Entry:
-        """Fixes a mistyped barcode, and queues the entry again."""
+        """Corrects a mistyped barcode, and queues the entry again."""
 
         def corrected(entry: Entry) -> Entry:
             if entry.in_doubt:
@@ -94,7 +94,7 @@ class Review:
 
     def _requeued(self, entry: Entry, staff: str, detail: str) -> Entry:
         if entry.applied:
-            raise ReviewError("The library already has it. Put it right there, then resolve it.")
+            raise ReviewError("The library already has it. Fix it there, then resolve it.")
         if entry.amount_in_doubt:
             raise ReviewError(
                 "Its amount is in doubt. Enter the right one in the library system, and resolve."

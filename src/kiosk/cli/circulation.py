@@ -1,4 +1,4 @@
-"""Borrow, return, renew and pay."""
+"""Check out, check in, renew and pay."""
 
 from collections.abc import Callable, Iterable
 from typing import TYPE_CHECKING, Annotated
@@ -36,7 +36,7 @@ def checkout(
     agree: AgreeFlag = False,
     as_json: JsonFlag = False,
 ) -> None:
-    """Lend items: as staff, or with --pin-stdin as that patron."""
+    """Check out items: as staff, or with --pin-stdin as that patron."""
     _on_each_item(ctx, Action.CHECKOUT, card, items, pin_stdin, agree, as_json)
 
 
@@ -53,15 +53,15 @@ def renew(
 
 
 def checkin(ctx: typer.Context, items: Items, as_json: JsonFlag = False) -> None:
-    """Return items."""
+    """Check in items."""
     items = _barcodes(items)
     with open_station(ctx) as station:
 
-        def take_back(item: str) -> Entry:
+        def check_in(item: str) -> Entry:
             station.learn_name_of_owner(item)
             return station.desk.check_in(item, operator())
 
-        _report(station, map(take_back, items), as_json)
+        _report(station, map(check_in, items), as_json)
 
 
 def pay(

@@ -28,7 +28,7 @@ def doctor(
     pin_stdin: PinStdinFlag = False,
     item: Annotated[
         str | None,
-        typer.Option("--item", metavar="ITEM", help="Really lend, renew and return this item."),
+        typer.Option("--item", metavar="ITEM", help="Check this item out, renew it, check it in."),
     ] = None,
     pay: Annotated[
         str | None,

@@ -13,8 +13,8 @@ _ROWS: dict[str, Callable[[Profile], bool]] = {
     "Asks before a rental fee": lambda can: (
         (can.protocol == "sip2" or can.pay) and not can.bills_unasked
     ),
-    "Says where a return goes": lambda can: can.names_routes,
-    "Back-dates a late return": lambda can: can.backdate or can.backdate_returns,
+    "Says where a check-in goes": lambda can: can.names_routes,
+    "Back-dates a late check-in": lambda can: can.backdate or can.backdate_returns,
     "Can settle a lost reply": lambda can: can.look_up_items and can.list_loans,
     "Places holds": lambda can: can.place_holds,
     "Free of known hazards": lambda can: not can.hazards,

@@ -43,7 +43,7 @@ _PROBE_ON_PROBATION_SECONDS = 3.0
 
 _MAY_BE_ONE_SERVICE = frozenset({Obstacle.CREDENTIALS, Obstacle.ADDRESS, Obstacle.MESSAGE})
 _ZONE_IN_DOUBT = (
-    "tells a time that is hours from this station's, so a late return may be misdated. "
+    "tells a time that is hours from this station's, so a late check-in may be misdated. "
     "Run `kiosk doctor`."
 )
 _CAUSES = {

@@ -67,7 +67,7 @@ class FollowUp:
         libraries = self._context.libraries
         asked = libraries if entry.other_libraries is not None else [libraries[entry.library]]
         if not all(connection.abilities.believe_not_on_loan for connection in asked):
-            detail = f"It was returned at {self._policy.local(entry.occurred_at)}."
+            detail = f"It was checked in at {self._policy.local(entry.occurred_at)}."
             return entry.flagged(now, ReviewReason.MAY_BE_ON_LOAN, detail)
         return entry.done(now, "It was not on loan.", watch_until=now + _WATCH)
 
@@ -82,7 +82,7 @@ class FollowUp:
             return replace(entry, watch_until=None)
         status = self._lookups.item(entry)
         if status and status.on_loan and not (status.loaned_at and status.loaned_at > until):
-            detail = f"It was returned at {self._policy.local(entry.occurred_at)}."
+            detail = f"It was checked in at {self._policy.local(entry.occurred_at)}."
             return entry.flagged(now, ReviewReason.LOAN_APPEARED, detail, watch_until=None)
         return entry if now < until else replace(entry, watch_until=None)
 

@@ -73,7 +73,7 @@ class ItemHistory:
         if self.own and not self._same_borrower(self.own, status):
             if self.began_before(status, margin=timedelta(minutes=5)):
                 return None
-            return "Its borrower is not the one that this station lent it to."
+            return "Its borrower is not the one that this station checked it out to."
         if status.due and not self.began_before(status) and self._is_due_too_late(status.due):
             return f"That loan is due {policy.local(status.due)}, as a later one would be."
         return None

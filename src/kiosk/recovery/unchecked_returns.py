@@ -32,7 +32,7 @@ class UncheckedReturns:
             more = " and later ones" if len(self._ids) == _MOST_NAMED else ""
             self._context.alerts.post(
                 self._connection.alert_key(f"look-up:unchecked:{self._ids[0]}"),
-                "The item look-up failed for a moment, so some returns were replayed unchecked. "
+                "The item look-up failed for a moment, so some check-ins were replayed unchecked. "
                 f"See that they ended no newer loan: entry {', '.join(map(str, self._ids))}{more}.",
             )
         self._ids = []

@@ -14,8 +14,8 @@ BOOK = PLAIN_ITEMS[0]
 
 def do_nothing(patron):
     """Runs the idle timer out."""
-    assert patron.kiosk.idle.patience.isActive()
-    patron.kiosk.idle.patience.start(0)
+    assert patron.kiosk.idle.idle_timer.isActive()
+    patron.kiosk.idle.idle_timer.start(0)
     patron.wait(lambda: patron.front().objectName() == "idleWarning")
 
 
@@ -34,7 +34,7 @@ def test_the_warning_is_shown_and_sounded_over_any_dialog(patron, library, open_
     page = patron.front()
     open_dialog(patron)
     assert patron.front() is not page
-    assert patron.kiosk.idle.patience.interval() == 45_000
+    assert patron.kiosk.idle.idle_timer.interval() == 45_000
     warnings = []
     patron.kiosk.idle.warned.connect(lambda: warnings.append(patron.text(patron.front())))
     do_nothing(patron)
@@ -68,7 +68,7 @@ def test_no_warning_follows_a_visit(patron):
     patron.touch("leave")
     idle = patron.kiosk.idle
     assert patron.screen == "welcome"
-    assert not (idle.patience.isActive())
+    assert not (idle.idle_timer.isActive())
     assert not (idle.countdown.isActive())
     assert not (idle.seconds_left)
 

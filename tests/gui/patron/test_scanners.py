@@ -40,7 +40,7 @@ def test_a_scan_is_caught_whatever_has_the_focus(patron, library, ending):
     assert (patron.screen, lent(library)) == ("borrow", [BOOK.barcode, LEADING_ZEROS.barcode])
 
 
-def test_scans_that_outrun_the_library_are_all_lent_in_order(patron, demo_server, library):
+def test_scans_that_outrun_the_library_are_all_checked_out_in_order(patron, demo_server, library):
     gate = demo_server.faults.add("gate-before", service="LookupUser")
     patron.scan(NEWCOMER.card)
     patron.enter_pin(NEWCOMER.pin)

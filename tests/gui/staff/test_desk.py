@@ -38,7 +38,7 @@ def test_scans_that_outrun_the_library_go_to_the_right_patrons(clerk, demo_serve
     assert len(library.received("CheckOutItem")) == 2
     assert {entry.staff for entry in clerk.entries} == {NAME}
     newest, second, _ = clerk.listed("transactions")
-    assert "Not lent. The card was not accepted." in newest
+    assert "Not checked out. The card was not accepted." in newest
     assert OTHER.title in second
     assert "does not know this card" in clerk.read("notice")
 
@@ -115,7 +115,7 @@ def test_a_due_date_is_for_one_patron_only(clerk, library):
 def test_a_book_drop_is_back_dated_and_spares_the_fine(clerk, library):
     clerk.hit("F7", "Alt+D")
     clerk.type("-6\n")
-    assert "Returns count as made on" in clerk.read("dated")
+    assert "Check-ins count as made on" in clerk.read("dated")
     clerk.beep(OVERDUE)
     clerk.until(lambda: library.returns)
     assert day_of(clerk, library.returns[0].returned_at) == -6

@@ -106,7 +106,7 @@ def test_a_station_with_no_printer_says_so(open_health):
     assert "None is set up" in open_health().read("devices")
 
 
-def test_the_scanner_test_shows_the_clean_up_and_lends_nothing(open_health):
+def test_the_scanner_test_shows_the_clean_up_and_checks_nothing_out(open_health):
     clerk = open_health(scanner="card_pattern = '2[0-9]+'\nremove_codabar_letters = true")
     clerk.beep(f"A{NEWCOMER.card}B")
     shown = clerk.read("scannerTest").split("\n")

@@ -77,7 +77,7 @@ def test_a_kiosk_left_at_the_staff_sign_in_goes_back_to_patrons(open_station, wa
     clerk = open_station(role="patron")
     clerk.touch("staff")
     clerk.rest()
-    clerk.hit("Esc") if way == "Esc" else run_out(clerk.console.lock.patience)
+    clerk.hit("Esc") if way == "Esc" else run_out(clerk.console.lock.idle_timer)
     clerk.reach("welcome")
 
 
@@ -89,7 +89,7 @@ def test_nobody_stays_signed_in_behind_the_patrons_screens(open_station):
     console = clerk.console
     clerk.kiosk.sign_out()
     assert not console.shift.name
-    assert not any(timer.isActive() for timer in (console.status.timer, console.lock.patience))
+    assert not any(timer.isActive() for timer in (console.status.timer, console.lock.idle_timer))
     clerk.beep(REGULAR)
     clerk.reach("pin")
 
@@ -103,7 +103,7 @@ def test_the_station_locks_by_itself(open_station):
 
 
 def test_a_key_answers_the_idle_warning(clerk):
-    run_out(clerk.console.lock.patience)
+    run_out(clerk.console.lock.idle_timer)
     assert "about to lock" in clerk.read("notice")
     clerk.hit("Shift")
     assert "about to lock" not in clerk.read("notice")
@@ -121,8 +121,8 @@ def test_nothing_of_a_patron_is_left_behind_the_lock(clerk, tmp_path):
     clerk.beep(BOOK, RENTAL)
     clerk.hit("F9")
     clerk.type("5")
-    run_out(clerk.console.lock.patience)
-    run_out(clerk.console.lock.patience)
+    run_out(clerk.console.lock.idle_timer)
+    run_out(clerk.console.lock.idle_timer)
     clerk.rest()
     seen = clerk.text()
     clerk.unlock()

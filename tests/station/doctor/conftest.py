@@ -21,7 +21,7 @@ class Report:
         return self.details[check].splitlines()[2:]
 
 
-class Clinic(Command):
+class DoctorCommand(Command):
     def doctor(self, *args, card=None, pin=PIN):
         if card:
             args = ("--card", card, *(["--pin-stdin"] if pin else []), *args)
@@ -52,7 +52,7 @@ def server(serve):
 
 @pytest.fixture
 def set_up(tmp_path):
-    return lambda url, **tables: Clinic(write_config(tmp_path, url, **tables))
+    return lambda url, **tables: DoctorCommand(write_config(tmp_path, url, **tables))
 
 
 @pytest.fixture

@@ -50,7 +50,7 @@ def test_a_certificate_near_its_end_fails_unless_it_is_a_short_lived_one(
     assert check_certificate(settings).result == result
 
 
-def test_an_unencrypted_line_that_was_chosen_is_named_and_is_no_failure():
+def test_an_unencrypted_connection_that_was_chosen_is_named_and_is_no_failure():
     settings = LibrarySettings(url="http://ils.invalid/ncip", agency="A", allow_unencrypted=True)
     check = check_certificate(settings)
     assert check.result == "skip"

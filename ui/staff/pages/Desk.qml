@@ -72,7 +72,7 @@ View {
                 spacing: Dense.px(6)
 
                 Repeater {
-                    model: [["checkout", "Lend", "borrow"], ["checkin", "Return", "return"], ["renew", "Renew", "renew"]]
+                    model: [["checkout", "Check out", "borrow"], ["checkin", "Check in", "return"], ["renew", "Renew", "renew"]]
 
                     Choice {
                         required property var modelData
@@ -105,7 +105,7 @@ View {
                     glyph: "barcode"
                     large: true
                     objectName: "barcode"
-                    placeholder: page.returning ? "Item to return" : !page.desk.account.name ? "Patron's card" : (page.desk.mode === "renew" ? "Item to renew" : "Item to lend") + (page.desk.knows_cards ? "" : ", or Esc for a new card")
+                    placeholder: page.returning ? "Item to check in" : !page.desk.account.name ? "Patron's card" : (page.desk.mode === "renew" ? "Item to renew" : "Item to check out") + (page.desk.knows_cards ? "" : ", or Esc for a new card")
 
                     Keys.onDownPressed: patron.focusList()
                     onAccepted: page.desk.enter(text)
@@ -126,7 +126,7 @@ View {
             Note {
                 glyph: "calendar"
                 objectName: "dated"
-                text: !page.desk.dated ? "" : page.returning ? `Returns count as made on ${page.desk.dated}.${page.desk.back_dates ? "" : " This library system ignores that, so Review will list fines to waive."}` : `This patron's loans are due ${page.desk.dated}.`
+                text: !page.desk.dated ? "" : page.returning ? `Check-ins count as made on ${page.desk.dated}.${page.desk.back_dates ? "" : " This library system ignores that, so Review will list fines to waive."}` : `This patron's loans are due ${page.desk.dated}.`
                 tone: "warn"
             }
 
@@ -194,7 +194,7 @@ View {
                     id: log
 
                     emptyGlyph: "barcode"
-                    emptyText: "What you lend, return and renew is listed here, newest first."
+                    emptyText: "What you check out, check in and renew is listed here, newest first."
                     loud: true
                     model: page.desk.transactions.rows
                     objectName: "transactions"

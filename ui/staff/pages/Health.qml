@@ -16,7 +16,7 @@ View {
         return number.toLocaleString(Qt.locale("en"), "f", 0);
     }
 
-    hint: "Scan anything to test the scanner. Nothing is lent or returned on this page."
+    hint: "Scan anything to test the scanner. Nothing is checked out or in on this page."
 
     onFronted: {
         trial.take();

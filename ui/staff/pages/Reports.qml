@@ -78,7 +78,7 @@ View {
                         objectName: "totals"
 
                         Repeater {
-                            model: ["Loans", "Returns", "Renewals", "Payments"]
+                            model: ["Check-outs", "Check-ins", "Renewals", "Payments"]
 
                             Figure {
                                 required property string modelData

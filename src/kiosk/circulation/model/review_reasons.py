@@ -65,11 +65,11 @@ _CAUSE_AND_ADVICE = {
     ),
     ReviewReason.MAY_BE_ON_LOAN: (
         "The library said that this item is not on loan, which it also says of open loans.",
-        "Look at the item in the library system, return it there if it is on loan, and resolve.",
+        "Look at the item in the library system, check it in there if it is on loan, and resolve.",
     ),
     ReviewReason.RETURN_REFUSED: (
-        "The library refused a patron's return of this item, so it may still be on their card.",
-        "See whether the item is here. If it is, return it in the library system. Then resolve.",
+        "The library refused a patron's check-in of this item, so it may still be on their card.",
+        "See whether the item is here. If it is, check it in on the library system. Then resolve.",
     ),
     ReviewReason.REFUSED: (
         "The library refused it.",
@@ -85,7 +85,7 @@ _CAUSE_AND_ADVICE = {
     ),
     ReviewReason.MISAPPLIED: (
         "The library's answer named another patron or item.",
-        "Find the loan in the library system, put it right there, and resolve.",
+        "Find the loan in the library system, fix it there, and resolve.",
     ),
     ReviewReason.NEWER_LOAN: (
         "The item is on a loan that may have begun after this happened.",
@@ -100,9 +100,9 @@ _CAUSE_AND_ADVICE = {
         "Waive any fine that the renewal would have spared them, and resolve.",
     ),
     ReviewReason.LOAN_APPEARED: (
-        "The item was not on loan when this return arrived, and now it is. "
+        "The item was not on loan when this check-in arrived, and now it is. "
         "Another station's backlog may have made that loan.",
-        "Check the shelf. If the item is there, return it again. Then resolve.",
+        "Check the shelf. If the item is there, check it in again. Then resolve.",
     ),
     ReviewReason.LOAN_MAY_HAVE_ENDED: (
         "A check-out of this item was refused, and this system then ends any loan it was on.",

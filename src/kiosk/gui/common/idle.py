@@ -19,8 +19,8 @@ class Idle(QObject):
 
     def __init__(self) -> None:
         super().__init__()
-        self.patience = QTimer(self, singleShot=True)
-        self.patience.timeout.connect(self.warn)
+        self.idle_timer = QTimer(self, singleShot=True)
+        self.idle_timer.timeout.connect(self.warn)
         self.countdown = QTimer(self, interval=1000)
         self.countdown.timeout.connect(self._count)
         provide(self, warning_seconds=WARNING_SECONDS)
@@ -37,9 +37,9 @@ class Idle(QObject):
         self.countdown.stop()
         self.seconds_left = 0
         if self._seconds:
-            self.patience.start(self._seconds * 1000)
+            self.idle_timer.start(self._seconds * 1000)
         else:
-            self.patience.stop()
+            self.idle_timer.stop()
 
     @Slot()
     def notice_use(self) -> None:
@@ -49,7 +49,7 @@ class Idle(QObject):
 
     @Slot()
     def warn(self) -> None:
-        self.patience.stop()
+        self.idle_timer.stop()
         self.seconds_left = WARNING_SECONDS
         self.countdown.start()
         self.warned.emit()

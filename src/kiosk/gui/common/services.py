@@ -14,9 +14,12 @@ from kiosk.devices.scanners.serial_scanner import SerialScanner
 from kiosk.devices.sound.sounds import Sound
 from kiosk.gui.common.keys import Keys
 from kiosk.gui.common.localization import Locale
+from kiosk.gui.common.rows import Tone
 from kiosk.gui.common.worker import Worker
 from kiosk.station.wiring import Station
 from kiosk.store.folder import file_lock, make_private_folder
+
+_SOUNDS = {"good": Sound.OK, "warn": Sound.PROBLEM, "bad": Sound.PROBLEM}
 
 
 class Printer(Protocol):
@@ -119,6 +122,10 @@ class Services(QObject):
         if language not in self._locales:
             self._locales[language] = Locale(language, screen.country, self.config.timezone)
         return self._locales[language]
+
+    def chime(self, tone: Tone) -> None:
+        if tone in _SOUNDS:
+            self.play(_SOUNDS[tone])
 
     def play(self, sound: Sound) -> None:
         if self._station:

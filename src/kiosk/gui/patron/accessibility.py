@@ -31,8 +31,8 @@ class Accessibility(QObject):
         self._unsaid: list[str] = []
         self._new_screen = ""
         # What one event has to say is spoken as one, or each part would cut off the one before.
-        self._breath = QTimer(self, singleShot=True, interval=0)
-        self._breath.timeout.connect(self._speak)
+        self._speak_soon = QTimer(self, singleShot=True, interval=0)
+        self._speak_soon.timeout.connect(self._speak)
         offered = dict.fromkeys(services.config.screen.languages)
         provide(self, languages=[{"code": code, "name": NATIVE_NAMES[code]} for code in offered])
         self.locale = services.locale()
@@ -49,7 +49,7 @@ class Accessibility(QObject):
             # This cuts off whatever is being read, and tells a listener why it has gone quiet.
             self._unsaid, self._new_screen = [self.locale.tr("You have been signed out.")], ""
             self._speak()
-            self._breath.stop()
+            self._speak_soon.stop()
         self.dialog = ""
         for name, value in self._defaults.items():
             setattr(self, name, value)
@@ -82,21 +82,21 @@ class Accessibility(QObject):
                 )
             )
         self.speech = on
-        self._breath.start()
+        self._speak_soon.start()
 
     @Slot(str)
     def say(self, text: str) -> None:
         """Interrupts what is being said. Silent unless speech is on."""
         if self.speech and text:
             self._unsaid.append(text)
-            self._breath.start()
+            self._speak_soon.start()
 
     @Slot(str)
     def introduce(self, screen: str) -> None:
         """Reads a screen out after the news, unless it only flashes past."""
         if self.speech:
             self._new_screen = screen
-            self._breath.start()
+            self._speak_soon.start()
 
     @Slot()
     def _speak(self) -> None:

@@ -40,9 +40,7 @@ class Account(QObject):
 
     @derived(bool, changed)
     def can_borrow(self) -> bool:
-        visit = self._session.visit
-        allowed = visit and not visit.expired and Privilege.BORROW not in visit.blocked_from
-        return bool(allowed and self._session.offer.borrow)
+        return self._session.may(Privilege.BORROW) and self._session.offer.borrow
 
     @derived(list, changed)
     def tabs(self) -> list[str]:

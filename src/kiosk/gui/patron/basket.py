@@ -8,7 +8,7 @@ from kiosk.gui.common.receipts import slip
 from kiosk.gui.common.rows import Row, Rows
 from kiosk.gui.patron.session import Screen, Session
 from kiosk.gui.patron.transaction_rows import transaction_row
-from kiosk.gui.patron.transactions import Transaction, Transactions, transaction_key
+from kiosk.gui.patron.transactions import PatronTransaction, Transactions, transaction_key
 
 ACTIONS: dict[str, Action] = {
     Screen.BORROW: Action.CHECKOUT,
@@ -72,15 +72,15 @@ class Basket(QObject):
         bins = self._session.services.config.screen.bins
         return transaction_row(self._session.locale, self.transactions.by_key[key], bins)
 
-    @Slot(Transaction)
-    def _settled(self, transaction: Transaction) -> None:
+    @Slot(PatronTransaction)
+    def _settled(self, transaction: PatronTransaction) -> None:
         if any(transaction.key in keys for keys in self._keys.values()):
             row = self._present(transaction.key)
             self._session.announce(row.spoken, row.tone)
         if transaction.action is Action.CHECKIN:
             self._print_slip(transaction)
 
-    def _print_slip(self, transaction: Transaction) -> None:
+    def _print_slip(self, transaction: PatronTransaction) -> None:
         session, services = self._session, self._session.services
         # A slip is for staff, so it is in the station's own language.
         paper = transaction.entry and slip(services.locale(), transaction.entry)

@@ -1,6 +1,5 @@
 """The account's list of holds, and cancelling or moving one."""
 
-from collections.abc import Callable
 from dataclasses import replace
 from functools import partial
 
@@ -43,9 +42,7 @@ class Holds(QObject):
 
     @derived(bool, changed)
     def can_place(self) -> bool:
-        visit = self._session.visit
-        allowed = visit and not visit.expired and Privilege.HOLD not in visit.blocked_from
-        return bool(allowed and self._session.offer.place_holds)
+        return self._session.may(Privilege.HOLD) and self._session.offer.place_holds
 
     def load(self) -> None:
         visit = self._session.visit
@@ -69,7 +66,7 @@ class Holds(QObject):
         else:
             heading, text = locale.tr("Where will you collect it?"), ""
             targets = dict(self._other_places(hold))
-        choices: dict[str, Callable[[], object]] = {
+        choices = {
             label: partial(self._alter, key, hold, place) for label, place in targets.items()
         }
         keep = locale.tr("Leave it as it is")
@@ -92,14 +89,12 @@ class Holds(QObject):
             self._in_hand.discard(key)
             if entry.state is State.REFUSED:
                 session.tell(locale.reason(entry.reason), "bad")
+            elif is_granted(entry) and place:
+                self._altered[key] = replace(hold, pickup_location=place)
+                session.tell(locale.tr("Your hold is changed."), "good")
             elif is_granted(entry):
-                self._altered[key] = replace(hold, pickup_location=place) if place else None
-                done = (
-                    locale.tr("Your hold is changed.")
-                    if place
-                    else locale.tr("Your hold is cancelled.")
-                )
-                session.tell(done, "good")
+                self._altered[key] = None
+                session.tell(locale.tr("Your hold is cancelled."), "good")
             else:
                 text = locale.tr("The library has still to confirm it. Check your account later.")
                 session.tell(text, "warn")
@@ -110,11 +105,8 @@ class Holds(QObject):
         session.at_desk(work, report)
 
     def _present(self, key: str) -> Row:
-        locale, offer, hold = (
-            self._session.locale,
-            self._session.offer,
-            self._holds.get(key, Hold()),
-        )
+        locale, offer = self._session.locale, self._session.offer
+        hold = self._holds.get(key, Hold())
         row, actions = hold_row(locale, hold, self._settings), []
         if key in self._in_hand:
             return Row(row.title, locale.tr("One moment…"), "waiting")

@@ -72,9 +72,9 @@ class Kiosk(QObject):
 
         services.keys.used.connect(self.idle.notice_use)
         session.failed.connect(self.fail)
-        session.changed.connect(self._set_patience)
+        session.changed.connect(self._set_idle_time)
         session.moved.connect(self._moved)
-        self.access.changed.connect(self._set_patience)
+        self.access.changed.connect(self._set_idle_time)
         self.transactions.settled.connect(self.idle.notice_use)
         self.idle.warned.connect(lambda: services.play(Sound.WARNING))
         self.idle.expired.connect(self.sign_out)
@@ -116,7 +116,7 @@ class Kiosk(QObject):
         self.idle.stay()
 
     @Slot()
-    def _set_patience(self) -> None:
+    def _set_idle_time(self) -> None:
         screen, seconds = self.session.screen, self.services.config.screen.idle_seconds
         at_rest = screen in (*NOT_SERVING, Screen.WELCOME)
         if screen == Screen.STAFF or (at_rest and self.access.is_default):

@@ -10,9 +10,10 @@ from kiosk.circulation.model.records import Loan, Privilege
 from kiosk.gui.common.account_rows import is_granted, keyed_loans, loan_row
 from kiosk.gui.common.binding import constant, derived, provide, qml_type
 from kiosk.gui.common.rows import Row, RowAction, Rows
+from kiosk.gui.common.transaction import recorded_entries
 from kiosk.gui.patron.session import Screen, Session
 from kiosk.gui.patron.transaction_rows import transaction_row
-from kiosk.gui.patron.transactions import Transaction, Transactions, transaction_key
+from kiosk.gui.patron.transactions import PatronTransaction, Transactions, transaction_key
 
 _UNDATED = datetime.max.replace(tzinfo=UTC)
 
@@ -33,7 +34,7 @@ class Loans(QObject):
         self._renewing: list[str] = []
         provide(self, rows=Rows(self._present))
         session.ended.connect(self._clear)
-        transactions.changed.connect(self._retranslate)
+        transactions.changed.connect(self._refresh)
         transactions.settled.connect(self._settled)
 
     @derived(bool, changed)
@@ -52,9 +53,7 @@ class Loans(QObject):
 
     @derived(bool, changed)
     def can_renew(self) -> bool:
-        visit = self._session.visit
-        allowed = visit and not visit.expired and Privilege.RENEW not in visit.blocked_from
-        return bool(allowed and self._session.offer.renew)
+        return self._session.may(Privilege.RENEW) and self._session.offer.renew
 
     @derived(bool, changed)
     def can_renew_all(self) -> bool:
@@ -65,20 +64,10 @@ class Loans(QObject):
         visit = self._session.visit
         loans = keyed_loans((visit and visit.loans) or ())
         # Not every system lets an account be read a second time.
-        for transaction in self._transactions.by_key.values() if self.known else ():
-            is_listed = any(
-                not loan.item and loan.title == transaction.title for loan in loans.values()
-            )
-            if (
-                transaction.action is Action.CHECKOUT
-                and transaction.entry
-                and transaction.is_recorded
-                and not is_listed
-            ):
-                loans.setdefault(
-                    transaction.item,
-                    Loan(transaction.item, transaction.title, transaction.entry.due),
-                )
+        for made in self._transactions.by_key.values() if self.known else ():
+            is_listed = any(not loan.item and loan.title == made.title for loan in loans.values())
+            if made.action is Action.CHECKOUT and made.entry and made.is_recorded and not is_listed:
+                loans.setdefault(made.item, Loan(made.item, made.title, made.entry.due))
         self._loans = loans
         if self._renewing and set(loans) == set(self.rows.keys):
             self.rows.refresh()
@@ -113,8 +102,8 @@ class Loans(QObject):
                 return
         self._report()
 
-    @Slot(Transaction)
-    def _settled(self, transaction: Transaction) -> None:
+    @Slot(PatronTransaction)
+    def _settled(self, transaction: PatronTransaction) -> None:
         sent = self._renewing[: len(self._renewing) - len(self._to_renew)]
         if sent and transaction.key == transaction_key(Action.RENEW, sent[-1]):
             self._renew_next()
@@ -123,10 +112,7 @@ class Loans(QObject):
         session, locale = self._session, self._session.locale
         items, self._renewing = self._renewing, []
         transactions = [transaction for item in items if (transaction := self._transaction(item))]
-        granted = sum(
-            bool(transaction.entry and is_granted(transaction.entry))
-            for transaction in transactions
-        )
+        granted = sum(map(is_granted, recorded_entries(transactions)))
         refused = sum(not transaction.is_recorded for transaction in transactions)
         self._transactions.batch_running = False
         self._transactions.changed.emit()
@@ -143,16 +129,12 @@ class Loans(QObject):
             text = " ".join(f"{part}." for part in parts if part)
             session.tell(text, "good" if granted == len(transactions) else "warn")
 
-    def _transaction(self, item: str) -> Transaction | None:
+    def _transaction(self, item: str) -> PatronTransaction | None:
         return self._transactions.by_key.get(transaction_key(Action.RENEW, item))
 
     def _is_open(self, item: str) -> bool:
-        transaction, loan = self._transaction(item), self._loans.get(item)
-        return bool(
-            loan
-            and loan.renewable
-            and (transaction is None or transaction.is_open_to(Action.RENEW))
-        )
+        made, loan = self._transaction(item), self._loans.get(item)
+        return bool(loan and loan.renewable and (made is None or made.is_open_to(Action.RENEW)))
 
     def _present(self, item: str) -> Row:
         locale, transaction = self._session.locale, self._transaction(item)
@@ -171,7 +153,7 @@ class Loans(QObject):
         return row
 
     @Slot()
-    def _retranslate(self) -> None:
+    def _refresh(self) -> None:
         if self._session.screen == Screen.ACCOUNT:
             self.rows.refresh()
             self.changed.emit()

@@ -126,7 +126,7 @@ class Payment(QObject):
             text = locale.tr("You will need a bank card or a phone that can pay.")
             pay = {locale.tr("Yes, pay"): partial(self._charge, amount)}
             session.questions.ask(
-                Question(heading, "", text, dict(pay), locale.tr("Not now"), icon="card")
+                Question(heading, "", text, pay, locale.tr("Not now"), icon="card")
             )
 
     @Slot()
@@ -176,14 +176,12 @@ class Payment(QObject):
         if outcome.result is CardResult.PAID and outcome.entry:
             self._transactions.payments.append(outcome.entry)
             self._outdated = listed
-            session.go(Screen.ACCOUNT)
-            session.tell(
-                locale.tr("You paid {amount}. Thank you!", amount=locale.money(amount)), "good"
-            )
-            return
         not_charged = locale.tr("Nothing was charged.")
         session.go(Screen.ACCOUNT)
         match outcome.result:
+            case CardResult.PAID if outcome.entry:
+                text = locale.tr("You paid {amount}. Thank you!", amount=locale.money(amount))
+                session.tell(text, "good")
             case CardResult.CANCELLED:
                 session.tell(f"{locale.tr('The payment was cancelled.')} {not_charged}")
             case CardResult.DECLINED:

@@ -1,7 +1,7 @@
 """Questions for the patron, shown one at a time."""
 
 from collections import deque
-from collections.abc import Callable
+from collections.abc import Callable, Mapping
 from dataclasses import dataclass
 
 from PySide6.QtCore import QObject, Signal, Slot
@@ -16,7 +16,7 @@ class Question:
     subject: str
     text: str
     # Each answer that goes ahead, and what it does.
-    choices: dict[str, Callable[[], object]]
+    choices: Mapping[str, Callable[[], object]]
     refusal: str
     on_refusal: Callable[[], object] | None = None
     icon: str = "question"

@@ -6,9 +6,9 @@ from typing import TypeVar
 
 from PySide6.QtCore import QObject, QTimer, Signal, Slot
 
+from kiosk.circulation.model.records import Privilege
 from kiosk.circulation.model.visits import Offer, Visit
 from kiosk.circulation.ports.journal import StorageError
-from kiosk.devices.sound.sounds import Sound
 from kiosk.gui.common.binding import derived, qml_type, state
 from kiosk.gui.common.localization import Locale
 from kiosk.gui.common.rows import Tone
@@ -19,8 +19,6 @@ from kiosk.gui.patron.questions import Questions
 from kiosk.gui.patron.typing_box import TypingBox
 
 T = TypeVar("T")
-
-_SOUNDS = {"good": Sound.OK, "warn": Sound.PROBLEM, "bad": Sound.PROBLEM}
 
 
 class Screen(StrEnum):
@@ -90,6 +88,11 @@ class Session(QObject):
     def locale(self) -> Locale:
         return self.access.locale
 
+    def may(self, privilege: Privilege) -> bool:
+        return bool(
+            self.visit and not self.visit.expired and privilege not in self.visit.blocked_from
+        )
+
     def go(self, screen: Screen) -> None:
         self.clear_notice()
         self.typing.close()
@@ -125,8 +128,7 @@ class Session(QObject):
         self.announce(text, tone)
 
     def announce(self, text: str, tone: Tone) -> None:
-        if tone in _SOUNDS:
-            self.services.play(_SOUNDS[tone])
+        self.services.chime(tone)
         self.announced = text
         self.access.say(text)
 

@@ -79,7 +79,7 @@ class SignIn(QObject):
             return
         session.visit = outcome
         session.changed.emit()
-        barred = outcome.expired or Privilege.BORROW in outcome.blocked_from
+        barred = not session.may(Privilege.BORROW)
         wants_account = self.goal is Screen.ACCOUNT or barred
         session.go(Screen.ACCOUNT if wants_account and not items else Screen.BORROW)
         if barred:

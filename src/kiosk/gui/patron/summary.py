@@ -13,6 +13,7 @@ from kiosk.devices.paper import Paper
 from kiosk.gui.common.binding import constant, derived, provide, qml_type, state
 from kiosk.gui.common.receipts import receipt
 from kiosk.gui.common.rows import Row, Rows
+from kiosk.gui.common.transaction import recorded_entries
 from kiosk.gui.patron.questions import Question
 from kiosk.gui.patron.session import Screen, Session
 from kiosk.gui.patron.totals import totals
@@ -192,12 +193,7 @@ class Summary(QObject):
         self.changed.emit()
 
     def _entries(self) -> list[Entry]:
-        transactions = self._transactions.by_key.values()
-        return [
-            transaction.entry
-            for transaction in transactions
-            if transaction.entry and transaction.is_recorded
-        ] + self._transactions.payments
+        return recorded_entries(self._transactions.by_key.values()) + self._transactions.payments
 
     def _receipt(self) -> Paper:
         name = self._services.config.screen.library_name

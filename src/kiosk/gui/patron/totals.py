@@ -8,15 +8,16 @@ from kiosk.config.screen import Bins
 from kiosk.gui.common.account_rows import due_line, is_granted
 from kiosk.gui.common.localization import Locale
 from kiosk.gui.common.rows import Row
+from kiosk.gui.common.transaction import recorded_entries
 from kiosk.gui.patron.transaction_rows import transaction_row
-from kiosk.gui.patron.transactions import Transaction, Transactions
+from kiosk.gui.patron.transactions import PatronTransaction, Transactions
 
 
 def totals(locale: Locale, transactions: Transactions, bins: Bins) -> list[Row]:
     made = list(transactions.by_key.values())
 
     def recorded(action: Action) -> list[Entry]:
-        return [t.entry for t in made if t.entry and t.is_recorded and t.action is action]
+        return recorded_entries(each for each in made if each.action is action)
 
     rows = [transaction_row(locale, each, bins) for each in made if _needs_care(each)]
     if borrowed := recorded(Action.CHECKOUT):
@@ -41,7 +42,7 @@ def totals(locale: Locale, transactions: Transactions, bins: Bins) -> list[Row]:
     return rows
 
 
-def _needs_care(transaction: Transaction) -> bool:
+def _needs_care(transaction: PatronTransaction) -> bool:
     """Whether the patron might walk off with it, or leave it, in the wrong belief."""
     entry = transaction.entry
     if transaction.action not in (Action.CHECKOUT, Action.CHECKIN) or entry is None:

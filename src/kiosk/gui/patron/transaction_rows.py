@@ -10,10 +10,10 @@ from kiosk.config.screen import Bins
 from kiosk.gui.common.account_rows import due_line, is_granted, title_of
 from kiosk.gui.common.localization import Locale
 from kiosk.gui.common.rows import Row
-from kiosk.gui.patron.transactions import Transaction
+from kiosk.gui.patron.transactions import PatronTransaction
 
 
-def transaction_row(locale: Locale, transaction: Transaction, bins: Bins) -> Row:
+def transaction_row(locale: Locale, transaction: PatronTransaction, bins: Bins) -> Row:
     title, entry = title_of(locale, transaction.title, transaction.item), transaction.entry
     if entry is None:
         return Row(title, locale.tr("One moment…"), "waiting")
@@ -46,7 +46,7 @@ def transaction_row(locale: Locale, transaction: Transaction, bins: Bins) -> Row
     return Row(title, asked, "clock", "warn", note)
 
 
-def _refusal(locale: Locale, transaction: Transaction, title: str) -> Row:
+def _refusal(locale: Locale, transaction: PatronTransaction, title: str) -> Row:
     if transaction.reason is Reason.ALREADY_YOURS:
         return Row(title, locale.tr("You already have this item."), "book")
     if transaction.reason is Reason.NOT_ON_LOAN and transaction.action is Action.CHECKIN:
@@ -63,7 +63,9 @@ def _refusal(locale: Locale, transaction: Transaction, title: str) -> Row:
     return Row(title, verdict, "cross", "bad", note)
 
 
-def _return(locale: Locale, transaction: Transaction, entry: Entry, bins: Bins, row: Row) -> Row:
+def _return(
+    locale: Locale, transaction: PatronTransaction, entry: Entry, bins: Bins, row: Row
+) -> Row:
     if entry.state is State.ATTENTION:
         note = locale.tr("The library has not confirmed this return. Staff have been told.")
         return Row(row.title, locale.tr("Please take it to the desk"), "alert", "warn", note)
@@ -81,12 +83,7 @@ def _return(locale: Locale, transaction: Transaction, entry: Entry, bins: Bins, 
             "transit",
             locale.tr("It is going to another branch."),
         ),
-        Route.UNKNOWN: (
-            bins.unknown,
-            locale.tr("Put it in the returns bin"),
-            "return",
-            "",
-        ),
+        Route.UNKNOWN: (bins.unknown, locale.tr("Put it in the returns bin"), "return", ""),
     }[entry.route]
     where = locale.tr("Put it here: {bin}", bin=name) if name else usual
     slip = locale.tr("Put the printed slip inside it.") if transaction.slip_printed else ""

@@ -7,28 +7,20 @@ from functools import partial
 from PySide6.QtCore import QObject, Signal
 
 from kiosk.circulation.model.answers import Terms
-from kiosk.circulation.model.entries import Entry, State
+from kiosk.circulation.model.entries import Entry
 from kiosk.circulation.model.events import Action
 from kiosk.circulation.model.refusals import Reason
 from kiosk.circulation.titles import find_title, lacks_title
+from kiosk.gui.common.transaction import QUESTIONS, Transaction
 from kiosk.gui.patron.questions import Question
 from kiosk.gui.patron.session import Session
 
 # Refusals that a second try may overcome.
 _PASSING = frozenset({Reason.TRY_LATER, Reason.OFFLINE, Reason.OFFLINE_LIMIT, Reason.OTHER})
-_QUESTIONS = frozenset({Reason.ALREADY_YOURS, Reason.NEEDS_AGREEMENT})
 
 
-@dataclass(slots=True)
-class Transaction:
-    """One item's part in the visit."""
-
-    action: Action
-    item: str
-    title: str | None = None
-    # None until the desk answers.
-    entry: Entry | None = None
-    asking: bool = False
+@dataclass(eq=False)
+class PatronTransaction(Transaction):
     slip_printed: bool = False
 
     @property
@@ -40,17 +32,9 @@ class Transaction:
         return self.entry is not None and not self.asking
 
     @property
-    def is_recorded(self) -> bool:
-        return self.entry is not None and self.entry.state is not State.REFUSED
-
-    @property
-    def reason(self) -> Reason | None:
-        return self.entry.reason if self.entry and not self.is_recorded else None
-
-    @property
     def was_declined(self) -> bool:
         """The patron was asked, and said no."""
-        return self.is_settled and self.reason in _QUESTIONS
+        return self.is_settled and self.reason in QUESTIONS
 
     def is_open_to(self, action: Action) -> bool:
         """A refused loan says nothing about a renewal, nor a refused renewal about a loan."""
@@ -66,12 +50,12 @@ def transaction_key(action: Action, item: str) -> str:
 
 class Transactions(QObject):
     changed = Signal()
-    settled = Signal(Transaction)
+    settled = Signal(PatronTransaction)
 
     def __init__(self, session: Session) -> None:
         super().__init__()
         self._session = session
-        self.by_key: dict[str, Transaction] = {}
+        self.by_key: dict[str, PatronTransaction] = {}
         self.payments: list[Entry] = []
         # More requests are about to follow the one in hand.
         self.batch_running = False
@@ -79,15 +63,13 @@ class Transactions(QObject):
 
     @property
     def is_waiting(self) -> bool:
-        return self.batch_running or not all(
-            transaction.is_settled for transaction in self.by_key.values()
-        )
+        return self.batch_running or not all(each.is_settled for each in self.by_key.values())
 
     def request(self, action: Action, item: str, title: str | None = None) -> bool:
         """False if this visit has already dealt with the item, in which case nothing is sent."""
         known = self.by_key.get(transaction_key(action, item))
         if known is None:
-            transaction = Transaction(action, item, title)
+            transaction = PatronTransaction(action, item, title)
             self.by_key[transaction.key] = transaction
             self._send(transaction, action)
         elif not known.is_open_to(action):
@@ -98,7 +80,9 @@ class Transactions(QObject):
             self._send(known, action)
         return True
 
-    def _send(self, transaction: Transaction, action: Action, agreed: Terms | None = None) -> None:
+    def _send(
+        self, transaction: PatronTransaction, action: Action, agreed: Terms | None = None
+    ) -> None:
         desk, visit = self._session.services.station.desk, self._session.visit
         work: Callable[[], Entry] = partial(desk.check_in, transaction.item)
         if action is not Action.CHECKIN:
@@ -115,21 +99,21 @@ class Transactions(QObject):
             lambda: self._titled(work(), transaction), partial(self._answered, transaction)
         )
 
-    def _titled(self, entry: Entry, transaction: Transaction) -> Entry:
+    def _titled(self, entry: Entry, transaction: PatronTransaction) -> Entry:
         """A patron with an armful must know which item a question is about."""
-        if transaction.title or entry.reason not in _QUESTIONS or not lacks_title(entry):
+        if transaction.title or entry.reason not in QUESTIONS or not lacks_title(entry):
             return entry
         return replace(entry, title=find_title(self._session.services.station.context, entry))
 
-    def _answered(self, transaction: Transaction, entry: Entry) -> None:
-        transaction.entry, transaction.title = entry, entry.title or transaction.title
-        if transaction.reason in _QUESTIONS:
+    def _answered(self, transaction: PatronTransaction, entry: Entry) -> None:
+        transaction.take(entry)
+        if transaction.reason in QUESTIONS:
             self._ask(transaction)
         else:
             self._settle(transaction)
             self._fetch_title(transaction, entry)
 
-    def _fetch_title(self, transaction: Transaction, entry: Entry) -> None:
+    def _fetch_title(self, transaction: PatronTransaction, entry: Entry) -> None:
         """After the result is shown, and on its own thread, so that no scan waits for a title."""
         if transaction.title or not lacks_title(entry):
             return
@@ -138,10 +122,7 @@ class Transactions(QObject):
 
         def show(title: str | None) -> None:
             if title and transaction.entry:
-                transaction.entry, transaction.title = (
-                    replace(transaction.entry, title=title),
-                    title,
-                )
+                transaction.take_title(title)
                 self.changed.emit()
 
         session.run(
@@ -150,12 +131,12 @@ class Transactions(QObject):
             session.services.titles,
         )
 
-    def _settle(self, transaction: Transaction) -> None:
+    def _settle(self, transaction: PatronTransaction) -> None:
         transaction.asking = False
         self.changed.emit()
         self.settled.emit(transaction)
 
-    def _ask(self, transaction: Transaction) -> None:
+    def _ask(self, transaction: PatronTransaction) -> None:
         session, locale = self._session, self._session.locale
         assert transaction.entry
         if transaction.reason is Reason.ALREADY_YOURS and not session.offer.renew:
@@ -167,17 +148,14 @@ class Transactions(QObject):
         else:
             terms = transaction.entry.terms or Terms()
             heading, text = locale.tr("Do you agree?"), self._describe(terms)
-            choices = {
-                locale.tr("I agree"): partial(self._send, transaction, transaction.action, terms)
-            }
+            agree = partial(self._send, transaction, transaction.action, terms)
+            choices = {locale.tr("I agree"): agree}
         transaction.asking = True
         self.changed.emit()
         session.announce("", "warn")
-        subject, refusal = transaction.title or "", locale.tr("No, thanks")
+        refusal, decline = locale.tr("No, thanks"), partial(self._settle, transaction)
         session.questions.ask(
-            Question(
-                heading, subject, text, dict(choices), refusal, partial(self._settle, transaction)
-            )
+            Question(heading, transaction.title or "", text, choices, refusal, decline)
         )
 
     def _describe(self, terms: Terms) -> str:

@@ -10,7 +10,7 @@ from pathlib import Path
 from PySide6.QtCore import QDir, QFileInfo, QLocale, QObject, QStorageInfo, Signal, Slot
 
 from kiosk.gui.common.binding import constant, derived, provide, qml_type, state
-from kiosk.gui.common.rows import Row, Rows
+from kiosk.gui.common.rows import Row
 from kiosk.gui.common.worker import Worker
 from kiosk.gui.staff.labels import count_of
 from kiosk.gui.staff.listing import Listing
@@ -21,7 +21,7 @@ _REMOVABLE = ("/media/", "/run/media/", "/mnt/", "/Volumes/")
 
 
 @dataclass(frozen=True, slots=True)
-class Wanted:
+class FileRequest:
     heading: str
     verb: str
     then: Callable[[list[Path]], None]
@@ -51,26 +51,29 @@ class StaffChooser(QObject):
     error = state("", changed)
     places: list[dict[str, str]] = state([], changed)
     marked: list[str] = state([], changed)
-    rows = constant(Rows)
+    rows = constant(Listing)
 
     def __init__(self, shift: StaffShift) -> None:
         super().__init__()
         self._shift = shift
         # A stick that was pulled out, or a share that has gone, can keep a listing waiting.
         self.worker = Worker("folders")
-        self._wanted: Wanted | None = None
+        self._request: FileRequest | None = None
         self._folders: set[str] = set()
-        self._listing = Listing()
-        provide(self, rows=self._listing)
+        provide(self, rows=Listing())
 
     @derived(str, changed)
     def verb(self) -> str:
-        verb = self._wanted.verb if self._wanted else ""
+        verb = self._request.verb if self._request else ""
         return f"{verb} {count_of(len(self.marked), 'file')}" if self.marked else verb
 
-    def open(self, wanted: Wanted) -> None:
-        self._wanted = wanted
-        self.heading, self.new_name, self.several = wanted.heading, wanted.new_name, wanted.several
+    def open(self, request: FileRequest) -> None:
+        self._request = request
+        self.heading, self.new_name, self.several = (
+            request.heading,
+            request.new_name,
+            request.several,
+        )
         self.marked, self.error = [], ""
         self._shift.clear_notice()
         self._shift.sheet = "chooser"
@@ -114,11 +117,11 @@ class StaffChooser(QObject):
         self._shift.run(lambda: QFileInfo(path).isDir(), decide, self.worker)
 
     def _finish(self, paths: list[Path]) -> None:
-        if not (self._wanted and self._shift.sheet == "chooser"):
+        if not (self._request and self._shift.sheet == "chooser"):
             return
         if paths:
             self._shift.close_sheet()
-            self._wanted.then(paths)
+            self._request.then(paths)
         else:
             self.error = "Type a name for the file." if self.new_name else "Choose a file first."
 
@@ -149,7 +152,7 @@ class StaffChooser(QObject):
     def _show(self, folder: _Folder) -> None:
         self.folder, self.places, self.error = str(folder.path), folder.places, folder.trouble
         self._folders = {path for path, row in folder.rows.items() if row.icon == "folder"}
-        self._listing.put(folder.rows)
+        self.rows.put(folder.rows)
 
 
 def _places() -> list[dict[str, str]]:

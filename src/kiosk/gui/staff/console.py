@@ -84,7 +84,7 @@ class StaffConsole(QObject):
     def close(self) -> None:
         self.lock.lock()
         self.status.timer.stop()
-        self.lock.patience.stop()
+        self.lock.idle_timer.stop()
 
     @Slot(str)
     def scanned(self, raw: str) -> None:
@@ -103,7 +103,7 @@ class StaffConsole(QObject):
             self.health.test_scan(raw)
         elif shift.page == Page.REVIEW:
             self.review.set_search(scan.code)
-            shift.tell("Searching for that barcode. To lend or return it, go to the desk.")
+            shift.tell("Searching for that barcode. To check it out or in, go to the desk.")
         else:
             if shift.page != Page.DESK:
                 shift.go(Page.DESK)
@@ -122,7 +122,7 @@ class StaffConsole(QObject):
     def quit(self) -> None:
         if not self.shift.name:
             return
-        text = "Nothing is lent, returned or replayed until the kiosk is started again."
+        text = "Nothing is checked out, checked in or replayed until the kiosk is started again."
         ask = Ask("Quit the kiosk?", text, {"Quit": self._quit}, risky=True)
         self._when_free(lambda: self.shift.prompt.ask(ask))
 

@@ -8,11 +8,12 @@ from kiosk.circulation.model.events import Action
 from kiosk.devices.scanners.barcodes import Scan, ScanKind, read_scan
 from kiosk.gui.common.binding import constant, derived, provide, qml_type, state
 from kiosk.gui.common.receipts import receipt
+from kiosk.gui.common.transaction import recorded_entries
 from kiosk.gui.staff.calendar import StaffCalendar
 from kiosk.gui.staff.patron import StaffAccount
 from kiosk.gui.staff.shift import StaffShift
 from kiosk.gui.staff.till import StaffTill
-from kiosk.gui.staff.transaction import Transaction
+from kiosk.gui.staff.transaction import StaffTransaction
 from kiosk.gui.staff.transactions import StaffTransactions
 
 _LONGEST_LOAN = timedelta(days=730)
@@ -48,7 +49,7 @@ class StaffDesk(QObject):
         self._shift = shift
         self._dated: datetime | None = None
         # What was asked for since the last patron left.
-        self._batch: list[Transaction] = []
+        self._batch: list[StaffTransaction] = []
         account, scanner = StaffAccount(shift), shift.station.config.scanner
         libraries = shift.station.context.libraries
         provide(
@@ -124,7 +125,7 @@ class StaffDesk(QObject):
         chosen = self._dated and policy.day_of(self._dated)
         if self.mode == Action.CHECKIN:
             span = (today - _LONGEST_BACKDATE, today)
-            self.calendar.open("Date of return", span, chosen or today - _DAY, self._back_date)
+            self.calendar.open("Date of check-in", span, chosen or today - _DAY, self._back_date)
         else:
             usual = today + timedelta(days=policy.loan_days)
             span = (today, today + _LONGEST_LOAN)
@@ -133,16 +134,10 @@ class StaffDesk(QObject):
     @Slot()
     def print_receipt(self) -> None:
         shift = self._shift
-        transactions = [
-            transaction for transaction in self._batch if transaction.patron is self.account.patron
-        ]
+        transactions = [each for each in self._batch if each.patron is self.account.patron]
 
         def print_recorded(_: None) -> None:
-            entries = [
-                transaction.entry
-                for transaction in transactions
-                if transaction.entry and transaction.is_recorded
-            ]
+            entries = recorded_entries(transactions)
             locale, name = shift.services.locale(), shift.station.config.screen.library_name
             if entries:
                 shift.print_paper("receipt", lambda: receipt(locale, name, entries))
@@ -155,7 +150,7 @@ class StaffDesk(QObject):
     def _request(self, action: Action, item: str, quietly: bool = False) -> None:
         patron = self.account.patron
         loan = patron and patron.account and patron.account.loan_of(item)
-        transaction = Transaction(action, item, patron, loan.title if loan else None)
+        transaction = StaffTransaction(action, item, loan.title if loan else None, patron=patron)
         if action == self.mode:
             transaction.dated = self._dated
         if action is Action.CHECKIN and patron and patron.account and not loan:
@@ -168,8 +163,8 @@ class StaffDesk(QObject):
         elif not quietly:
             self._shift.tell("That item was dealt with just now. Nothing more was sent.")
 
-    @Slot(Transaction)
-    def _paid(self, transaction: Transaction) -> None:
+    @Slot(StaffTransaction)
+    def _paid(self, transaction: StaffTransaction) -> None:
         self.transactions.add(transaction)
         self._batch.append(transaction)
         self.account.refresh()

@@ -16,7 +16,7 @@ from kiosk.files.errors import FileError
 from kiosk.gui.common.binding import constant, provide, qml_type, state
 from kiosk.gui.common.rows import Tone
 from kiosk.gui.common.worker import Worker
-from kiosk.gui.staff.chooser import StaffChooser, Wanted
+from kiosk.gui.staff.chooser import FileRequest, StaffChooser
 from kiosk.gui.staff.labels import count_of, entries_count, sentences
 from kiosk.gui.staff.prompt import Ask
 from kiosk.gui.staff.shift import Page, StaffShift, describe_failure
@@ -66,11 +66,13 @@ class StaffFiles(QObject):
 
     @Slot()
     def import_files(self) -> None:
-        self.chooser.open(Wanted("Import transactions", "Import", self._import, several=True))
+        self.chooser.open(FileRequest("Import transactions", "Import", self._import, several=True))
 
     @Slot()
     def load_block_list(self) -> None:
-        self.chooser.open(Wanted("Load a block list", "Load", lambda paths: self._block(paths[0])))
+        self.chooser.open(
+            FileRequest("Load a block list", "Load", lambda paths: self._block(paths[0]))
+        )
 
     @Slot()
     def export_entries(self) -> None:
@@ -93,7 +95,7 @@ class StaffFiles(QObject):
             path = paths[0]
             then(path if path.suffix.lower() == f".{form}" else Path(f"{path}.{form}"), form)
 
-        self.chooser.open(Wanted(f"{verb} to a file", verb, chosen, new_name=name))
+        self.chooser.open(FileRequest(f"{verb} to a file", verb, chosen, new_name=name))
 
     def _import(
         self, paths: list[Path], order: Literal["dmy", "mdy"] | None = None, encoding: str = ""
@@ -194,7 +196,7 @@ class StaffFiles(QObject):
             elif outcome.ask and not (shift.sheet or shift.prompt.is_open):
                 shift.prompt.ask(outcome.ask)
             else:
-                shift.sound(outcome.tone)
+                shift.services.chime(outcome.tone)
 
         self.doing = doing
         self._forget_outcome()

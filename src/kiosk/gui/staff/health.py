@@ -11,11 +11,11 @@ from kiosk.devices.paper import Line, Paper
 from kiosk.devices.scanners.barcodes import MAX_SCAN_LENGTH, ScanKind, read_scan
 from kiosk.devices.wiring import DeviceCheck
 from kiosk.gui.common.binding import constant, provide, qml_type, state
-from kiosk.gui.common.rows import Row, RowAction, Rows
+from kiosk.gui.common.rows import Row, RowAction
 from kiosk.gui.common.worker import Worker
 from kiosk.gui.staff.labels import count_of, span
 from kiosk.gui.staff.listing import Listing
-from kiosk.gui.staff.shift import Page, Reading, StaffShift
+from kiosk.gui.staff.shift import Page, RepeatedRead, StaffShift
 from kiosk.gui.staff.status import StaffStatus
 from kiosk.station.status import Status
 from kiosk.store.staff import StaffAct
@@ -41,10 +41,10 @@ _KINDS = {
 class StaffHealth(QObject):
     changed = Signal()
 
-    standing = constant(Rows)
-    alerts = constant(Rows)
-    devices = constant(Rows)
-    acts = constant(Rows)
+    standing = constant(Listing)
+    alerts = constant(Listing)
+    devices = constant(Listing)
+    acts = constant(Listing)
     checking = state(False, changed)
     last_scan: list[dict[str, str]] = state([], changed)
 
@@ -52,17 +52,9 @@ class StaffHealth(QObject):
         super().__init__()
         self._shift = shift
         self._status = status
-        self._standing, self._alerts = Listing(), Listing()
-        self._devices, self._acts = Listing(), Listing()
-        self._reading = Reading(shift, self._read_acts, self._show_acts)
+        self._reading = RepeatedRead(shift, self._read_acts, self._show_acts)
         self.worker = Worker("device check")
-        provide(
-            self,
-            standing=self._standing,
-            alerts=self._alerts,
-            devices=self._devices,
-            acts=self._acts,
-        )
+        provide(self, standing=Listing(), alerts=Listing(), devices=Listing(), acts=Listing())
         status.refreshed.connect(self._show)
         shift.moved.connect(self._opened)
         shift.ended.connect(self._clear)
@@ -115,8 +107,8 @@ class StaffHealth(QObject):
         if status is None or self._shift.page != Page.HEALTH:
             return
         local = self._shift.policy.local
-        self._standing.put_numbered(self._standing_rows(status))
-        self._alerts.put(
+        self.standing.put_numbered(self._standing_rows(status))
+        self.alerts.put(
             {
                 alert.key: Row(
                     f"Since {local(alert.since)}", "", "alert", "bad", alert.text, "", _DISMISS
@@ -160,7 +152,7 @@ class StaffHealth(QObject):
 
     def _show_devices(self, checks: list[DeviceCheck]) -> None:
         self.checking = False
-        self._devices.put_numbered(map(_device_row, checks))
+        self.devices.put_numbered(map(_device_row, checks))
 
     def _fail(self, failure: str) -> None:
         self.checking = False
@@ -171,7 +163,7 @@ class StaffHealth(QObject):
 
     def _show_acts(self, acts: list[StaffAct]) -> None:
         local = self._shift.policy.local
-        self._acts.put_numbered(
+        self.acts.put_numbered(
             Row(act.staff, act.act, "person", amount=local(act.at)) for act in acts
         )
 

@@ -12,11 +12,11 @@ from kiosk.gui.common.localization import Locale
 from kiosk.gui.common.rows import Tone
 
 ACTIONS = {
-    Action.CHECKOUT: "Loan",
-    Action.CHECKIN: "Return",
+    Action.CHECKOUT: "Check-out",
+    Action.CHECKIN: "Check-in",
     Action.RENEW: "Renewal",
     Action.PAY: "Payment",
-    Action.UNDO: "Undoing of a loan",
+    Action.UNDO: "Undoing of a check-out",
     Action.HOLD: "Hold",
     Action.CHANGE_HOLD: "Change of a hold",
     Action.CANCEL_HOLD: "Cancelled hold",
@@ -41,7 +41,7 @@ _REASONS = {
     Reason.CARD_EXPIRED: "The card has expired",
     Reason.BAD_BARCODE: "That is not a barcode",
     Reason.ALREADY_YOURS: "This patron already has it",
-    Reason.ALREADY_ON_LOAN: "It is still on loan; return it first",
+    Reason.ALREADY_ON_LOAN: "It is still on loan; check it in first",
     Reason.NOT_ON_LOAN: "It was not on loan",
     Reason.NEEDS_AGREEMENT: "Its fee or condition was not agreed to",
     Reason.MORE_THAN_OWED: "That is more than is owed",

@@ -1,10 +1,12 @@
-"""Rows that are worded all at once, for lists that are short or paged."""
+"""Rows that are all made at once, for lists that are short or paged."""
 
 from collections.abc import Iterable, Mapping
 
+from kiosk.gui.common.binding import qml_type
 from kiosk.gui.common.rows import Row, Rows
 
 
+@qml_type
 class Listing(Rows):
     def __init__(self) -> None:
         self._rows: dict[str, Row] = {}

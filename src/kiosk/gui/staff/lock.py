@@ -28,8 +28,8 @@ class StaffLock(QObject):
         super().__init__()
         self._shift = shift
         self._idle_seconds = shift.station.config.sign_in.staff_idle_minutes * 60
-        self.patience = QTimer(self, singleShot=True)
-        self.patience.timeout.connect(self._tire)
+        self.idle_timer = QTimer(self, singleShot=True)
+        self.idle_timer.timeout.connect(self._on_idle)
 
     @Slot(str, str)
     def sign_in(self, name: str, password: str) -> None:
@@ -66,10 +66,10 @@ class StaffLock(QObject):
         return min(WARNING_SECONDS, self._idle_seconds / 2)
 
     def _wait(self, seconds: float) -> None:
-        self.patience.start(round(seconds * 1000))
+        self.idle_timer.start(round(seconds * 1000))
 
     @Slot()
-    def _tire(self) -> None:
+    def _on_idle(self) -> None:
         if not self._shift.name:
             self._shift.clear_notice()
             self.abandoned.emit()

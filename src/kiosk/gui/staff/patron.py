@@ -42,16 +42,15 @@ class StaffAccount(QObject):
     changed = Signal()
 
     loans = constant(Rows)
-    holds = constant(Rows)
-    fees = constant(Rows)
+    holds = constant(Listing)
+    fees = constant(Listing)
 
     def __init__(self, shift: StaffShift) -> None:
         super().__init__()
         self._shift = shift
         self.patron: Patron | None = None
         self._loans: dict[str, Loan] = {}
-        self._holds, self._fees = Listing(), Listing()
-        provide(self, loans=Rows(self._loan_row), holds=self._holds, fees=self._fees)
+        provide(self, loans=Rows(self._loan_row), holds=Listing(), fees=Listing())
         shift.ended.connect(self.clear)
 
     @property
@@ -128,7 +127,7 @@ class StaffAccount(QObject):
                 turn_away(reason_text(refusal))
             else:
                 self._show_and_fetch_titles()
-                shift.sound("warn" if self.block else "good")
+                shift.services.chime("warn" if self.block else "good")
 
         self.patron = patron
         self._show()
@@ -167,16 +166,13 @@ class StaffAccount(QObject):
         soonest_first = sorted(loans or (), key=lambda loan: (loan.due is None, loan.due))
         self._loans = keyed_loans(soonest_first)
         self.loans.show(list(self._loans))
-        self._holds.put_numbered(hold_row(locale, hold, screen) for hold in holds or ())
-        self._fees.put_numbered(fee_row(locale, fee) for fee in fees or ())
+        self.holds.put_numbered(hold_row(locale, hold, screen) for hold in holds or ())
+        self.fees.put_numbered(fee_row(locale, fee) for fee in fees or ())
         self.changed.emit()
 
     def _loan_row(self, item: str) -> Row:
         if item not in self._loans or self.visit is None:
             return Row("")
-        loan, connection = (
-            self._loans[item],
-            self._shift.station.context.libraries[self.visit.library],
-        )
-        actions = _RENEW if loan.renewable and connection.abilities.renew else ()
+        loan, library = self._loans[item], self._shift.station.context.libraries[self.visit.library]
+        actions = _RENEW if loan.renewable and library.abilities.renew else ()
         return replace(loan_row(self._shift.locale, loan), actions=actions)

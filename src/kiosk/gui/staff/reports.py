@@ -11,10 +11,10 @@ from kiosk.circulation.model.events import Action
 from kiosk.circulation.model.money import Money
 from kiosk.devices.paper import Line, Paper
 from kiosk.gui.common.binding import constant, provide, qml_type, state
-from kiosk.gui.common.rows import Row, Rows
+from kiosk.gui.common.rows import Row
 from kiosk.gui.staff.labels import amount_text, count_of, method_name, span
 from kiosk.gui.staff.listing import Listing
-from kiosk.gui.staff.shift import Page, Reading, StaffShift
+from kiosk.gui.staff.shift import Page, RepeatedRead, StaffShift
 from kiosk.store.queries import Outage, Takings
 
 # In the order of the charts' colours.
@@ -42,17 +42,16 @@ class StaffReports(QObject):
     totals: list[int] = state([0] * len(_SERIES), changed)
     hours: _Bars = state([], changed)
     days: _Bars = state([], changed)
-    takings = constant(Rows)
-    outages = constant(Rows)
+    takings = constant(Listing)
+    outages = constant(Listing)
 
     def __init__(self, shift: StaffShift) -> None:
         super().__init__()
         self._shift = shift
         self._day = shift.locale.now().date()
-        self._takings, self._outages = Listing(), Listing()
         self._slip = Paper("", ())
-        self._reading = Reading(shift, self._prepare, self._show)
-        provide(self, takings=self._takings, outages=self._outages)
+        self._reading = RepeatedRead(shift, self._prepare, self._show)
+        provide(self, takings=Listing(), outages=Listing())
         shift.moved.connect(self._opened)
 
     @Slot(str)
@@ -77,11 +76,8 @@ class StaffReports(QObject):
             self.show_day("")
 
     def _prepare(self) -> Callable[[], _Report]:
-        queries, day, today = (
-            self._shift.station.queries,
-            self._day,
-            self._shift.locale.now().date(),
-        )
+        queries, day = self._shift.station.queries, self._day
+        today = self._shift.locale.now().date()
         # The chart stands still while a day within it is chosen.
         last = today - timedelta(days=(today - day).days // _DAYS * _DAYS)
         days = [last - timedelta(days=back) for back in reversed(range(_DAYS))]
@@ -109,7 +105,7 @@ class StaffReports(QObject):
             _bar(f"{one}", f"{one.day}", (by_day[one, action] for action in _SERIES), one == day)
             for one in report.days
         ]
-        self._outages.put_numbered(map(self._outage_row, report.outages))
+        self.outages.put_numbered(map(self._outage_row, report.outages))
         self._show_takings(day, report.takings)
 
     def _show_takings(self, day: date, takings: list[Takings]) -> None:
@@ -130,7 +126,7 @@ class StaffReports(QObject):
             )
             for taken in takings
         ]
-        self._takings.put_numbered(rows)
+        self.takings.put_numbered(rows)
         lines = [f"{self._shift.station.config.station.id}  {day}", ""]
         lines += [f"{row.title}: {row.amount} ({row.status})" for row in rows]
         self._slip = Paper("Takings", (*map(Line, lines), Line(f"Total: {self.taken}", bold=True)))

@@ -7,11 +7,10 @@ from PySide6.QtCore import QObject, Signal, Slot
 
 from kiosk.circulation.model.entries import UNFINISHED, WAITING, Entry, State
 from kiosk.gui.common.binding import constant, derived, provide, qml_type, state
-from kiosk.gui.common.rows import Rows
 from kiosk.gui.staff.entry_view import can_correct, can_retry, entry_details, entry_row
 from kiosk.gui.staff.listing import Listing
-from kiosk.gui.staff.review_acts import ReviewActs
-from kiosk.gui.staff.shift import Page, Reading, StaffShift
+from kiosk.gui.staff.review_actions import ReviewActions
+from kiosk.gui.staff.shift import Page, RepeatedRead, StaffShift
 from kiosk.gui.staff.status import StaffStatus
 from kiosk.store import queries
 
@@ -42,7 +41,7 @@ class StaffReview(QObject):
     total = state(0, changed)
     # The place of the entry that is shown in full, or -1.
     cursor = state(-1, changed)
-    rows = constant(Rows)
+    rows = constant(Listing)
 
     def __init__(self, shift: StaffShift, status: StaffStatus) -> None:
         super().__init__()
@@ -53,10 +52,9 @@ class StaffReview(QObject):
         self._current: Entry | None = None
         self._offset = 0
         self._counts: queries.Counts | None = None
-        self._listing = Listing()
-        self._reading = Reading(shift, self._prepare, self._take)
-        self._acts = ReviewActs(shift, self._acted)
-        provide(self, rows=self._listing)
+        self._reading = RepeatedRead(shift, self._prepare, self._take)
+        self._acts = ReviewActions(shift, self._acted)
+        provide(self, rows=Listing())
         shift.moved.connect(self._read)
         shift.ended.connect(self._clear)
         status.refreshed.connect(self._follow)
@@ -181,7 +179,7 @@ class StaffReview(QObject):
         self._entries, self.total = page.entries, page.total
         self._marked |= {entry.id: entry for entry in found.marked if entry.id in self._marked}
         self._marked = {key: one for key, one in self._marked.items() if one.state in UNFINISHED}
-        self._listing.put({str(entry.id): entry_row(self._shift, entry) for entry in page.entries})
+        self.rows.put({str(entry.id): entry_row(self._shift, entry) for entry in page.entries})
         places = {entry.id: place for place, entry in enumerate(page.entries)}
         self.point_at(places.get(self._current.id if self._current else 0, self.cursor))
 
@@ -194,5 +192,5 @@ class StaffReview(QObject):
     @Slot()
     def _clear(self) -> None:
         self._entries, self.search, self.filter, self.total = [], "", "open", 0
-        self._listing.put({})
+        self.rows.put({})
         self._start_over()

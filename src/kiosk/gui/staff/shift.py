@@ -8,7 +8,6 @@ from PySide6.QtCore import QObject, Signal, Slot
 
 from kiosk.circulation.ports.journal import StorageError
 from kiosk.devices.paper import Paper
-from kiosk.devices.sound.sounds import Sound
 from kiosk.gui.common.binding import constant, provide, qml_type, state
 from kiosk.gui.common.rows import Tone
 from kiosk.gui.common.services import Services
@@ -16,8 +15,6 @@ from kiosk.gui.common.worker import Worker
 from kiosk.gui.staff.prompt import StaffPrompt
 
 T = TypeVar("T")
-
-_SOUNDS = {"good": Sound.OK, "warn": Sound.PROBLEM, "bad": Sound.PROBLEM}
 
 
 class Page(StrEnum):
@@ -79,11 +76,7 @@ class StaffShift(QObject):
     def tell(self, text: str, tone: Tone = "plain") -> None:
         self.notice_tone = tone
         self.notice = text
-        self.sound(tone)
-
-    def sound(self, tone: Tone) -> None:
-        if tone in _SOUNDS:
-            self.services.play(_SOUNDS[tone])
+        self.services.chime(tone)
 
     def run(
         self,
@@ -137,7 +130,7 @@ def describe_failure(error: Exception) -> str:
     return "Something unexpected went wrong. The log says more."
 
 
-class Reading(Generic[T]):
+class RepeatedRead(Generic[T]):
     """A read that is asked for often. One is in hand at a time, and the last asking is answered."""
 
     def __init__(

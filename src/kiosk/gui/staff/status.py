@@ -7,7 +7,7 @@ from PySide6.QtCore import QObject, QTimer, Signal, Slot
 from kiosk.circulation.model.entries import State
 from kiosk.gui.common.binding import qml_type, state
 from kiosk.gui.staff.labels import span
-from kiosk.gui.staff.shift import Reading, StaffShift
+from kiosk.gui.staff.shift import RepeatedRead, StaffShift
 from kiosk.station.status import Status
 
 _POLL_MS = 1500
@@ -37,7 +37,7 @@ class StaffStatus(QObject):
         super().__init__()
         self._shift = shift
         self.latest: Status | None = None
-        self._reading = Reading(shift, self._prepare, self._take)
+        self._reading = RepeatedRead(shift, self._prepare, self._take)
         self.timer = QTimer(self, interval=_POLL_MS)
         self.timer.timeout.connect(self.check)
 

@@ -4,7 +4,7 @@ from dataclasses import replace
 
 from PySide6.QtCore import QObject, Signal, Slot
 
-from kiosk.circulation.model.entries import Entry, State
+from kiosk.circulation.model.entries import State
 from kiosk.circulation.model.events import Action, is_barcode
 from kiosk.circulation.model.money import AmountError, Money, parse_amount, plain_amount
 from kiosk.circulation.model.visits import Visit
@@ -12,7 +12,7 @@ from kiosk.gui.common.binding import derived, qml_type, state
 from kiosk.gui.staff.labels import cause_of, sentences
 from kiosk.gui.staff.patron import StaffAccount
 from kiosk.gui.staff.shift import StaffShift
-from kiosk.gui.staff.transaction import LOOK_FIRST, Transaction
+from kiosk.gui.staff.transaction import LOOK_FIRST, StaffTransaction
 
 _CASH = "cash"
 _GIVE_BACK = {_CASH: "Hand the money back.", "card_machine": "Refund it on the card machine."}
@@ -21,7 +21,7 @@ _GIVE_BACK = {_CASH: "Hand the money back.", "card_machine": "Refund it on the c
 @qml_type
 class StaffTill(QObject):
     changed = Signal()
-    finished = Signal(Transaction)
+    finished = Signal(StaffTransaction)
 
     # "asking", "sending", "paid" or "failed". A payment can start from "asking" alone.
     stage = state("asking", changed)
@@ -88,21 +88,19 @@ class StaffTill(QObject):
         method, slip = self.method, None if self.method == _CASH else self.slip.strip()
         try:
             amount = self._payable(visit)
-            transaction = Transaction(Action.PAY, None, patron, change=self._change(amount))
+            transaction = StaffTransaction(Action.PAY, patron=patron, change=self._change(amount))
             if slip is not None and not is_barcode(slip):
                 raise AmountError("Type the number on the card machine's slip.")
         except AmountError as error:
             self.error = str(error)
-            shift.sound("bad")
+            shift.services.chime("bad")
             return
         self.stage = "sending"
         shift.run(
             lambda: shift.station.desk.pay(visit, amount, method, slip),
-            lambda entry: self._finish(transaction, entry),
+            lambda entry: self._finish(replace(transaction, entry=entry)),
             shift.services.desk,
-            lambda failure: self._finish(
-                replace(transaction, failure=failure, cut_short=True), None
-            ),
+            lambda failure: self._finish(replace(transaction, failure=failure, cut_short=True)),
         )
 
     def _read(self, field: str, text: str) -> Money:
@@ -128,8 +126,8 @@ class StaffTill(QObject):
             raise AmountError("The cash given is less than the amount. Lower it to take a part.")
         return replace(given, minor=given.minor - amount.minor)
 
-    def _finish(self, transaction: Transaction, entry: Entry | None) -> None:
-        transaction.entry, money = entry, self._shift.locale.money
+    def _finish(self, transaction: StaffTransaction) -> None:
+        entry, money = transaction.entry, self._shift.locale.money
         if entry and entry.amount and transaction.is_recorded:
             has_change = transaction.change and transaction.change.minor
             self.verdict = f"Give {self.change} in change" if has_change else "Paid"

@@ -13,6 +13,7 @@ from kiosk.circulation.model.refusals import Reason
 from kiosk.gui.common.account_rows import due_line, is_granted, title_of
 from kiosk.gui.common.localization import Locale
 from kiosk.gui.common.rows import Row, RowAction
+from kiosk.gui.common.transaction import Transaction
 from kiosk.gui.staff.labels import (
     cause_of,
     isolated,
@@ -25,8 +26,8 @@ from kiosk.gui.staff.labels import (
 from kiosk.gui.staff.patron import Patron
 
 _NOT_DONE = {
-    Action.CHECKOUT: "Not lent.",
-    Action.CHECKIN: "Not returned.",
+    Action.CHECKOUT: "Not checked out.",
+    Action.CHECKIN: "Not checked in.",
     Action.RENEW: "Not renewed.",
     Action.PAY: "Not paid: hand the money back.",
 }
@@ -35,22 +36,16 @@ LOOK_FIRST = "Look in Review and in the library system before you do it again."
 _SLIP = (RowAction("slip", "Slip", "print"),)
 
 
-@dataclass(slots=True, eq=False)
-class Transaction:
-    action: Action
-    item: str | None
+@dataclass(eq=False, kw_only=True)
+class StaffTransaction(Transaction):
     patron: Patron | None
-    title: str | None = None
     # The due date of a loan, or the time of a return, if staff set one.
     dated: datetime | None = None
     change: Money | None = None
-    # None until the desk answers.
-    entry: Entry | None = None
     # Why there will be no entry.
     failure: str = ""
     # The failure cut it short, so the library may have it all the same.
     cut_short: bool = False
-    asking: bool = False
     began_seconds: float = field(default_factory=time.monotonic)
 
     @property
@@ -58,16 +53,12 @@ class Transaction:
         return self.entry is None and not self.failure
 
     @property
-    def is_recorded(self) -> bool:
-        return self.entry is not None and self.entry.state is not State.REFUSED
-
-    @property
     def needs_slip(self) -> bool:
         routed = self.entry is not None and self.entry.route in (Route.HOLD, Route.TRANSIT)
         return self.is_recorded and routed
 
 
-def transaction_row(locale: Locale, transaction: Transaction) -> Row:
+def transaction_row(locale: Locale, transaction: StaffTransaction) -> Row:
     entry = transaction.entry
     title = (
         "Payment"
@@ -117,7 +108,7 @@ def question_of(locale: Locale, entry: Entry) -> tuple[str, str]:
     return f"{question or 'It has a fee or a condition.'} Does the patron agree?", "Agree"
 
 
-def _outcome(locale: Locale, transaction: Transaction, entry: Entry, row: Row) -> Row:
+def _outcome(locale: Locale, transaction: StaffTransaction, entry: Entry, row: Row) -> Row:
     if entry.amount:
         change = (
             f"Change {locale.money(transaction.change)}"
@@ -130,7 +121,7 @@ def _outcome(locale: Locale, transaction: Transaction, entry: Entry, row: Row) -
         return _return(locale, transaction, entry, row)
     if entry.action is Action.RENEW and not is_granted(entry):
         return replace(row, status="Renewal requested, not yet granted", icon="clock", tone="warn")
-    verb = "Renewed" if entry.action is Action.RENEW else "Lent"
+    verb = "Renewed" if entry.action is Action.RENEW else "Checked out"
     row = replace(row, status=joined(verb, due_line(locale, entry.due)))
     if (
         transaction.dated
@@ -141,9 +132,9 @@ def _outcome(locale: Locale, transaction: Transaction, entry: Entry, row: Row) -
     return row
 
 
-def _return(locale: Locale, transaction: Transaction, entry: Entry, row: Row) -> Row:
+def _return(locale: Locale, transaction: StaffTransaction, entry: Entry, row: Row) -> Row:
     returned = (
-        f"Returned as of {locale.day(transaction.dated)}" if transaction.dated else "Returned"
+        f"Checked in as of {locale.day(transaction.dated)}" if transaction.dated else "Checked in"
     )
     where, icon = {
         Route.SHELF: ("Reshelve", "check"),

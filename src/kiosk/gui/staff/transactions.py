@@ -2,7 +2,6 @@
 
 import time
 from collections.abc import Callable
-from dataclasses import replace
 from functools import partial
 from itertools import count
 
@@ -17,10 +16,10 @@ from kiosk.gui.common.account_rows import title_of
 from kiosk.gui.common.binding import constant, derived, provide, qml_type
 from kiosk.gui.common.receipts import slip
 from kiosk.gui.common.rows import Row, Rows
-from kiosk.gui.staff.shift import Reading, StaffShift
-from kiosk.gui.staff.transaction import Transaction, question_of, transaction_row
+from kiosk.gui.common.transaction import QUESTIONS
+from kiosk.gui.staff.shift import RepeatedRead, StaffShift
+from kiosk.gui.staff.transaction import StaffTransaction, question_of, transaction_row
 
-_QUESTIONS = frozenset({Reason.ALREADY_YOURS, Reason.NEEDS_AGREEMENT})
 # Within this time a second scan of a return is a slip of the hand, and not a second return.
 _SAME_RETURN_SECONDS = 60
 _MOST_FOLLOWED = 100
@@ -38,12 +37,12 @@ class StaffTransactions(QObject):
     def __init__(self, shift: StaffShift) -> None:
         super().__init__()
         self._shift = shift
-        self._transactions: dict[str, Transaction] = {}
+        self._transactions: dict[str, StaffTransaction] = {}
         self._latest_of: dict[str, str] = {}
-        self._questions: list[Transaction] = []
+        self._questions: list[StaffTransaction] = []
         self._keys = map(str, count())
         self.in_hand = 0
-        self._following = Reading(shift, self._read_waiting, self._catch_up)
+        self._following = RepeatedRead(shift, self._read_waiting, self._catch_up)
         provide(self, rows=Rows(self._row))
         shift.ended.connect(self._clear)
 
@@ -81,9 +80,9 @@ class StaffTransactions(QObject):
         if key in self._transactions:
             self._print_slip(self._transactions[key])
 
-    def request(self, transaction: Transaction) -> bool:
+    def request(self, transaction: StaffTransaction) -> bool:
         """False if it repeats the last thing done with this item, in which case nothing is sent."""
-        key = self._latest_of.get(transaction.item or "")
+        key = self._latest_of.get(transaction.item)
         if key and _repeats(transaction, self._transactions[key]):
             self.rows.put_first(key)
             self.added.emit()
@@ -92,10 +91,10 @@ class StaffTransactions(QObject):
         if transaction.in_hand:
             self._send(transaction)
         else:
-            self._shift.sound("bad")
+            self._shift.services.chime("bad")
         return True
 
-    def add(self, transaction: Transaction) -> None:
+    def add(self, transaction: StaffTransaction) -> None:
         key = next(self._keys)
         self._transactions[key] = transaction
         if transaction.item:
@@ -109,8 +108,8 @@ class StaffTransactions(QObject):
         if self._waiting():
             self._following.ask()
 
-    def _send(self, transaction: Transaction, agreed: Terms | None = None) -> None:
-        shift, staff, item = self._shift, self._shift.name, transaction.item or ""
+    def _send(self, transaction: StaffTransaction, agreed: Terms | None = None) -> None:
+        shift, staff, item = self._shift, self._shift.name, transaction.item
         desk = shift.station.desk
 
         def work() -> Entry | None:
@@ -132,13 +131,13 @@ class StaffTransactions(QObject):
             partial(self._failed, transaction),
         )
 
-    def _answered(self, transaction: Transaction, entry: Entry | None) -> None:
+    def _answered(self, transaction: StaffTransaction, entry: Entry | None) -> None:
         if entry is None:
             transaction.failure = "The card was not accepted."
             self._finish(transaction)
             return
         self._take(transaction, entry)
-        if not transaction.is_recorded and entry.reason in _QUESTIONS:
+        if transaction.reason in QUESTIONS:
             transaction.asking = True
             self._questions.append(transaction)
         self._finish(transaction)
@@ -147,28 +146,25 @@ class StaffTransactions(QObject):
             find = partial(find_title, shift.station.context, entry)
             shift.run(find, partial(self._titled, transaction), shift.services.titles)
 
-    def _titled(self, transaction: Transaction, title: str | None) -> None:
+    def _titled(self, transaction: StaffTransaction, title: str | None) -> None:
         if title:
-            transaction.entry, transaction.title = (
-                transaction.entry and replace(transaction.entry, title=title),
-                title,
-            )
+            transaction.take_title(title)
             self._show()
 
-    def _failed(self, transaction: Transaction, failure: str) -> None:
+    def _failed(self, transaction: StaffTransaction, failure: str) -> None:
         transaction.failure, transaction.cut_short = failure, True
         self._finish(transaction)
 
-    def _finish(self, transaction: Transaction) -> None:
+    def _finish(self, transaction: StaffTransaction) -> None:
         self.in_hand -= 1
-        self._shift.sound(transaction_row(self._shift.locale, transaction).tone)
+        self._shift.services.chime(transaction_row(self._shift.locale, transaction).tone)
         self._show()
         if not self.in_hand:
             self.settled.emit()
 
-    def _take(self, transaction: Transaction, entry: Entry) -> None:
+    def _take(self, transaction: StaffTransaction, entry: Entry) -> None:
         had_slip = transaction.needs_slip
-        transaction.entry, transaction.title = entry, entry.title or transaction.title
+        transaction.take(entry)
         if transaction.needs_slip and not had_slip:
             services = self._shift.services
             self._shift.run(
@@ -177,37 +173,27 @@ class StaffTransactions(QObject):
                 services.paper,
             )
 
-    def _print_slip(self, transaction: Transaction) -> None:
+    def _print_slip(self, transaction: StaffTransaction) -> None:
         paper = transaction.entry and slip(self._shift.services.locale(), transaction.entry)
         if paper:
             self._shift.print_paper("slip", lambda: paper)
 
-    def _waiting(self) -> list[Transaction]:
-        waiting = [d for d in self._transactions.values() if d.entry and d.entry.state in WAITING]
+    def _waiting(self) -> list[StaffTransaction]:
+        waiting = [t for t in self._transactions.values() if t.entry and t.entry.state in WAITING]
         # Replay takes the oldest first.
         return waiting[:_MOST_FOLLOWED]
 
-    def _read_waiting(self) -> Callable[[], list[tuple[Transaction, Entry | None]]]:
+    def _read_waiting(self) -> Callable[[], list[tuple[StaffTransaction, Entry | None]]]:
         journal = self._shift.station.journal
-        wanted = [
-            (transaction, transaction.entry.id)
-            for transaction in self._waiting()
-            if transaction.entry
-        ]
+        wanted = [(each, each.entry.id) for each in self._waiting() if each.entry]
         return lambda: [(transaction, journal.get(entry_id)) for transaction, entry_id in wanted]
 
-    def _catch_up(self, found: list[tuple[Transaction, Entry | None]]) -> None:
-        news = [
-            (transaction, entry)
-            for transaction, entry in found
-            if entry and entry != transaction.entry
-        ]
+    def _catch_up(self, found: list[tuple[StaffTransaction, Entry | None]]) -> None:
+        news = [(each, entry) for each, entry in found if entry and entry != each.entry]
         for transaction, entry in news:
             self._take(transaction, entry)
-        if any(
-            entry.state is State.ATTENTION or transaction.needs_slip for transaction, entry in news
-        ):
-            self._shift.sound("warn")
+        if any(entry.state is State.ATTENTION or each.needs_slip for each, entry in news):
+            self._shift.services.chime("warn")
         if news:
             self._show()
 
@@ -225,7 +211,7 @@ class StaffTransactions(QObject):
         self.changed.emit()
 
 
-def _repeats(transaction: Transaction, earlier: Transaction) -> bool:
+def _repeats(transaction: StaffTransaction, earlier: StaffTransaction) -> bool:
     if not (earlier.in_hand or earlier.asking or earlier.is_recorded):
         return False
     if Action.CHECKIN not in (transaction.action, earlier.action):

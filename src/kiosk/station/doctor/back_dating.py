@@ -38,7 +38,7 @@ def judge_back_dating(
             BACK_DATING,
             "Could not be told: the system shows no loan date. In the library system, look at the "
             "item's last loan. If it is dated "
-            f"{dated.occurred_at.astimezone(zone):%Y-%m-%d} and was returned the next day, set "
+            f"{dated.occurred_at.astimezone(zone):%Y-%m-%d} and was checked in the next day, set "
             f"backdate = true in {subject.table('overrides')}; if it is dated today, false.",
         )
     subject.found["backdate"] = True
@@ -65,8 +65,8 @@ def judge_no_block_date(subject: Subject, live: Entry, dated: Entry) -> Check:
 
 def _returns(subject: Subject) -> str:
     if subject.profile.backdate_returns:
-        return "This system is known to keep the date of a return."
+        return "This system is known to keep the date of a check-in."
     return (
-        "SIP2 cannot show the date of a return. If the library system dates the item's last "
-        f"return some days ago, set backdate_returns = true in {subject.table('overrides')}."
+        "SIP2 cannot show the date of a check-in. If the library system dates the item's last "
+        f"check-in some days ago, set backdate_returns = true in {subject.table('overrides')}."
     )

@@ -148,5 +148,5 @@ def _wrong_zone(subject: Subject, server_time: datetime) -> Check:
     return failed(
         "clock",
         f"The server's time is {server_time:%H:%M}, and the station's "
-        f"{now.astimezone(server_time.tzinfo):%H:%M}, so returns would be misdated. {fix}",
+        f"{now.astimezone(server_time.tzinfo):%H:%M}, so check-ins would be misdated. {fix}",
     )

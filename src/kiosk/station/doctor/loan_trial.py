@@ -1,4 +1,4 @@
-"""A real loan, renewal and return; then a back-dated loan and return, to see what dates stick."""
+"""A real check-out, renewal and check-in; then a back-dated pair, to see what dates stick."""
 
 from datetime import timedelta
 
@@ -24,17 +24,17 @@ from kiosk.station.doctor.trial_eligibility import LOAN, bar_to_trial
 _RENEWAL, _RETURN = "renewal", "return"
 LOAN_CHECKS = (LOAN, _RENEWAL, _RETURN, BACK_DATING)
 MAY_BE_ON_LOAN = (
-    "THE TEST ITEM MAY STILL BE ON LOAN to the test card. Look in the library system, and return "
-    "it there."
+    "THE TEST ITEM MAY STILL BE ON LOAN to the test card. Look in the library system, and "
+    "check it in there."
 )
 _DELETED = (
-    "THE RETURN DELETED THE ITEM, or hid it: the system no longer knows its barcode. Do not take "
-    "returns here until your vendor has turned that off."
+    "THE CHECK-IN DELETED THE ITEM, or hid it: the system no longer knows its barcode. Check "
+    "nothing in here until your vendor has turned that off."
 )
 _NO_REAL_LOAN = (
     "NO LOAN WAS MADE: the system answered with success, and then said that the item was not on "
-    "loan. It may have shipped the item to a partner. Look at it in the library system and put it "
-    "right. Do not lend here until your vendor has fixed this."
+    "loan. It may have shipped the item to a partner. Look at it in the library system and fix "
+    "it. Check nothing out here until your vendor has fixed this."
 )
 _STILL_OUT = {Reason.ALREADY_ON_LOAN, Reason.ALREADY_YOURS, Reason.ITEM_UNAVAILABLE}
 
@@ -85,11 +85,11 @@ class LoanTrial:
         if loan.due is None and self._subject.is_sip2:
             return failed(
                 LOAN,
-                "The item was lent, but its due date cannot be read. If the system writes dates "
+                "It was checked out, but its due date cannot be read. If the system writes dates "
                 f'such as 01/02/2027, set date_order = "dmy" or "mdy" in '
                 f"{self._subject.table('overrides')}.",
             )
-        return passed(LOAN, f"The item was lent{self._until(loan)}.")
+        return passed(LOAN, f"The item was checked out{self._until(loan)}.")
 
     def _loan_failed(self, loan: Entry) -> Check:
         if loan.state is not State.REFUSED:
@@ -151,13 +151,15 @@ class LoanTrial:
             return failed(_RETURN, f"{what_went_wrong(back)} {MAY_BE_ON_LOAN}")
         match self._client.find_item(ItemId(self._item)):
             case Ok(ItemStatus(on_loan=False)):
-                return passed(_RETURN, "The item was returned, and a look-up shows that it is in.")
+                return passed(
+                    _RETURN, "The item was checked in, and a look-up shows that it is in."
+                )
             case Ok(ItemStatus(on_loan=True)):
                 return failed(_RETURN, f"It answered with success only. {MAY_BE_ON_LOAN}")
             case Refused(Reason.UNKNOWN_ITEM):
                 return failed(_RETURN, _DELETED)
         look = "See in the library system that it is on the shelf."
-        return passed(_RETURN, f"The system accepted the return, and cannot show it. {look}")
+        return passed(_RETURN, f"The system accepted the check-in, and cannot show it. {look}")
 
     def _back_date(self, first_loan: Entry, first_return: Entry) -> None:
         desk, subject, item = self._desk, self._subject, self._item
@@ -191,14 +193,14 @@ class LoanTrial:
         if self._subject.clock_is_wrong:
             return "fix the clock first"
         if first_return.route in {Route.HOLD, Route.TRANSIT}:
-            return f"the return sent the item on ({first_return.route}). Choose another item"
-        return None if ago else "the item's loan is too short. Choose one that is lent for a week"
+            return f"the check-in sent the item on ({first_return.route}). Choose another item"
+        return None if ago else "the item's loan is too short. Choose one with a week's loan"
 
     def _second_loan_failed(self, loan: Entry) -> None:
         if loan.reason is Reason.UNKNOWN_ITEM:
             self._note(failed(_RETURN, _DELETED))
         elif loan.reason in _STILL_OUT:
-            detail = "The return was accepted, but the item could not be lent again."
+            detail = "The check-in was accepted, but the item could not be checked out again."
             self._note(failed(_RETURN, f"{detail} {MAY_BE_ON_LOAN}"))
         elif loan.state is not State.REFUSED:
             self._note(failed(BACK_DATING, f"{what_went_wrong(loan)} {MAY_BE_ON_LOAN}"))

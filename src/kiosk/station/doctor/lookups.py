@@ -55,7 +55,7 @@ def check_item(subject: Subject, item: str | None, lent: Sighting | None = None)
     match answer:
         case Ok(ItemStatus(on_loan=False)) if lent:
             subject.found["look_up_items"] = False
-            detail = "It said that the test item was in, just after lending it."
+            detail = "It said that the test item was in, just after its check-out."
             return failed(ITEM, f"{detail} See whether the loan was really made. {SEND_A_TRACE}")
         case Ok(ItemStatus(on_loan=None)):
             return skipped(ITEM, f"It does not say whether this item is on loan. {without}")
@@ -78,7 +78,7 @@ def check_item(subject: Subject, item: str | None, lent: Sighting | None = None)
                 ITEM,
                 f"It is broken ({cause(answer)}), as in the released NCIP servers for Koha. The "
                 "station does without it, and shows no titles. After a lost reply staff will have "
-                "to look, and a late return is sent unchecked. Use SIP2, or the override below.",
+                "to look, and a late check-in is sent unchecked. Use SIP2, or the override below.",
             )
         case _ if subject.profile.look_up_items:
             return failed(ITEM, f"It got no usable answer ({cause(answer)}). {SEND_A_TRACE}")

@@ -32,7 +32,7 @@ def bar_to_trial(desk: TrialDesk, item: str) -> Check | None:
             return _unfit(f"the item could not be looked up ({cause(answer)}). Try again")
     # With no look-up, the guard is that the system refuses to lend what is on loan.
     if own_loan(item_entries(desk.station.context, item)):
-        return _unfit("this station lent the item, and has not seen it back. Choose another")
+        return _unfit("this station checked the item out, and not in. Choose another")
     if subject.profile.refusal_ends_loan:
         return skipped(
             LOAN,

@@ -13,13 +13,13 @@ from kiosk.gui.staff.prompt import Ask
 from kiosk.gui.staff.shift import StaffShift
 
 _TWICE = (
-    "A retry could then lend, renew or pay twice. Look in the library system first, and retry "
-    "only what is not there."
+    "A retry could then check out, renew or pay twice. Look in the library system first, and "
+    "retry only what is not there."
 )
 _HELD_ON_PURPOSE = OVERRULED_BY_RETRY | {ReviewReason.REPEATED_ROW, ReviewReason.HANDING_OVER}
 
 
-class ReviewActs:
+class ReviewActions:
     def __init__(self, shift: StaffShift, acted: Callable[[], None]) -> None:
         self._shift = shift
         self._review = shift.station.review
@@ -119,12 +119,10 @@ def _warning(entries: Sequence[Entry]) -> str:
 
     doubtful = sum(entry.in_doubt for entry in entries)
     held = [
-        entry.review_reason
-        for entry in entries
-        if entry.review_reason and entry.review_reason in _HELD_ON_PURPOSE and not entry.in_doubt
+        e.review_reason for e in entries if e.review_reason in _HELD_ON_PURPOSE and not e.in_doubt
     ]
     return sentences(
         f"The library may already have {which(doubtful)}. {_TWICE}" if doubtful else "",
         f"The station held {which(len(held))} back, and a retry overrules that." if held else "",
-        *dict.fromkeys(review_reason.cause for review_reason in held),
+        *dict.fromkeys(reason.cause for reason in held if reason),
     )
