@@ -29,7 +29,7 @@ from kiosk.circulation.model.records import (
     Returned,
 )
 from kiosk.circulation.model.refusals import Reason
-from kiosk.circulation.ports.library import Abilities, ItemId, LoanRequest, PaymentRequest, When
+from kiosk.circulation.ports.library import ItemId, LoanRequest, PaymentRequest, When
 from kiosk.config.library import LibrarySettings
 from kiosk.config.profile_keys import Profile
 from kiosk.config.value_types import reveal
@@ -40,8 +40,8 @@ from kiosk.ncip.mismatches import Subject
 from kiosk.ncip.patrons import Patrons
 from kiosk.ncip.reading.accounts import read_hold
 from kiosk.ncip.reading.agencies import read_agency, read_versions
-from kiosk.ncip.reading.conventions import Conventions
 from kiosk.ncip.reading.items import read_grant, read_item_status, read_returned
+from kiosk.ncip.reading.values import Conventions
 from kiosk.ncip.writing.messages import Message, Messages
 from kiosk.ncip.writing.parts import Parties
 from kiosk.transport.trace_folder import TraceFolder
@@ -91,16 +91,12 @@ class NcipLibrary:
         timeout_seconds: float,
     ) -> None:
         self.profile = conventions.profile
-        self._abilities = self.profile.abilities
+        self.abilities = self.profile.abilities
         self._exchanger = exchanger
         self._messages = messages
         self._conventions = conventions
         self._timeout_seconds = timeout_seconds
         self._patrons = Patrons(messages, conventions)
-
-    @property
-    def abilities(self) -> Abilities:
-        return self._abilities
 
     def probe(self) -> Answer[None]:
         return self._call(self._probe)
@@ -121,10 +117,9 @@ class NcipLibrary:
 
     def find_item(self, item: ItemId) -> Answer[ItemStatus]:
         def find(talk: Conversation) -> ItemStatus:
-            is_visible = self.profile.version == "1.0" and self.profile.item_lookup == "visible"
-            subject = (
-                Subject(visible_item=item.barcode) if is_visible else Subject(item=item.barcode)
-            )
+            subject = Subject(item=item.barcode)
+            if self._messages.items_by_visible_id:
+                subject = Subject(visible_item=item.barcode)
             reply = talk.ask(self._messages.look_up_item(item), subject)
             return read_item_status(reply.response, self._conventions)
 
@@ -135,42 +130,39 @@ class NcipLibrary:
         return self._call(lambda talk: read_agency(talk.ask(message).response), "look_up_agency")
 
     def check_out(self, request: LoanRequest) -> Answer[Grant]:
-        def lend(talk: Conversation) -> Grant:
+        def check_out(talk: Conversation) -> Grant:
             reply = talk.ask(self._messages.check_out(request), _subject(request))
             grant = read_grant(reply, self._conventions)
             if grant.due is None and not reply.is_open_ended:
                 raise FailedError(unusable("its due date is not in a form that can be read"))
             return grant
 
-        return _asking_for_terms(self._call(lend), request.agreed)
+        return _asking_for_terms(self._call(check_out), request.agreed)
 
     def renew(self, request: LoanRequest) -> Answer[Grant]:
-        def extend(talk: Conversation) -> Grant:
+        def renew(talk: Conversation) -> Grant:
             reply = talk.ask(self._messages.renew(request), _subject(request))
             grant = read_grant(reply, self._conventions)
             if not (reply.response.find("DateDue") or grant.pending or reply.is_open_ended):
                 raise FailedError(unusable("it gives no due date", Doubt.UNPROVED))
             return grant
 
-        return _asking_for_terms(self._call(extend, "renew"), request.agreed)
+        return _asking_for_terms(self._call(renew, "renew"), request.agreed)
 
     def check_in(self, item: ItemId, when: When) -> Answer[Returned]:
-        def take_back(talk: Conversation) -> Returned:
+        def check_in(talk: Conversation) -> Returned:
             reply = talk.ask(self._messages.check_in(item, when), Subject(item=item.barcode))
             return read_returned(reply.response, self._conventions)
 
-        return self._call(take_back)
+        return self._call(check_in)
 
     def undo_check_out(self, patron: PatronId, item: ItemId) -> Answer[None]:
         subject = Subject(patron=patron.value, item=item.barcode)
         return self._change(self._messages.undo_check_out(patron, item), subject, "undo")
 
     def pay(self, request: PaymentRequest) -> Answer[None]:
-        return self._change(
-            self._messages.pay(request),
-            Subject(patron=request.patron.value, aliases=request.aliases),
-            "pay",
-        )
+        subject = Subject(patron=request.patron.value, aliases=request.aliases)
+        return self._change(self._messages.pay(request), subject, "pay")
 
     def place_hold(self, patron: PatronId, item: ItemId, agreed: Terms | None) -> Answer[Hold]:
         def place(talk: Conversation) -> Hold:
@@ -199,16 +191,16 @@ class NcipLibrary:
         self._exchanger.close()
 
     def _probe(self, talk: Conversation) -> None:
-        questions = [self._messages.look_up_user(PatronId(_MADE_UP_ID))]
-        if self.profile.version == "1.0" and self.profile.card_lookup == "visible":
-            questions.append(self._messages.look_up_user_by_visible_id(_MADE_UP_ID))
+        look_ups = [self._messages.look_up_user(PatronId(_MADE_UP_ID))]
+        if self._messages.cards_by_visible_id:
+            look_ups.append(self._messages.look_up_user_by_visible_id(_MADE_UP_ID))
         if self.profile.look_up_items:
-            questions.insert(0, self._messages.look_up_item(ItemId(_MADE_UP_ID)))
+            look_ups.insert(0, self._messages.look_up_item(ItemId(_MADE_UP_ID)))
         if self.profile.probe_with_version:
-            questions.insert(0, self._messages.look_up_version())
+            look_ups.insert(0, self._messages.look_up_version())
         failures = []
-        for question in questions:
-            answer = talk.attempt(question)
+        for look_up in look_ups:
+            answer = talk.attempt(look_up)
             if isinstance(answer, Ok):
                 return
             if isinstance(answer, Refused) and answer.reason is not Reason.TRY_LATER:

@@ -30,12 +30,10 @@ class Conversation:
         if not isinstance(answer, Ok):
             raise FailedError(answer)
         reply = answer.value
-        if cause := reply.shortfall:
+        if cause := reply.what_is_missing:
             raise FailedError(unusable(cause, Doubt.EMPTY if reply.is_empty else Doubt.UNUSABLE))
-        if subject and (
-            mismatch := find_mismatch(
-                reply, subject, self._profile, is_change=not message.is_look_up
-            )
-        ):
-            raise FailedError(mismatch)
+        if subject:
+            is_change = not message.is_look_up
+            if mismatch := find_mismatch(reply, subject, self._profile, is_change=is_change):
+                raise FailedError(mismatch)
         return reply

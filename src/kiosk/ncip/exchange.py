@@ -41,7 +41,7 @@ from kiosk.transport.wire import TURNED_AWAY, Deadline, NoAnswerError, NotSentEr
 _UNAVAILABLE = 503
 _ABOUT_A_SERVICE = (403, 404)
 _FROM_GATEWAYS = (408, 502, 504)
-_MAX_PROBLEMS_TOLD = 5
+_MAX_PROBLEMS = 5
 _MAX_QUOTED_BYTES = 32_768
 _MARKUP = re.compile(r"<[^<>]*>")
 
@@ -98,8 +98,8 @@ class Exchanger:
     ) -> NotApplied | Refused:
         problems = reply.problems
         # The value that a server objects to at sign-in is often the PIN.
-        told = [replace(p, value=None) if message.pin else p for p in problems[:_MAX_PROBLEMS_TOLD]]
-        detail = scrub("; ".join(map(_in_words, told)), [*self._secrets(message), message.pin])
+        shown = [replace(p, value=None) if message.pin else p for p in problems[:_MAX_PROBLEMS]]
+        detail = scrub("; ".join(map(_describe, shown)), [*self._secrets(message), message.pin])
         if any(map(is_about_the_station, problems)):
             cause = f"the library refused this station for {message.service}: {detail}"
             is_about_service = all("service" in (p.type or "").lower() for p in problems)
@@ -122,7 +122,7 @@ class Exchanger:
             self._trace.save(message.service, trace_lines(message, result, self._endpoint.secrets))
 
 
-def _in_words(problem: Problem) -> str:
+def _describe(problem: Problem) -> str:
     parts = filter(None, (problem.type, problem.detail, problem.value))
     words = ": ".join(dict.fromkeys(parts)) or "a problem with no description"
     return f"{words} ({problem.element})" if problem.element else words

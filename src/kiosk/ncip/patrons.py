@@ -11,15 +11,13 @@ from kiosk.ncip.conversation import Conversation
 from kiosk.ncip.mismatches import Subject
 from kiosk.ncip.reading import ids
 from kiosk.ncip.reading.accounts import read_account, read_next_elements
-from kiosk.ncip.reading.conventions import Conventions
 from kiosk.ncip.reading.document import Node
+from kiosk.ncip.reading.values import Conventions
 from kiosk.ncip.writing.messages import PAGED_LISTS, Messages
 
 MAX_PAGES = 100
 # Koha skips its check, and so lets anyone in, when the PIN is one of these.
 _PINS_THAT_SKIP_THE_CHECK = ("", "0")
-# How a 1.0 server that has no use for VisibleUserId may say so.
-_WORTH_ASKING_BY_UNIQUE_ID = (Reason.UNKNOWN_PATRON, Reason.UNSUPPORTED, Reason.OTHER)
 
 
 class Patrons:
@@ -35,7 +33,7 @@ class Patrons:
             return self.find(talk, card)
         except FailedError as error:
             # Telling the two apart would tell a stranger which cards exist.
-            if _is_refusal(error, Reason.UNKNOWN_PATRON) and isinstance(error.failure, Refused):
+            if isinstance(error.failure, Refused) and error.failure.reason is Reason.UNKNOWN_PATRON:
                 error.failure = replace(error.failure, reason=Reason.WRONG_CARD_OR_PIN)
             raise
 
@@ -63,18 +61,18 @@ class Patrons:
     def _look_up_card(self, talk: Conversation, card: str) -> Node:
         subject = Subject(card=card)
         unknown_card = None
-        if self._profile.version == "1.0" and self._profile.card_lookup == "visible":
+        if self._messages.cards_by_visible_id:
             try:
                 return talk.ask(self._messages.look_up_user_by_visible_id(card), subject).response
             except FailedError as error:
-                if not (_is_refusal(error, *_WORTH_ASKING_BY_UNIQUE_ID) or _is_unread(error)):
+                if _is_refusal(error, Reason.UNKNOWN_PATRON):
+                    unknown_card = error
+                elif not _is_unsupported(error):
                     raise
-                unknown_card = error if _is_refusal(error, Reason.UNKNOWN_PATRON) else None
         try:
             return talk.ask(self._messages.look_up_user(PatronId(card)), subject).response
         except FailedError as error:
-            is_no_answer = _is_refusal(error, Reason.UNSUPPORTED, Reason.OTHER) or _is_unread(error)
-            if unknown_card and is_no_answer:
+            if unknown_card and _is_unsupported(error):
                 raise unknown_card from None
             raise
 
@@ -100,8 +98,11 @@ def _is_refusal(error: FailedError, *reasons: Reason) -> bool:
     return isinstance(error.failure, Refused) and error.failure.reason in reasons
 
 
-def _is_unread(error: FailedError) -> bool:
-    return isinstance(error.failure, NotApplied) and error.failure.obstacle is Obstacle.MESSAGE
+def _is_unsupported(error: FailedError) -> bool:
+    """How a 1.0 server that has no use for one kind of user id may say so."""
+    if isinstance(error.failure, NotApplied):
+        return error.failure.obstacle is Obstacle.MESSAGE
+    return _is_refusal(error, Reason.UNSUPPORTED, Reason.OTHER)
 
 
 def _returned_id(response: Node, card: str) -> PatronId:

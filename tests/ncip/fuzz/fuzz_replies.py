@@ -15,11 +15,11 @@ with atheris.instrument_imports(include=["kiosk"]):
     from kiosk.circulation.model.records import PatronId
     from kiosk.config.profile_keys import Profile
     from kiosk.ncip.reading import accounts, agencies, items
-    from kiosk.ncip.reading.conventions import Conventions
     from kiosk.ncip.reading.document import UnreadableError
     from kiosk.ncip.reading.framing import MessageEnd
     from kiosk.ncip.reading.reply import read_reply
     from kiosk.ncip.reading.summary import summarize
+    from kiosk.ncip.reading.values import Conventions
     from kiosk.ncip.streams import read_loose_http
     from kiosk.ncip.trace import Masker
     from kiosk.transport.scrubbing import scrub

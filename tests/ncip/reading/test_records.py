@@ -6,11 +6,10 @@ from kiosk.circulation.model.money import Money
 from kiosk.circulation.model.records import PatronId, Privilege, Route
 from kiosk.config.profile_keys import Profile
 from kiosk.ncip.reading.accounts import read_account
-from kiosk.ncip.reading.conventions import Conventions
 from kiosk.ncip.reading.document import Node
 from kiosk.ncip.reading.items import read_item_status, read_returned
 from kiosk.ncip.reading.reply import read_reply
-from kiosk.ncip.reading.values import read_end, read_start
+from kiosk.ncip.reading.values import Conventions, read_end, read_start
 from tests.support.ncip_client import CARD, CHICAGO, DUE, NOW, item, money, reply, user
 
 STANDARD = Conventions(Profile(), CHICAGO, "USD")

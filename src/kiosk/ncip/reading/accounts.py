@@ -8,11 +8,10 @@ from kiosk.circulation.model.records import Account, Hold, Loan, PatronId
 from kiosk.circulation.model.refusal_text import fold
 from kiosk.ncip.reading import ids
 from kiosk.ncip.reading.blocks import read_blocks, read_expiry
-from kiosk.ncip.reading.conventions import Conventions
 from kiosk.ncip.reading.document import Node
 from kiosk.ncip.reading.fees import read_fees, read_owed, read_references
 from kiosk.ncip.reading.items import read_due, read_title
-from kiosk.ncip.reading.values import read_count, read_end, read_filled
+from kiosk.ncip.reading.values import Conventions, read_count, read_end, read_filled
 
 _PAST = ("History",)
 _EMAIL = re.compile(r"(?:mailto:)?([^@\s]+@[^@\s]+)", re.IGNORECASE)

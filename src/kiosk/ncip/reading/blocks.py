@@ -6,9 +6,8 @@ from datetime import datetime, time, timedelta
 from kiosk.circulation.model.records import Privilege
 from kiosk.circulation.model.refusal_text import fold
 from kiosk.config.profile_keys import Profile
-from kiosk.ncip.reading.conventions import Conventions
 from kiosk.ncip.reading.document import Node
-from kiosk.ncip.reading.values import read_end, read_filled, read_start
+from kiosk.ncip.reading.values import Conventions, read_end, read_filled, read_start
 
 _EVERYTHING = frozenset(Privilege)
 _NOTHING = frozenset[Privilege]()

@@ -7,9 +7,8 @@ from dataclasses import replace
 from kiosk.circulation.model.money import Money
 from kiosk.circulation.model.records import Fee
 from kiosk.circulation.model.refusal_text import fold
-from kiosk.ncip.reading.conventions import Conventions
 from kiosk.ncip.reading.document import Node
-from kiosk.ncip.reading.values import read_filled, read_line, read_money, read_start
+from kiosk.ncip.reading.values import Conventions, read_filled, read_line, read_money, read_start
 
 _CREDIT = re.compile(r"payment|paid|forgive|waive|cancel|writeoff|credit|refund")
 

@@ -6,14 +6,20 @@ from datetime import datetime
 from kiosk.circulation.model.records import Grant, ItemStatus, Returned, Route
 from kiosk.circulation.model.refusal_text import fold
 from kiosk.ncip.reading import ids
-from kiosk.ncip.reading.conventions import Conventions
 from kiosk.ncip.reading.document import Node
 from kiosk.ncip.reading.fees import read_charge
 from kiosk.ncip.reading.reply import Reply
-from kiosk.ncip.reading.values import read_count, read_end, read_filled, read_line, read_start
+from kiosk.ncip.reading.values import (
+    Conventions,
+    read_count,
+    read_end,
+    read_filled,
+    read_line,
+    read_start,
+)
 
 # Dates in these belong to some other loan.
-_ELSEWHERE = ("History", "FiscalTransactionInformation", "CurrentRequester")
+_OTHER_LOANS = ("History", "FiscalTransactionInformation", "CurrentRequester")
 
 _ON_LOAN = re.compile(r"(onloan|checkedout|charged|loaned|issued|renewed|recalled|overdue).*")
 _IN_DOUBT = re.compile(r"lost|missing|claim")
@@ -40,7 +46,7 @@ def read_title(node: Node) -> str | None:
 
 
 def read_due(node: Node, conventions: Conventions) -> datetime | None:
-    return read_end(node.find("DateDue", skip=_ELSEWHERE), conventions.zone)
+    return read_end(node.find("DateDue", skip=_OTHER_LOANS), conventions.zone)
 
 
 def read_item_status(response: Node, conventions: Conventions) -> ItemStatus:
@@ -53,9 +59,9 @@ def read_item_status(response: Node, conventions: Conventions) -> ItemStatus:
         title=read_title(response),
         on_loan=on_loan,
         borrower=borrower,
-        loaned_at=read_start(response.find("DateCheckedOut", skip=_ELSEWHERE), conventions.zone),
+        loaned_at=read_start(response.find("DateCheckedOut", skip=_OTHER_LOANS), conventions.zone),
         due=due,
-        renewals=read_count(response.find("RenewalCount", skip=_ELSEWHERE)),
+        renewals=read_count(response.find("RenewalCount", skip=_OTHER_LOANS)),
     )
 
 

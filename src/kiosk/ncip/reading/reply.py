@@ -48,7 +48,7 @@ class Reply:
         return all(part.is_blank for part in parts if part.name != "responseheader")
 
     @property
-    def shortfall(self) -> str | None:
+    def what_is_missing(self) -> str | None:
         """Why a reply with no problem is no success either."""
         response = self.response
         if self.answers("ItemShipped") or (self.answers("RenewItem") and self.is_pending):
@@ -83,8 +83,8 @@ def read_reply(data: bytes, content_type: str = "") -> Reply:
 
 def _enveloped(root: Node) -> Node:
     """A part of NCIP that came without its envelope; a look-alike from a gateway is refused."""
-    telltales = ("ProblemType", *_ERRORS_OF_1_0, "ItemIdentifierValue", "UserIdentifierValue")
-    if not root.find_all(*telltales):
+    ncip_only = ("ProblemType", *_ERRORS_OF_1_0, "ItemIdentifierValue", "UserIdentifierValue")
+    if not root.find_all(*ncip_only):
         raise NotNcipError("it is not NCIP")
     return Node("ncipmessage", children=(root,))
 

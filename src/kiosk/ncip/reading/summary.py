@@ -7,10 +7,8 @@ from kiosk.ncip.reading import ids
 from kiosk.ncip.reading.accounts import listed, read_hold, read_loan, read_name
 from kiosk.ncip.reading.agencies import read_versions
 from kiosk.ncip.reading.blocks import read_blocks
-from kiosk.ncip.reading.conventions import Conventions
 from kiosk.ncip.reading.document import Node, UnreadableError
 from kiosk.ncip.reading.fees import read_balance
-from kiosk.ncip.reading.items import read_due, read_title
 from kiosk.ncip.reading.problems import (
     is_about_the_message,
     is_about_the_station,
@@ -18,6 +16,7 @@ from kiosk.ncip.reading.problems import (
     reason_for,
 )
 from kiosk.ncip.reading.reply import Reply, read_reply
+from kiosk.ncip.reading.values import Conventions
 
 # With no config there is no local zone or currency. XXX is ISO 4217's code for "none".
 _NO_CURRENCY = "XXX"
@@ -31,7 +30,7 @@ def summarize(data: bytes) -> dict[str, object]:
         return _unreadable(str(error))
     if reply.problems:
         return _describe_problems(reply)
-    if cause := reply.shortfall:
+    if cause := reply.what_is_missing:
         return _unreadable(cause)
     response = reply.response
     is_account = reply.answers("LookupUser")
@@ -63,30 +62,23 @@ def _describe_problems(reply: Reply) -> dict[str, object]:
     )
 
 
-def _describe_item(response: Node) -> dict[str, object]:
-    return {
-        "item_id": ids.item_id(response),
-        "title": read_title(response),
-        "date_due": _iso(read_due(response, _CONVENTIONS)),
-    }
-
-
 def _describe_account(response: Node) -> dict[str, object]:
     loans, holds = listed([response], "LoanedItem"), listed([response], "RequestedItem")
     balance = read_balance(response, _NO_CURRENCY)
     blocked = bool(read_blocks(response, _CONVENTIONS, datetime.now(UTC)))
     return {
         "blocked": blocked if blocked or response.find("UserOptionalFields") else None,
-        "loans": loans and [_describe_loan(node) for node in loans],
+        "loans": loans and [_describe_item(node) for node in loans],
         "holds": holds and [_describe_hold(node) for node in holds],
         "balance_minor": balance and balance.minor,
         "currency": balance.currency if balance and balance.currency != _NO_CURRENCY else None,
     }
 
 
-def _describe_loan(node: Node) -> dict[str, object]:
+def _describe_item(node: Node) -> dict[str, object]:
     loan = read_loan(node, _CONVENTIONS)
-    return _present(item_id=loan.item or None, title=loan.title, date_due=_iso(loan.due))
+    due = loan.due and loan.due.isoformat()
+    return _present(item_id=loan.item or None, title=loan.title, date_due=due)
 
 
 def _describe_hold(node: Node) -> dict[str, object]:
@@ -94,10 +86,6 @@ def _describe_hold(node: Node) -> dict[str, object]:
     return _present(
         request_id=hold.request_id, item_id=hold.item, title=hold.title, ready=hold.ready
     )
-
-
-def _iso(moment: datetime | None) -> str | None:
-    return moment.isoformat() if moment else None
 
 
 def _present(**facts: object) -> dict[str, object]:

@@ -1,10 +1,12 @@
 """Times, money, numbers and words, as servers really write them. What is unclear is `None`."""
 
 import re
+from dataclasses import dataclass
 from datetime import UTC, datetime, timedelta, timezone, tzinfo
 
 from kiosk.circulation.model.currencies import decimal_places
 from kiosk.circulation.model.money import Money
+from kiosk.config.profile_keys import Profile
 from kiosk.ncip.reading.document import Node
 
 _TIME = re.compile(
@@ -20,6 +22,17 @@ _FILLERS = {"null", "none", "n/a"}
 # Earlier years are fillers, and the last one means "never" but overflows when moved to a zone.
 _FIRST_YEAR, _LAST_YEAR = 1900, 9998
 _MAX_TEXT_LENGTH = 1000
+
+
+@dataclass(frozen=True, slots=True)
+class Conventions:
+    """What a reply leaves unsaid, and the reader must be told."""
+
+    profile: Profile
+    # The zone of a time that is written without one.
+    zone: tzinfo
+    # The currency of an amount that names none.
+    currency: str
 
 
 def read_line(node: Node) -> str | None:

@@ -96,17 +96,13 @@ def _append_as_1_0(parent: etree._Element, element: Element) -> None:
 
 def _append_as_2_02(parent: etree._Element, element: Element, scheme_attribute: str | None) -> None:
     node = etree.SubElement(parent, f"{{{element.namespace or _NAMESPACE}}}{element.name}")
-    if scheme_attribute and element.scheme and (scheme := _as_uri(element.scheme)):
-        node.set(scheme_attribute, scheme)
+    # 2.02 types a scheme as a URI. One that a server wrote as anything else is left out.
+    if scheme_attribute and element.scheme and _URI.fullmatch(element.scheme):
+        node.set(scheme_attribute, element.scheme)
     if element.text is not None:
         node.text = _clean(element.text)
     for child in element.children:
         _append_as_2_02(node, child, scheme_attribute)
-
-
-def _as_uri(scheme: str) -> str | None:
-    """2.02 types a scheme as a URI. One that a server wrote as anything else is left out."""
-    return scheme if _URI.fullmatch(scheme) else None
 
 
 def _clean(text: str) -> str:

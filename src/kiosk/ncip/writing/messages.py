@@ -37,7 +37,7 @@ _PATRON_SERVICES = ("LookupUser", "RenewItem")
 _TITLE = standard("ItemElementType", "Bibliographic Description")
 _STATUS = standard("ItemElementType", "Circulation Status")
 _HOLD = standard("RequestType", "Hold")
-_AGENCY_FACTS = (
+_AGENCY_ELEMENTS = (
     "Organization Name Information",
     "Agency Address Information",
     "Authentication Prompt",
@@ -72,6 +72,8 @@ class Messages:
         self._profile = profile
         self._parties = parties
         self._parts = Parts(profile, parties)
+        self.cards_by_visible_id = self._parts.is_1_0 and profile.card_lookup == "visible"
+        self.items_by_visible_id = self._parts.is_1_0 and profile.item_lookup == "visible"
 
     def look_up_version(self) -> Message:
         scheme = self._profile.agency_scheme or AGENCY_SCHEME_OF_1_0
@@ -83,7 +85,7 @@ class Messages:
         return Message(service.name, write_version_message(service))
 
     def look_up_agency(self) -> Message:
-        wanted = [standard("AgencyElementType", fact) for fact in _AGENCY_FACTS]
+        wanted = [standard("AgencyElementType", name) for name in _AGENCY_ELEMENTS]
         return self._message("LookupAgency", self._parts.agency(), wanted)
 
     def authenticate_user(self, card: str, pin: str) -> Message:
@@ -93,28 +95,27 @@ class Messages:
     def look_up_user_by_pin(self, card: str, pin: str) -> Message:
         # No UserId goes with these: given one, some servers skip the PIN check.
         inputs = self._parts.credentials(card, pin)
-        wishes = self._account_wishes()
+        wanted = self._account_parts()
         if self._profile.ask_for_inputs:
-            wishes.insert(0, standard("UserElementType", "Authentication Input"))
-        return self._message("LookupUser", inputs, wishes, patron=card, pin=pin)
+            wanted.insert(0, standard("UserElementType", "Authentication Input"))
+        return self._message("LookupUser", inputs, wanted, patron=card, pin=pin)
 
     def look_up_user_by_visible_id(self, card: str) -> Message:
         user = self._parts.visible_user(card)
-        return self._message("LookupUser", user, self._account_wishes(), patron=card)
+        return self._message("LookupUser", user, self._account_parts(), patron=card)
 
     def look_up_user(self, patron: PatronId, starts: Mapping[str, int] | None = None) -> Message:
         """`starts` asks for later pages: the first entry wanted from each of `PAGED_LISTS`."""
         user = self._parts.user(patron, for_patron_url=True)
-        return self._message("LookupUser", user, self._account_wishes(starts), patron=patron.value)
+        return self._message("LookupUser", user, self._account_parts(starts), patron=patron.value)
 
     def look_up_item(self, item: ItemId) -> Message:
-        by_visible_id = self._parts.is_1_0 and self._profile.item_lookup == "visible"
         return self._message(
             "LookupItem",
-            visible_item(item.barcode) if by_visible_id else self._parts.item(item),
+            visible_item(item.barcode) if self.items_by_visible_id else self._parts.item(item),
             _TITLE,
             _STATUS,
-            standard("ItemElementType", "Item Description") if by_visible_id else None,
+            standard("ItemElementType", "Item Description") if self.items_by_visible_id else None,
             Element("CurrentBorrowerDesired") if self._profile.ask_for_borrower else None,
         )
 
@@ -233,21 +234,21 @@ class Messages:
             return group("MandatedAction", timestamp("DateEventOccurred", when.at))
         return None
 
-    def _account_wishes(self, starts: Mapping[str, int] | None = None) -> list[Element]:
+    def _account_parts(self, starts: Mapping[str, int] | None = None) -> list[Element]:
         profile = self._profile
-        facts = ["Name Information", "User Address Information", "User Privilege"]
-        facts.append("Visible User Id" if self._parts.is_1_0 else "User Id")
+        names = ["Name Information", "User Address Information", "User Privilege"]
+        names.append("Visible User Id" if self._parts.is_1_0 else "User Id")
         if profile.ask_for_blocks:
-            facts.append("Block Or Trap")
-        wishes = [standard("UserElementType", fact) for fact in facts]
+            names.append("Block Or Trap")
+        wanted = [standard("UserElementType", name) for name in names]
         if profile.list_loans:
-            wishes += [Element("LoanedItemsDesired"), Element("RequestedItemsDesired")]
+            wanted += [Element("LoanedItemsDesired"), Element("RequestedItemsDesired")]
         if profile.list_fees:
-            wishes.append(Element("UserFiscalAccountDesired"))
+            wanted.append(Element("UserFiscalAccountDesired"))
         if profile.page_size:
             pages = (starts or dict.fromkeys(PAGED_LISTS, 1)).items()
-            wishes.append(group("Ext", (_page(*page, profile.page_size) for page in pages)))
-        return wishes
+            wanted.append(group("Ext", (_page(*page, profile.page_size) for page in pages)))
+        return wanted
 
 
 def _desired_due(due: datetime | None) -> Element | None:

@@ -3,7 +3,7 @@
 from kiosk.ncip.writing.dialect import Element, coded
 
 _CLOSED_LISTS = ("AgencyElementType", "ItemElementType", "UserElementType")
-_OTHER_PEOPLES = {
+_NON_NISO_SCHEMES = {
     "AuthenticationDataFormatType": "http://www.iana.org/assignments/media-types/",
     "CurrencyCode": (
         "http://www.bsi-global.com/Technical+Information/Publications/_Publications/tig90x.doc"
@@ -17,7 +17,7 @@ def standard(name: str, value: str) -> Element:
     """A value from the list that the standard gives an element of this name."""
     folder = "v1_0" if name in _CLOSED_LISTS else "v1_0/imp1"
     niso = f"http://www.niso.org/ncip/{folder}/schemes/{name.lower()}/{name.lower()}.scm"
-    return coded(name, value, _OTHER_PEOPLES.get(name, niso))
+    return coded(name, value, _NON_NISO_SCHEMES.get(name, niso))
 
 
 def oclc_scheme(name: str) -> str:
