@@ -32,7 +32,7 @@ from kiosk.circulation.model.records import (
     Route,
 )
 from kiosk.circulation.model.refusals import Reason
-from kiosk.circulation.ports.library import Abilities, ItemId, LoanRequest, PaymentRequest, When
+from kiosk.circulation.ports.library import ItemId, LoanRequest, PaymentRequest, When
 from kiosk.config.library import LibrarySettings
 from kiosk.config.profile_keys import Profile
 from kiosk.config.value_types import reveal
@@ -45,7 +45,7 @@ from kiosk.sip2.items import (
     read_title,
 )
 from kiosk.sip2.patrons import Patrons
-from kiosk.sip2.refusals import fee_asked, reason_for, words_of
+from kiosk.sip2.refusals import explanation_in, fee_asked, reason_for
 from kiosk.sip2.reply import Reply
 from kiosk.sip2.requests import Identity, Request, Requests
 from kiosk.sip2.sessions import Sessions
@@ -83,6 +83,7 @@ class Sip2Library:
     ) -> None:
         auth = settings.auth
         self.profile = profile
+        self.abilities = profile.abilities
         self._identity = Identity(
             settings.agency,
             settings.location or settings.agency,
@@ -96,10 +97,6 @@ class Sip2Library:
         self._sessions = Sessions(settings, profile, self._requests, trace)
         self._patrons = Patrons(self._requests, self._conventions)
         self._timeout_seconds = settings.timeout_seconds
-
-    @property
-    def abilities(self) -> Abilities:
-        return self.profile.abilities
 
     def probe(self) -> Answer[None]:
         def probe(talk: Conversation) -> None:
@@ -140,7 +137,7 @@ class Sip2Library:
         return self._call(describe, "look_up_agency")
 
     def check_out(self, request: LoanRequest) -> Answer[Grant]:
-        def lend(talk: Conversation) -> Grant:
+        def check_out(talk: Conversation) -> Grant:
             message = self._requests.check_out(request)
             reply = self._change(talk, message, request.aliases, request.agreed)
             grant = read_grant(reply, self._conventions)
@@ -150,20 +147,20 @@ class Sip2Library:
                     return replace(grant, due=self._item(talk, request.item.barcode).due)
             return grant
 
-        return self._call(lend)
+        return self._call(check_out)
 
     def renew(self, request: LoanRequest) -> Answer[Grant]:
-        def extend(talk: Conversation) -> Grant:
+        def renew(talk: Conversation) -> Grant:
             message = self._requests.renew(request)
             reply = self._change(talk, message, request.aliases, request.agreed)
             if reply.one("AH") is None:
                 raise FailedError(unusable("it gives no due date", Doubt.UNPROVED))
             return read_grant(reply, self._conventions)
 
-        return self._call(extend, "renew")
+        return self._call(renew, "renew")
 
     def check_in(self, item: ItemId, when: When) -> Answer[Returned]:
-        def take_back(talk: Conversation) -> Returned:
+        def check_in(talk: Conversation) -> Returned:
             request = self._requests.check_in(item.barcode, when)
             reply = talk.ask(request)
             returned = read_returned(reply, self._conventions, self._identity.location)
@@ -176,7 +173,7 @@ class Sip2Library:
                 return returned
             raise FailedError(refusal)
 
-        return self._call(take_back)
+        return self._call(check_in)
 
     def undo_check_out(self, patron: PatronId, item: ItemId) -> Answer[None]:
         now = When(datetime.now(UTC))
@@ -231,7 +228,7 @@ class Sip2Library:
         self, talk: Conversation, request: Request, reply: Reply, agreed: Terms | None
     ) -> Refused:
         me, reason, item = self._identity, reason_for(reply), request.fields.get("AB")
-        detail = scrub(words_of(reply), [me.password, me.terminal_password, *reply.all("AA")])
+        detail = scrub(explanation_in(reply), [me.password, me.terminal_password, *reply.all("AA")])
         if (fee := fee_asked(reply, self._conventions)) and not (agreed and agreed.fee):
             return Refused(Reason.NEEDS_AGREEMENT, detail, Terms(fee))
         if item and reason is Reason.OTHER and not read_title(reply) and self.profile.look_up_items:

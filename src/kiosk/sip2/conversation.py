@@ -31,7 +31,7 @@ class Conversation:
     def ask(self, request: Request, aliases: frozenset[str] | None = frozenset()) -> Reply:
         """A reply about the very item and patron. With None, it may name the patron anyhow."""
         if self._session is None:
-            self._session = self._closing.enter_context(self._sessions.borrow(self._deadline))
+            self._session = self._closing.enter_context(self._sessions.acquire(self._deadline))
         reply = self._session.exchange(request, self._deadline)
         moment = self._conventions.time_of(reply)
         self.is_zone_in_doubt = moment is not None and is_a_zone_apart(moment)

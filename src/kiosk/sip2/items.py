@@ -12,15 +12,16 @@ _CHARGED = (4, 5)
 # On order, available, in process, on the hold shelf, to be reshelved, in transit.
 _NOT_CHARGED = (2, 3, 6, 8, 9, 10)
 _HOLD_HERE = "01"
-# A hold elsewhere, an interlibrary loan, and the way home.
-_TRAVELS = ("02", "03", "04")
+# A hold elsewhere, an interlibrary loan, and a return to the owning branch.
+_IN_TRANSIT = ("02", "03", "04")
 
 
 def is_unknown_item(reply: Reply) -> bool:
     """There is no code for it. Most servers give no title, and FOLIO a message."""
     if reply.count("status") != _OTHER_STATUS:
         return False
-    return reply.one("AJ") is None or reason_in([reply.screen_message]) is Reason.UNKNOWN_ITEM
+    screen_message = " ".join(reply.all("AF"))
+    return read_title(reply) is None or reason_in([screen_message]) is Reason.UNKNOWN_ITEM
 
 
 def read_title(reply: Reply) -> str | None:
@@ -54,7 +55,7 @@ def read_returned(reply: Reply, conventions: Conventions, location: str) -> Retu
     is_elsewhere = destination is not None and destination.casefold() != location.casefold()
     if alert_type == _HOLD_HERE:
         route = Route.HOLD
-    elif alert_type in _TRAVELS:
+    elif alert_type in _IN_TRANSIT:
         route = Route.TRANSIT
     elif alert_type or reply.fixed["alert"] != "N" or not conventions.profile.names_routes:
         route = Route.UNKNOWN

@@ -37,7 +37,7 @@ class Patrons:
         first = Listing.LOANS if profile.list_loans else None
         by_card = profile.patron_id == "card"
         reply = talk.ask(self._requests.patron(card, pin, first), frozenset() if by_card else None)
-        _check_verdict(reply, needs_pin=pin is not None)
+        _check_card_and_pin(reply, needs_pin=pin is not None)
         patron = PatronId(card if by_card else reply.one("AA") or card)
         later_pin = None if profile.look_up_without_pin else pin
         lists: dict[Listing, list[str]] = {}
@@ -84,7 +84,7 @@ class Patrons:
         return None
 
 
-def _check_verdict(reply: Reply, needs_pin: bool) -> None:
+def _check_card_and_pin(reply: Reply, needs_pin: bool) -> None:
     """A wrong PIN gets the whole account too, so only a yes to both lets a patron in."""
     is_patron, is_pin = reply.flag("BL"), reply.flag("CQ")
     if is_patron is False:

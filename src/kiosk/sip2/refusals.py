@@ -40,7 +40,7 @@ def reason_for(reply: Reply) -> Reason:
         return Reason.ALREADY_YOURS
     if reply.flag("BL") is False:
         return Reason.UNKNOWN_PATRON
-    text = words_of(reply)
+    text = explanation_in(reply)
     for pattern, reason in (*_WORDINGS.get(reply.code, ()), *_ANYWHERE):
         if re.search(pattern, fold(text)):
             return reason
@@ -54,6 +54,6 @@ def fee_asked(reply: Reply, conventions: Conventions) -> Money | None:
     return read_fee(reply, conventions) if has_fees and may_be_the_fee else None
 
 
-def words_of(reply: Reply) -> str:
+def explanation_in(reply: Reply) -> str:
     """The server's own explanation, less the name that Koha and Evergreen put in it."""
     return " ".join(_NAMES_THE_PATRON.sub(r"\1this patron", line) for line in reply.all("AF"))

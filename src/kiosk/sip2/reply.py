@@ -64,10 +64,6 @@ class Reply:
     def is_ok(self) -> bool:
         return self.says_yes("ok")
 
-    @property
-    def screen_message(self) -> str:
-        return " ".join(self.all("AF"))
-
     def says_yes(self, name: str) -> bool:
         return self.fixed.get(name) in ("1", "Y")
 

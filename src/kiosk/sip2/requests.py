@@ -107,8 +107,9 @@ class Requests:
     def check_out(self, loan: LoanRequest) -> Request:
         when, rule = loan.when, self._profile.no_block_date
         date = {"due": loan.due, "loan": when.at, "none": None}[rule] if when.mandated else None
+        no_block_date = self._time(date) if date else _NO_TIME
         # The first N is the renewal policy: a second scan is never a renewal.
-        head = f"11N{_flag(when.mandated)}{self._time(when.at)}{self._time_or_blank(date)}"
+        head = f"11N{_flag(when.mandated)}{self._time(when.at)}{no_block_date}"
         return Request("Checkout", head, self._loan_fields(loan), reply.CHECK_OUT, True)
 
     def renew(self, loan: LoanRequest) -> Request:
@@ -157,9 +158,6 @@ class Requests:
 
     def _time(self, moment: datetime | None = None) -> str:
         return write_time(moment or self._now(), self._zone)
-
-    def _time_or_blank(self, moment: datetime | None) -> str:
-        return self._time(moment) if moment else _NO_TIME
 
 
 def _flag(is_set: bool) -> str:

@@ -30,7 +30,7 @@ class Session:
         self.is_open = True
         self.last_request: Request | None = None
         # Holds the connection open for the reply to a change that ran out of time.
-        self.lingering: Thread | None = None
+        self.late_reply_thread: Thread | None = None
         self._connection = connection
         self._profile = profile
         self._trace = trace
@@ -53,10 +53,11 @@ class Session:
             gave_up = deadline.has_passed or isinstance(error, KeyboardInterrupt)
             if self.is_open and request.is_change and gave_up:
                 self.is_open = False
-                self.lingering = Thread(target=self._linger, name="late reply", daemon=True)
-                self.lingering.start()
+                thread = Thread(target=self._await_late_reply, name="late reply", daemon=True)
+                self.late_reply_thread = thread
+                thread.start()
                 if isinstance(error, FailedError) and isinstance(error.failure, Unknown):
-                    error.failure = replace(error.failure, is_in_flight=self.lingering.is_alive)
+                    error.failure = replace(error.failure, is_in_flight=thread.is_alive)
             self.close()
             raise
 
@@ -65,7 +66,7 @@ class Session:
             self.is_open = False
             self._connection.close()
 
-    def _linger(self) -> None:
+    def _await_late_reply(self) -> None:
         """Evergreen's mediator makes a change twice if it hears anything before it has answered.
 
         That goes for a hang-up too. The late reply is dropped: a look-up settles the entry.

@@ -1,4 +1,4 @@
-"""Lends the library's one logged-in connection to one call at a time."""
+"""Gives the library's one logged-in connection to one call at a time."""
 
 import ssl
 import threading
@@ -10,7 +10,6 @@ from kiosk.circulation.model.answers import Doubt, FailedError, NotApplied, Obst
 from kiosk.config.addresses import is_encrypted
 from kiosk.config.library import LibrarySettings
 from kiosk.config.profile_keys import Profile
-from kiosk.sip2.reply import Reply
 from kiosk.sip2.requests import Request, Requests
 from kiosk.sip2.session import Session
 from kiosk.transport.sockets import Socket
@@ -41,10 +40,10 @@ class Sessions:
         self._trace = trace
         self._lock = threading.Lock()
         self._kept: Session | None = None
-        self._lingering: list[threading.Thread] = []
+        self._late_reply_threads: list[threading.Thread] = []
 
     @contextmanager
-    def borrow(self, deadline: Deadline) -> Iterator[Session]:
+    def acquire(self, deadline: Deadline) -> Iterator[Session]:
         """Whatever fails before the session is given has changed nothing, and is `NotApplied`."""
         try:
             is_ours = self._lock.acquire(timeout=deadline.remaining_seconds())
@@ -57,7 +56,7 @@ class Sessions:
             try:
                 yield session
             finally:
-                self._put_back(session)
+                self._keep_or_close(session)
         finally:
             self._lock.release()
 
@@ -75,7 +74,7 @@ class Sessions:
         with suppress(TimeoutError):
             if self._lock.acquire(timeout=deadline.remaining_seconds()):
                 self._lock.release()
-            for thread in self._lingering:
+            for thread in self._late_reply_threads:
                 thread.join(deadline.remaining_seconds())
 
     def _reuse(self) -> Session | None:
@@ -87,12 +86,10 @@ class Sessions:
         session.close()
         return None
 
-    def _put_back(self, session: Session) -> None:
-        if session.lingering:
-            self._lingering = [
-                *filter(threading.Thread.is_alive, self._lingering),
-                session.lingering,
-            ]
+    def _keep_or_close(self, session: Session) -> None:
+        if session.late_reply_thread:
+            running = [thread for thread in self._late_reply_threads if thread.is_alive()]
+            self._late_reply_threads = [*running, session.late_reply_thread]
         # Evergreen's mediator runs the last request again when left idle, so that is a status.
         is_risky = session.last_request is not None and session.last_request.must_not_repeat
         if self._profile.keep_connection and (
@@ -117,20 +114,20 @@ class Sessions:
         except NotSentError as error:
             raise FailedError(NotApplied(error.obstacle, str(error))) from None
         session, login = Session(connection, self._profile, self._trace), self._requests.login()
-        if login and not self._greet(session, login, deadline).is_ok:
+        if login and not self._handshake(session, login, deadline):
             failure = NotApplied(Obstacle.CREDENTIALS, "the library refused this station's login")
-        elif not self._greet(session, self._requests.status(), deadline, is_first=not login).is_ok:
+        elif not self._handshake(session, self._requests.status(), deadline, is_first=not login):
             failure = NotApplied(Obstacle.OUTAGE, "the library says that it is off-line")
         else:
             return session
         session.close()
         raise FailedError(failure)
 
-    def _greet(
+    def _handshake(
         self, session: Session, request: Request, deadline: Deadline, is_first: bool = False
-    ) -> Reply:
+    ) -> bool:
         try:
-            return session.exchange(request, deadline)
+            return session.exchange(request, deadline).is_ok
         except FailedError as error:
             failure = error.failure
         if not isinstance(failure, Unknown):
