@@ -8,15 +8,13 @@ from urllib.parse import urlsplit
 from kiosk.config.profile import profiles_of
 from kiosk.config.profile_keys import Profile
 from kiosk.config.section import Check
-from kiosk.config.value_types import (
-    Text,
-)
+from kiosk.config.value_types import Text
 
 _WEB, _SIP2 = ("https", "http"), ("sip2s", "sip2")
 _STANDARD_PROFILES = {"ncip": "ncip-2.02", "sip2": "sip2"}
 
 
-def check_address(url: str, schemes: tuple[str, ...]) -> str:
+def check_address(url: str, schemes: tuple[str, ...]) -> None:
     # No message repeats the address, which may hold a key.
     try:
         parts = urlsplit(url)
@@ -29,23 +27,17 @@ def check_address(url: str, schemes: tuple[str, ...]) -> str:
         raise ValueError(f"write a whole address with no spaces, starting with {starts}")
     if port == 0 or (parts.scheme not in _WEB and port is None):
         raise ValueError(f"give the server's port, as in {parts.scheme}://ils.example.org:5994")
-    return url
 
 
-def _without_password(url: str) -> str:
+def _checked_url(url: str, schemes: tuple[str, ...]) -> str:
+    check_address(url, schemes)
     if "@" in urlsplit(url).netloc:
         raise ValueError("take the name and password out, and give them in the auth table")
     return url
 
 
-WebUrl = Annotated[
-    Text,
-    Check(lambda url: _without_password(check_address(url, _WEB))),
-]
-LibraryUrl = Annotated[
-    Text,
-    Check(lambda url: _without_password(check_address(url, (*_WEB, "tcp", *_SIP2)))),
-]
+WebUrl = Annotated[Text, Check(lambda url: _checked_url(url, _WEB))]
+LibraryUrl = Annotated[Text, Check(lambda url: _checked_url(url, (*_WEB, "tcp", *_SIP2)))]
 
 
 def is_loopback(url: str) -> bool:

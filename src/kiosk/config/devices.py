@@ -7,13 +7,7 @@ from typing import Annotated, Literal
 from urllib.parse import urlsplit
 
 from kiosk.config.section import Check, Reader, Section, about
-from kiosk.config.value_types import (
-    ConfigPath,
-    ExistingFile,
-    ExistingFiles,
-    Port,
-    SecretKey,
-)
+from kiosk.config.value_types import ConfigPath, ExistingFile, ExistingFiles, Port, SecretKey
 
 MAX_ADDRESS_LENGTH = 254
 _ATOM = r"[A-Za-z0-9!#$%&'*+/=?^_`{|}~-]+"

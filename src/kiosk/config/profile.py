@@ -52,13 +52,10 @@ def _read(path: Path) -> Profile:
 def _shipped(name: str) -> Profile:
     names = shipped_profiles()
     if name not in names:
+        near = difflib.get_close_matches(name.lower(), names, n=1)
+        hint = f" (did you mean {near[0]}?)" if near else ""
         raise ValueError(
-            f"there is no profile named {name!r}{_suggestion(name, names)}. "
+            f"there is no profile named {name!r}{hint}. "
             f"Choose from {', '.join(names)}, or give the path of your own .toml file"
         )
     return _read(_SHIPPED / f"{name}.toml")
-
-
-def _suggestion(word: str, known: list[str]) -> str:
-    near = difflib.get_close_matches(word.lower(), known, n=1)
-    return f" (did you mean {near[0]}?)" if near else ""

@@ -12,7 +12,7 @@ from kiosk.circulation.ports.library import Abilities
 from kiosk.config.section import Check, Section, about
 
 STATION_ZONE = "station"
-_WIRE_CHARACTERS = "AZaz09 |+-\r"
+_ASCII_SAMPLE = "AZaz09 |+-\r"
 
 
 def _known_zone(name: str) -> str:
@@ -34,7 +34,7 @@ def _header_value(text: str) -> str:
 
 def _byte_encoding(name: str) -> str:
     try:
-        if _WIRE_CHARACTERS.encode(name) == _WIRE_CHARACTERS.encode("ascii"):
+        if _ASCII_SAMPLE.encode(name) == _ASCII_SAMPLE.encode("ascii"):
             return name
     except (LookupError, ValueError):
         pass

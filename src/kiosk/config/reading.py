@@ -24,12 +24,12 @@ class SettingsError(ValueError):
 
 def read_section(section: type[S], table: object, folder: Path = Path()) -> S:
     """Paths start at `folder`."""
-    return _Reading(section, folder).section(section, table, "")
+    return _TableReader(section, folder).section(section, table, "")
 
 
-def read_changes(section: type[Section], table: object, folder: Path = Path()) -> dict[str, Any]:
+def read_changes(section: type[Section], table: object) -> dict[str, Any]:
     """Just the keys that the table gives."""
-    return _Reading(section, folder).values(section, table, "")
+    return _TableReader(section, Path()).values(section, table, "")
 
 
 @cache
@@ -37,7 +37,7 @@ def _required(section: type[Section]) -> list[str]:
     return [field.name for field in msgspec.structs.fields(section) if field.required]
 
 
-class _Reading:
+class _TableReader:
     def __init__(self, root: type[Section], folder: Path) -> None:
         self._root = root
         self._folder = folder
@@ -57,14 +57,12 @@ class _Reading:
         values, mistakes = {}, list[str]()
         prefix = where and f"{where}."
         heading = f"[[{where.partition('[')[0]}]]" if where.endswith("]") else f"[{where}]"
-        for name in table:
+        for name, raw in table.items():
             try:
                 if name not in section.__struct_fields__:
                     fix = suggestion(name, prefix, section.__struct_fields__, _keys(self._root))
                     raise SettingsError(f"{prefix}{name} is not a known key. {fix}")
-                values[name] = self._value(
-                    section.__annotations__[name], table[name], prefix + name
-                )
+                values[name] = self._value(section.__annotations__[name], raw, prefix + name)
             except SettingsError as error:
                 mistakes += error.args
         mistakes += [

@@ -7,13 +7,7 @@ from typing import Annotated, Literal, get_args
 from msgspec import Meta, field
 
 from kiosk.config.section import Check, Section, about
-from kiosk.config.value_types import (
-    WEEKDAYS,
-    ExistingFile,
-    Text,
-    Weekday,
-    trimmed,
-)
+from kiosk.config.value_types import WEEKDAYS, ExistingFile, Text, Weekday, trimmed
 
 Language = Literal["en", "es", "fr", "de", "ar"]
 LANGUAGES: tuple[Language, ...] = get_args(Language)

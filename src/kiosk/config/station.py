@@ -9,13 +9,7 @@ from msgspec import Meta
 
 from kiosk.circulation.model.policy import OfflineCards
 from kiosk.config.section import Check, Reader, Section, about
-from kiosk.config.value_types import (
-    WEEKDAYS,
-    ConfigPath,
-    Port,
-    Text,
-    Weekday,
-)
+from kiosk.config.value_types import WEEKDAYS, ConfigPath, Port, Text, Weekday
 
 
 def _printable(name: str) -> str:
