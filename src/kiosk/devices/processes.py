@@ -6,14 +6,9 @@ import signal
 import subprocess
 import sys
 from collections.abc import Sequence
-from typing import IO
 
 
-def start(
-    arguments: Sequence[str],
-    *,
-    stdin: IO[bytes] | int = subprocess.DEVNULL,
-) -> "subprocess.Popen[bytes]":
+def start(arguments: Sequence[str], stdin: int = subprocess.DEVNULL) -> "subprocess.Popen[bytes]":
     """Its output is dropped, since it could repeat a patron's data into the log."""
     return subprocess.Popen(
         arguments,
@@ -36,7 +31,8 @@ def kill(process: "subprocess.Popen[bytes]") -> None:
             os.killpg(process.pid, signal.SIGKILL)
 
 
-def reap(process: "subprocess.Popen[bytes]") -> None:
-    """Collects a killed program, unless a driver has it stuck."""
+def kill_and_wait(process: "subprocess.Popen[bytes]") -> None:
+    """The wait is short, since a driver may have the program stuck."""
+    kill(process)
     with contextlib.suppress(subprocess.TimeoutExpired):
         process.wait(1)

@@ -6,7 +6,7 @@ from collections.abc import Callable
 from concurrent.futures import Future
 
 # A task that reaches its deadline has this long to clean up and say why.
-_TIDYING_SECONDS = 1
+_CLEAN_UP_SECONDS = 1
 
 
 class BoundedWorker:
@@ -36,7 +36,7 @@ class BoundedWorker:
                 self._free.release()
 
         threading.Thread(target=work, name="device", daemon=True).start()
-        outcome.result(max(0, deadline - time.monotonic()) + _TIDYING_SECONDS)
+        outcome.result(max(0, deadline - time.monotonic()) + _CLEAN_UP_SECONDS)
 
 
 def seconds_left(deadline: float) -> float:

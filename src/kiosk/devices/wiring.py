@@ -86,7 +86,7 @@ class Devices:
         if stripe.reader and self._has_extras("card-reader", "stripe"):
             self.terminal = StripeTerminal(stripe, alerts)
             self._probes["card-reader"] = self.terminal.fault
-        # The window makes the system printer, which minds its own alert.
+        # The window makes the system printer, which posts and clears its own alert.
         self._clear_alerts_of_absent(in_use=["printer"] if printer.kind == "system" else [])
 
     def check(self) -> list[DeviceCheck]:
@@ -106,7 +106,7 @@ class Devices:
                 self._alerts.clear(key)
 
     def _has_extras(self, name: str, *extras: str) -> bool:
-        """A missing package takes away one device, and the station goes on lending."""
+        """A missing package takes away one device, and the station goes on working."""
         missing = next(filter(None, map(missing_extra, extras)), None)
         if missing:
             self._probes[name] = lambda: missing

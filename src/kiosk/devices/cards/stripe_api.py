@@ -15,7 +15,7 @@ if TYPE_CHECKING:
 
 Record = dict[str, Any]
 
-_MAX_SPENT_KEYS = 20
+_MAX_USED_KEYS = 20
 _CAUSES = {
     "terminal_reader_busy": "The card reader is busy, or has a card left in it",
     "terminal_reader_offline": "The card reader is offline; check its power and network",
@@ -44,10 +44,10 @@ class StripeApi:
         self._reader = str(settings.reader)
 
     def reader(self) -> Record:
-        return self._repeated(lambda: self._client.v1.terminal.readers.retrieve(self._reader))
+        return self._with_retry(lambda: self._client.v1.terminal.readers.retrieve(self._reader))
 
     def intent(self, intent: str) -> Record:
-        return self._repeated(lambda: self._client.v1.payment_intents.retrieve(intent))
+        return self._with_retry(lambda: self._client.v1.payment_intents.retrieve(intent))
 
     def create_intent(self, key: str, amount: int, currency: str) -> Record:
         return self._post(
@@ -80,10 +80,10 @@ class StripeApi:
     # An intent can be captured or cancelled only once, so these two are safe under the SDK's own
     # fresh keys, and no stored error can ever stand in their way.
     def capture_intent(self, intent: str) -> Record:
-        return self._repeated(lambda: self._client.v1.payment_intents.capture(intent))
+        return self._with_retry(lambda: self._client.v1.payment_intents.capture(intent))
 
     def cancel_intent(self, intent: str) -> Record:
-        return self._repeated(lambda: self._client.v1.payment_intents.cancel(intent))
+        return self._with_retry(lambda: self._client.v1.payment_intents.cancel(intent))
 
     def cancel_action(self) -> Record:
         """Never repeated unseen: it names no intent, so it cancels whatever the reader is doing."""
@@ -96,17 +96,17 @@ class StripeApi:
         error. A repeat of the call, even after a restart, walks the series to the same success.
         """
         digest = hashlib.sha256(f"{self._reader} {purpose}".encode()).hexdigest()
-        spent_keys = 0
+        used_keys = 0
         while True:
-            options: RequestOptions = {"idempotency_key": f"kiosk-{digest}-{spent_keys}"}
+            options: RequestOptions = {"idempotency_key": f"kiosk-{digest}-{used_keys}"}
             try:
-                return self._repeated(partial(send, options))
+                return self._with_retry(partial(send, options))
             except StripeCallError as error:
-                spent_keys += 1
-                if not error.is_replay or spent_keys == _MAX_SPENT_KEYS:
+                used_keys += 1
+                if not error.is_replay or used_keys == _MAX_USED_KEYS:
                     raise
 
-    def _repeated(self, send: "Callable[[], StripeObject]") -> Record:
+    def _with_retry(self, send: "Callable[[], StripeObject]") -> Record:
         try:
             return self._call(send)
         except StripeCallError as error:

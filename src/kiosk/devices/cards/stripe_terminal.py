@@ -21,7 +21,7 @@ READER_FAULT_ALERT = "card-reader-fault"
 _READER_TRIES = 4
 _BUSY = "terminal_reader_busy"
 _OFFLINE = "terminal_reader_offline"
-_PASSING_FAULTS = frozenset({_BUSY, "terminal_reader_timeout"})
+_TEMPORARY_FAULTS = frozenset({_BUSY, "terminal_reader_timeout"})
 _FAULTS_FOR_STAFF = frozenset(
     {"terminal_reader_hardware_fault", "terminal_reader_invalid_location_for_payment"}
 )
@@ -69,7 +69,7 @@ class StripeTerminal:
                 self._tell_staff(error.code)
                 # Whatever it answered, the reader may have got the command, and even the card.
                 if not self._has_started(charge):
-                    if error.code not in _PASSING_FAULTS or not tries_left:
+                    if error.code not in _TEMPORARY_FAULTS or not tries_left:
                         raise
                     time.sleep(self._pause_seconds)
                     continue

@@ -20,7 +20,7 @@ _DENIED_TEXT = "The mail server will not relay a receipt; check sender and usern
 _RIGHT_TO_LEFT_MARK = "\u200f"
 
 # Id, address, subject and body.
-Letter = tuple[int, str, str, str]
+Mail = tuple[int, str, str, str]
 
 
 class AddressError(ValueError):
@@ -32,10 +32,10 @@ class Outbox(Protocol):
 
     def add(self, address: str, subject: str, body: str, queued_at: float) -> None: ...
 
-    def waiting(self, limit: int) -> Sequence[Letter]:
+    def waiting(self, limit: int) -> Sequence[Mail]:
         """Oldest first."""
 
-    def remove(self, letter_id: int) -> None: ...
+    def remove(self, mail_id: int) -> None: ...
 
     def remove_older_than(self, queued_at: float) -> int:
         """Returns how many there were."""
@@ -67,7 +67,7 @@ class Mailer:
         self._clock = clock
         self._failed_at = 0.0
         self._pause_seconds = 0
-        # When the server last put off each letter. Such a letter holds back no other.
+        # When the server last put off each receipt. Such a receipt holds back no other.
         self._deferred_at: dict[int, float] = {}
 
     def queue(self, address: str, paper: Paper) -> None:
@@ -84,13 +84,13 @@ class Mailer:
         if 0 <= now - self._failed_at < self._pause_seconds:
             return
         self._deferred_at = {
-            letter_id: then
-            for letter_id, then in self._deferred_at.items()
+            mail_id: then
+            for mail_id, then in self._deferred_at.items()
             if 0 <= now - then < _DEFERRAL_SECONDS
         }
         waiting = self._outbox.waiting(_BATCH_SIZE + len(self._deferred_at))
-        if letters := [letter for letter in waiting if letter[0] not in self._deferred_at]:
-            self._send(letters)
+        if mails := [mail for mail in waiting if mail[0] not in self._deferred_at]:
+            self._send(mails)
 
     def fault(self) -> str | None:
         """Connects and logs in, sending nothing."""
@@ -102,20 +102,20 @@ class Mailer:
         except MailError as error:
             return str(error)
 
-    def _send(self, letters: Sequence[Letter]) -> None:
+    def _send(self, mails: Sequence[Mail]) -> None:
         from kiosk.devices.mail.smtp import Delivery, MailError, SmtpSession
 
         deliveries = set()
         try:
             with SmtpSession(self._settings) as session:
-                for letter_id, address, subject, body in letters:
+                for mail_id, address, subject, body in mails:
                     delivery = session.send(address, subject, body)
                     deliveries.add(delivery)
                     if delivery in (Delivery.DEFERRED, Delivery.DENIED):
-                        self._deferred_at[letter_id] = self._clock()
+                        self._deferred_at[mail_id] = self._clock()
                     else:
-                        self._outbox.remove(letter_id)
-                    log.info("Mailed receipt %d was %s", letter_id, delivery)
+                        self._outbox.remove(mail_id)
+                    log.info("Mailed receipt %d was %s", mail_id, delivery)
         except MailError as error:
             self._failed_at = self._clock()
             doubled = max(_FIRST_PAUSE_SECONDS, 2 * self._pause_seconds)

@@ -2,7 +2,6 @@
 
 import contextlib
 import time
-from collections.abc import Iterator
 
 from kiosk.devices.paper import Paper
 from kiosk.devices.printers.printer import Printer, PrinterError
@@ -22,7 +21,7 @@ _CLEAR_BUFFERS = b"\x10\x14\x08\x01\x03\x14\x01\x06\x02\x08"
 
 _SECONDS_PER_LINE = 0.05
 _SERIAL_BITS_PER_BYTE = 10
-_LAST_WORD_SECONDS = 0.5
+_GRACE_SECONDS = 0.5
 
 
 class EscposPrinter(Printer):
@@ -52,27 +51,22 @@ class EscposPrinter(Printer):
     def _run(self, job: bytes, printing_seconds: float) -> None:
         def task(deadline: float) -> None:
             start_deadline = deadline - printing_seconds
-            with self._connected(start_deadline) as link:
-                if self._settings.check_status and link.can_answer:
-                    _Dialogue(link).print_if_ready(job, start_deadline, deadline)
-                else:
-                    link.write(job, deadline)
+            with contextlib.closing(open_link(self._settings, start_deadline)) as link:
+                try:
+                    if self._settings.check_status and link.can_answer:
+                        _CheckedJob(link).print_if_ready(job, start_deadline, deadline)
+                    else:
+                        link.write(job, deadline)
+                except Exception:
+                    # An unplugged link fails again here, in ways that differ by platform.
+                    with contextlib.suppress(Exception):
+                        link.discard()
+                    raise
 
         self._worker.run(task, self._settings.timeout_seconds + printing_seconds)
 
-    @contextlib.contextmanager
-    def _connected(self, deadline: float) -> Iterator[Link]:
-        with contextlib.closing(open_link(self._settings, deadline)) as link:
-            try:
-                yield link
-            except Exception:
-                # An unplugged link fails again here, in ways that differ by platform.
-                with contextlib.suppress(Exception):
-                    link.discard()
-                raise
 
-
-class _Dialogue:
+class _CheckedJob:
     def __init__(self, link: Link) -> None:
         self._link = link
         self._is_done = False
@@ -92,7 +86,7 @@ class _Dialogue:
         except (PrinterError, TimeoutError):
             # Otherwise the rest of this receipt would come out after the next refill.
             with contextlib.suppress(OSError):
-                self._link.write(_CLEAR_BUFFERS, time.monotonic() + _LAST_WORD_SECONDS / 2)
+                self._link.write(_CLEAR_BUFFERS, time.monotonic() + _GRACE_SECONDS / 2)
                 self._link.read()
             raise
 
@@ -101,9 +95,9 @@ class _Dialogue:
         self._is_done = False
         # A model that lacks GS r has printed if it is still without fault at the deadline.
         while not self._is_done and time.monotonic() < deadline:
-            self._listen()
+            self._read_status()
             if not self._is_done:
-                self._require_ready(deadline + _LAST_WORD_SECONDS)
+                self._require_ready(deadline + _GRACE_SECONDS)
 
     def _require_ready(self, deadline: float) -> None:
         if self._ask(_ASK_PAPER, deadline) & _PAPER_END:
@@ -114,12 +108,12 @@ class _Dialogue:
 
     def _ask(self, question: bytes, deadline: float) -> int:
         self._link.write(question, deadline)
-        while (status := self._listen()) is None:
+        while (status := self._read_status()) is None:
             if time.monotonic() >= deadline:
                 raise TimeoutError
         return status
 
-    def _listen(self) -> int | None:
+    def _read_status(self) -> int | None:
         """The two kinds of answer differ in their fixed bits."""
         status = None
         for byte in self._link.read():

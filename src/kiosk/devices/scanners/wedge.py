@@ -17,8 +17,8 @@ __all__ = ["Key", "Scanned", "Wedge"]
 _ENDINGS = ("\r", "\n", "\t")
 # Fingers can roll over two keys at a scanner's speed, but not over three and Enter.
 _SHORTEST_SCAN = 3
-# A radio link or a busy computer makes a scanner stumble; the barcode must not be cut in two.
-_STUMBLE_GAPS = 4
+# A radio link or a busy computer makes a scanner pause; the barcode must not be cut in two.
+_MID_SCAN_PAUSE_GAPS = 4
 
 
 @dataclass(frozen=True, slots=True)
@@ -36,7 +36,7 @@ class Wedge:
 
     @property
     def hold_ms(self) -> int:
-        gaps = _STUMBLE_GAPS if len(self._burst) >= _SHORTEST_SCAN else 1
+        gaps = _MID_SCAN_PAUSE_GAPS if len(self._burst) >= _SHORTEST_SCAN else 1
         return self._settings.key_gap_ms * gaps
 
     def press(self, key: Key) -> list[Key | Scanned]:

@@ -35,9 +35,8 @@ class CommandSecurityUnit:
 
     def _run(self, command: tuple[str, ...], item: str) -> str | None:
         program, *arguments = command
-        if any("{item}" in argument for argument in arguments) and not _SAFE_BARCODE.fullmatch(
-            item
-        ):
+        takes_barcode = any("{item}" in argument for argument in arguments)
+        if takes_barcode and not _SAFE_BARCODE.fullmatch(item):
             return "its barcode has characters that are not safe to give to a program"
         try:
             process = processes.start([program, *(a.replace("{item}", item) for a in arguments)])
@@ -46,7 +45,6 @@ class CommandSecurityUnit:
         try:
             status = process.wait(self._settings.timeout_seconds)
         except subprocess.TimeoutExpired:
-            processes.kill(process)
-            processes.reap(process)
+            processes.kill_and_wait(process)
             return f"{program} ran for more than {self._settings.timeout_seconds:g} s"
         return f"{program} ended with status {status}" if status else None

@@ -62,8 +62,6 @@ class Playback:
         try:
             process.communicate(stdin, _LONGEST_SECONDS)
         except subprocess.TimeoutExpired:
-            processes.kill(process)
-            processes.reap(process)
-        return (
-            f"{arguments[0]} ended with status {process.returncode}" if process.returncode else None
-        )
+            processes.kill_and_wait(process)
+        status = process.returncode
+        return f"{arguments[0]} ended with status {status}" if status else None
