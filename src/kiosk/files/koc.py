@@ -33,14 +33,14 @@ def is_our_export(lines: list[str]) -> bool:
     return any(f"Generator={GENERATOR}" in fields for fields in headers)
 
 
-def read_rows(lines: list[str], faults: LineErrors) -> list[Row]:
+def read_rows(lines: list[str], errors: LineErrors) -> list[Row]:
     rows = []
     for number, line in enumerate(lines, start=1):
         if header := _HEADER.match(line):
             if header[1] != VERSION:
-                faults.add(number, f".koc version {shown(header[1])} is not {VERSION}.")
+                errors.add(number, f".koc version {shown(header[1])} is not {VERSION}.")
         elif line.strip():
-            with faults.at(number):
+            with errors.at(number):
                 rows.append((number, _row(line)))
     return rows
 

@@ -37,6 +37,6 @@ def read_lines(path: Path, encoding: str | None) -> list[str]:
         if len(line) > MAX_LINE_CHARACTERS:
             limit = f"{MAX_LINE_CHARACTERS:,} characters"
             raise FileError(f"{path}, line {index + 1}: longer than the limit of {limit}.")
-        # Files that were joined end to end have a byte-order mark at each seam.
+        # Files that were joined end to end have a byte-order mark where each begins.
         lines[index] = "" if line.startswith(_CODE_FENCE) else line.lstrip("\ufeff")
     return lines

@@ -39,31 +39,31 @@ def find_header(lines: list[str], names: Mapping[str, str], required: set[str]) 
 
 
 def read_rows(
-    lines: list[str], header: Header, faults: LineErrors, is_data: Callable[[dict[str, str]], bool]
+    lines: list[str], header: Header, errors: LineErrors, is_data: Callable[[dict[str, str]], bool]
 ) -> Iterator[Row]:
     """The rows below the header, by first line. `is_data` tells a title from a stray row."""
     for name in dict.fromkeys(filter(None, header.columns)):
         if header.columns.count(name) > 1:
-            faults.add(header.line, f"there is more than one {name} column. Keep one.")
+            errors.add(header.line, f"there is more than one {name} column. Keep one.")
     for number, line in enumerate(lines[: header.line - 1], start=1):
         if is_data(_by_column(header, _split(line, header.separator))):
-            faults.add(number, "this row stands above the header. Move the header to the top.")
-    faults.raise_if_any()
+            errors.add(number, "this row stands above the header. Move the header to the top.")
+    errors.raise_if_any()
     header_cells = _split(lines[header.line - 1], header.separator)
-    for number, cells in _records(lines, header, faults):
+    for number, cells in _records(lines, header, errors):
         if cells == header_cells or not any(cell.strip() for cell in cells):
             continue
-        if _has_spilled(header, cells):
+        if _has_extra_cells(header, cells):
             cause = (
                 f"more cells than the header. Put quotes round a cell with {header.separator!r}."
             )
-            faults.add(number, cause)
+            errors.add(number, cause)
         else:
             yield number, _by_column(header, cells)
 
 
 def _records(
-    lines: list[str], header: Header, faults: LineErrors
+    lines: list[str], header: Header, errors: LineErrors
 ) -> Iterator[tuple[int, list[str]]]:
     below = (line + "\n" for line in islice(lines, header.line, None))
     # Strict, or a stray quotation mark would swallow the rows after it unnoticed.
@@ -74,10 +74,10 @@ def _records(
             yield number, cells
             number = header.line + reader.line_num + 1
     except csv.Error:
-        faults.add(number, "a quotation mark is not closed, or text follows the closing one.")
+        errors.add(number, "a quotation mark is not closed, or text follows the closing one.")
 
 
-def _has_spilled(header: Header, cells: list[str]) -> bool:
+def _has_extra_cells(header: Header, cells: list[str]) -> bool:
     """An unquoted `2,50` makes a row too long, even when its last cell is empty."""
     width = len(header.columns)
     if len(cells) <= width:

@@ -7,7 +7,7 @@ from datetime import UTC, datetime
 from pathlib import Path
 
 from kiosk.store.cards import BLOCK_LIST_LOADED_AT
-from kiosk.store.database import Database, is_damaged, open_database, peek
+from kiosk.store.database import Database, is_damaged, open_database, open_to_read
 from kiosk.store.folder import PRIVATE_FILE, sync_folder
 from kiosk.store.rows import entry_from, put_row
 from kiosk.store.salvage import copy_readable, set_aside
@@ -24,7 +24,7 @@ def back_up(database: Database, target: Path) -> None:
         raise BackupError(f"{target} already exists. Choose a new name.")
     try:
         with tempfile.TemporaryDirectory(dir=target.parent, prefix=".backup-") as scratch:
-            _doubtful_copy(database.path, Path(scratch) / target.name).rename(target)
+            _copy_marked_in_doubt(database.path, Path(scratch) / target.name).rename(target)
         sync_folder(target.parent)
     except (OSError, sqlite3.Error) as error:
         raise BackupError(f"{target} could not be written: {error}.") from error
@@ -35,7 +35,7 @@ def restore(source: Path, database: Database) -> Path:
     _check_is_journal(source)
     path = database.path
     with tempfile.TemporaryDirectory(dir=path.parent, prefix=".restore-") as scratch:
-        draft = _doubtful_copy(source, Path(scratch) / path.name)
+        draft = _copy_marked_in_doubt(source, Path(scratch) / path.name)
         database.scrub()
         with closing(tables_of(open_database(draft))) as db, db.atomic():
             copy_readable(path, db, entries_only=True)
@@ -71,7 +71,7 @@ def _check_is_journal(source: Path) -> None:
     try:
         if is_damaged(source):
             raise BackupError(f"{source} is damaged, or is not a backup of a journal.")
-        with peek(source) as connection:
+        with open_to_read(source) as connection:
             version = connection.execute("PRAGMA user_version").fetchone()[0]
             connection.execute("SELECT body FROM entries LIMIT 1")
     except sqlite3.Error as error:
@@ -80,9 +80,9 @@ def _check_is_journal(source: Path) -> None:
         raise BackupError(f"{source} was made by a newer ncip-kiosk. Install that release.")
 
 
-def _doubtful_copy(source: Path, target: Path) -> Path:
+def _copy_marked_in_doubt(source: Path, target: Path) -> Path:
     target.touch(PRIVATE_FILE)
-    with peek(source) as original, closing(sqlite3.connect(target)) as copy:
+    with open_to_read(source) as original, closing(sqlite3.connect(target)) as copy:
         original.backup(copy)
     now = datetime.now(UTC)
     with closing(tables_of(open_database(target))) as db:

@@ -9,7 +9,7 @@ from threading import RLock
 from typing import Any
 
 from kiosk.circulation.ports.journal import NewerFormatError, StorageError
-from kiosk.store.folder import KEY_FILE, PRIVATE_FILE, file_lock, make_private_folder
+from kiosk.store.folder import KEY_FILE, OPENING_LOCK, PRIVATE_FILE, file_lock, make_private_folder
 from kiosk.store.salvage import salvage_what_is_aside, set_aside
 from kiosk.store.schema import VERSION, migrate
 
@@ -17,7 +17,6 @@ log = logging.getLogger(__name__)
 Parameters = Sequence[Any] | Mapping[str, Any]
 
 _BUSY_SECONDS = 60
-_OPENING_LOCK = "opening.lock"
 # Up to this size a full check is quicker than a person notices. Larger files are checked daily.
 _CHECK_ON_OPEN_BYTES = 8 * 2**20
 _DAMAGE = {sqlite3.SQLITE_CORRUPT, sqlite3.SQLITE_NOTADB}
@@ -39,11 +38,8 @@ class Database:
             self._connection()
 
     def rows(self, sql: str, parameters: Parameters = ()) -> list[Any]:
-        with self._lock:
-            try:
-                return self._connection().execute(sql, parameters).fetchall()
-            except (sqlite3.Error, OSError) as error:
-                raise self._failure(error) from error
+        with self._guarded():
+            return self._connection().execute(sql, parameters).fetchall()
 
     def value(self, sql: str, parameters: Parameters = ()) -> Any:
         rows = self.rows(sql, parameters)
@@ -83,7 +79,7 @@ class Database:
 
     def note_damage(self) -> None:
         """For a row that SQLite finds sound and that still cannot be read."""
-        with self._guarded(), file_lock(self.path.with_name(_OPENING_LOCK)):
+        with self._guarded(), file_lock(self.path.with_name(OPENING_LOCK)):
             self.close()
             set_aside(self.path, "damaged")
 
@@ -109,14 +105,11 @@ class Database:
             try:
                 yield
             except (sqlite3.Error, OSError) as error:
-                raise self._failure(error) from error
-
-    def _failure(self, error: sqlite3.Error | OSError) -> StorageError:
-        if not self.failing:
-            log.error("the journal failed: %s", error)
-        self.failing = True
-        self._damaged = self._damaged or _is_damage(error)
-        return StorageError(f"The journal {self.path} cannot be used: {error}.")
+                if not self.failing:
+                    log.error("the journal failed: %s", error)
+                self.failing = True
+                self._damaged = self._damaged or _is_damage(error)
+                raise StorageError(f"The journal {self.path} cannot be used: {error}.") from error
 
     def _connection(self) -> sqlite3.Connection:
         if self._db and (not self._damaged or self._db.in_transaction):
@@ -125,7 +118,7 @@ class Database:
             raise StorageError("The station is closed.")
         self.close()
         make_private_folder(self.path.parent)
-        with file_lock(self.path.with_name(_OPENING_LOCK)):
+        with file_lock(self.path.with_name(OPENING_LOCK)):
             self._db = self._open()
         self._file_id, self._damaged = _file_id(self.path), False
         return self._db
@@ -168,7 +161,7 @@ def open_database(path: Path) -> sqlite3.Connection:
     return connection
 
 
-def peek(path: Path) -> closing[sqlite3.Connection]:
+def open_to_read(path: Path) -> closing[sqlite3.Connection]:
     """A connection that leaves the file as it is."""
     # A writable one would fold a log into the file; a read-only one would leave a new log behind.
     mode = "ro" if path.with_name(f"{path.name}-wal").exists() else "rw"
@@ -187,7 +180,7 @@ def _cannot_open(path: Path) -> bool:
 def _first_value(path: Path, sql: str) -> Any:
     """None if the file is too damaged to answer."""
     try:
-        with peek(path) as connection:
+        with open_to_read(path) as connection:
             return connection.execute(sql).fetchone()[0]
     except sqlite3.DatabaseError as error:
         if not _is_damage(error):

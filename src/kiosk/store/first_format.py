@@ -54,7 +54,7 @@ def hold_open_charges(connection: Connection, now: datetime, salvaged: bool = Fa
         except (msgspec.DecodeError, ValueError):
             continue
         if charge.amount.currency in MISCOUNTED:
-            entry = held_for_staff(_payment_of(charge, connection, salvaged), now, _fate(charge))
+            entry = held_for_staff(_payment_of(charge, connection, salvaged), now, _note_on(charge))
             put_row(connection, replace(entry, revision=entry.revision + 1), "REPLACE")
             connection.execute("DELETE FROM charges WHERE key = ?", (charge.key,))
             connection.execute("DELETE FROM alerts WHERE key = ?", (f"charge:{charge.key}",))
@@ -89,7 +89,7 @@ def _payment_of(charge: Charge, connection: Connection, salvaged: bool) -> Entry
     )
 
 
-def _fate(charge: Charge) -> str:
+def _note_on(charge: Charge) -> str:
     if charge.terminal_id is None:
         return "The card reader was never started for it, so no money was taken."
     return (

@@ -11,6 +11,7 @@ if TYPE_CHECKING:
 PRIVATE_FILE = 0o600
 JOURNAL_FILE = "journal.sqlite3"
 KEY_FILE = "hash.key"
+OPENING_LOCK = "opening.lock"
 
 
 def make_private_folder(path: Path) -> None:

@@ -6,7 +6,7 @@ import secrets
 from dataclasses import dataclass
 from pathlib import Path
 
-from kiosk.store.folder import file_lock, write_private_file
+from kiosk.store.folder import OPENING_LOCK, file_lock, write_private_file
 
 _KEY_BYTES = 32
 
@@ -14,7 +14,7 @@ _KEY_BYTES = 32
 def load_key(path: Path) -> bytes:
     """The key is kept apart from the journal, so that a stray backup gives away no PIN."""
     if not _holds_key(path):
-        with file_lock(path.with_name("opening.lock")):
+        with file_lock(path.with_name(OPENING_LOCK)):
             if not _holds_key(path):
                 write_private_file(path, secrets.token_bytes(_KEY_BYTES))
     return path.read_bytes()

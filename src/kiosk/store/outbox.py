@@ -15,10 +15,10 @@ class SqliteOutbox:
 
     def waiting(self, limit: int) -> list[tuple[int, str, str, str]]:
         query = "SELECT id, address, subject, body FROM mail_outbox ORDER BY id LIMIT ?"
-        return [tuple(row) for row in self._database.rows(query, [limit])]
+        return self._database.rows(query, [limit])
 
-    def remove(self, letter_id: int) -> None:
-        self._database.change("DELETE FROM mail_outbox WHERE id = ?", [letter_id])
+    def remove(self, mail_id: int) -> None:
+        self._database.change("DELETE FROM mail_outbox WHERE id = ?", [mail_id])
 
     def remove_older_than(self, queued_at: float) -> int:
         old = "FROM mail_outbox WHERE queued_at < ?"

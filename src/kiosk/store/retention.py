@@ -30,7 +30,7 @@ def forget_old(database: Database, now: datetime, keep_days: int, known_days: in
     while database.rows(old, parameters):
         with database.write() as db:
             for (body,) in database.rows(old, parameters):
-                put_row(db, _count_only(entry_from(body)), "REPLACE")
+                put_row(db, _anonymised(entry_from(body)), "REPLACE")
             facts.put(_UNSCRUBBED, "yes")
     for table, column, age in (
         ("known_cards", "seen_at", timedelta(days=known_days)),
@@ -42,12 +42,12 @@ def forget_old(database: Database, now: datetime, keep_days: int, known_days: in
             with database.write():
                 database.change(f"DELETE {rows}", cutoff)
                 facts.put(_UNSCRUBBED, "yes")
-    # A reader in another process can keep the log from being emptied; the fact brings us back.
+    # A reader in another process can keep the log from being emptied; the fact makes us retry.
     if facts.get(_UNSCRUBBED) and database.scrub():
         facts.put(_UNSCRUBBED, None)
 
 
-def _count_only(entry: Entry) -> Entry:
+def _anonymised(entry: Entry) -> Entry:
     seconds = entry.occurred_at.timestamp() // QUARTER_SECONDS * QUARTER_SECONDS
     return Entry(
         entry.action,

@@ -67,7 +67,7 @@ def copy_readable(source: Path, into: "Database", entries_only: bool = False) ->
     """Copies what can be read, the later revision of an entry winning. Gives how many entries."""
     found: dict[str, Entry] = {}
     now = datetime.now(UTC)
-    # On a copy, since SQLite would write to the evidence.
+    # On a copy, since SQLite would change the damaged file.
     with tempfile.TemporaryDirectory(dir=source.parent) as scratch:
         copies = [
             Path(shutil.copy(file, scratch))
@@ -106,9 +106,9 @@ def _may_be_first_format(old: sqlite3.Connection) -> bool:
 
 def _merge(entry: Entry, into: "Database") -> None:
     sql = "SELECT id, revision FROM entries WHERE reference = ?"
-    if twin := into.execute(sql, (entry.reference,)).fetchone():
-        if entry.revision >= twin[1]:
-            put_row(into.conn, replace(entry, id=twin[0]), "REPLACE")
+    if existing := into.execute(sql, (entry.reference,)).fetchone():
+        if entry.revision >= existing[1]:
+            put_row(into.conn, replace(entry, id=existing[0]), "REPLACE")
     elif into.execute("SELECT 1 FROM entries WHERE id = ?", (entry.id,)).fetchone():
         put_row(into.conn, replace(entry, id=next_id(into.conn)))
     else:
