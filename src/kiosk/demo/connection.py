@@ -49,9 +49,9 @@ class Connection(ABC):
     @abstractmethod
     def receive(self) -> RawRequest: ...
 
-    @abstractmethod
     def head(self, status: int, headers: dict[str, str], body: bytes, now: datetime) -> bytes:
         """What goes before the body."""
+        return b""
 
     def send(self, data: bytes) -> None:
         self._socket.sendall(data)
@@ -103,9 +103,6 @@ class TcpConnection(Connection):
     def receive(self) -> RawRequest:
         return RawRequest(self._read_through(self._end, MAX_REQUEST_BYTES).strip())
 
-    def head(self, status: int, headers: dict[str, str], body: bytes, now: datetime) -> bytes:
-        return b""
-
 
 class NewlineTcpConnection(TcpConnection):
     """Reads whole lines, so it waits for the newline after the closing tag."""
@@ -113,7 +110,7 @@ class NewlineTcpConnection(TcpConnection):
     _end = re.compile(_CLOSING_TAG + rb"\r?\n")
 
 
-class Sip2Connection(TcpConnection):
+class Sip2Connection(Connection):
     _end = re.compile(rb"\r")
 
     def receive(self) -> RawRequest:

@@ -156,9 +156,9 @@ class System:
         return reply
 
     def _wrapped(self, group: dict[str, Quirk], call: Call, proceed: Proceed) -> Reply:
-        for name, quirk in reversed(group.items()):
-            if name in self.quirks and quirk.touches(call.request.service):
-                proceed = partial(_run, quirk.wrap, call, proceed)
+        for name, (wrap, services) in reversed(group.items()):
+            if name in self.quirks and (not services or call.request.service in services):
+                proceed = partial(_run, wrap, call, proceed)
         return proceed()
 
 

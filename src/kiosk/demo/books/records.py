@@ -108,6 +108,14 @@ class Item:
     damaged: bool = False
     reshelving: bool = False
 
+    @property
+    def ready_at(self) -> datetime | None:
+        """When it went on the hold shelf, if it is there."""
+        return self.holds[0].ready_at if self.holds else None
+
+    def hold_for(self, card: str) -> Hold | None:
+        return next((hold for hold in self.holds if hold.card == card), None)
+
 
 @dataclass(frozen=True, slots=True)
 class Shipment:

@@ -29,12 +29,12 @@ def send_on(library: DemoLibrary, item: Item, at: datetime) -> Route | None:
     item.in_transit = bool(route and route.in_transit)
     item.reshelving = route is None
     if item.holds:
-        item.holds[0].ready_at = None if item.in_transit else item.holds[0].ready_at or at
+        item.holds[0].ready_at = None if item.in_transit else item.ready_at or at
     return route
 
 
 def trapped_for(item: Item) -> str | None:
     """The card of the patron for whom the item is on the hold shelf, or on its way there."""
-    if item.holds and (item.holds[0].ready_at or item.in_transit):
+    if item.holds and (item.ready_at or item.in_transit):
         return item.holds[0].card
     return None

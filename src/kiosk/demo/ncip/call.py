@@ -136,16 +136,9 @@ class Call:
         asked = self.request.texts("UserElementType")
         fields = node("UserOptionalFields")
         if "Name Information" in asked:
-            name = leaf("UnstructuredPersonalUserName", patron.name)
-            fields.append(node("NameInformation", node("PersonalNameInformation", name)))
+            fields.append(unstructured_name(patron))
         if "User Address Information" in asked and patron.email:
-            address = node(
-                "ElectronicAddress",
-                leaf("ElectronicAddressType", "mailto"),
-                leaf("ElectronicAddressData", patron.email),
-            )
-            role = leaf("UserAddressRoleType", "Notice")
-            fields.append(node("UserAddressInformation", role, address))
+            fields.append(mail_address("Notice", patron.email))
         if "User Privilege" in asked:
             kind = leaf("AgencyUserPrivilegeType", "Adult")
             expiry = leaf("ValidToDate", patron.expires)
@@ -158,8 +151,23 @@ class Call:
             fields.append(card)
         return fields if len(fields) else None
 
-    def block(self, name: str) -> Element:
-        return node("BlockOrTrap", self.agency(), leaf("BlockOrTrapType", name))
+    def block(self, name: str, agency: str | None = None) -> Element:
+        owner = leaf("AgencyId", agency or self.library.agency)
+        return node("BlockOrTrap", owner, leaf("BlockOrTrapType", name))
+
+
+def unstructured_name(patron: Patron) -> Element:
+    name = leaf("UnstructuredPersonalUserName", patron.name)
+    return node("NameInformation", node("PersonalNameInformation", name))
+
+
+def mail_address(role: str, email: str) -> Element:
+    address = node(
+        "ElectronicAddress",
+        leaf("ElectronicAddressType", "mailto"),
+        leaf("ElectronicAddressData", email),
+    )
+    return node("UserAddressInformation", leaf("UserAddressRoleType", role), address)
 
 
 def location(kind: str, name: str) -> Element:
@@ -182,6 +190,4 @@ def _description(item: Item) -> Element:
 def _shelf_status(item: Item) -> str:
     if item.in_transit:
         return "In Transit Between Library Locations"
-    if item.holds and item.holds[0].ready_at:
-        return "Available For Pickup"
-    return "Available On Shelf"
+    return "Available For Pickup" if item.ready_at else "Available On Shelf"

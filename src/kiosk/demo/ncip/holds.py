@@ -20,7 +20,7 @@ _PLACES = (
 def request_item(call: Call) -> Element:
     request = call.request
     patron, item = call.patron(), call.item()
-    if any(hold.card == patron.card for hold in item.holds):
+    if item.hold_for(patron.card):
         raise Refusal("Duplicate Request", "ItemId")
     if not request.mandated_at:
         ineligible = "User Ineligible To Request This Item"
@@ -31,13 +31,13 @@ def request_item(call: Call) -> Element:
             raise Refusal(ineligible, "ItemId", "The user has the item on loan")
     pickup = _pickup_place(request, ".")
     hold = call.library.place_hold(patron.card, item.barcode, pickup=pickup, at=request.at)
-    return call.response(call.request_id(hold.id), _described(call, hold))
+    return _hold_response(call, hold, call.request_id(hold.id))
 
 
 def update_request(call: Call) -> Element:
     hold = _named_hold(call, None if call.request.has("RequestId") else call.patron())
     hold.pickup = _pickup_place(call.request, "AddRequestFields") or hold.pickup
-    return call.response(_described(call, hold))
+    return _hold_response(call, hold)
 
 
 def cancel_request(call: Call) -> Element:
@@ -75,9 +75,10 @@ def _pickup_place(request: Request, parent: str) -> str | None:
     return next(filter(None, (request.text(f"{parent}/{place}") for place in _PLACES)), None)
 
 
-def _described(call: Call, hold: Hold) -> list[Element]:
+def _hold_response(call: Call, hold: Hold, request_id: Element | None = None) -> Element:
     patron = call.library.patrons[hold.card]
-    parts = (
+    return call.response(
+        request_id,
         call.item_id(hold.item),
         call.user_id_as_sent(patron),
         leaf("RequestType", "Hold"),
@@ -85,4 +86,3 @@ def _described(call: Call, hold: Hold) -> list[Element]:
         call.item_fields(call.library.items[hold.item]),
         call.user_fields(patron),
     )
-    return [part for part in parts if part is not None]

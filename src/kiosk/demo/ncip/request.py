@@ -8,7 +8,7 @@ from xml.etree.ElementTree import Element, TreeBuilder
 from xml.parsers import expat
 
 from kiosk.demo.ncip.refusal import SYNTAX_ERROR, Refusal
-from kiosk.demo.ncip.validation import local_name, read_date, read_integer, validate
+from kiosk.demo.ncip.validation import Validator, local_name, read_date, read_integer
 
 MAX_REQUEST_BYTES = 256 * 1024
 _ROOTS = ("NCIPMessage", "NCIPVersionMessage")
@@ -87,6 +87,12 @@ class Request:
         return self.text("UserId/UserIdentifierValue") or self.text("*/VisibleUserIdentifier")
 
     @property
+    def card(self) -> str:
+        """The user's id, or else the first authentication input that is typed as a barcode."""
+        cards = (data for kind, data in self.inputs if "barcode" in kind.lower())
+        return self.user or next(cards, "")
+
+    @property
     def inputs(self) -> list[tuple[str, str]]:
         """The authentication inputs as (type, data), in order."""
         return [
@@ -108,7 +114,7 @@ def read_request(raw: bytes, now: datetime, strictness: Strictness) -> Request:
     request = Request(raw, version, local_name(root[0].tag), root[0], now)
     try:
         if strictness is not Strictness.UNCHECKED:
-            validate(root, version, plain_attributes=strictness is Strictness.PLAIN_ATTRIBUTES)
+            Validator(version, strictness is Strictness.PLAIN_ATTRIBUTES).check_message(root)
     except Refusal as flaw:
         request.flaw = flaw
     _simplify(request.body)

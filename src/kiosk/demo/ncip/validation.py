@@ -39,11 +39,6 @@ def read_integer(text: str, element: str) -> int:
     return int(text)
 
 
-def validate(root: Element, version: int, *, plain_attributes: bool = False) -> None:
-    """Raises a Refusal for the first fault. `plain_attributes` also allows unqualified ones."""
-    _Validator(version, plain_attributes).check_message(root)
-
-
 @cache
 def _pattern(model: str, version: int) -> re.Pattern[str]:
     """Matches child names that each end with a comma."""
@@ -56,7 +51,9 @@ def _pattern(model: str, version: int) -> re.Pattern[str]:
     return re.compile(f"(?:{children})" + ("(?:Ext,)?" if version == 2 else ""))
 
 
-class _Validator:
+class Validator:
+    """Raises a Refusal for the first fault. `plain_attributes` also allows unqualified ones."""
+
     def __init__(self, version: int, plain_attributes: bool) -> None:
         self._version = version
         self._models = models.VERSION_2 if version == 2 else models.VERSION_1

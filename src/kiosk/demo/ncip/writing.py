@@ -3,6 +3,7 @@
 from collections.abc import Iterable
 from datetime import UTC, datetime
 from xml.etree.ElementTree import Element
+from xml.sax.saxutils import escape
 
 from kiosk.demo.ncip.content_models import UNIQUE_IN_VERSION_1, is_scheme_and_value
 from kiosk.demo.ncip.refusal import SYNTAX_ERROR, Refusal
@@ -14,6 +15,7 @@ _NISO = "http://www.niso.org/ncip/v1_0"
 VERSION_1 = f"{_NISO}/imp1/dtd/ncip_v1_0.dtd"
 VERSION_2 = "http://www.niso.org/schemas/ncip/v2_02/ncip_v2_02.xsd"
 COMMENT = "#comment"
+_ENTITIES = {'"': "&quot;", "\r": "&#13;"}
 _PROLOG = '<?xml version="1.0" encoding="UTF-8"?>\n'
 _DOCTYPE = f'<!DOCTYPE NCIPMessage PUBLIC "-//NISO//NCIP DTD Version 1//EN" "{VERSION_1}">\n'
 _LOCAL_SCHEME = "urn:example:demo-library"
@@ -100,7 +102,7 @@ def write_plainly(content: Element) -> bytes:
     """Version 2 with an element a line, no schemes and no prefix on the version."""
 
     def spell(element: Element) -> str:
-        text = _escape(element.text or "")
+        text = escape(element.text or "", _ENTITIES)
         if element.tag == COMMENT:
             return f"<!-- {text} -->\n"
         inside = "\n" + "".join(map(spell, element)) if len(element) else text
@@ -112,21 +114,17 @@ def write_plainly(content: Element) -> bytes:
 
 def _spell(element: Element, version: int) -> str:
     name, attribute = element.tag, ""
-    inside = _escape(element.text or "") + "".join(_spell(child, version) for child in element)
+    inside = escape(element.text or "", _ENTITIES)
+    inside += "".join(_spell(child, version) for child in element)
     if is_scheme_and_value(name):
         scheme = element.get("Scheme") or _scheme_of(name)
         if version == 1:
-            inside = f"<Scheme>{_escape(scheme)}</Scheme><Value>{inside}</Value>"
+            inside = f"<Scheme>{escape(scheme, _ENTITIES)}</Scheme><Value>{inside}</Value>"
         elif scheme != _LOCAL_SCHEME:
-            attribute = f' n:Scheme="{_escape(scheme)}"'
+            attribute = f' n:Scheme="{escape(scheme, _ENTITIES)}"'
     if version == 1 and name in UNIQUE_IN_VERSION_1:
         name = f"Unique{name}"
     return f"<{name}{attribute}>{inside}</{name}>"
-
-
-def _escape(text: str) -> str:
-    text = text.replace("&", "&amp;").replace("<", "&lt;").replace(">", "&gt;")
-    return text.replace('"', "&quot;").replace("\r", "&#13;")
 
 
 def _scheme_of(name: str) -> str:

@@ -21,24 +21,7 @@ _CONTROLS = re.compile("[\x00-\x1f]")
 _AMOUNT = re.compile(r"[0-9]{1,12}(\.[0-9]{0,6})?|\.[0-9]{1,6}")
 _PAYMENT_METHODS = {"00": "Cash", "01": "Credit Card", "02": "Credit Card"}
 # The message that each place in BX stands for.
-_BX = (
-    "23",
-    "11",
-    "09",
-    "01",
-    "99",
-    "97",
-    "93",
-    "63",
-    "35",
-    "37",
-    "17",
-    "19",
-    "25",
-    "15",
-    "29",
-    "65",
-)
+_BX = "23 11 09 01 99 97 93 63 35 37 17 19 25 15 29 65"
 
 
 class HangUp(Exception):
@@ -77,12 +60,12 @@ class Call:
         return self.item.title if self.item else ""
 
     @property
-    def stamp(self) -> str:
-        return self.time(self.now)
+    def own_loan(self) -> bool:
+        return self.library.borrower(self.request["AB"]) == self.request["AA"]
 
     @property
-    def payment_method(self) -> str | None:
-        return _PAYMENT_METHODS.get(self.request["payment_type"])
+    def stamp(self) -> str:
+        return self.time(self.now)
 
     def time(self, moment: datetime) -> str:
         return f"{moment.astimezone(self.zone):%Y%m%d    %H%M%S}"
@@ -97,10 +80,23 @@ class Call:
         minor = Decimal(amount).scaleb(get_currency_precision(self.library.currency))
         return int(minor) if minor == int(minor) else None
 
+    def pin_matches(self, patron: Patron) -> bool | None:
+        """None if no PIN was sent."""
+        pin = self.request.fields.get("AD")
+        return None if pin is None else pin == patron.pin
+
     def named_charge(self, patron: Patron) -> Charge | None:
         named = self.request["CG"]
         charges = patron.unpaid.values()
         return next((c for c in charges if named in (c.reference, number_in(c.reference))), None)
+
+    def pay(self, patron: Patron, minor: int, charges: list[Charge], reference: str = "") -> str:
+        """Pays `charges` first, and gives the payment's reference."""
+        method = _PAYMENT_METHODS.get(self.request["payment_type"])
+        towards = [charge.reference for charge in charges]
+        return self.library.take_payment(
+            patron.card, minor, reference=reference, at=self.now, method=method, towards=towards
+        ).reference
 
     def overdue(self, patron: Patron) -> list[str]:
         return [loan.item for loan in patron.loans.values() if loan.due < self.now]
@@ -110,7 +106,7 @@ class Call:
 
     def supported(self, claimed: str) -> str:
         """BX: what the server claims, less the services that were taken away."""
-        pairs = zip(_BX, claimed, strict=True)
+        pairs = zip(_BX.split(), claimed, strict=True)
         return "".join("N" if service_of(code) in self.missing else flag for code, flag in pairs)
 
     def fields(self, **values: Value) -> str:
@@ -120,6 +116,18 @@ class Call:
             for each in (value if isinstance(value, list) else [value])
             if each is not None
         )
+
+    def ids(self, *tags: str) -> str:
+        """The agency, card, barcode and title that the request names, in the order given."""
+        request = self.request
+        named = {"AO": self.agency, "AA": request["AA"], "AB": request["AB"], "AJ": self.title}
+        return self.fields(**{tag: named[tag] for tag in tags})
+
+    def rental_fee(self, item: Item) -> str:
+        """In the order that Koha and SIPServer share."""
+        if not item.rental_minor:
+            return ""
+        return self.fields(BV=self.amount(item.rental_minor), BH=self.library.currency, BT="06")
 
     def _spell(self, value: str | int | bool) -> str:
         text = yes_no(value) if isinstance(value, bool) else str(value)
@@ -143,6 +151,10 @@ def number_in(reference: str) -> str:
     return reference[1:].lstrip("0")
 
 
+def fee_type(item: Item) -> str:
+    return "06" if item.rental_minor else "01"
+
+
 def alert_type(route: Route | None) -> str | None:
     if route is None:
         return None
@@ -158,4 +170,4 @@ def circulation_status(library: DemoLibrary, item: Item, on_shelf: str = "03") -
         return "04"
     if item.in_transit:
         return "10"
-    return "08" if item.holds and item.holds[0].ready_at else on_shelf
+    return "08" if item.ready_at else on_shelf

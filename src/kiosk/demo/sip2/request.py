@@ -27,7 +27,7 @@ _HOLD_MODES = {"*": "UpdateRequestItem", "-": "CancelRequestItem"}
 SERVICES = tuple(sorted({*(service for service, _ in _MESSAGES.values()), *_HOLD_MODES.values()}))
 
 # The field that carries each list, by its place in the summary.
-_LISTS = ("AS", "AT", "AU", "AV", "BU", "CD")
+_LISTS = dict(enumerate(("AS", "AT", "AU", "AV", "BU", "CD")))
 _TRAILER = re.compile(rb"(?:AY([0-9]))?AZ([0-9A-Fa-f]{4})\Z")
 _TIME = re.compile("([0-9]{8})(.{4})([0-9]{6})")
 # Leaves room to add a loan period without leaving what a datetime can hold.
@@ -68,9 +68,12 @@ class Request:
     @property
     def wanted_list(self) -> str | None:
         """Only the first one asked for."""
-        return next(
-            (tag for tag, flag in zip(_LISTS, self["summary"], strict=False) if flag == "Y"), None
-        )
+        return _LISTS.get(self["summary"].find("Y"))
+
+    def page(self, lists: dict[str, list[str]], last: int | None) -> dict[str, list[str]]:
+        """The list that was asked for, from entry BP to entry `last`."""
+        first, tag = self.number("BP") or 1, self.wanted_list
+        return {tag: lists[tag][first - 1 : last]} if tag in lists else {}
 
     def number(self, tag: str) -> int | None:
         digits = self[tag].strip()

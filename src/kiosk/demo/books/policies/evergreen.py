@@ -34,14 +34,14 @@ class Evergreen(Policy):
         return not (self.out_of_renewals(loan) or self.blocked(self.library.patrons[loan.card]))
 
     def lend(self, patron: Patron, item: Item) -> Loan:
-        due = self.at(self.due_day(item, self.now), _END_OF_DAY)
+        due = self.due(item, self.now, _END_OF_DAY)
         return self.library.lend(patron.card, item.barcode, at=self.now, due=due)
 
     def renew(self, loan: Loan) -> Loan:
         """A renewal is a new loan from today, so on the day of the loan the due date stays put."""
         self.library.accrue_fine(loan.item, self._fine(loan, self.now), at=self.now)
         loan.accrued, loan.lent_at = None, self.now
-        due = self.at(self.due_day(self.library.items[loan.item], self.now), _END_OF_DAY)
+        due = self.due(self.library.items[loan.item], self.now, _END_OF_DAY)
         return self.library.renew(loan.item, due=due)
 
     def check_in(self, item: Item, claimed: datetime | None) -> Route | None:

@@ -69,14 +69,14 @@ class Koha(Policy):
         due: datetime | None = None,
     ) -> Loan:
         at = at or self.now
-        due = due or self.at(self.due_day(item, at), END_OF_DAY)
+        due = due or self.due(item, at, END_OF_DAY)
         return self.library.lend(patron.card, item.barcode, at=at, due=due)
 
     def renew(self, loan: Loan) -> Loan:
         """The new period runs from the old due date, and lateness so far is fined for good."""
         self.library.accrue_fine(loan.item, self.fine_minor(loan, self.now), at=self.now)
         loan.accrued = None
-        due = self.at(self.due_day(self.library.items[loan.item], loan.due), END_OF_DAY)
+        due = self.due(self.library.items[loan.item], loan.due, END_OF_DAY)
         return self.library.renew(loan.item, due=due)
 
     def check_in(self, item: Item, at: datetime) -> Route | None:

@@ -21,8 +21,8 @@ class Policy:
     def at(self, day: date, clock: time) -> datetime:
         return datetime.combine(day, clock, self.zone).astimezone(UTC)
 
-    def due_day(self, item: Item, start: datetime) -> date:
-        return self.day(start) + self.library.period(item)
+    def due(self, item: Item, start: datetime, clock: time) -> datetime:
+        return self.at(self.day(start) + self.library.period(item), clock)
 
     def fine_minor(self, loan: Loan, until: datetime) -> int:
         return max((self.day(until) - self.day(loan.due)).days, 0) * self.library.fine_minor_a_day

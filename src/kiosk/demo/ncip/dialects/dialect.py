@@ -11,12 +11,11 @@ from kiosk.demo.ncip.responder import Reply, respond
 from kiosk.demo.ncip.writing import leaf, node
 
 
+@dataclass(eq=False)
 class Objected(Exception):
     """Ends a service early, with this in place of its usual response."""
 
-    def __init__(self, content: Element) -> None:
-        super().__init__(content.tag)
-        self.content = content
+    content: Element
 
 
 @dataclass(frozen=True, slots=True)
@@ -58,15 +57,6 @@ def structured_name(patron: Patron) -> Element:
     given, surname = split_name(patron.name)
     name = node("StructuredPersonalUserName", leaf("GivenName", given), leaf("Surname", surname))
     return node("NameInformation", node("PersonalNameInformation", name))
-
-
-def mail_address(email: str) -> Element:
-    address = node(
-        "ElectronicAddress",
-        leaf("ElectronicAddressType", "mailto"),
-        leaf("ElectronicAddressData", email),
-    )
-    return node("UserAddressInformation", leaf("UserAddressRoleType", "Home"), address)
 
 
 def record_id(identifier: str | int, code: str) -> Element:

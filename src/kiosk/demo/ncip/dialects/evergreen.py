@@ -5,12 +5,11 @@ from xml.etree.ElementTree import Element
 
 from kiosk.demo.books.policies.evergreen import Evergreen
 from kiosk.demo.books.records import Item, Loan, Patron
-from kiosk.demo.ncip.call import Call
+from kiosk.demo.ncip.call import Call, mail_address
 from kiosk.demo.ncip.dialects.dialect import (
     Dialect,
     Objected,
     error_page,
-    mail_address,
     problem,
     record_id,
     structured_name,
@@ -29,19 +28,14 @@ def _lookup_user(call: Call) -> Element:
     if "Name Information" in asked:
         fields.append(structured_name(patron))
     if "User Address Information" in asked and patron.email:
-        fields.append(mail_address(patron.email))
-    if "Block Or Trap" in asked and _rules(call).over_fine_limit(patron):
-        fields.extend(
-            [
-                node("BlockOrTrap", leaf("AgencyId", _CONSORTIUM), leaf("BlockOrTrapType", block))
-                for block in _FINES_PENALTY
-            ]
-        )
+        fields.append(mail_address("Home", patron.email))
+    if "Block Or Trap" in asked and rules(call).over_fine_limit(patron):
+        fields.extend([call.block(block, _CONSORTIUM) for block in _FINES_PENALTY])
     return call.response(_user_id("Barcode", patron.card), fields if asked else None)
 
 
 def _check_out(call: Call) -> Element:
-    patron, evergreen = _unpenalised_patron(call), _rules(call)
+    patron, evergreen = _unpenalised_patron(call), rules(call)
     item = _named_item(call)
     if item.reference_only:
         raise _about_item(call, "Item Does Not Circulate", "does not circulate")
@@ -58,7 +52,7 @@ def _check_out(call: Call) -> Element:
 
 
 def _renew(call: Call) -> Element | Reply:
-    patron, item, evergreen = _unpenalised_patron(call), _named_item(call), _rules(call)
+    patron, item, evergreen = _unpenalised_patron(call), _named_item(call), rules(call)
     loan = _own_branch_loan(call, item)
     if loan.card != patron.card:
         detail = f"Item with barcode {item.barcode} is not checked out to this user."
@@ -81,7 +75,7 @@ def _renew(call: Call) -> Element | Reply:
 def _check_in(call: Call) -> Element | Reply:
     item = _named_item(call)
     loan = _own_branch_loan(call, item)
-    _rules(call).check_in_quietly(item)
+    rules(call).check_in_quietly(item)
     if "login-may-delete" in call.settings and item.home_branch is None:
         call.library.delete_item(item.barcode)
         return error_page()
@@ -101,7 +95,7 @@ def _unsupported(call: Call) -> Element | Reply:
     return node(f"{service}Response", refusal)
 
 
-def _rules(call: Call) -> Evergreen:
+def rules(call: Call) -> Evergreen:
     return Evergreen(call.library, call.request.now, call.zone, call.settings)
 
 
@@ -117,8 +111,7 @@ def _about_item(call: Call, kind: str, predicate: str) -> Objected:
 
 def _named_patron(call: Call) -> Patron:
     """The PIN is never read."""
-    cards = (data for kind, data in call.request.inputs if "barcode" in kind.lower())
-    card = call.request.user or next(cards, "")
+    card = call.request.card
     if not card:
         detail = "Cannot find user barcode in message."
         raise _objected(call, "Needed Data Missing", detail, "AuthenticationInputData", "NULL")
@@ -131,7 +124,7 @@ def _named_patron(call: Call) -> Patron:
 
 def _unpenalised_patron(call: Call) -> Patron:
     patron = _named_patron(call)
-    if _rules(call).over_fine_limit(patron):
+    if rules(call).over_fine_limit(patron):
         raise _objected(call, "User Blocked", "Patron exceeds fine threshold", "NULL", "NULL")
     return patron
 

@@ -2,9 +2,9 @@
 
 from xml.etree.ElementTree import Element
 
-from kiosk.demo.books.policies.evergreen import Evergreen
-from kiosk.demo.ncip.call import Call
+from kiosk.demo.ncip.call import Call, unstructured_name
 from kiosk.demo.ncip.dialects.dialect import Dialect
+from kiosk.demo.ncip.dialects.evergreen import rules
 from kiosk.demo.ncip.writing import leaf, node
 
 # The one patron, named in its config, to whom it lends everything.
@@ -18,12 +18,11 @@ def _lookup_user(call: Call) -> Element:
         kind = leaf("ProblemType", f"PATRON_NOT_FOUND : {card}")
         problem = node("Problem", kind, leaf("ProblemElement", "AuthenticationInput"))
         return node("LookupUserResponse", _header(""), problem)
-    name = node("PersonalNameInformation", leaf("UnstructuredPersonalUserName", patron.name))
     expiry = leaf("ValidToDate", f"{patron.expires.astimezone(call.zone):%Y-%m-%dT%H:%M:%S%z}")
     fields = node(
         "UserOptionalFields",
         call.user_id(patron.card),
-        node("NameInformation", name),
+        unstructured_name(patron),
         node("UserPrivilege", call.agency(), leaf("AgencyUserPrivilegeType", "Patrons"), expiry),
     )
     return call.response(call.user_id(patron.id[1:].lstrip("0")), fields)
@@ -33,7 +32,7 @@ def _check_out(call: Call) -> Element:
     library, barcode = call.library, call.request.barcode or ""
     if barcode in library.items and barcode not in library.loans:
         institution = library.patrons.get(INSTITUTION_CARD) or library.add_patron(INSTITUTION_CARD)
-        _rules(call).lend(institution, library.items[barcode])
+        rules(call).lend(institution, library.items[barcode])
     return _confirmed(call)
 
 
@@ -41,7 +40,7 @@ def _check_in(call: Call) -> Element:
     if item := call.library.items.get(call.request.barcode or ""):
         if item.barcode not in call.library.loans:
             return _failure(f"COPY_NOT_CHECKED_OUT {item.barcode}")
-        _rules(call).check_in(item, None)
+        rules(call).check_in(item, None)
     return _confirmed(call)
 
 
@@ -57,10 +56,6 @@ def _failure(message: str) -> Element:
 def _header(recipient: str) -> Element:
     sender = node("FromAgencyId", leaf("AgencyId", ""))
     return node("ResponseHeader", sender, node("ToAgencyId", leaf("AgencyId", recipient)))
-
-
-def _rules(call: Call) -> Evergreen:
-    return Evergreen(call.library, call.request.now, call.zone, call.settings)
 
 
 INCIPIT = Dialect(

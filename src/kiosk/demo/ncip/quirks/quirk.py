@@ -1,7 +1,6 @@
 """A quirk wraps the honest responder: it may change the request, the reply, or the books."""
 
 from collections.abc import Callable, Iterator
-from dataclasses import dataclass
 from xml.etree.ElementTree import Element
 
 from kiosk.demo.ncip.call import Call
@@ -9,24 +8,18 @@ from kiosk.demo.ncip.responder import Reply
 
 Proceed = Callable[[], Reply]
 Wrapper = Callable[[Call, Proceed], Reply]
-
-
-@dataclass(frozen=True, slots=True)
-class Quirk:
-    wrap: Wrapper
-    # None at all means every service.
-    services: tuple[str, ...]
-
-    def touches(self, service: str) -> bool:
-        return not self.services or service in self.services
+# The wrapper, and the services that it applies to.
+Quirk = tuple[Wrapper, tuple[str, ...]]
 
 
 class QuirkGroup(dict[str, Quirk]):
     """A decorator that names each quirk after its function. The first defined is outermost."""
 
     def __call__(self, *services: str) -> Callable[[Wrapper], Wrapper]:
+        """With no `services`, the quirk applies to all."""
+
         def register(wrap: Wrapper) -> Wrapper:
-            self[wrap.__name__.replace("_", "-")] = Quirk(wrap, services)
+            self[wrap.__name__.replace("_", "-")] = (wrap, services)
             return wrap
 
         return register

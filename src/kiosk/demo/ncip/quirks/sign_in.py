@@ -121,7 +121,7 @@ def password_ignored(call: Call, proceed: Proceed) -> Reply:
     if "PIN" in kinds:
         _retype(call, *("PIN" if kind == "PIN" else kind.title() for kind in kinds))
     else:
-        _skip_pin(call)
+        name_user(call, call.request.card)
     return proceed()
 
 
@@ -130,13 +130,13 @@ def pin_skipped(call: Call, proceed: Proceed) -> Reply:
     inputs = dict(call.request.inputs)
     pin = inputs.get("PIN", inputs.get("Password", ""))
     if call.request.user or pin in ("", "0") or "Barcode Id" not in inputs:
-        _skip_pin(call)
+        name_user(call, call.request.card)
     return proceed()
 
 
 @quirk(*_SIGN_INS)
 def pin_never_checked(call: Call, proceed: Proceed) -> Reply:
-    _skip_pin(call)
+    name_user(call, call.request.card)
     return proceed()
 
 
@@ -145,8 +145,3 @@ def _retype(call: Call, *kinds: str) -> None:
         call.request.body.iter("AuthenticationInputType"), kinds, strict=False
     ):
         element.text = kind
-
-
-def _skip_pin(call: Call) -> None:
-    cards = (data for kind, data in call.request.inputs if "barcode" in kind.lower())
-    name_user(call, call.request.user or next(cards, ""))

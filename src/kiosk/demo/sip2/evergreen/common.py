@@ -5,7 +5,7 @@ from collections.abc import Iterable
 from kiosk.demo.books.policies.evergreen import Evergreen
 from kiosk.demo.books.policies.policy import split_name
 from kiosk.demo.books.records import Charge, Item, Loan, Patron
-from kiosk.demo.sip2.call import Call, circulation_status, counts
+from kiosk.demo.sip2.call import Call, circulation_status, counts, fee_type
 
 BOOK = "001"
 COLLECTION = "Stacks"
@@ -46,10 +46,6 @@ def balance(call: Call, patron: Patron) -> str | None:
 def item_head(call: Call, item: Item) -> str:
     state = circulation_status(call.library, item, "09" if item.reshelving else "03")
     return f"18{state}02{fee_type(item)}"
-
-
-def fee_type(item: Item) -> str:
-    return "06" if item.rental_minor else "01"
 
 
 def account_counts(call: Call, patron: Patron) -> str:
@@ -94,10 +90,7 @@ def pay(call: Call, patron: Patron, bills: list[Charge]) -> str | None:
         return "DATABASE_UPDATE_FAILED"
     if minor > sum(bill.unpaid_minor for bill in bills):
         return OVERPAYMENT
-    towards = [bill.reference for bill in bills]
-    call.library.take_payment(
-        patron.card, minor, at=call.now, method=call.payment_method, towards=towards
-    )
+    call.pay(patron, minor, bills)
     return None
 
 

@@ -1,7 +1,7 @@
 """The mediator's changes. None reads the PIN, no-block or the cancel flag."""
 
 from kiosk.demo.books.records import Item, Loan
-from kiosk.demo.sip2.call import Call, HangUp, alert_type, number_in, yes_no
+from kiosk.demo.sip2.call import Call, HangUp, alert_type, fee_type, number_in, yes_no
 from kiosk.demo.sip2.evergreen import common
 from kiosk.demo.sip2.evergreen.common import rules
 from kiosk.demo.sip2.evergreen.mediator_lookups import stamp
@@ -36,13 +36,13 @@ def renew(call: Call) -> str:
 
 def renew_all(call: Call) -> str:
     head, lists = common.renew_everything(call, call.patron)
-    return head + stamp(call) + call.fields(AA=call.request["AA"], AO=call.agency) + lists
+    return head + stamp(call) + call.ids("AA", "AO") + lists
 
 
 def check_in(call: Call) -> str:
     item, loan = call.item, call.loan
     if item is None:
-        return f"100NNN{stamp(call)}" + call.fields(AB=call.request["AB"], AO=call.agency, CV="00")
+        return f"100NNN{stamp(call)}" + call.ids("AB", "AO") + call.fields(CV="00")
     returned_at = call.request.local_time("return_date", call.zone)
     if returned_at is None or item.lost:
         raise HangUp
@@ -56,7 +56,7 @@ def check_in(call: Call) -> str:
         AP=call.home(item),
         AQ=call.home(item),
         BG=call.home(item),
-        BT=common.fee_type(item),
+        BT=fee_type(item),
         CI=0,
         CK=common.BOOK,
         CR=common.COLLECTION,
@@ -88,9 +88,8 @@ def hold(call: Call) -> str:
     cancelled = request["mode"] == "-" and common.cancel_hold(call, call.patron)
     # In place of the title comes the record's number.
     record = list(call.library.items).index(request["AB"]) + 1 if cancelled else None
-    return f"16{cancelled:d}N{stamp(call)}" + call.fields(
-        AA=request["AA"], AB=request["AB"], AJ=record, AO=call.agency
-    )
+    ids = call.ids("AA", "AB") + call.fields(AJ=record, AO=call.agency)
+    return f"16{cancelled:d}N{stamp(call)}{ids}"
 
 
 def _renewed(call: Call, code: str, item: Item, loan: Loan) -> str:
@@ -106,14 +105,13 @@ def _granted(call: Call, head: str, item: Item, loan: Loan) -> str:
 
 
 def _refused(call: Call, head: str, item: Item, reason: str) -> str:
-    ids = call.fields(AA=call.request["AA"], AB=item.barcode, AF=reason)
+    ids = call.ids("AA", "AB") + call.fields(AF=reason)
     return head + stamp(call) + ids + _described(call, item, "")
 
 
 def _unknown(call: Call, code: str) -> str:
-    return f"{code}0NNN{stamp(call)}" + call.fields(
-        AA=call.request["AA"], AB=call.request["AB"], AH="", AJ=call.title, AO=call.agency
-    )
+    ids = call.ids("AA", "AB") + call.fields(AH="") + call.ids("AJ", "AO")
+    return f"{code}0NNN{stamp(call)}{ids}"
 
 
 def _described(call: Call, item: Item, loan_number: str) -> str:
@@ -121,7 +119,7 @@ def _described(call: Call, item: Item, loan_number: str) -> str:
         AJ=item.title,
         AO=call.agency,
         BK=loan_number,
-        BT=common.fee_type(item),
+        BT=fee_type(item),
         BV=call.amount(item.rental_minor),
         CI=False,
         CK=common.BOOK,

@@ -34,31 +34,28 @@ def patron_information(call: Call) -> str:
     if patron is None:
         return head + counts(0, 0, 0, 0, 0, 0) + _unknown(call)
     # The last entry of a range is left out.
-    first, last = max(request.number("BP") or 1, 1), request.number("BQ")
-    page = slice(first - 1, last - 1 if last else None)
-    lists = _lists(call, patron).items()
-    wanted = {tag: entries[page] for tag, entries in lists if tag == request.wanted_list}
+    last = request.number("BQ")
+    page = request.page(_lists(call, patron), last - 1 if last else None)
     expiry, number = common.expiry(call, patron), number_in(patron.id)
     return (
         head
         + common.account_counts(call, patron)
         + _name(call, patron)
-        + call.fields(AQ=call.agency, **wanted, BE=patron.email)
+        + call.fields(AQ=call.agency, **page, BE=patron.email)
         + _standing(call, patron)
         + call.fields(PA=expiry, PB="", PC="Patrons", PI="Filtered", XI=number)
     )
 
 
 def end_session(call: Call) -> str:
-    return f"36Y{stamp(call)}" + call.fields(AA=call.request["AA"], AO=call.agency)
+    return f"36Y{stamp(call)}" + call.ids("AA", "AO")
 
 
 def item_information(call: Call) -> str:
     item, loan = call.item, call.loan
     if item is None:
-        return f"18010101{stamp(call)}" + call.fields(AB=call.request["AB"], AJ="")
-    on_hold_shelf = bool(item.holds and item.holds[0].ready_at)
-    route = route_of(call.library, item) if on_hold_shelf or item.in_transit else None
+        return f"18010101{stamp(call)}" + call.ids("AB", "AJ")
+    route = route_of(call.library, item) if item.ready_at or item.in_transit else None
     return f"{common.item_head(call, item)}{stamp(call)}" + call.fields(
         AB=item.barcode,
         AH=common.due_date(call, loan) if loan else None,
@@ -73,7 +70,7 @@ def item_information(call: Call) -> str:
         CR=common.COLLECTION,
         CS=common.call_number(item),
         CT=route.destination if route else call.home(item),
-        CY=item.holds[0].card if on_hold_shelf else None,
+        CY=item.holds[0].card if item.ready_at else None,
     )
 
 
@@ -91,7 +88,7 @@ def _standing(call: Call, patron: Patron) -> str:
         BH=call.library.currency,
         BL=True,
         BV=common.balance(call, patron) or "0",
-        CQ=call.request.fields.get("AD") == patron.pin,
+        CQ=bool(call.pin_matches(patron)),
     )
 
 

@@ -21,16 +21,16 @@ def check_out(call: Call) -> str:
         return _not_lent(call, reason)
     loan = call.loan
     if loan is None and item.rental_minor and request["BO"] != "Y":
-        return _not_lent(call, "Fee required") + _fee(call, item)
-    head, fee = f"121{yes_no(loan)}NY{call.stamp}", "" if loan else _fee(call, item)
+        return _not_lent(call, "Fee required") + call.rental_fee(item)
+    head, fee = f"121{yes_no(loan)}NY{call.stamp}", "" if loan else call.rental_fee(item)
     loan = evergreen.renew(loan) if loan else evergreen.lend(patron, item)
-    ids = call.fields(AO=call.agency, AA=patron.card, AB=item.barcode, AJ=item.title)
+    ids = call.ids("AO", "AA", "AB", "AJ")
     return head + ids + call.fields(AH=common.due_date(call, loan), CK=common.BOOK) + fee
 
 
 def check_in(call: Call) -> str:
     item, loan = call.item, call.loan
-    ids = call.stamp + call.fields(AO=call.agency, AB=call.request["AB"])
+    ids = call.stamp + call.ids("AO", "AB")
     if item is None:
         return f"100NUN{ids}" + call.fields(AF=_unknown_item(call))
     ids += call.fields(AQ=call.home(item), AJ=item.title)
@@ -51,7 +51,7 @@ def check_in(call: Call) -> str:
 def renew(call: Call) -> str:
     patron, request, evergreen = active_patron(call), call.request, rules(call)
     loan = patron.loans.get(request["AB"]) if patron else None
-    ids = call.stamp + call.fields(AA=request["AA"], AB=request["AB"], AJ=call.title)
+    ids = call.stamp + call.ids("AA", "AB", "AJ")
     if loan and evergreen.may_renew(loan):
         due = common.due_date(call, evergreen.renew(loan))
         return f"301YNN{ids}" + call.fields(AH=due, CK=common.BOOK, AO=call.agency)
@@ -75,20 +75,17 @@ def fee_paid(call: Call) -> str:
         reason = common.pay(call, patron, [bill])
         if reason == common.OVERPAYMENT:
             raise HangUp
-    return f"38{yes_no(not reason)}{call.stamp}" + call.fields(
-        AO=call.agency, AA=request["AA"], BK=request["BK"] or None, AF=reason
-    )
+    ids = call.ids("AO", "AA") + call.fields(BK=request["BK"] or None)
+    return f"38{yes_no(not reason)}{call.stamp}{ids}" + call.fields(AF=reason)
 
 
 def hold(call: Call) -> str:
-    request = call.request
-    if request["mode"] != "-":
+    if call.request["mode"] != "-":
         raise HangUp
-    who = call.stamp + call.fields(AA=request["AA"])
     if not common.cancel_hold(call, active_patron(call)):
-        return f"160N{who}" + call.fields(AO=call.agency, AF="No such hold.")
-    item = call.fields(AB=request["AB"], AJ=call.title)
-    return f"161Y{who}{item}" + call.fields(AO=call.agency, AF="Hold Cancelled.")
+        return f"160N{call.stamp}" + call.ids("AA", "AO") + call.fields(AF="No such hold.")
+    ids = call.ids("AA", "AB", "AJ", "AO")
+    return f"161Y{call.stamp}{ids}" + call.fields(AF="Hold Cancelled.")
 
 
 def _why_not(call: Call, patron: Patron, item: Item) -> str | None:
@@ -107,20 +104,5 @@ def _unknown_item(call: Call) -> str:
 
 
 def _not_lent(call: Call, reason: str) -> str:
-    request = call.request
-    own = call.library.borrower(request["AB"]) == request["AA"]
-    return f"120{yes_no(own)}UN{call.stamp}" + call.fields(
-        AO=call.agency,
-        AA=request["AA"],
-        AB=request["AB"],
-        AJ=call.title,
-        AH="",
-        AF=reason,
-        BL=active_patron(call) is not None,
-    )
-
-
-def _fee(call: Call, item: Item) -> str:
-    if not item.rental_minor:
-        return ""
-    return call.fields(BV=call.amount(item.rental_minor), BH=call.library.currency, BT="06")
+    head = f"120{yes_no(call.own_loan)}UN{call.stamp}" + call.ids("AO", "AA", "AB", "AJ")
+    return head + call.fields(AH="", AF=reason, BL=active_patron(call) is not None)

@@ -30,7 +30,7 @@ def patron_status(call: Call) -> str:
         AA=patron.card,
         AE=common.full_name(patron),
         BL=True,
-        CQ=_pin_is_right(call, patron),
+        CQ=call.pin_matches(patron),
         BH=call.library.currency,
         BV=common.balance(call, patron),
         AF=_screen_message(call, patron),
@@ -53,7 +53,7 @@ def patron_information(call: Call) -> str:
         # The whole list, whatever range was asked for.
         **{tag: entries for tag, entries in _lists(call, patron).items() if tag == wanted},
         BL=True,
-        CQ=_pin_is_right(call, patron),
+        CQ=call.pin_matches(patron),
         PA=common.expiry(call, patron),
         PC="Patrons",
         PI="Filtered",
@@ -63,15 +63,14 @@ def patron_information(call: Call) -> str:
 
 
 def end_session(call: Call) -> str:
-    return f"36Y{call.stamp}" + call.fields(AO=call.agency, AA=call.request["AA"], AF="Thank you!")
+    return f"36Y{call.stamp}" + call.ids("AO", "AA") + call.fields(AF="Thank you!")
 
 
 def item_information(call: Call) -> str:
     item, loan = call.item, call.loan
     if item is None:
-        return f"18010101{call.stamp}" + call.fields(AB=call.request["AB"], AJ="")
-    trapped = item.in_transit or (item.holds and item.holds[0].ready_at)
-    route = route_of(call.library, item) if trapped else None
+        return f"18010101{call.stamp}" + call.ids("AB", "AJ")
+    route = route_of(call.library, item) if item.ready_at or item.in_transit else None
     return f"{common.item_head(call, item)}{call.stamp}" + call.fields(
         AB=item.barcode,
         AJ=item.title,
@@ -89,12 +88,7 @@ def item_information(call: Call) -> str:
 
 
 def _unknown(call: Call) -> str:
-    return call.fields(AO=call.agency, AA=call.request["AA"], AE="", BL=False)
-
-
-def _pin_is_right(call: Call, patron: Patron) -> bool | None:
-    pin = call.request.fields.get("AD")
-    return None if pin is None else pin == patron.pin
+    return call.ids("AO", "AA") + call.fields(AE="", BL=False)
 
 
 def _flags(call: Call, patron: Patron | None) -> str:

@@ -14,7 +14,7 @@ def fee_paid(call: Call) -> str:
     patron, request = named_patron(call), call.request
     if patron is None:
         raise HangUp
-    ids = call.stamp + call.fields(AO=call.agency, AA=request["AA"], BK=request["BK"] or None)
+    ids = call.stamp + call.ids("AO", "AA") + call.fields(BK=request["BK"] or None)
     number = _LEADING_NUMBER.match(request["BV"])
     minor, charge = call.minor(number[0] if number else ""), call.named_charge(patron)
     if not minor:
@@ -22,10 +22,7 @@ def fee_paid(call: Call) -> str:
     too_much = minor > patron.balance_minor and "disallow-overpayment" in call.settings
     if too_much or (request["CG"] and charge is None):
         return f"38N{ids}"
-    towards = [charge.reference] if charge else []
-    call.library.take_payment(
-        patron.card, minor, at=call.now, method=call.payment_method, towards=towards
-    )
+    call.pay(patron, minor, [charge] if charge else [])
     return f"38Y{ids}"
 
 
@@ -33,7 +30,7 @@ def hold(call: Call) -> str:
     patron, item, request = named_patron(call), call.item, call.request
     if patron is None or item is None:
         return _refused(call, None)
-    existing = next((each for each in item.holds if each.card == patron.card), None)
+    existing = item.hold_for(patron.card)
     if request["mode"] == "+":
         if existing or rules(call).blocks(patron):
             return _refused(call, None)
@@ -49,11 +46,8 @@ def hold(call: Call) -> str:
 
 
 def _described(call: Call, pickup: str | None) -> str:
-    request = call.request
-    return call.fields(
-        AA=request["AA"], BR=0, BS=pickup, AB=request["AB"], AJ=call.title, AO=call.agency
-    )
+    return call.ids("AA") + call.fields(BR=0, BS=pickup) + call.ids("AB", "AJ", "AO")
 
 
 def _refused(call: Call, reason: str | None) -> str:
-    return f"160N{call.stamp}" + call.fields(AA=call.request["AA"], AO=call.agency, AF=reason)
+    return f"160N{call.stamp}" + call.ids("AA", "AO") + call.fields(AF=reason)

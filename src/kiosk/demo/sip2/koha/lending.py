@@ -1,7 +1,7 @@
 """Koha's loans, returns and renewals. None of them checks the PIN or reads the cancel flag."""
 
 from kiosk.demo.books.policies.koha import Block, Objection
-from kiosk.demo.books.records import Item, Patron
+from kiosk.demo.books.records import Patron
 from kiosk.demo.sip2.call import Call, alert_type, counts, yes_no
 from kiosk.demo.sip2.koha.common import BOOK, due_date, named_patron, rules
 
@@ -34,27 +34,19 @@ def check_out(call: Call) -> str:
     if not forced_start and reason:
         return _not_lent(call, reason)
     if not forced_start and item.rental_minor and request["BO"] != "Y":
-        return _not_lent(call, None) + _fee(call, item)
+        return _not_lent(call, None) + call.rental_fee(item)
     head = f"121{yes_no(loan)}NY{call.stamp}"
     message = reason or (_RENEWING if loan else None)
     loan = koha.renew(loan) if loan else koha.lend(patron, item, at=forced_start)
-    granted = call.fields(
-        AO=call.agency,
-        AA=request["AA"],
-        AB=item.barcode,
-        AJ=item.title,
-        AH="" if forced_start else due_date(call, loan),
-        AF=message,
-        CK=BOOK,
-    )
-    return head + granted + _fee(call, item)
+    granted = call.fields(AH="" if forced_start else due_date(call, loan), AF=message, CK=BOOK)
+    return head + call.ids("AO", "AA", "AB", "AJ") + granted + call.rental_fee(item)
 
 
 def check_in(call: Call) -> str:
     item, loan = call.item, call.loan
     if item is None:
-        unknown = call.fields(AO=call.agency, AB=call.request["AB"], AQ="", CV="99")
-        return f"100NUY{call.stamp}{unknown}" + call.fields(AF="Invalid Item")
+        unknown = call.ids("AO", "AB") + call.fields(AQ="", CV="99", AF="Invalid Item")
+        return f"100NUY{call.stamp}{unknown}"
     named = call.fields(AO=call.agency, AB=item.barcode, AQ=call.home(item), AJ=item.title)
     shelf = call.fields(CK=BOOK, CS=f"FIC {item.barcode[-4:]}")
     if item.withdrawn:
@@ -64,40 +56,31 @@ def check_in(call: Call) -> str:
     route = rules(call).check_in(item, at)
     waiting = route.waiting_patron if route else None
     ok = loan is not None or "checked-in-ok" in call.settings
-    return (
-        f"10{ok:d}YN{yes_no(route or not ok)}{call.stamp}{named}"
-        + call.fields(AA=loan.card if loan else None)
-        + shelf
-        + call.fields(
-            CY=waiting.card if waiting else None,
-            CT=route.destination if route else None,
-            DA=_name_and_mail(waiting) if waiting else None,
-            CV=alert_type(route),
-            AF=None if ok else "Item not checked out",
-        )
+    head = f"10{ok:d}YN{yes_no(route or not ok)}{call.stamp}"
+    borrower = call.fields(AA=loan.card if loan else None)
+    return f"{head}{named}{borrower}{shelf}" + call.fields(
+        CY=waiting.card if waiting else None,
+        CT=route.destination if route else None,
+        DA=_name_and_mail(waiting) if waiting else None,
+        CV=alert_type(route),
+        AF=None if ok else "Item not checked out",
     )
 
 
 def renew(call: Call) -> str:
     patron, koha = named_patron(call), rules(call)
     if patron is None:
-        return _not_renewed(call, "", "Invalid patron barcode.")
+        return _not_renewed(call, "Invalid patron barcode.")
     if koha.blocks(patron):
-        return _not_renewed(call, "", "Renewals not allowed.")
+        return _not_renewed(call, "Renewals not allowed.")
     loan = patron.loans.get(call.request["AB"])
     if loan is None:
-        return _not_renewed(call, "", f"Item not checked out to {patron.name}")
+        return _not_renewed(call, f"Item not checked out to {patron.name}")
     if objection := koha.objection_to_renewal(loan):
-        return _not_renewed(call, call.title, _RENEWAL_OBJECTIONS[objection])
-    koha.renew(loan)
-    return f"301YNN{call.stamp}" + call.fields(
-        AA=patron.card,
-        AB=loan.item,
-        AJ=call.title,
-        AH=due_date(call, loan),
-        CK=BOOK,
-        AO=call.agency,
-    )
+        return _not_renewed(call, _RENEWAL_OBJECTIONS[objection], call.title)
+    due = due_date(call, koha.renew(loan))
+    ids = call.fields(AA=patron.card) + call.ids("AB", "AJ")
+    return f"301YNN{call.stamp}{ids}" + call.fields(AH=due, CK=BOOK, AO=call.agency)
 
 
 def renew_all(call: Call) -> str:
@@ -128,28 +111,13 @@ def _why_not_at_all(call: Call, patron: Patron | None) -> str | None:
 
 
 def _not_lent(call: Call, reason: str | None) -> str:
-    return f"120NUN{call.stamp}" + call.fields(
-        AO=call.agency,
-        AA=call.request["AA"],
-        AB=call.request["AB"],
-        AJ=call.title,
-        AH="",
-        AF=reason,
-        BL=named_patron(call) is not None,
-    )
+    head = f"120NUN{call.stamp}" + call.ids("AO", "AA", "AB", "AJ")
+    return head + call.fields(AH="", AF=reason, BL=named_patron(call) is not None)
 
 
-def _not_renewed(call: Call, title: str, reason: str) -> str:
-    request = call.request
-    return f"300NUN{call.stamp}" + call.fields(
-        AA=request["AA"], AB=request["AB"], AJ=title, AH="", AO=call.agency, AF=reason
-    )
-
-
-def _fee(call: Call, item: Item) -> str:
-    if not item.rental_minor:
-        return ""
-    return call.fields(BV=call.amount(item.rental_minor), BH=call.library.currency, BT="06")
+def _not_renewed(call: Call, reason: str, title: str = "") -> str:
+    head = f"300NUN{call.stamp}" + call.ids("AA", "AB")
+    return head + call.fields(AJ=title, AH="", AO=call.agency, AF=reason)
 
 
 def _name_and_mail(patron: Patron) -> str:

@@ -39,47 +39,41 @@ def patron_information(call: Call) -> str:
     patron, request = named_patron(call), call.request
     head = f"64{_flags(call, patron)}001{call.stamp}"
     if patron is None:
-        unknown = call.fields(AO=call.agency, AA=request["AA"], AE="", BL=False, AF=_UNKNOWN_CARD)
+        unknown = call.ids("AO", "AA") + call.fields(AE="", BL=False, AF=_UNKNOWN_CARD)
         return head + counts(0, 0, 0, 0, 0, 0) + unknown
     valid, lists = _check_pin(call, patron, counted=True), _lists(call, patron)
-    first, last = max(request.number("BP") or 1, 1), request.number("BQ")
+    last = request.number("BQ")
     if last and request.wanted_list == "AU":
         last += 1
-    wanted = {
-        tag: each[first - 1 : last] for tag, each in lists.items() if tag == request.wanted_list
-    }
-    return (
-        head
-        + counts(*map(len, lists.values()))
-        + call.fields(
-            AO=call.agency,
-            AA=patron.card,
-            AE=patron.name,
-            BL=True,
-            CQ=valid,
-            BV=_perl_number(call, patron.balance_minor),
-            CC=_perl_number(call, FINE_LIMIT_MINOR),
-            **wanted,
-            BE=patron.email,
-            PC="PT",
-            PI=not rules(call).blocks(patron),
-            AF=_greeting(call, patron) + (_WRONG_PIN if valid is False else ""),
-        )
+    head += counts(*map(len, lists.values()))
+    return head + call.fields(
+        AO=call.agency,
+        AA=patron.card,
+        AE=patron.name,
+        BL=True,
+        CQ=valid,
+        BV=_perl_number(call, patron.balance_minor),
+        CC=_perl_number(call, FINE_LIMIT_MINOR),
+        **request.page(lists, last),
+        BE=patron.email,
+        PC="PT",
+        PI=not rules(call).blocks(patron),
+        AF=_greeting(call, patron) + (_WRONG_PIN if valid is False else ""),
     )
 
 
 def end_session(call: Call) -> str:
-    return f"36Y{call.stamp}" + call.fields(AO=call.agency, AA=call.request["AA"], AF="Thank you !")
+    return f"36Y{call.stamp}" + call.ids("AO", "AA") + call.fields(AF="Thank you !")
 
 
 def item_information(call: Call) -> str:
     item, loan, koha = call.item, call.loan, rules(call)
     if item is None:
-        return f"18010101{call.stamp}" + call.fields(AB=call.request["AB"], AJ="")
+        return f"18010101{call.stamp}" + call.ids("AB", "AJ")
     state = circulation_status(call.library, item, "01" if item.damaged else "03")
     collect_by = None
-    if item.holds and (ready_at := item.holds[0].ready_at):
-        collect_by = call.time(koha.at(koha.day(ready_at) + HOLD_SHELF_TIME, END_OF_DAY))
+    if item.ready_at:
+        collect_by = call.time(koha.at(koha.day(item.ready_at) + HOLD_SHELF_TIME, END_OF_DAY))
     return f"18{state}0201{call.stamp}" + call.fields(
         AF="Item is damaged" if item.damaged else None,
         AB=item.barcode,

@@ -6,7 +6,7 @@ from kiosk.demo.sip2.standard.checks import Refused, check_standing, known_item,
 
 
 def fee_paid(call: Call) -> str:
-    ids = call.fields(AO=call.agency, AA=call.request["AA"])
+    ids = call.ids("AO", "AA")
     try:
         reference = _pay(call, known_patron(call))
     except Refused as refusal:
@@ -16,7 +16,7 @@ def fee_paid(call: Call) -> str:
 
 
 def hold(call: Call) -> str:
-    ids = call.fields(AO=call.agency, AA=call.request["AA"], AB=call.request["AB"], AJ=call.title)
+    ids = call.ids("AO", "AA", "AB", "AJ")
     try:
         patron, item = known_patron(call), known_item(call)
         changed = _change_hold(call, patron, item)
@@ -38,19 +38,12 @@ def _pay(call: Call, patron: Patron) -> str:
         raise Refused("Unknown fee")
     if minor > (charge.unpaid_minor if charge else patron.balance_minor):
         raise Refused("More than is owed")
-    return library.take_payment(
-        patron.card,
-        minor,
-        reference=request["BK"],
-        at=call.now,
-        method=call.payment_method,
-        towards=[charge.reference] if charge else [],
-    ).reference
+    return call.pay(patron, minor, [charge] if charge else [], request["BK"])
 
 
 def _change_hold(call: Call, patron: Patron, item: Item) -> Hold:
     mode, pickup = call.request["mode"], call.request["BS"]
-    existing = next((each for each in item.holds if each.card == patron.card), None)
+    existing = item.hold_for(patron.card)
     if mode == "+":
         check_standing(call, patron)
         if existing or item.barcode in patron.loans:

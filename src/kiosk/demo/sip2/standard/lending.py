@@ -16,26 +16,24 @@ class _FeeNotAgreed(Refused):
 
 
 def check_out(call: Call) -> str:
-    renewal = call.library.borrower(call.request["AB"]) == call.request["AA"]
     try:
         if call.request["BI"] == "Y":
-            return _granted(call, "121NUY", _cancel_check_in(call), 0)
+            return _granted(call, "121NUY", _cancel_check_in(call))
         patron, item = known_patron(call), known_item(call)
-        if not renewal:
+        if not call.own_loan:
             return _granted(call, "121NUY", _lend(call, patron, item), item.rental_minor)
         if call.request["renewal_policy"] != "Y":
             raise Refused("You have this item already")
-        return _granted(call, "121YUY", _renew(call, patron, item), 0)
+        return _granted(call, "121YUY", _renew(call, patron, item))
     except Refused as refusal:
-        return _refused(call, f"120{yes_no(renewal)}UN", refusal)
+        return _refused(call, "12", refusal)
 
 
 def renew(call: Call) -> str:
-    own = call.library.borrower(call.request["AB"]) == call.request["AA"]
     try:
-        return _granted(call, "301YUU", _renew(call, known_patron(call), known_item(call)), 0)
+        return _granted(call, "301YUU", _renew(call, known_patron(call), known_item(call)))
     except Refused as refusal:
-        return _refused(call, f"300{yes_no(own)}UN", refusal)
+        return _refused(call, "30", refusal)
 
 
 def renew_all(call: Call) -> str:
@@ -53,17 +51,16 @@ def renew_all(call: Call) -> str:
 
 
 def check_in(call: Call) -> str:
-    library, item, loan = call.library, call.item, call.loan
-    where = call.fields(AO=call.agency, AB=call.request["AB"], AQ=call.home(item) if item else "")
+    library, request, item, loan = call.library, call.request, call.item, call.loan
+    where = call.ids("AO", "AB") + call.fields(AQ=call.home(item) if item else "")
     if item is None:
         return f"100NUY{call.stamp}{where}" + call.fields(AF="Unknown item")
     where += call.fields(AJ=item.title)
     if loan is None:
         return f"100YUN{call.stamp}{where}" + call.fields(AF="The item is not checked out")
-    if call.request["BI"] == "Y":
+    if request["BI"] == "Y":
         library.undo_loan(item.barcode)
         return f"101YUN{call.stamp}{where}" + call.fields(AA=loan.card)
-    request = call.request
     at = request.time("return_date", call.zone) or request.offline_time(call.zone) or call.now
     # A station's clock may run ahead, but nothing comes back in the future.
     library.take_back(item.barcode, at=min(at, call.now))
@@ -122,16 +119,15 @@ def _cancel_check_in(call: Call) -> Loan:
     return call.library.undo_return(last)
 
 
-def _granted(call: Call, head: str, loan: Loan, fee_minor: int) -> str:
+def _granted(call: Call, head: str, loan: Loan, fee_minor: int = 0) -> str:
     ids = call.fields(AO=call.agency, AA=loan.card, AB=loan.item, AJ=call.title)
     return head + call.stamp + ids + call.fields(AH=call.time(loan.due)) + _fee(call, fee_minor)
 
 
-def _refused(call: Call, head: str, refusal: Refused) -> str:
-    request = call.request
-    ids = call.fields(AO=call.agency, AA=request["AA"], AB=request["AB"], AJ=call.title, AH="")
+def _refused(call: Call, code: str, refusal: Refused) -> str:
+    ids = call.ids("AO", "AA", "AB", "AJ") + call.fields(AH="")
     fee = _fee(call, refusal.minor if isinstance(refusal, _FeeNotAgreed) else 0)
-    return head + call.stamp + ids + fee + call.fields(AF=str(refusal))
+    return f"{code}0{yes_no(call.own_loan)}UN{call.stamp}{ids}{fee}" + call.fields(AF=str(refusal))
 
 
 def _fee(call: Call, minor: int) -> str:

@@ -2,7 +2,7 @@
 
 from kiosk.demo.books.records import Patron
 from kiosk.demo.books.routing import HOLD_SHELF_TIME
-from kiosk.demo.sip2.call import Call, circulation_status, counts, patron_flags, yes_no
+from kiosk.demo.sip2.call import Call, circulation_status, counts, fee_type, patron_flags, yes_no
 from kiosk.demo.sip2.standard.checks import block_on
 
 
@@ -23,31 +23,24 @@ def patron_information(call: Call) -> str:
     if patron is None:
         return head + counts(0, 0, 0, 0, 0, 0) + _identity(call)
     lists = _lists(call, patron)
-    page = slice(max(request.number("BP") or 1, 1) - 1, request.number("BQ"))
-    wanted = {tag: entries[page] for tag, entries in lists.items() if tag == request.wanted_list}
-    return (
-        head
-        + counts(*map(len, lists.values()))
-        + _identity(call)
-        + call.fields(**wanted, BE=patron.email)
-    )
+    head += counts(*map(len, lists.values()))
+    page = request.page(lists, request.number("BQ"))
+    return head + _identity(call) + call.fields(**page, BE=patron.email)
 
 
 def end_session(call: Call) -> str:
-    return f"36Y{call.stamp}" + call.fields(AO=call.agency, AA=call.request["AA"])
+    return f"36Y{call.stamp}" + call.ids("AO", "AA")
 
 
 def item_information(call: Call) -> str:
     item, loan = call.item, call.loan
     if item is None:
-        unknown = call.fields(AB=call.request["AB"], AJ="", AF="Unknown item")
-        return f"18010001{call.stamp}{unknown}"
+        return f"18010001{call.stamp}" + call.ids("AB", "AJ") + call.fields(AF="Unknown item")
     state = circulation_status(call.library, item, "01" if item.withdrawn else "03")
-    ready_at = item.holds[0].ready_at if item.holds else None
-    return f"18{state}00{'06' if item.rental_minor else '01'}{call.stamp}" + call.fields(
+    return f"18{state}00{fee_type(item)}{call.stamp}" + call.fields(
         CF=len(item.holds),
         AH=call.time(loan.due) if loan else None,
-        CM=call.time(ready_at + HOLD_SHELF_TIME) if ready_at else None,
+        CM=call.time(item.ready_at + HOLD_SHELF_TIME) if item.ready_at else None,
         AB=item.barcode,
         AJ=item.title,
         BG=call.home(item),
@@ -65,17 +58,15 @@ def _flags(call: Call) -> str:
 
 
 def _identity(call: Call) -> str:
-    patron, pin = call.patron, call.request.fields.get("AD")
+    patron = call.patron
     if patron is None:
-        return call.fields(
-            AO=call.agency, AA=call.request["AA"], AE="", BL=False, AF="Unknown card"
-        )
+        return call.ids("AO", "AA") + call.fields(AE="", BL=False, AF="Unknown card")
     return call.fields(
         AO=call.agency,
         AA=patron.card,
         AE=patron.name,
         BL=True,
-        CQ=None if pin is None else pin == patron.pin,
+        CQ=call.pin_matches(patron),
         BH=call.library.currency,
         BV=call.amount(patron.balance_minor),
         AF=block_on(call, patron),

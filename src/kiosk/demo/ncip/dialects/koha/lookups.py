@@ -5,8 +5,8 @@ from xml.etree.ElementTree import Element
 
 from kiosk.demo.books.policies.koha import Block
 from kiosk.demo.books.records import Item, Patron
-from kiosk.demo.ncip.call import Call
-from kiosk.demo.ncip.dialects.dialect import mail_address, record_id, structured_name
+from kiosk.demo.ncip.call import Call, mail_address
+from kiosk.demo.ncip.dialects.dialect import record_id, structured_name
 from kiosk.demo.ncip.dialects.koha.common import crash, named_item, objected, response, rules
 from kiosk.demo.ncip.responder import Reply
 from kiosk.demo.ncip.writing import leaf, node
@@ -63,7 +63,7 @@ def _user_element(call: Call, patron: Patron, kind: str, status: str) -> list[El
         street = node("StructuredAddress", leaf("Line1", ""))
         postal = node("PhysicalAddress", street, leaf("PhysicalAddressType", "Postal Address"))
         home = node("UserAddressInformation", leaf("UserAddressRoleType", "Home"), postal)
-        return [home, mail_address(patron.email)] if patron.email else [home]
+        return [home, mail_address("Home", patron.email)] if patron.email else [home]
     if kind != "User Privilege":
         return []
     # Koha lends throughout the last day, yet gives that day's start.
