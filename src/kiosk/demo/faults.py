@@ -59,7 +59,7 @@ class Fault:
     retry_after: str | None
     applied: bool
     hits: int = 0
-    # Set once a request has met the fault; at a gate, once it is standing there.
+    # Set once a request has met the fault; at a gate, once it is waiting there.
     reached: threading.Event = field(default_factory=threading.Event)
     # Set once the server has done all that it will do with such a request.
     finished: threading.Event = field(default_factory=threading.Event)
@@ -105,7 +105,7 @@ class Faults:
         return fault
 
     def clear(self) -> None:
-        """Heals everything, and lets held requests go on."""
+        """Removes every fault, and lets held requests go on."""
         with self._lock:
             faults, self._faults = self._faults, []
         for fault in faults:

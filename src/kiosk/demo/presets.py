@@ -1,6 +1,6 @@
 """Real systems. One with a dialect was run and recorded; the others follow their documentation.
 
-Where nothing is known of a system, it stays honest.
+Where nothing is known of a system, it follows the standard.
 """
 
 from collections.abc import Iterable

@@ -16,8 +16,8 @@ from kiosk.demo.connection import (
     TcpConnection,
 )
 from kiosk.demo.faults import Faults
-from kiosk.demo.ncip.conversation import converse
-from kiosk.demo.sip2.conversation import converse as converse_in_sip2
+from kiosk.demo.ncip.handler import serve_ncip
+from kiosk.demo.sip2.handler import serve_sip2
 from kiosk.demo.system import System
 
 Transport = Literal["http", "https", "tcp", "sip2", "sip2s"]
@@ -53,7 +53,7 @@ class DemoServer:
         self.faults = Faults(sip2=self.speaks_sip2)
         self.port = port
         self._tls = _tls_context(certificate, client_ca) if certificate else None
-        self._switch = threading.Lock()
+        self._lock = threading.Lock()
         self._listener: _Listener | None = None
 
     @property
@@ -80,7 +80,7 @@ class DemoServer:
         return self._listener is not None
 
     def start(self) -> Self:
-        with self._switch:
+        with self._lock:
             if self._listener is None:
                 self._listener = _Listener(self, self._tls)
                 self.port = self._listener.port
@@ -88,7 +88,7 @@ class DemoServer:
 
     def stop(self) -> None:
         """Closes the port and every connection. Requests held before being applied are dropped."""
-        with self._switch:
+        with self._lock:
             if self._listener is not None:
                 self._listener.close()
                 self._listener = None
@@ -101,7 +101,7 @@ class DemoServer:
 
 
 class _Listener:
-    """One spell of listening, with a thread for each connection."""
+    """Listens from one start to the next stop, with a thread for each connection."""
 
     def __init__(self, server: DemoServer, tls: ssl.SSLContext | None) -> None:
         self._server = server
@@ -110,7 +110,8 @@ class _Listener:
         self._socket.setblocking(False)
         self.port: int = self._socket.getsockname()[1]
         self._stopping = threading.Event()
-        self._bell, self._bell_push = socket.socketpair()
+        # Closing the writer wakes the thread that waits for connections.
+        self._wakeup_reader, self._wakeup_writer = socket.socketpair()
         self._lock = threading.Lock()
         self._clients: dict[threading.Thread, socket.socket] = {}
         self._thread = threading.Thread(target=self._accept, name="demo-library", daemon=True)
@@ -118,7 +119,7 @@ class _Listener:
 
     def close(self) -> None:
         self._stopping.set()
-        self._bell_push.close()
+        self._wakeup_writer.close()
         self._thread.join()
         with self._lock:
             clients = dict(self._clients)
@@ -129,14 +130,14 @@ class _Listener:
             thread.join()
 
     def _accept(self) -> None:
-        with self._socket, self._bell, selectors.DefaultSelector() as selector:
+        with self._socket, self._wakeup_reader, selectors.DefaultSelector() as selector:
             selector.register(self._socket, selectors.EVENT_READ)
-            selector.register(self._bell, selectors.EVENT_READ)
+            selector.register(self._wakeup_reader, selectors.EVENT_READ)
             while selector.select() and not self._stopping.is_set():
                 with suppress(OSError):
-                    self._welcome(self._socket.accept()[0])
+                    self._start_thread(self._socket.accept()[0])
 
-    def _welcome(self, peer: socket.socket) -> None:
+    def _start_thread(self, peer: socket.socket) -> None:
         peer.setblocking(True)
         peer.setsockopt(socket.IPPROTO_TCP, socket.TCP_NODELAY, 1)
         thread = threading.Thread(target=self._serve, args=(peer,), daemon=True)
@@ -150,21 +151,21 @@ class _Listener:
             with suppress(OSError):
                 if self._tls:
                     peer = self._tls.wrap_socket(peer, server_side=True)
-                self._converse(peer)
+                self._serve_requests(peer)
         finally:
             peer.close()
             with self._lock:
                 self._clients.pop(threading.current_thread()).close()
 
-    def _converse(self, peer: socket.socket) -> None:
+    def _serve_requests(self, peer: socket.socket) -> None:
         server = self._server
         library, faults, system = server.library, server.faults, server.system
         if server.speaks_sip2:
-            converse_in_sip2(Sip2Connection(peer, self._stopping), library, faults, system)
+            serve_sip2(Sip2Connection(peer, self._stopping), library, faults, system)
             return
         tcp = NewlineTcpConnection if "needs-newline" in system.quirks else TcpConnection
         kind = tcp if server.transport == "tcp" else HttpConnection
-        converse(kind(peer, self._stopping), library, faults, system)
+        serve_ncip(kind(peer, self._stopping), library, faults, system)
 
 
 def _tls_context(certificate: Path, client_ca: Path | None) -> ssl.SSLContext:

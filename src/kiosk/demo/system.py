@@ -1,4 +1,4 @@
-"""The system that the demo library is playing: the honest responder, wrapped in quirks."""
+"""The system that the demo library is playing: the standard responder, wrapped in quirks."""
 
 from collections.abc import Iterable, Sequence
 from dataclasses import replace
@@ -25,22 +25,22 @@ _PATRON_SERVICES = ("LookupUser", "RenewItem")
 _LONGEST_IDLE_SECONDS = 86_400
 _VERSION_NUMBERS = {VERSION_1: 1, VERSION_2: 2}
 # Outermost first.
-_OF_THE_SERVICES: dict[str, Quirk] = {**records.QUIRKS, **sign_in.QUIRKS, **circulation.QUIRKS}
+_SERVICE_QUIRKS: dict[str, Quirk] = {**records.QUIRKS, **sign_in.QUIRKS, **circulation.QUIRKS}
 # These change how a request is received, so they cannot be wrappers.
-_OF_THE_SERVER = (
+_SERVER_QUIRKS = (
     "loose-http",
     "needs-newline",
     "plain-attributes",
     "second-endpoint",
     "unchecked-xml",
 )
-QUIRK_NAMES = tuple(sorted((*wire.QUIRKS, *_OF_THE_SERVICES, *_OF_THE_SERVER)))
+QUIRK_NAMES = tuple(sorted((*wire.QUIRKS, *_SERVICE_QUIRKS, *_SERVER_QUIRKS)))
 
 
 class System:
     """`quirks`, `missing`, `access`, `timezone` and `idle_seconds` may change while a server runs.
 
-    A `dialect` answers in place of the honest responder, and its settings count as quirks.
+    A `dialect` answers in place of the standard responder, and its settings count as quirks.
     `idle_seconds` is the silence after which a SIP2 server hangs up, or repeats itself.
     """
 
@@ -120,12 +120,14 @@ class System:
 
     def unsupported(self, call: Call) -> Reply:
         dialect = DIALECTS.get(self.dialect or "")
-        return dialect.dress(dialect.unsupported(call)) if dialect else unsupported(call)
+        return dialect.as_reply(dialect.unsupported(call)) if dialect else unsupported(call)
 
     def _admit(self, call: Call, raw: RawRequest) -> Reply:
         request, dialect = call.request, DIALECTS.get(self.dialect or "")
         if refusal := self.access.refusal(call, raw):
-            return dialect.dress(Reply(dialect.denial)) if dialect and dialect.denial else refusal
+            return (
+                dialect.as_reply(Reply(dialect.denial)) if dialect and dialect.denial else refusal
+            )
         unknown = request.flaw or request.service not in SERVICES
         if not self._offers(call, raw) or (dialect and unknown):
             return self.unsupported(call)
@@ -136,7 +138,7 @@ class System:
         if request.flaw:
             return respond(call)
         answer = dialect.respond if dialect else respond
-        return self._wrapped(_OF_THE_SERVICES, call, partial(answer, call))
+        return self._wrapped(_SERVICE_QUIRKS, call, partial(answer, call))
 
     def _offers(self, call: Call, raw: RawRequest) -> bool:
         service = call.request.service

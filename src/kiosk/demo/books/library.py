@@ -104,7 +104,7 @@ class DemoLibrary(Accounts):
             item.lost = new.lost
             if new.wanted_by:
                 self.place_hold(new.wanted_by, new.barcode, at=self._days_from_now(-3))
-                self._offer_to_next_in_line(item, self._days_from_now(-1))
+                self._ready_next_hold(item, self._days_from_now(-1))
             return item
 
     def delete_item(self, barcode: str) -> None:
@@ -156,7 +156,7 @@ class DemoLibrary(Accounts):
                 self.holds[hold.id] = hold
                 self.patrons[hold.card].holds.append(hold)
                 item.holds.insert(0, hold)
-            self._offer_to_next_in_line(item, self.clock())
+            self._ready_next_hold(item, self.clock())
 
     def renew(
         self, barcode: str, *, at: datetime | None = None, due: datetime | None = None
@@ -188,7 +188,7 @@ class DemoLibrary(Accounts):
                 fine_minor = (at - self.loans[barcode].due).days * self.fine_minor_a_day
             fine = self.accrue_fine(barcode, fine_minor, at=at)
             loan, item = self._end_loan(barcode), self.items[barcode]
-            self._offer_to_next_in_line(item, at)
+            self._ready_next_hold(item, at)
             item.in_transit = bool(item.home_branch) and not item.holds
             self.returns.append(Return(loan, at, fine))
             return self.returns[-1]
@@ -223,14 +223,14 @@ class DemoLibrary(Accounts):
             self.patrons[hold.card].holds.remove(hold)
             self.items[hold.item].holds.remove(hold)
             if hold.ready_at:
-                self._offer_to_next_in_line(self.items[hold.item], self.clock())
+                self._ready_next_hold(self.items[hold.item], self.clock())
 
     def _end_loan(self, barcode: str) -> Loan:
         loan = self.loans.pop(barcode)
         del self.patrons[loan.card].loans[barcode]
         return loan
 
-    def _offer_to_next_in_line(self, item: Item, at: datetime) -> None:
+    def _ready_next_hold(self, item: Item, at: datetime) -> None:
         if item.holds and item.barcode not in self.loans:
             item.holds[0].ready_at = at
 

@@ -41,7 +41,7 @@ class Loan:
     lent_at: datetime
     due: datetime
     renewals: int = 0
-    # The branch that lent it, if not the kiosk's own.
+    # The branch that checked it out, if not the kiosk's own.
     branch: str | None = None
     # The fine charged so far, while the loan is still open.
     accrued: Charge | None = None

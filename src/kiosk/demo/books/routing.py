@@ -23,7 +23,7 @@ def route_of(library: DemoLibrary, item: Item) -> Route | None:
     return Route(item.home_branch, True) if item.home_branch else None
 
 
-def send_on(library: DemoLibrary, item: Item, at: datetime) -> Route | None:
+def route_item(library: DemoLibrary, item: Item, at: datetime) -> Route | None:
     """Traps the first hold or starts the transit. Doing it twice changes nothing."""
     route = route_of(library, item)
     item.in_transit = bool(route and route.in_transit)

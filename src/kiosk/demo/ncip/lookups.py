@@ -91,15 +91,15 @@ def _prompt(label: str, input_type: str, *, secret: bool = False) -> Element:
 
 def _fiscal_account(call: Call, patron: Patron) -> Element:
     """Lists what is still owed of each charge, then the latest payments."""
-    lines = [(each.at, call.fee(each, each.unpaid_minor)) for each in patron.unpaid.values()]
-    lines += [
+    entries = [(each.at, call.fee(each, each.unpaid_minor)) for each in patron.unpaid.values()]
+    entries += [
         (each.at, call.transaction("Payment", each.reference, "Fine", each.minor))
         for each in patron.payments[-PAYMENTS_LISTED:]
     ]
     return node(
         "UserFiscalAccount",
         call.money("AccountBalance", patron.balance_minor),
-        [node("AccountDetails", leaf("AccrualDate", at), line) for at, line in lines],
+        [node("AccountDetails", leaf("AccrualDate", at), entry) for at, entry in entries],
     )
 
 

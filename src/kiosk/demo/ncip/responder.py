@@ -1,4 +1,4 @@
-"""The honest responder: a request in, the standard's answer out."""
+"""The standard responder, which answers as NCIP says that it should."""
 
 from collections.abc import Callable
 from dataclasses import dataclass, field

@@ -43,11 +43,11 @@ def read_integer(text: str, element: str) -> int:
 def _pattern(model: str, version: int) -> re.Pattern[str]:
     """Matches child names that each end with a comma."""
 
-    def spell(name: re.Match[str]) -> str:
+    def child_pattern(name: re.Match[str]) -> str:
         unique = version == 1 and name[0] in models.UNIQUE_IN_VERSION_1
         return f"(?:{'Unique' * unique}{name[0]},)"
 
-    children = re.sub(r"\w+", spell, model).replace(" ", "")
+    children = re.sub(r"\w+", child_pattern, model).replace(" ", "")
     return re.compile(f"(?:{children})" + ("(?:Ext,)?" if version == 2 else ""))
 
 

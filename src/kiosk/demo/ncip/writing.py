@@ -95,27 +95,27 @@ def write_message(content: Element, version: int) -> bytes:
     else:
         root = "NCIPMessage"
         opening = f'<{root} xmlns="{NAMESPACE}" xmlns:n="{NAMESPACE}" n:version="{VERSION_2}">'
-    return f"{_PROLOG}{opening}{_spell(content, version)}</{root}>\n".encode()
+    return f"{_PROLOG}{opening}{_format(content, version)}</{root}>\n".encode()
 
 
 def write_plainly(content: Element) -> bytes:
     """Version 2 with an element a line, no schemes and no prefix on the version."""
 
-    def spell(element: Element) -> str:
+    def to_text(element: Element) -> str:
         text = escape(element.text or "", _ENTITIES)
         if element.tag == COMMENT:
             return f"<!-- {text} -->\n"
-        inside = "\n" + "".join(map(spell, element)) if len(element) else text
+        inside = "\n" + "".join(map(to_text, element)) if len(element) else text
         return f"<{element.tag}>{inside}</{element.tag}>\n"
 
     opening = f"<NCIPMessage version='{VERSION_2}' xmlns='{NAMESPACE}'>"
-    return f"{_PROLOG}{opening}\n{spell(content)}</NCIPMessage>\n".encode()
+    return f"{_PROLOG}{opening}\n{to_text(content)}</NCIPMessage>\n".encode()
 
 
-def _spell(element: Element, version: int) -> str:
+def _format(element: Element, version: int) -> str:
     name, attribute = element.tag, ""
     inside = escape(element.text or "", _ENTITIES)
-    inside += "".join(_spell(child, version) for child in element)
+    inside += "".join(_format(child, version) for child in element)
     if is_scheme_and_value(name):
         scheme = element.get("Scheme") or _scheme_of(name)
         if version == 1:

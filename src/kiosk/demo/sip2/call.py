@@ -37,7 +37,7 @@ class Call:
     settings: Collection[str]
     missing: Collection[str]
     # What stands for a `|` inside a value.
-    bar: str
+    pipe_escape: str
 
     @property
     def agency(self) -> str:
@@ -111,7 +111,7 @@ class Call:
 
     def fields(self, **values: Value) -> str:
         return "".join(
-            f"{tag}{self._spell(each)}|"
+            f"{tag}{self._format(each)}|"
             for tag, value in values.items()
             for each in (value if isinstance(value, list) else [value])
             if each is not None
@@ -129,9 +129,9 @@ class Call:
             return ""
         return self.fields(BV=self.amount(item.rental_minor), BH=self.library.currency, BT="06")
 
-    def _spell(self, value: str | int | bool) -> str:
+    def _format(self, value: str | int | bool) -> str:
         text = yes_no(value) if isinstance(value, bool) else str(value)
-        return _CONTROLS.sub(" ", text).replace("|", self.bar)[:_MAX_FIELD_LENGTH]
+        return _CONTROLS.sub(" ", text).replace("|", self.pipe_escape)[:_MAX_FIELD_LENGTH]
 
 
 def yes_no(value: object) -> str:

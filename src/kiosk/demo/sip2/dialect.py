@@ -22,11 +22,11 @@ class Dialect:
     # Gives a reply's bytes, and the sum that the server makes its checksum from.
     encode: Callable[[str, Collection[str]], tuple[bytes, int]] = utf_8
     terminator: Callable[[Collection[str]], bytes] = lambda _: b"\r"
-    bar: str = " "
+    pipe_escape: str = " "
     needs_login: bool = False
     checksums: bool = True
     # Whether a request with the last one's digit and checksum gets the last reply again.
-    spots_repeats: bool = True
+    detects_repeats: bool = True
     # Whether a request whose fixed fields are cut short gets 96.
     checks_length: bool = True
     unknown_message: Literal["ignore", "96", "close"] = "ignore"

@@ -57,18 +57,16 @@ class Session:
         return reply
 
     def call(self, request: Request, now: datetime, missing: Collection[str] = ()) -> Call:
-        system = self.system
+        system, escape = self.system, self.dialect.pipe_escape
         missing = {*system.missing, *missing}
-        return Call(
-            self.library, request, now, system.zone, system.quirks, missing, self.dialect.bar
-        )
+        return Call(self.library, request, now, system.zone, system.quirks, missing, escape)
 
     def reply_to(self, request: Request, text: str) -> Reply:
         if self.dialect.checksums and request.checksum is not None:
             return Reply(text, request.sequence, checked=True)
         return Reply(text)
 
-    def turn_away(self, request: Request) -> Reply:
+    def refuse_login(self, request: Request) -> Reply:
         self._logged_in = False
         if request.service != "Login":
             return Reply(closes=True)
@@ -99,11 +97,11 @@ class Session:
             return self._resend()
         trailer, previous = (request.sequence, request.checksum), self._last_trailer
         self._last_trailer = trailer
-        if dialect.spots_repeats and request.sequence and trailer == previous:
+        if dialect.detects_repeats and request.sequence and trailer == previous:
             return self._last_reply
         if request.service == "Login":
             self._logged_in = login in (None, (request["CN"], request["CO"]))
-            return self.reply_to(request, "941") if self._logged_in else self.turn_away(request)
+            return self.reply_to(request, "941") if self._logged_in else self.refuse_login(request)
         return self.reply_to(request, dialect.handlers[request.code](call))
 
     def _unknown(self) -> Reply:

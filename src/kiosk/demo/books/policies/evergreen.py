@@ -5,7 +5,7 @@ from datetime import datetime, time
 from kiosk.demo.books.library import MAX_RENEWALS
 from kiosk.demo.books.policies.policy import Policy
 from kiosk.demo.books.records import Item, Loan, Patron
-from kiosk.demo.books.routing import Route, send_on, trapped_for
+from kiosk.demo.books.routing import Route, route_item, trapped_for
 
 # A site's choice. This one leaves the catalogue's blocked patron barred with no fines penalty.
 FINE_LIMIT_MINOR = 5000
@@ -23,7 +23,7 @@ class Evergreen(Policy):
     def blocked(self, patron: Patron) -> bool:
         return patron.barred or self.expired(patron) or self.over_fine_limit(patron)
 
-    def may_lend(self, patron: Patron, item: Item) -> bool:
+    def may_check_out(self, patron: Patron, item: Item) -> bool:
         unavailable = item.reference_only or item.withdrawn or item.lost
         return not unavailable and trapped_for(item) in (None, patron.card)
 
@@ -33,7 +33,7 @@ class Evergreen(Policy):
     def may_renew(self, loan: Loan) -> bool:
         return not (self.out_of_renewals(loan) or self.blocked(self.library.patrons[loan.card]))
 
-    def lend(self, patron: Patron, item: Item) -> Loan:
+    def check_out(self, patron: Patron, item: Item) -> Loan:
         due = self.due(item, self.now, _END_OF_DAY)
         return self.library.lend(patron.card, item.barcode, at=self.now, due=due)
 
@@ -51,9 +51,9 @@ class Evergreen(Policy):
             at = self.at(self.day(claimed), _BACKDATED_TO)
         if loan := self.library.loans.get(item.barcode):
             self.library.take_back(item.barcode, at=at, fine_minor=self._fine(loan, at))
-        return send_on(self.library, item, self.now)
+        return route_item(self.library, item, self.now)
 
-    def check_in_quietly(self, item: Item) -> None:
+    def check_in_without_routing(self, item: Item) -> None:
         """As the interlibrary loan servers do: fines are voided, and nothing is routed."""
         self.library.take_back(item.barcode, at=self.now, fine_minor=0)
         item.in_transit, item.reshelving = False, True

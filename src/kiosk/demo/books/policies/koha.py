@@ -6,7 +6,7 @@ from enum import Enum, auto
 from kiosk.demo.books.library import MAX_RENEWALS
 from kiosk.demo.books.policies.policy import Policy
 from kiosk.demo.books.records import Item, Loan, Patron
-from kiosk.demo.books.routing import Route, send_on, trapped_for
+from kiosk.demo.books.routing import Route, route_item, trapped_for
 
 SETTINGS = ("allow-fine-override",)
 FINE_LIMIT_MINOR = 500
@@ -60,7 +60,7 @@ class Koha(Policy):
             return Objection.NO_MORE_RENEWALS
         return Objection.ON_HOLD if self.library.items[loan.item].holds else None
 
-    def lend(
+    def check_out(
         self,
         patron: Patron,
         item: Item,
@@ -84,4 +84,4 @@ class Koha(Policy):
         if loan := self.library.loans.get(item.barcode):
             self.library.take_back(item.barcode, at=at, fine_minor=self.fine_minor(loan, at))
         item.lost = False
-        return send_on(self.library, item, self.now)
+        return route_item(self.library, item, self.now)

@@ -1,4 +1,4 @@
-"""A real system's own answers, given in place of the honest responder's."""
+"""A real system's own answers, given in place of the standard responder's."""
 
 from collections.abc import Callable, Mapping
 from dataclasses import dataclass
@@ -12,7 +12,7 @@ from kiosk.demo.ncip.writing import leaf, node
 
 
 @dataclass(eq=False)
-class Objected(Exception):
+class ErrorResponse(Exception):
     """Ends a service early, with this in place of its usual response."""
 
     content: Element
@@ -20,7 +20,7 @@ class Objected(Exception):
 
 @dataclass(frozen=True, slots=True)
 class Dialect:
-    # A service that is offered but not listed here was not recorded, and stays honest.
+    # A service that is offered but not listed here was not recorded, and follows the standard.
     services: Mapping[str, Callable[[Call], Element | Reply]]
     # Answers a service that the system lacks, and a message that it cannot read.
     unsupported: Callable[[Call], Element | Reply]
@@ -32,11 +32,11 @@ class Dialect:
 
     def respond(self, call: Call) -> Reply:
         try:
-            return self.dress(self.services.get(call.request.service, respond)(call))
-        except Objected as objected:
-            return self.dress(objected.content)
+            return self.as_reply(self.services.get(call.request.service, respond)(call))
+        except ErrorResponse as error:
+            return self.as_reply(error.content)
 
-    def dress(self, answer: Element | Reply) -> Reply:
+    def as_reply(self, answer: Element | Reply) -> Reply:
         reply = answer if isinstance(answer, Reply) else Reply(answer)
         reply.plain = True
         reply.headers.setdefault("Content-Type", self.content_type)

@@ -8,7 +8,7 @@ from kiosk.demo.books.records import Item, Loan, Patron
 from kiosk.demo.ncip.call import Call, mail_address
 from kiosk.demo.ncip.dialects.dialect import (
     Dialect,
-    Objected,
+    ErrorResponse,
     error_page,
     problem,
     record_id,
@@ -38,17 +38,17 @@ def _check_out(call: Call) -> Element:
     patron, evergreen = _unpenalised_patron(call), rules(call)
     item = _named_item(call)
     if item.reference_only:
-        raise _about_item(call, "Item Does Not Circulate", "does not circulate")
+        raise _item_error(call, "Item Does Not Circulate", "does not circulate")
     if item.barcode in call.library.loans:
-        raise _about_item(call, "Item Already Checked Out", "is already checked out")
+        raise _item_error(call, "Item Already Checked Out", "is already checked out")
     for refused, detail in (
         (patron.inactive, "This account is marked as inactive"),
         (evergreen.expired(patron), "The patron's account has expired"),
-        (patron.blocked or not evergreen.may_lend(patron, item), "Permission Denied"),
+        (patron.blocked or not evergreen.may_check_out(patron, item), "Permission Denied"),
     ):
         if refused:
-            raise _objected(call, "Check Out Failed", detail, "NULL", "NULL")
-    return _described(call, item, evergreen.lend(patron, item), with_due_date=True)
+            raise _error(call, "Check Out Failed", detail, "NULL", "NULL")
+    return _described(call, item, evergreen.check_out(patron, item), with_due_date=True)
 
 
 def _renew(call: Call) -> Element | Reply:
@@ -57,15 +57,15 @@ def _renew(call: Call) -> Element | Reply:
     if loan.card != patron.card:
         detail = f"Item with barcode {item.barcode} is not checked out to this user."
         kind = "Item Not Checked Out To This User"
-        raise _objected(call, kind, detail, "UserIdentifierValue", patron.card)
+        raise _error(call, kind, detail, "UserIdentifierValue", patron.card)
     if evergreen.out_of_renewals(loan):
         detail = (
             "Renewal cannot proceed because the User has already renewed the Item the maximum"
             " number of times permitted."
         )
-        raise _objected(call, "Maximum Renewals Exceeded", detail, "ItemIdentifierValue", loan.item)
+        raise _error(call, "Maximum Renewals Exceeded", detail, "ItemIdentifierValue", loan.item)
     if not evergreen.may_renew(loan):
-        raise _about_item(call, "Item Not Renewable", "may not be renewed")
+        raise _item_error(call, "Item Not Renewable", "may not be renewed")
     evergreen.renew(loan)
     if "crash-after-renewal" in call.settings:
         return error_page()
@@ -75,7 +75,7 @@ def _renew(call: Call) -> Element | Reply:
 def _check_in(call: Call) -> Element | Reply:
     item = _named_item(call)
     loan = _own_branch_loan(call, item)
-    rules(call).check_in_quietly(item)
+    rules(call).check_in_without_routing(item)
     if "login-may-delete" in call.settings and item.home_branch is None:
         call.library.delete_item(item.barcode)
         return error_page()
@@ -99,14 +99,14 @@ def rules(call: Call) -> Evergreen:
     return Evergreen(call.library, call.request.now, call.zone, call.settings)
 
 
-def _objected(call: Call, kind: str, detail: str, element: str, value: str) -> Objected:
-    return Objected(call.response(problem(f"\n{kind}", detail, element, value)))
+def _error(call: Call, kind: str, detail: str, element: str, value: str) -> ErrorResponse:
+    return ErrorResponse(call.response(problem(f"\n{kind}", detail, element, value)))
 
 
-def _about_item(call: Call, kind: str, predicate: str) -> Objected:
+def _item_error(call: Call, kind: str, predicate: str) -> ErrorResponse:
     barcode = call.request.barcode or ""
     detail = f"Item with barcode {barcode} {predicate}."
-    return _objected(call, kind, detail, "ItemIdentifierValue", barcode)
+    return _error(call, kind, detail, "ItemIdentifierValue", barcode)
 
 
 def _named_patron(call: Call) -> Patron:
@@ -114,32 +114,32 @@ def _named_patron(call: Call) -> Patron:
     card = call.request.card
     if not card:
         detail = "Cannot find user barcode in message."
-        raise _objected(call, "Needed Data Missing", detail, "AuthenticationInputData", "NULL")
+        raise _error(call, "Needed Data Missing", detail, "AuthenticationInputData", "NULL")
     patron = call.library.patrons.get(card)
     if patron is None or patron.card_lost:
         detail = f"User with barcode {card} unknown"
-        raise _objected(call, "Unknown User", detail, "UserIdentifierValue", card)
+        raise _error(call, "Unknown User", detail, "UserIdentifierValue", card)
     return patron
 
 
 def _unpenalised_patron(call: Call) -> Patron:
     patron = _named_patron(call)
     if rules(call).over_fine_limit(patron):
-        raise _objected(call, "User Blocked", "Patron exceeds fine threshold", "NULL", "NULL")
+        raise _error(call, "User Blocked", "Patron exceeds fine threshold", "NULL", "NULL")
     return patron
 
 
 def _named_item(call: Call) -> Item:
     if item := call.library.items.get(call.request.barcode or ""):
         return item
-    raise _about_item(call, "Unknown Item", "is not known")
+    raise _item_error(call, "Unknown Item", "is not known")
 
 
 def _own_branch_loan(call: Call, item: Item) -> Loan:
-    """A copy that another branch owns and lent reads the same as one on the shelf."""
+    """A copy that another branch owns and checked out reads the same as one on the shelf."""
     loan = call.library.loans.get(item.barcode)
     if loan is None or (loan.branch and item.home_branch):
-        raise _about_item(call, "Item Not Checked Out", "is not checked out")
+        raise _item_error(call, "Item Not Checked Out", "is not checked out")
     return loan
 
 

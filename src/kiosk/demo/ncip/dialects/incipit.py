@@ -7,7 +7,7 @@ from kiosk.demo.ncip.dialects.dialect import Dialect
 from kiosk.demo.ncip.dialects.evergreen import rules
 from kiosk.demo.ncip.writing import leaf, node
 
-# The one patron, named in its config, to whom it lends everything.
+# The one patron, named in its config, to whom it checks everything out.
 INSTITUTION_CARD = "INN-REACH"
 
 
@@ -32,7 +32,7 @@ def _check_out(call: Call) -> Element:
     library, barcode = call.library, call.request.barcode or ""
     if barcode in library.items and barcode not in library.loans:
         institution = library.patrons.get(INSTITUTION_CARD) or library.add_patron(INSTITUTION_CARD)
-        rules(call).lend(institution, library.items[barcode])
+        rules(call).check_out(institution, library.items[barcode])
     return _confirmed(call)
 
 

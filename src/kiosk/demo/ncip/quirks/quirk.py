@@ -1,4 +1,4 @@
-"""A quirk wraps the honest responder: it may change the request, the reply, or the books."""
+"""A quirk wraps the standard responder: it may change the request, the reply, or the books."""
 
 from collections.abc import Callable, Iterator
 from xml.etree.ElementTree import Element

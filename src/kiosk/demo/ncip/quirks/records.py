@@ -45,11 +45,11 @@ def zoneless_dates(call: Call, proceed: Proceed) -> Reply:
 
 @quirk()
 def local_dates(call: Call, proceed: Proceed) -> Reply:
-    def spell(name: str, moment: datetime) -> str:
+    def to_text(name: str, moment: datetime) -> str:
         local = moment.astimezone(call.zone)
         return f"{local:%Y-%m-%d}" if name == "ValidToDate" else f"{local:%Y-%m-%dT%H:%M:%S}"
 
-    return _redated(proceed(), spell)
+    return _redated(proceed(), to_text)
 
 
 @quirk()
@@ -149,10 +149,10 @@ def _renamed(reply: Reply, old: str, new: str) -> Reply:
     return reply
 
 
-def _redated(reply: Reply, spell: Callable[[str, datetime], str]) -> Reply:
+def _redated(reply: Reply, to_text: Callable[[str, datetime], str]) -> Reply:
     for element in found(reply, ".//*"):
         if is_date(element.tag) and element.text:
-            element.text = spell(element.tag, datetime.fromisoformat(element.text))
+            element.text = to_text(element.tag, datetime.fromisoformat(element.text))
     return reply
 
 

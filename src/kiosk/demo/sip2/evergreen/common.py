@@ -75,10 +75,10 @@ def renew_everything(call: Call, patron: Patron | None) -> tuple[str, str]:
     """The reply's fixed fields up to the time, and its two lists."""
     evergreen = rules(call)
     loans = list(patron.loans.values()) if patron else []
-    kept = [loan.item for loan in loans if not evergreen.may_renew(loan)]
-    renewed = [evergreen.renew(loan).item for loan in loans if loan.item not in kept]
-    head = f"66{patron is not None:d}{counts(len(renewed), len(kept))}"
-    return head, call.fields(BM=renewed, BN=kept)
+    unrenewed = [loan.item for loan in loans if not evergreen.may_renew(loan)]
+    renewed = [evergreen.renew(loan).item for loan in loans if loan.item not in unrenewed]
+    head = f"66{patron is not None:d}{counts(len(renewed), len(unrenewed))}"
+    return head, call.fields(BM=renewed, BN=unrenewed)
 
 
 def pay(call: Call, patron: Patron, bills: list[Charge]) -> str | None:

@@ -20,9 +20,9 @@ def check_out(call: Call) -> str:
         return _renewed(call, "12", item, loan)
     # Any BO counts as consent, even N.
     agreed = not item.rental_minor or call.request["BO"]
-    if evergreen.blocked(patron) or not evergreen.may_lend(patron, item) or not agreed:
+    if evergreen.blocked(patron) or not evergreen.may_check_out(patron, item) or not agreed:
         return _refused(call, "120NNY", item, _NOT_ALLOWED)
-    return _granted(call, "121NNY", item, evergreen.lend(patron, item))
+    return _granted(call, "121NNY", item, evergreen.check_out(patron, item))
 
 
 def renew(call: Call) -> str:

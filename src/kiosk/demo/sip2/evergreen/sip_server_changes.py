@@ -12,18 +12,18 @@ _NOT_ALLOWED = "Patron is not allowed to check out the selected item"
 def check_out(call: Call) -> str:
     patron, item, request, evergreen = active_patron(call), call.item, call.request, rules(call)
     if patron is None:
-        return _not_lent(call, f"Invalid Patron Barcode '{request['AA']}'")
+        return _check_out_refused(call, f"Invalid Patron Barcode '{request['AA']}'")
     if evergreen.blocked(patron):
-        return _not_lent(call, "Patron Blocked")
+        return _check_out_refused(call, "Patron Blocked")
     if item is None:
-        return _not_lent(call, _unknown_item(call))
-    if reason := _why_not(call, patron, item):
-        return _not_lent(call, reason)
+        return _check_out_refused(call, _unknown_item(call))
+    if reason := _refusal_reason(call, patron, item):
+        return _check_out_refused(call, reason)
     loan = call.loan
     if loan is None and item.rental_minor and request["BO"] != "Y":
-        return _not_lent(call, "Fee required") + call.rental_fee(item)
+        return _check_out_refused(call, "Fee required") + call.rental_fee(item)
     head, fee = f"121{yes_no(loan)}NY{call.stamp}", "" if loan else call.rental_fee(item)
-    loan = evergreen.renew(loan) if loan else evergreen.lend(patron, item)
+    loan = evergreen.renew(loan) if loan else evergreen.check_out(patron, item)
     ids = call.ids("AO", "AA", "AB", "AJ")
     return head + ids + call.fields(AH=common.due_date(call, loan), CK=common.BOOK) + fee
 
@@ -88,10 +88,10 @@ def hold(call: Call) -> str:
     return f"161Y{call.stamp}{ids}" + call.fields(AF="Hold Cancelled.")
 
 
-def _why_not(call: Call, patron: Patron, item: Item) -> str | None:
+def _refusal_reason(call: Call, patron: Patron, item: Item) -> str | None:
     loan = call.loan
     if loan is None:
-        return None if rules(call).may_lend(patron, item) else _NOT_ALLOWED
+        return None if rules(call).may_check_out(patron, item) else _NOT_ALLOWED
     if loan.card != patron.card:
         return "Item checked out to another patron"
     if call.request["renewal_policy"] != "Y":
@@ -103,6 +103,6 @@ def _unknown_item(call: Call) -> str:
     return f"Invalid Item Barcode: '{call.request['AB']}'"
 
 
-def _not_lent(call: Call, reason: str) -> str:
+def _check_out_refused(call: Call, reason: str) -> str:
     head = f"120{yes_no(call.own_loan)}UN{call.stamp}" + call.ids("AO", "AA", "AB", "AJ")
     return head + call.fields(AH="", AF=reason, BL=active_patron(call) is not None)

@@ -23,21 +23,21 @@ _STRAY_TEXT = "C4::SIP::SIPServer=HASH(0x550000000000)"
 
 def check_out(call: Call) -> str:
     patron, item, request, koha = named_patron(call), call.item, call.request, rules(call)
-    reason = _why_not_at_all(call, patron)
+    reason = _firm_refusal(call, patron)
     if reason or patron is None or item is None:
-        return _not_lent(call, reason or "Invalid Item")
+        return _check_out_refused(call, reason or "Invalid Item")
     loan = call.loan
     objection = koha.objection_to_loan(patron, item) or (loan and koha.objection_to_renewal(loan))
     reason = _LOAN_OBJECTIONS[objection] if objection else None
     # The date that should be the due date is taken as the loan's start, and forces the loan.
     forced_start = request.local_time("due_date", call.zone) if request.no_block else None
     if not forced_start and reason:
-        return _not_lent(call, reason)
+        return _check_out_refused(call, reason)
     if not forced_start and item.rental_minor and request["BO"] != "Y":
-        return _not_lent(call, None) + call.rental_fee(item)
+        return _check_out_refused(call, None) + call.rental_fee(item)
     head = f"121{yes_no(loan)}NY{call.stamp}"
     message = reason or (_RENEWING if loan else None)
-    loan = koha.renew(loan) if loan else koha.lend(patron, item, at=forced_start)
+    loan = koha.renew(loan) if loan else koha.check_out(patron, item, at=forced_start)
     granted = call.fields(AH="" if forced_start else due_date(call, loan), AF=message, CK=BOOK)
     return head + call.ids("AO", "AA", "AB", "AJ") + granted + call.rental_fee(item)
 
@@ -70,14 +70,14 @@ def check_in(call: Call) -> str:
 def renew(call: Call) -> str:
     patron, koha = named_patron(call), rules(call)
     if patron is None:
-        return _not_renewed(call, "Invalid patron barcode.")
+        return _renewal_refused(call, "Invalid patron barcode.")
     if koha.blocks(patron):
-        return _not_renewed(call, "Renewals not allowed.")
+        return _renewal_refused(call, "Renewals not allowed.")
     loan = patron.loans.get(call.request["AB"])
     if loan is None:
-        return _not_renewed(call, f"Item not checked out to {patron.name}")
+        return _renewal_refused(call, f"Item not checked out to {patron.name}")
     if objection := koha.objection_to_renewal(loan):
-        return _not_renewed(call, _RENEWAL_OBJECTIONS[objection], call.title)
+        return _renewal_refused(call, _RENEWAL_OBJECTIONS[objection], call.title)
     due = due_date(call, koha.renew(loan))
     ids = call.fields(AA=patron.card) + call.ids("AB", "AJ")
     return f"301YNN{call.stamp}{ids}" + call.fields(AH=due, CK=BOOK, AO=call.agency)
@@ -87,14 +87,14 @@ def renew_all(call: Call) -> str:
     patron, koha = named_patron(call), rules(call)
     ok = patron is not None and not koha.blocks(patron)
     loans = list(patron.loans.values()) if patron and ok else []
-    kept = [loan.item for loan in loans if koha.objection_to_renewal(loan)]
-    renewed = [koha.renew(loan).item for loan in loans if loan.item not in kept]
-    head = f"66{ok:d}{counts(len(renewed), len(kept))}{call.stamp}"
-    lists = (call.fields(AO=call.agency, BM=renewed), call.fields(BN=kept))
+    unrenewed = [loan.item for loan in loans if koha.objection_to_renewal(loan)]
+    renewed = [koha.renew(loan).item for loan in loans if loan.item not in unrenewed]
+    head = f"66{ok:d}{counts(len(renewed), len(unrenewed))}{call.stamp}"
+    lists = (call.fields(AO=call.agency, BM=renewed), call.fields(BN=unrenewed))
     return head + "".join(each + _STRAY_TEXT for each in lists)
 
 
-def _why_not_at_all(call: Call, patron: Patron | None) -> str | None:
+def _firm_refusal(call: Call, patron: Patron | None) -> str | None:
     """The refusals that no-block does not override."""
     if patron is None:
         return "Invalid Patron"
@@ -110,12 +110,12 @@ def _why_not_at_all(call: Call, patron: Patron | None) -> str | None:
     return None
 
 
-def _not_lent(call: Call, reason: str | None) -> str:
+def _check_out_refused(call: Call, reason: str | None) -> str:
     head = f"120NUN{call.stamp}" + call.ids("AO", "AA", "AB", "AJ")
     return head + call.fields(AH="", AF=reason, BL=named_patron(call) is not None)
 
 
-def _not_renewed(call: Call, reason: str, title: str = "") -> str:
+def _renewal_refused(call: Call, reason: str, title: str = "") -> str:
     head = f"300NUN{call.stamp}" + call.ids("AA", "AB")
     return head + call.fields(AJ=title, AH="", AO=call.agency, AF=reason)
 

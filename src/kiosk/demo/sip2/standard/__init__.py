@@ -1,4 +1,4 @@
-"""The honest server: SIP2 as 3M defines it."""
+"""The standard server: SIP2 as 3M defines it."""
 
 from kiosk.demo.sip2.dialect import Dialect
 from kiosk.demo.sip2.standard import account, lending, lookups

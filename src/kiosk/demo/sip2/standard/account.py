@@ -1,4 +1,4 @@
-"""The honest server's payments and holds."""
+"""The standard server's payments and holds."""
 
 from kiosk.demo.books.records import Hold, Item, Patron
 from kiosk.demo.sip2.call import Call, yes_no

@@ -1,4 +1,4 @@
-"""The honest server's reasons to refuse. Each is the text for the patron's screen."""
+"""The standard server's reasons to refuse. Each is the text for the patron's screen."""
 
 from kiosk.demo.books.records import Item, Patron
 from kiosk.demo.sip2.call import Call

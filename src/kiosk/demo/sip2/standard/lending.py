@@ -1,10 +1,10 @@
-"""The honest server's loans, returns and renewals. No-block overrides every rule."""
+"""The standard server's loans, returns and renewals. No-block overrides every rule."""
 
 from contextlib import suppress
 
 from kiosk.demo.books.library import MAX_RENEWALS
 from kiosk.demo.books.records import Item, Loan, Patron
-from kiosk.demo.books.routing import send_on, trapped_for
+from kiosk.demo.books.routing import route_item, trapped_for
 from kiosk.demo.sip2.call import Call, alert_type, counts, yes_no
 from kiosk.demo.sip2.standard.checks import Refused, check_standing, known_item, known_patron
 
@@ -21,7 +21,7 @@ def check_out(call: Call) -> str:
             return _granted(call, "121NUY", _cancel_check_in(call))
         patron, item = known_patron(call), known_item(call)
         if not call.own_loan:
-            return _granted(call, "121NUY", _lend(call, patron, item), item.rental_minor)
+            return _granted(call, "121NUY", _new_loan(call, patron, item), item.rental_minor)
         if call.request["renewal_policy"] != "Y":
             raise Refused("You have this item already")
         return _granted(call, "121YUY", _renew(call, patron, item))
@@ -45,9 +45,9 @@ def renew_all(call: Call) -> str:
     for barcode in patron.loans:
         with suppress(Refused):
             renewed.append(_renew(call, patron, call.library.items[barcode]).item)
-    kept = [barcode for barcode in patron.loans if barcode not in renewed]
-    head = f"661{counts(len(renewed), len(kept))}{call.stamp}"
-    return head + call.fields(AO=call.agency, BM=renewed, BN=kept)
+    unrenewed = [barcode for barcode in patron.loans if barcode not in renewed]
+    head = f"661{counts(len(renewed), len(unrenewed))}{call.stamp}"
+    return head + call.fields(AO=call.agency, BM=renewed, BN=unrenewed)
 
 
 def check_in(call: Call) -> str:
@@ -65,7 +65,7 @@ def check_in(call: Call) -> str:
     # A station's clock may run ahead, but nothing comes back in the future.
     library.take_back(item.barcode, at=min(at, call.now))
     item.lost = False
-    route = send_on(library, item, call.now)
+    route = route_item(library, item, call.now)
     waiting = route.waiting_patron if route else None
     return f"101YU{yes_no(route)}{call.stamp}{where}" + call.fields(
         AA=loan.card,
@@ -76,7 +76,7 @@ def check_in(call: Call) -> str:
     )
 
 
-def _lend(call: Call, patron: Patron, item: Item) -> Loan:
+def _new_loan(call: Call, patron: Patron, item: Item) -> Loan:
     request = call.request
     if request.no_block:
         at = request.offline_time(call.zone) or call.now

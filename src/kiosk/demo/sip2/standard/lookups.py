@@ -1,4 +1,4 @@
-"""The honest server's messages that change nothing."""
+"""The standard server's messages that change nothing."""
 
 from kiosk.demo.books.records import Patron
 from kiosk.demo.books.routing import HOLD_SHELF_TIME

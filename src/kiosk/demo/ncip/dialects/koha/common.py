@@ -6,7 +6,7 @@ from xml.etree.ElementTree import Element
 from kiosk.demo.books.policies.koha import Koha
 from kiosk.demo.books.records import Item
 from kiosk.demo.ncip.call import Call
-from kiosk.demo.ncip.dialects.dialect import Objected, problem
+from kiosk.demo.ncip.dialects.dialect import ErrorResponse, problem
 from kiosk.demo.ncip.responder import Reply
 from kiosk.demo.ncip.validation import NAMESPACE
 from kiosk.demo.ncip.writing import VERSION_2, Part, node
@@ -22,8 +22,8 @@ def response(call: Call, *parts: Part) -> Element:
     return node(f"{call.request.service}Response", *parts)
 
 
-def objected(call: Call, kind: str, detail: str, element: str, value: str) -> Objected:
-    return Objected(response(call, problem(kind, detail, element, value)))
+def error(call: Call, kind: str, detail: str, element: str, value: str) -> ErrorResponse:
+    return ErrorResponse(response(call, problem(kind, detail, element, value)))
 
 
 def crash() -> Reply:
@@ -37,7 +37,7 @@ def crash() -> Reply:
 def named_item(call: Call) -> Item:
     barcode = call.request.barcode or ""
     if barcode not in call.library.items:
-        raise objected(call, "Unknown Item", "Item is not known.", "ItemIdentifierValue", barcode)
+        raise error(call, "Unknown Item", "Item is not known.", "ItemIdentifierValue", barcode)
     return call.library.items[barcode]
 
 

@@ -5,12 +5,12 @@ from xml.etree.ElementTree import Element
 from kiosk.demo.books.policies.koha import Block, Objection
 from kiosk.demo.books.records import Item, Loan, Patron
 from kiosk.demo.ncip.call import Call
-from kiosk.demo.ncip.dialects.dialect import Objected
+from kiosk.demo.ncip.dialects.dialect import ErrorResponse
 from kiosk.demo.ncip.dialects.koha.common import (
     crash,
+    error,
     local_time,
     named_item,
-    objected,
     response,
     rules,
 )
@@ -36,9 +36,9 @@ def check_out(call: Call) -> Element:
     due = request.date("DesiredDateDue")
     if due and due < request.now:
         sent = request.needed("DesiredDateDue")
-        raise objected(call, "Invalid Date", "Date due is not valid.", "DesiredDateDue", sent)
+        raise error(call, "Invalid Date", "Date due is not valid.", "DesiredDateDue", sent)
     _check_loan(call, patron, item)
-    loan = rules(call).lend(patron, item, due=due)
+    loan = rules(call).check_out(patron, item, due=due)
     loan.branch = item.home_branch
     return _granted(call, loan)
 
@@ -63,13 +63,13 @@ def renew(call: Call) -> Element | Reply:
         return crash()
     loan = call.library.loans.get(item.barcode)
     if loan is None:
-        raise _about_item(call, "Item Not Checked Out", "There is no record of the check out.")
+        raise _item_error(call, "Item Not Checked Out", "There is no record of the check out.")
     objection = koha.objection_to_renewal(loan)
     if objection is Objection.ON_HOLD:
         kind = "Renewal Not Allowed - Item Has Outstanding Requests"
-        raise _about_item(call, kind, "Item may not be renewed.")
+        raise _item_error(call, kind, "Item may not be renewed.")
     if objection or loan.card != patron.card:
-        raise _about_item(call, "Item Not Renewable", "Item may not be renewed.")
+        raise _item_error(call, "Item Not Renewable", "Item may not be renewed.")
     return _granted(call, koha.renew(loan))
 
 
@@ -77,7 +77,7 @@ def _named_patron(call: Call) -> Patron:
     card = call.request.user or ""
     if patron := rules(call).patron(card):
         return patron
-    raise objected(call, "Unknown User", "User is not known", "UserIdentifierValue", card)
+    raise error(call, "Unknown User", "User is not known", "UserIdentifierValue", card)
 
 
 def _check_loan(call: Call, patron: Patron, item: Item) -> None:
@@ -86,11 +86,11 @@ def _check_loan(call: Call, patron: Patron, item: Item) -> None:
     if objection is Objection.DEBT:
         blocks.append(Block.FINES)
     if reason := next((_BLOCKS[block] for block in blocks if block in _BLOCKS), None):
-        raise objected(call, "User Blocked", reason, "UserIdentifierValue", patron.card)
+        raise error(call, "User Blocked", reason, "UserIdentifierValue", patron.card)
     if objection:
-        raise _about_item(call, _OBJECTIONS[objection], "Check out of Item cannot proceed")
+        raise _item_error(call, _OBJECTIONS[objection], "Check out of Item cannot proceed")
     if borrower not in (None, patron.card):
-        raise _about_item(
+        raise _item_error(
             call,
             "Check Out Not Allowed - Item Is Already Checked Out",
             "Check out of Item cannot proceed because the item is checked out to the patron with"
@@ -98,11 +98,11 @@ def _check_loan(call: Call, patron: Patron, item: Item) -> None:
         )
     # The item is blamed for a lost card too.
     if borrower or patron.card_lost:
-        raise _about_item(call, _CANNOT_PROVIDE, "Check out cannot proceed")
+        raise _item_error(call, _CANNOT_PROVIDE, "Check out cannot proceed")
 
 
-def _about_item(call: Call, kind: str, detail: str) -> Objected:
-    return objected(call, kind, detail, "ItemIdentifierValue", call.request.barcode or "")
+def _item_error(call: Call, kind: str, detail: str) -> ErrorResponse:
+    return error(call, kind, detail, "ItemIdentifierValue", call.request.barcode or "")
 
 
 def _granted(call: Call, loan: Loan) -> Element:

@@ -7,7 +7,7 @@ from kiosk.demo.books.policies.koha import Block
 from kiosk.demo.books.records import Item, Patron
 from kiosk.demo.ncip.call import Call, mail_address
 from kiosk.demo.ncip.dialects.dialect import record_id, structured_name
-from kiosk.demo.ncip.dialects.koha.common import crash, named_item, objected, response, rules
+from kiosk.demo.ncip.dialects.koha.common import crash, error, named_item, response, rules
 from kiosk.demo.ncip.responder import Reply
 from kiosk.demo.ncip.writing import leaf, node
 
@@ -49,10 +49,10 @@ def _signed_in(call: Call) -> Patron:
     patron, pin = rules(call).patron(card), inputs.get("PIN", inputs.get("Password"))
     if pin is not None and (patron is None or pin != patron.pin):
         detail = "Barcode Id or Password are invalid"
-        raise objected(call, "User Authentication Failed", detail, "Password", pin)
+        raise error(call, "User Authentication Failed", detail, "Password", pin)
     if patron is None:
         # The spelling is the server's.
-        raise objected(call, "Unkown User", "User is not known", "UserId", card)
+        raise error(call, "Unkown User", "User is not known", "UserId", card)
     return patron
 
 

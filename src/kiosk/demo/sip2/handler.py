@@ -18,7 +18,7 @@ _PAYMENT = "CreateUserFiscalTransaction"
 _PAYMENT_SECONDS = 0.05
 
 
-def converse(
+def serve_sip2(
     connection: Sip2Connection, library: DemoLibrary, faults: Faults, system: System
 ) -> None:
     session = Session(library, system)
@@ -58,11 +58,11 @@ class _Exchange(Exchange[Reply | bytes]):
         connection: Sip2Connection,
         session: Session,
         request: Request,
-        met: dict[FaultKind, Fault],
+        faults: dict[FaultKind, Fault],
     ) -> None:
         at = request.offline_time(session.system.zone)
         received = Received(request.service, 2, at, request["AB"] or None, request.raw)
-        super().__init__(connection, session.library, received, met)
+        super().__init__(connection, session.library, received, faults)
         self._session = session
         self._request = request
         self._applied = False
@@ -77,24 +77,24 @@ class _Exchange(Exchange[Reply | bytes]):
         return not reply.closes
 
     def client_left(self) -> None:
-        if self._doubles_on_hang_up:
+        if self._pays_twice_on_hang_up:
             self._session.answer(self._request, self._now())
 
     @property
-    def _doubles_on_hang_up(self) -> bool:
+    def _pays_twice_on_hang_up(self) -> bool:
         paid = self._applied and self._request.service == _PAYMENT
         return paid and self._session.dialect.repeats_itself
 
     def _reply(self) -> Reply | bytes:
-        session, request, met = self._session, self._request, self._met
-        if FaultKind.TEMPORARY_FAILURE in met:
+        session, request, faults = self._session, self._request, self._faults
+        if FaultKind.TEMPORARY_FAILURE in faults:
             # 3M lets a status message stand in for any reply. This one says "off-line".
             call = session.call(request, self._now())
             status = f"98NNNNNY000999{call.stamp}2.00" + call.fields(AO=call.agency, BX="N" * 16)
             return session.reply_to(request, status)
-        if FaultKind.WRONG_CREDENTIALS in met:
-            return session.turn_away(request)
-        if fault := met.get(FaultKind.GARBAGE):
+        if FaultKind.WRONG_CREDENTIALS in faults:
+            return session.refuse_login(request)
+        if fault := faults.get(FaultKind.GARBAGE):
             if fault.applied:
                 self._apply()
             return _GARBAGE
@@ -102,9 +102,9 @@ class _Exchange(Exchange[Reply | bytes]):
 
     def _apply(self) -> Reply:
         request, missing = self._request, []
-        if FaultKind.IGNORE_MANDATED in self._met:
+        if FaultKind.IGNORE_MANDATED in self._faults:
             request.drop("no_block", "due_date", "return_date")
-        if FaultKind.NO_LOOKUPS in self._met:
+        if FaultKind.NO_LOOKUPS in self._faults:
             request.drop("summary")
             missing.append("LookupItem")
         with self._library.lock:
@@ -114,7 +114,7 @@ class _Exchange(Exchange[Reply | bytes]):
         return reply
 
     def _send(self, reply: Reply | bytes) -> bool:
-        if self._doubles_on_hang_up:
+        if self._pays_twice_on_hang_up:
             try:
                 self._connection.stays_silent(_PAYMENT_SECONDS)
             except OSError:

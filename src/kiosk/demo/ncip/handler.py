@@ -14,28 +14,32 @@ from kiosk.demo.system import System
 _GARBAGE = b"<html><body>\xff\xfe Something went wrong & nobody knows what"
 
 
-def converse(connection: Connection, library: DemoLibrary, faults: Faults, system: System) -> None:
+def serve_ncip(
+    connection: Connection, library: DemoLibrary, faults: Faults, system: System
+) -> None:
     try:
-        while _serve(connection, library, faults, system):
+        while _serve_one(connection, library, faults, system):
             pass
     except BadRequest as error:
-        _send_plainly(connection, Reply(f"{error}\n".encode(), error.status), library)
+        _send_without_faults(connection, Reply(f"{error}\n".encode(), error.status), library)
 
 
-def _send_plainly(connection: Connection, reply: Reply, library: DemoLibrary) -> None:
+def _send_without_faults(connection: Connection, reply: Reply, library: DemoLibrary) -> None:
     body = reply.body(version=2)
     connection.send(connection.head(reply.status, reply.headers, body, library.clock()) + body)
 
 
-def _serve(connection: Connection, library: DemoLibrary, faults: Faults, system: System) -> bool:
+def _serve_one(
+    connection: Connection, library: DemoLibrary, faults: Faults, system: System
+) -> bool:
     """Serves one request, and says whether the connection stays open."""
     raw = connection.receive()
     if token := system.access.token_reply(raw, library.clock()):
-        _send_plainly(connection, token, library)
+        _send_without_faults(connection, token, library)
         return connection.persistent
     request = read_request(raw.body, library.clock(), system.strictness)
-    met = faults.take(request.service)
-    return _Exchange(connection, system, raw, Call(library, request), met).run()
+    taken = faults.take(request.service)
+    return _Exchange(connection, system, raw, Call(library, request), taken).run()
 
 
 class _Exchange(Exchange[Reply]):
@@ -45,23 +49,23 @@ class _Exchange(Exchange[Reply]):
         system: System,
         raw: RawRequest,
         call: Call,
-        met: dict[FaultKind, Fault],
+        faults: dict[FaultKind, Fault],
     ) -> None:
-        super().__init__(connection, call.library, _note(call.request), met)
+        super().__init__(connection, call.library, _log_entry(call.request), faults)
         self._system = system
         self._raw = raw
         self._call = call
 
     def _reply(self) -> Reply:
-        call, met = self._call, self._met
+        call, faults = self._call, self._faults
         call.request.now = self._now()
-        if FaultKind.TEMPORARY_FAILURE in met:
+        if FaultKind.TEMPORARY_FAILURE in faults:
             return refuse(call, "Temporary Processing Failure", call.request.service)
-        if FaultKind.WRONG_CREDENTIALS in met:
+        if FaultKind.WRONG_CREDENTIALS in faults:
             if self._raw.target is None:
                 return refuse(call, "Agency Authentication Failed", "FromAgencyAuthentication")
             return Reply(b"Unauthorized", 401)
-        fault = met.get(FaultKind.GARBAGE) or met.get(FaultKind.HTTP_STATUS)
+        fault = faults.get(FaultKind.GARBAGE) or faults.get(FaultKind.HTTP_STATUS)
         if fault is None:
             return self._apply()
         if fault.applied:
@@ -73,9 +77,9 @@ class _Exchange(Exchange[Reply]):
 
     def _apply(self) -> Reply:
         call, request = self._call, self._call.request
-        if FaultKind.IGNORE_MANDATED in self._met:
+        if FaultKind.IGNORE_MANDATED in self._faults:
             request.drop("MandatedAction")
-        if FaultKind.NO_LOOKUPS in self._met:
+        if FaultKind.NO_LOOKUPS in self._faults:
             if request.service == "LookupItem":
                 return self._system.unsupported(call)
             request.drop_lists()
@@ -92,10 +96,10 @@ class _Exchange(Exchange[Reply]):
         if loose := bool(head) and "loose-http" in self._system.quirks:
             head = b"HTTP/1.0 200 OK\nContent-Type text/xml\n"
         self._deliver(head, body)
-        return (connection.persistent and not loose) or FaultKind.KEEP_OPEN in self._met
+        return (connection.persistent and not loose) or FaultKind.KEEP_OPEN in self._faults
 
 
-def _note(request: Request) -> Received:
+def _log_entry(request: Request) -> Received:
     try:
         mandated_at = request.mandated_at
     except Refusal:
