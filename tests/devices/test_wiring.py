@@ -1,5 +1,6 @@
 import subprocess
 import sys
+from types import SimpleNamespace
 
 import pytest
 
@@ -25,7 +26,7 @@ def make(alerts):
         sections = {
             name: settings_of(section, **tables.get(name, {})) for name, section in SECTIONS.items()
         }
-        return Devices(**sections, alerts=alerts, outbox=None)
+        return Devices(SimpleNamespace(**sections), alerts, outbox=None)
 
     return build
 

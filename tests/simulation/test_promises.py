@@ -58,7 +58,7 @@ def reversed_order(monkeypatch):
     def newest_first(self, library):
         return reversed([entry for entry in self.unfinished() if entry.state in WAITING])
 
-    monkeypatch.setattr(SqliteJournal, "next_in_line", newest_first)
+    monkeypatch.setattr(SqliteJournal, "next_to_send", newest_first)
     monkeypatch.setattr(ItemHistory, "overtaken_by", lambda self: None)
 
 

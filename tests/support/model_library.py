@@ -7,12 +7,12 @@ from kiosk.circulation.model.answers import NotApplied, Obstacle, Ok, Refused, U
 from kiosk.circulation.model.money import Money
 from kiosk.circulation.model.records import (
     Account,
+    CheckedIn,
     Grant,
     ItemStatus,
     Loan,
     PatronId,
     Privilege,
-    Returned,
 )
 from kiosk.circulation.model.refusals import Reason
 from kiosk.circulation.ports.library import When
@@ -229,7 +229,7 @@ class ModelLibrary:
             return Refused(Reason.NOT_ON_LOAN)
         change.ended, change.fined = loan, self._effective(change.when) > loan.due
         self.owed[loan.card] += FINE_MINOR * change.fined
-        return Returned()
+        return CheckedIn()
 
     def _credit(self, request, card):
         seen = self.references.setdefault(card, [])

@@ -4,7 +4,7 @@ import pytest
 import trustme
 
 from kiosk.config.library import LibrarySettings
-from kiosk.ncip.client import connect
+from kiosk.ncip.client import NcipLibrary
 from tests.support.ncip_client import CHICAGO, ScriptedServer, http
 from tests.support.settings import settings_of
 
@@ -14,9 +14,11 @@ def open_library(tmp_path):
     opened = []
 
     def open_library(url, *, home_agency="MAIN", agency="MAIN", **settings):
+        settings = settings_of(LibrarySettings, url=url, agency=agency, **settings)
         opened.append(
-            connect(
-                settings_of(LibrarySettings, url=url, agency=agency, **settings),
+            NcipLibrary(
+                settings,
+                settings.resolve_profile(),
                 station_id="main-1",
                 home_agency=home_agency,
                 timezone=CHICAGO,

@@ -30,7 +30,7 @@ def read_everything(line):
     refusals.fee_asked(reply, _CONVENTIONS)
     moments = [items.read_item_status(reply, _CONVENTIONS).due, _CONVENTIONS.time_of(reply)]
     if reply.code == CHECK_IN:
-        items.read_returned(reply, _CONVENTIONS, "MAIN")
+        items.read_checked_in(reply, _CONVENTIONS, "MAIN")
     if reply.code == PATRON:
         lists = {listing: reply.all(tag) for listing, (tag, _) in accounts.LISTS.items()}
         account = accounts.read_account(reply, lists, PatronId("1"), _CONVENTIONS)

@@ -5,6 +5,7 @@ from collections.abc import Callable, Iterable, Iterator, Sequence
 from dataclasses import dataclass, replace
 from datetime import UTC, datetime
 
+from kiosk.circulation.checkin_routing import libraries_for_checkin
 from kiosk.circulation.model.entries import Entry, State
 from kiosk.circulation.model.events import PORTABLE_ACTIONS, Action, Event
 from kiosk.circulation.model.old_amounts import (
@@ -17,7 +18,6 @@ from kiosk.circulation.model.review_reasons import ReviewReason
 from kiosk.circulation.model.stamps import Stamp
 from kiosk.circulation.ports.context import Context
 from kiosk.circulation.ports.staff import StaffLog
-from kiosk.circulation.returns import libraries_for_return
 
 _SECOND, _MINUTE, _WHOLE_MINUTE = "second", "minute", "whole-minute"
 _HANDED_OVER, _NO_REFERENCE = "handed over ", "no reference "
@@ -171,7 +171,7 @@ class Backlog:
         if event.action is not Action.CHECKIN:
             entry = replace(entry, library=libraries.of_card(event.card or "").identity.key)
         else:
-            first, *others = libraries_for_return(self._context, event.item or "", may_ask=False)
+            first, *others = libraries_for_checkin(self._context, event.item or "", may_ask=False)
             entry = replace(entry, card=None, library=first, other_libraries=tuple(others) or None)
         if event.may_be_sent:
             return entry.from_old_copy(now)
@@ -186,7 +186,7 @@ def _with_prints(events: Sequence[Event]) -> Iterator[tuple[Event, _Prints, bool
     seen: set[Event] = set()
 
     def numbered(event: Event, grain: str, moment: datetime) -> tuple[str, ...]:
-        # A renewal travels as an issue in a .koc file, and a return may or may not name a card.
+        # A renewal travels as an issue in a .koc file, and a check-in may or may not name a card.
         action = Action.CHECKOUT if event.action is Action.RENEW else event.action
         card = None if action is Action.CHECKIN else event.card
         facts = (grain, int(moment.timestamp()), action.value, card, event.item)

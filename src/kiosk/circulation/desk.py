@@ -8,6 +8,7 @@ from typing import Any, Concatenate, ParamSpec, TypeVar
 
 from kiosk.circulation.activity import Activity
 from kiosk.circulation.balances import before_from_account
+from kiosk.circulation.checkin_routing import libraries_for_checkin
 from kiosk.circulation.loans import (
     before_from_item,
     before_from_loan,
@@ -28,7 +29,6 @@ from kiosk.circulation.ports.connections import display_name
 from kiosk.circulation.ports.context import Context
 from kiosk.circulation.ports.devices import SecurityUnit
 from kiosk.circulation.ports.journal import Switch
-from kiosk.circulation.returns import libraries_for_return
 from kiosk.circulation.security_tags import SecurityTags
 from kiosk.circulation.sending import Sender
 from kiosk.circulation.sign_in import SignIn
@@ -117,7 +117,7 @@ class Desk:
             return entry
         if entry.state is not State.DONE:
             visit.offline_checkouts += 1
-        return self._tags.after_loan(entry) if self._tags else entry
+        return self._tags.after_checkout(entry) if self._tags else entry
 
     @_serving
     def renew(self, visit: Visit, item: str, agreed: Terms | None = None) -> Entry:
@@ -140,12 +140,12 @@ class Desk:
     def check_in(
         self, item: str, staff: str | None = None, returned_at: datetime | None = None
     ) -> Entry:
-        """`returned_at` back-dates a book-drop return, which then takes the checks of a replay."""
+        """`returned_at` back-dates a book-drop check-in, which is then checked as a replay is."""
         draft = Entry(Action.CHECKIN, self._time.stamp(), item=item, staff=staff)
         if not is_barcode(item):
             return self._refuse(draft, Reason.BAD_BARCODE)
         libraries = self._context.libraries
-        first, *others = libraries_for_return(self._context, item, may_ask=True)
+        first, *others = libraries_for_checkin(self._context, item, may_ask=True)
         draft = replace(draft, library=first)
         if others or (len(libraries) > 1 and not libraries[first].online):
             draft = replace(draft, other_libraries=tuple(others))
@@ -159,7 +159,7 @@ class Desk:
         else:
             entry = self._sender.send_live(draft, self._queue)
         if self._tags and (entry.state is not State.REFUSED or entry.reason is Reason.NOT_ON_LOAN):
-            self._tags.after_return(item)
+            self._tags.after_checkin(item)
         return entry
 
     @_serving

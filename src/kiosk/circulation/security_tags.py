@@ -17,11 +17,11 @@ class SecurityTags:
         self._context = context
         self._unit = unit
 
-    def after_return(self, item: str) -> None:
+    def after_checkin(self, item: str) -> None:
         # The return stands either way, and the unit alerts staff to its own faults.
         self._unit.resensitise(item)
 
-    def after_loan(self, loan: Entry) -> Entry:
+    def after_checkout(self, loan: Entry) -> Entry:
         """With `SECURITY_FAILED`, a refused loan was taken back and any other still stands."""
         if self._unit.desensitise(loan.item or ""):
             return loan
@@ -31,7 +31,7 @@ class SecurityTags:
                 now = self._context.time.now()
                 taken_back = loan.refused(now, Reason.SECURITY_FAILED, "Undone.", applied=False)
                 return self._context.journal.save(taken_back)
-        # Never a return in place of an undo: that could hand the item to the next hold.
+        # Never a check-in in place of an undo: that could hand the item to the next hold.
         self._context.alerts.post(
             f"tag:{loan.id}", f"Entry {loan.id} is on loan, but its security tag was not released."
         )

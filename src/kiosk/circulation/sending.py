@@ -9,18 +9,18 @@ from dataclasses import replace
 from typing import Any
 
 from kiosk.circulation.balances import shows_payment
+from kiosk.circulation.checkin_routing import notice_to_owner
 from kiosk.circulation.model.answers import Answer, Doubt, NotApplied, Ok, Refused, Unknown
 from kiosk.circulation.model.entries import Entry, State
 from kiosk.circulation.model.events import Action
 from kiosk.circulation.model.money import describe_money
-from kiosk.circulation.model.records import Account, Grant, Hold, Returned, Route
+from kiosk.circulation.model.records import Account, CheckedIn, Grant, Hold, Route
 from kiosk.circulation.model.refusals import Reason
 from kiosk.circulation.model.review_reasons import ReviewReason
 from kiosk.circulation.ports.connections import Connection, LookUp
 from kiosk.circulation.ports.context import Context
 from kiosk.circulation.refusal_effects import live_refusal, note_refusal
 from kiosk.circulation.requests import send_request
-from kiosk.circulation.returns import notice_to_owner
 
 _CIRCULATION = frozenset({Action.CHECKOUT, Action.CHECKIN, Action.RENEW})
 
@@ -88,7 +88,7 @@ class Sender:
             return self._record(connection, outcome, answer, is_live=False), answer
 
     def save(self, entry: Entry) -> Entry:
-        """Saves it, together with the notice to its owner if it is a return of a partner's item."""
+        """Saves it, together with the notice to its owner if it checks in a partner's item."""
         with self._journal.transaction():
             if notice := notice_to_owner(self._context, entry):
                 self._journal.add(notice)
@@ -185,7 +185,7 @@ def _facts(entry: Entry, value: object) -> dict[str, Any]:
             detail = "The library will decide later." if pending else ""
             title = title or entry.title
             return {"due": due, "title": title, "fee": fee, "pending": pending, "detail": detail}
-        case Returned(title, route, destination, fee):
+        case CheckedIn(title, route, destination, fee):
             # A partner's item goes home, whatever the library that held the loan makes of it.
             if entry.route is Route.TRANSIT:
                 route, destination = entry.route, entry.destination

@@ -12,7 +12,7 @@ from kiosk.circulation.model.money import AmountError, parse_amount
 from kiosk.circulation.model.refusals import Reason
 from kiosk.circulation.model.visits import Visit
 from kiosk.cli.options import JsonFlag, PinStdinFlag, open_station
-from kiosk.cli.stdio import FAILED, UsageError, operator, read_secret
+from kiosk.cli.stdio import FAILED, UsageError, as_usage_error, operator, read_secret
 from kiosk.cli.transactions import print_entry
 
 if TYPE_CHECKING:
@@ -78,10 +78,8 @@ def pay(
     with open_station(ctx) as station:
         if not station.config.payments.enabled:
             raise UsageError("Payments are off. Set enabled = true under [payments] in the config.")
-        try:
+        with as_usage_error(AmountError):
             money = parse_amount(amount, station.config.station.currency)
-        except AmountError as error:
-            raise UsageError(str(error)) from None
         visit = start_visit(station, card, pin_stdin=False)
         if isinstance(visit, Reason):
             entry = station.desk.turn_away(Action.PAY, card, visit, amount=money)

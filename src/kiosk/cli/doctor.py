@@ -7,10 +7,19 @@ from typing import TYPE_CHECKING, Annotated
 
 import typer
 
-from kiosk.circulation.model.money import AmountError, Money, parse_amount
+from kiosk.circulation.model.money import AmountError, parse_amount
 from kiosk.cli.circulation import barcode
 from kiosk.cli.options import JsonFlag, PinStdinFlag, load
-from kiosk.cli.stdio import FAILED, UsageError, emit, operator, read_secret, say, warn
+from kiosk.cli.stdio import (
+    FAILED,
+    UsageError,
+    as_usage_error,
+    emit,
+    operator,
+    read_secret,
+    say,
+    warn,
+)
 
 if TYPE_CHECKING:
     from kiosk.station.doctor.checks import Check
@@ -43,7 +52,8 @@ def doctor(
     config, trial = load(ctx), None
     if card is not None:
         card, item = barcode(card), None if item is None else barcode(item)
-        payment = None if pay is None else _amount(pay, config.station.currency)
+        with as_usage_error(AmountError):
+            payment = None if pay is None else parse_amount(pay, config.station.currency)
         trial = Trial(operator(), card, _read_pin() if pin_stdin else None, item, payment)
     elif pin_stdin or pay is not None:
         raise UsageError("--pin-stdin and --pay need a test card. Add --card CARD.")
@@ -78,13 +88,6 @@ def _read_pin() -> str:
     if not pin.strip() or not pin.isprintable():
         raise UsageError("Give the test card's PIN, as one line of standard input.")
     return pin
-
-
-def _amount(text: str, currency: str) -> Money:
-    try:
-        return parse_amount(text, currency)
-    except AmountError as error:
-        raise UsageError(str(error)) from None
 
 
 def _in_columns(check: "Check") -> str:

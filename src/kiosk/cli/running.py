@@ -6,7 +6,7 @@ from pathlib import Path
 from typing import TYPE_CHECKING
 
 from kiosk.circulation.ports.journal import StorageError
-from kiosk.cli.stdio import UsageError
+from kiosk.cli.stdio import as_usage_error
 
 if TYPE_CHECKING:
     from PySide6.QtGui import QGuiApplication
@@ -24,19 +24,15 @@ def run_window(config_file: Path | None) -> None:
     from kiosk.gui.window import Window
 
     services = Services(config)
-    try:
+    with as_usage_error(AlreadyRunningError):
         # With a failed disk the window still opens, to say that it is out of service.
         with suppress(StorageError):
             services.claim_folder()
         serve(Window(services))
-    except AlreadyRunningError as error:
-        raise UsageError(str(error)) from None
 
 
 def open_display() -> "QGuiApplication":
     from kiosk.gui.qt_startup import CannotStartError, start_qt
 
-    try:
+    with as_usage_error(CannotStartError):
         return start_qt()
-    except CannotStartError as error:
-        raise UsageError(str(error)) from None

@@ -3,7 +3,8 @@
 import getpass
 import json
 import sys
-from collections.abc import Mapping
+from collections.abc import Iterator, Mapping
+from contextlib import contextmanager
 from datetime import datetime
 from zoneinfo import ZoneInfo
 
@@ -13,6 +14,14 @@ _MAX_SECRET_LENGTH = 1024
 
 class UsageError(Exception):
     """A wrong call or input file. The message names the cause."""
+
+
+@contextmanager
+def as_usage_error(kind: type[Exception]) -> Iterator[None]:
+    try:
+        yield
+    except kind as error:
+        raise UsageError(str(error)) from None
 
 
 def emit(record: Mapping[str, object]) -> None:

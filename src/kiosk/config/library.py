@@ -121,7 +121,7 @@ class LibrarySettings(Section, frozen=True):
     ] = None
     name: Annotated[Text | None, about("The library's name as patrons know it.")] = None
     timeout_seconds: Annotated[
-        float, about("The longest that one whole exchange may take.", gt=0, le=600)
+        float, about("The longest that one action or look-up may take.", gt=0, le=600)
     ] = USUAL_TIMEOUT_SECONDS
     allow_unencrypted: Annotated[
         bool, about("Allow http://, tcp:// or sip2:// to another machine, which exposes PINs.")

@@ -6,14 +6,7 @@ from dataclasses import dataclass
 
 from kiosk.circulation.ports.alerts import Alerts
 from kiosk.circulation.ports.devices import CardTerminal, SecurityUnit
-from kiosk.config.devices import (
-    MailSettings,
-    PrinterSettings,
-    ScannerSettings,
-    SecuritySettings,
-    SpeechSettings,
-    StripeSettings,
-)
+from kiosk.config.model import Config
 from kiosk.devices.cards.stripe_terminal import READER_ALERT, READER_FAULT_ALERT, StripeTerminal
 from kiosk.devices.extras import missing_extra
 from kiosk.devices.mail.mailer import MAIL_ALERT, Mailer, Outbox
@@ -44,18 +37,9 @@ class DeviceCheck:
 class Devices:
     """Each device is None when it is not configured. `sounds` is always there, if silent."""
 
-    def __init__(
-        self,
-        *,
-        scanner: ScannerSettings,
-        printer: PrinterSettings,
-        mail: MailSettings,
-        speech: SpeechSettings,
-        security: SecuritySettings,
-        stripe: StripeSettings,
-        alerts: Alerts,
-        outbox: Outbox,
-    ) -> None:
+    def __init__(self, config: Config, alerts: Alerts, outbox: Outbox) -> None:
+        scanner, printer, mail = config.scanner, config.printer, config.mail
+        speech, security, stripe = config.speech, config.security, config.stripe
         self._alerts = alerts
         self._probes: dict[str, Callable[[], str | None]] = {}
         self.printer: Printer | None = None

@@ -22,11 +22,11 @@ from kiosk.circulation.model.answers import (
 from kiosk.circulation.model.records import (
     Account,
     Agency,
+    CheckedIn,
     Grant,
     Hold,
     ItemStatus,
     PatronId,
-    Returned,
 )
 from kiosk.circulation.model.refusals import Reason
 from kiosk.circulation.ports.library import ItemId, LoanRequest, PaymentRequest, When
@@ -40,7 +40,7 @@ from kiosk.ncip.mismatches import Subject
 from kiosk.ncip.patrons import Patrons
 from kiosk.ncip.reading.accounts import read_hold
 from kiosk.ncip.reading.agencies import read_agency, read_versions
-from kiosk.ncip.reading.items import read_grant, read_item_status, read_returned
+from kiosk.ncip.reading.items import read_checked_in, read_grant, read_item_status
 from kiosk.ncip.reading.values import Conventions
 from kiosk.ncip.writing.messages import Message, Messages
 from kiosk.ncip.writing.parts import Parties
@@ -52,51 +52,36 @@ T = TypeVar("T")
 _MADE_UP_ID = "KIOSK-PROBE"
 
 
-def connect(
-    settings: LibrarySettings,
-    *,
-    station_id: str,
-    home_agency: str,
-    timezone: ZoneInfo,
-    currency: str,
-    trace_dir: Path,
-    profile: Profile | None = None,
-) -> "NcipLibrary":
-    """Opens no connection yet. `profile` replaces the configured one, to try an ability out."""
-    profile = profile or settings.resolve_profile()
-    auth = settings.auth
-    parties = Parties(
-        from_agency=home_agency,
-        to_agency=settings.agency,
-        system_id=auth.system_id or (station_id if auth.system_secret else None),
-        system_secret=reveal(auth.system_secret),
-        agency_secret=reveal(auth.agency_secret),
-    )
-    zone = profile.zone(timezone)
-    trace = TraceFolder(trace_dir, settings.address) if settings.trace else None
-    return NcipLibrary(
-        Exchanger(Endpoint(settings, profile), currency, trace),
-        Messages(profile, parties),
-        Conventions(profile, zone, currency),
-        settings.timeout_seconds,
-    )
-
-
 class NcipLibrary:
+    """Opens no connection until it is asked something."""
+
     def __init__(
         self,
-        exchanger: Exchanger,
-        messages: Messages,
-        conventions: Conventions,
-        timeout_seconds: float,
+        settings: LibrarySettings,
+        profile: Profile,
+        *,
+        station_id: str,
+        home_agency: str,
+        timezone: ZoneInfo,
+        currency: str,
+        trace_dir: Path,
     ) -> None:
-        self.profile = conventions.profile
-        self.abilities = self.profile.abilities
-        self._exchanger = exchanger
-        self._messages = messages
-        self._conventions = conventions
-        self._timeout_seconds = timeout_seconds
-        self._patrons = Patrons(messages, conventions)
+        auth = settings.auth
+        parties = Parties(
+            from_agency=home_agency,
+            to_agency=settings.agency,
+            system_id=auth.system_id or (station_id if auth.system_secret else None),
+            system_secret=reveal(auth.system_secret),
+            agency_secret=reveal(auth.agency_secret),
+        )
+        trace = TraceFolder(trace_dir, settings.address) if settings.trace else None
+        self.profile = profile
+        self.abilities = profile.abilities
+        self._exchanger = Exchanger(Endpoint(settings, profile), currency, trace)
+        self._messages = Messages(profile, parties)
+        self._conventions = Conventions(profile, profile.zone(timezone), currency)
+        self._timeout_seconds = settings.timeout_seconds
+        self._patrons = Patrons(self._messages, self._conventions)
 
     def probe(self) -> Answer[None]:
         return self._call(self._probe)
@@ -149,10 +134,10 @@ class NcipLibrary:
 
         return _asking_for_terms(self._call(renew, "renew"), request.agreed)
 
-    def check_in(self, item: ItemId, when: When) -> Answer[Returned]:
-        def check_in(talk: Conversation) -> Returned:
+    def check_in(self, item: ItemId, when: When) -> Answer[CheckedIn]:
+        def check_in(talk: Conversation) -> CheckedIn:
             reply = talk.ask(self._messages.check_in(item, when), Subject(item=item.barcode))
-            return read_returned(reply.response, self._conventions)
+            return read_checked_in(reply.response, self._conventions)
 
         return self._call(check_in)
 

@@ -56,7 +56,7 @@ class FollowUp:
         return entry.flagged(now, ReviewReason.REFUSED, said(refusal))
 
     def not_on_loan(self, entry: Entry) -> Entry:
-        """Passes a return to the next library that may hold its loan, or else starts the watch."""
+        """Passes a check-in to the next library that may hold its loan, or starts the watch."""
         now = self._time.now()
         if entry.other_libraries:
             library, *others = entry.other_libraries
@@ -72,7 +72,7 @@ class FollowUp:
         return entry.done(now, "It was not on loan.", watch_until=now + _WATCH)
 
     def look_again(self, entry: Entry) -> Entry:
-        """One look at a watched return."""
+        """One look at a watched check-in."""
         now = self._time.now()
         later = ItemHistory(self._context, entry).later
         handled_since = any(other.state is not State.REFUSED for other in later)

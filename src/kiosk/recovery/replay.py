@@ -11,12 +11,12 @@ from kiosk.circulation.model.review_reasons import ReviewReason
 from kiosk.circulation.ports.context import Context
 from kiosk.circulation.ports.journal import ConflictError
 from kiosk.circulation.sending import Sender
+from kiosk.recovery.blind_checkins import BlindCheckins
 from kiosk.recovery.connection_health import MonitoredConnection
 from kiosk.recovery.follow_up import FollowUp
 from kiosk.recovery.lookups import Lookups, PostponedError, said
 from kiosk.recovery.lost_replies import LostReplies
 from kiosk.recovery.replay_checks import ReplayChecks
-from kiosk.recovery.unchecked_returns import UncheckedReturns
 
 log = logging.getLogger(__name__)
 
@@ -42,7 +42,7 @@ class Replay:
         self._follow_up = FollowUp(context, lookups)
         self._checks = ReplayChecks(context, lookups, self._follow_up)
         self._lost_replies = LostReplies(context, lookups, self._follow_up, self._sender)
-        self._unchecked = UncheckedReturns(context, connection)
+        self._unchecked = BlindCheckins(context, connection)
         # In a hurry, these have had their turn.
         self._spent: set[int] = set()
 
@@ -51,7 +51,7 @@ class Replay:
         if self._connection.identity.key == HOME:
             yield from self._flag_strays()
         self._take_over_searches(interrupted)
-        for entry in self._journal.next_in_line(self._connection.identity.key):
+        for entry in self._journal.next_to_send(self._connection.identity.key):
             if interrupted():
                 return
             if self._is_due(entry):
@@ -65,7 +65,7 @@ class Replay:
                         yield after
 
     def watch(self, interrupted: Callable[[], bool] = lambda: False) -> Iterator[Entry]:
-        """Looks once at each watched return, and gives those that now need attention."""
+        """Looks once at each watched check-in, and gives those that now need attention."""
         for entry in self._journal.watched(self._connection.identity.key):
             if interrupted() or not self._is_connected():
                 return
@@ -172,7 +172,7 @@ class Replay:
         return entry.flagged(stamp.at, ReviewReason.NO_USABLE_ANSWER, detail)
 
     def _take_over_searches(self, interrupted: Callable[[], bool]) -> None:
-        """A return need not wait for a library that is down, if this one may hold its loan."""
+        """A check-in need not wait for a library that is down, if this one may hold its loan."""
         here = self._connection.identity.key
         for connection in self._context.libraries:
             there = connection.identity.key
@@ -190,7 +190,7 @@ class Replay:
     def _flag_strays(self) -> Iterator[Entry]:
         for library in self._journal.waiting_partners():
             if library not in self._context.libraries:
-                for entry in self._journal.next_in_line(library):
+                for entry in self._journal.next_to_send(library):
                     stray = entry.flagged(
                         self._time.now(), ReviewReason.UNKNOWN_LIBRARY, f"({library})"
                     )

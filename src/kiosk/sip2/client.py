@@ -24,11 +24,11 @@ from kiosk.circulation.model.answers import (
 from kiosk.circulation.model.records import (
     Account,
     Agency,
+    CheckedIn,
     Grant,
     Hold,
     ItemStatus,
     PatronId,
-    Returned,
     Route,
 )
 from kiosk.circulation.model.refusals import Reason
@@ -39,9 +39,9 @@ from kiosk.config.value_types import reveal
 from kiosk.sip2.conversation import Conversation
 from kiosk.sip2.items import (
     is_unknown_item,
+    read_checked_in,
     read_grant,
     read_item_status,
-    read_returned,
     read_title,
 )
 from kiosk.sip2.patrons import Patrons
@@ -65,8 +65,8 @@ class ServerStatus:
     version: str
     # As it reads in the configured zone, however unlikely.
     time: datetime | None
-    lends: bool
-    takes_returns: bool
+    checks_out: bool
+    checks_in: bool
 
 
 class Sip2Library:
@@ -111,9 +111,9 @@ class Sip2Library:
         def read(talk: Conversation) -> ServerStatus:
             reply = talk.ask(self._requests.status())
             version = "".join(filter(lambda c: c in "0123456789.", reply.fixed["version"]))
-            lends, takes_returns = reply.says_yes("check_out"), reply.says_yes("check_in")
+            checks_out, checks_in = reply.says_yes("check_out"), reply.says_yes("check_in")
             time = self._conventions.time_of(reply)
-            return ServerStatus(version, time, lends, takes_returns)
+            return ServerStatus(version, time, checks_out, checks_in)
 
         return self._call(read)
 
@@ -159,11 +159,11 @@ class Sip2Library:
 
         return self._call(renew, "renew")
 
-    def check_in(self, item: ItemId, when: When) -> Answer[Returned]:
-        def check_in(talk: Conversation) -> Returned:
+    def check_in(self, item: ItemId, when: When) -> Answer[CheckedIn]:
+        def check_in(talk: Conversation) -> CheckedIn:
             request = self._requests.check_in(item.barcode, when)
             reply = talk.ask(request)
-            returned = read_returned(reply, self._conventions, self._identity.location)
+            returned = read_checked_in(reply, self._conventions, self._identity.location)
             if reply.is_ok:
                 return returned
             refusal = self._refusal(talk, request, reply, None)

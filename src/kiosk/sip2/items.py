@@ -1,7 +1,7 @@
-"""What a reply says of an item: its state, its new loan, or where it goes after a return."""
+"""What a reply says of an item: its state, its new loan, or where it goes after a check-in."""
 
 from kiosk.circulation.model.money import Money
-from kiosk.circulation.model.records import Grant, ItemStatus, Returned, Route
+from kiosk.circulation.model.records import CheckedIn, Grant, ItemStatus, Route
 from kiosk.circulation.model.refusal_text import reason_in
 from kiosk.circulation.model.refusals import Reason
 from kiosk.sip2.reply import Reply
@@ -12,7 +12,7 @@ _CHARGED = (4, 5)
 # On order, available, in process, on the hold shelf, to be reshelved, in transit.
 _NOT_CHARGED = (2, 3, 6, 8, 9, 10)
 _HOLD_HERE = "01"
-# A hold elsewhere, an interlibrary loan, and a return to the owning branch.
+# A hold elsewhere, an interlibrary loan, and a check-in to the owning branch.
 _IN_TRANSIT = ("02", "03", "04")
 
 
@@ -50,7 +50,7 @@ def read_grant(reply: Reply, conventions: Conventions) -> Grant:
     return Grant(due, read_title(reply), read_fee(reply, conventions))
 
 
-def read_returned(reply: Reply, conventions: Conventions, location: str) -> Returned:
+def read_checked_in(reply: Reply, conventions: Conventions, location: str) -> CheckedIn:
     alert_type, destination = reply.one("CV"), reply.one("CT")
     is_elsewhere = destination is not None and destination.casefold() != location.casefold()
     if alert_type == _HOLD_HERE:
@@ -64,4 +64,4 @@ def read_returned(reply: Reply, conventions: Conventions, location: str) -> Retu
         route = Route.TRANSIT if is_elsewhere else Route.SHELF
     if route is Route.TRANSIT and alert_type == "04":
         destination = destination or reply.one("AQ")
-    return Returned(read_title(reply), route, destination if route is Route.TRANSIT else None)
+    return CheckedIn(read_title(reply), route, destination if route is Route.TRANSIT else None)

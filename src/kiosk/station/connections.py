@@ -28,16 +28,16 @@ def new_client(
         zone, currency = config.timezone, config.station.currency
         return Sip2Library(settings, profile, timezone=zone, currency=currency, trace_dir=trace_dir)
 
-    from kiosk.ncip.client import connect
+    from kiosk.ncip.client import NcipLibrary
 
-    return connect(
+    return NcipLibrary(
         settings,
+        profile,
         station_id=config.station.id,
         home_agency=config.library.agency,
         timezone=config.timezone,
         currency=config.station.currency,
         trace_dir=trace_dir,
-        profile=profile,
     )
 
 

@@ -209,16 +209,7 @@ class Station:
         clients = Connections(config, around)
         opened.callback(clients.close)
         self.connections = clients.connections
-        self.devices = Devices(
-            scanner=config.scanner,
-            printer=config.printer,
-            mail=config.mail,
-            speech=config.speech,
-            security=config.security,
-            stripe=config.stripe,
-            alerts=self.alerts,
-            outbox=SqliteOutbox(database),
-        )
+        self.devices = Devices(config, self.alerts, SqliteOutbox(database))
         opened.callback(self.devices.close)
 
         self.context = context = Context(

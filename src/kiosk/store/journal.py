@@ -71,7 +71,7 @@ class SqliteJournal:
     def lane(self, lane: str) -> list[Entry]:
         return self.select("lane = ? ORDER BY position, id", (lane,))
 
-    def next_in_line(self, library: str) -> Iterator[Entry]:
+    def next_to_send(self, library: str) -> Iterator[Entry]:
         return self._in_order(f"{_WAITING} AND library = ? AND NOT {_ROW_IS_HELD_BACK}", library, 1)
 
     def searching(self, library: str, candidate: str) -> Iterator[Entry]:

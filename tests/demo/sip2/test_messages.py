@@ -1,4 +1,4 @@
-"""The honest SIP2 server's messages."""
+"""The standard SIP2 server's messages."""
 
 from datetime import UTC, datetime, timedelta
 

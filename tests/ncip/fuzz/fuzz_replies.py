@@ -50,7 +50,7 @@ def reader(data):
         assert moment is None or moment.astimezone(UTC).year > 1800
     assert account.owed is None or abs(account.owed.minor) < 2**63
     items.read_grant(reply, CONVENTIONS)
-    items.read_returned(reply.response, CONVENTIONS)
+    items.read_checked_in(reply.response, CONVENTIONS)
     agencies.read_agency(reply.response)
 
 

@@ -7,7 +7,7 @@ from kiosk.circulation.model.records import PatronId, Privilege, Route
 from kiosk.config.profile_keys import Profile
 from kiosk.ncip.reading.accounts import read_account
 from kiosk.ncip.reading.document import Node
-from kiosk.ncip.reading.items import read_item_status, read_returned
+from kiosk.ncip.reading.items import read_checked_in, read_item_status
 from kiosk.ncip.reading.reply import read_reply
 from kiosk.ncip.reading.values import Conventions, read_end, read_start
 from tests.support.ncip_client import CARD, CHICAGO, DUE, NOW, item, money, reply, user
@@ -205,4 +205,4 @@ def test_the_dates_of_a_loan_are_found_wherever_they_stand():
 )
 def test_a_return_is_shelved_only_when_the_library_says_so(instructions, route):
     routing = tag("RoutingInformation", tag("RoutingInstructions", instructions))
-    assert read_returned(response(routing), STANDARD).route is route
+    assert read_checked_in(response(routing), STANDARD).route is route

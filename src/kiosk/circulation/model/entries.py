@@ -93,7 +93,7 @@ class Entry:
     position: int = 0
 
     library: str = HOME
-    # For a return: the libraries to try next if this one does not hold the loan.
+    # For a check-in: the libraries to try next if this one does not hold the loan.
     other_libraries: tuple[str, ...] | None = None
     card: str | None = None
     # None until a look-up resolves the card.

@@ -106,7 +106,7 @@ class Route(StrEnum):
 
 
 @dataclass(frozen=True, slots=True)
-class Returned:
+class CheckedIn:
     title: str | None = None
     route: Route = Route.UNKNOWN
     destination: str | None = None

@@ -41,11 +41,11 @@ class Journal(Protocol):
     def lane(self, lane: str) -> list[Entry]:
         """The kept entries of a lane, in event order."""
 
-    def next_in_line(self, library: str) -> Iterator[Entry]:
+    def next_to_send(self, library: str) -> Iterator[Entry]:
         """Waiting entries in event order, each read when reached and only if not held back."""
 
     def searching(self, library: str, candidate: str) -> Iterator[Entry]:
-        """Returns that are next in line at `library`, and whose loan `candidate` may hold."""
+        """Check-ins that are next to send at `library`, and whose loan `candidate` may hold."""
 
     def has_waiting(self) -> bool: ...
 

@@ -9,11 +9,11 @@ from kiosk.circulation.model.money import Money
 from kiosk.circulation.model.records import (
     Account,
     Agency,
+    CheckedIn,
     Grant,
     Hold,
     ItemStatus,
     PatronId,
-    Returned,
 )
 
 
@@ -114,7 +114,7 @@ class Library(Protocol):
 
     def renew(self, request: LoanRequest) -> Answer[Grant]: ...
 
-    def check_in(self, item: ItemId, when: When) -> Answer[Returned]: ...
+    def check_in(self, item: ItemId, when: When) -> Answer[CheckedIn]: ...
 
     def undo_check_out(self, patron: PatronId, item: ItemId) -> Answer[None]: ...
 

@@ -37,7 +37,7 @@ class StaffDesk(QObject):
     # With no patterns, the next patron's card would be taken for an item.
     knows_cards = constant(bool)
     can_renew = constant(bool)
-    # Whether the library system takes the true time of a late return.
+    # Whether the library system takes the true time of a late check-in.
     back_dates = constant(bool)
     account = constant(StaffAccount)
     transactions = constant(StaffTransactions)
@@ -154,7 +154,7 @@ class StaffDesk(QObject):
         if action == self.mode:
             transaction.dated = self._dated
         if action is Action.CHECKIN and patron and patron.account and not loan:
-            # Somebody else's return must not be on this patron's receipt.
+            # Somebody else's check-in must not be on this patron's receipt.
             transaction.patron = None
         elif action is not Action.CHECKIN and patron is None:
             transaction.failure = "Scan the patron's card first."

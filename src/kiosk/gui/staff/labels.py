@@ -95,7 +95,7 @@ def sentences(*parts: str | None) -> str:
 
 
 def routing(entry: Entry) -> str:
-    """Where a return must go, if that is not back on the shelf."""
+    """Where a check-in must go, if that is not back on the shelf."""
     place = f" to {isolated(entry.destination)}" if entry.destination else ""
     if entry.state is State.REFUSED:
         return ""

@@ -39,7 +39,7 @@ _SLIP = (RowAction("slip", "Slip", "print"),)
 @dataclass(eq=False, kw_only=True)
 class StaffTransaction(Transaction):
     patron: Patron | None
-    # The due date of a loan, or the time of a return, if staff set one.
+    # The due date of a loan, or the time of a check-in, if staff set one.
     dated: datetime | None = None
     change: Money | None = None
     # Why there will be no entry.

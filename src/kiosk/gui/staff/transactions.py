@@ -20,7 +20,7 @@ from kiosk.gui.common.transaction import QUESTIONS
 from kiosk.gui.staff.shift import RepeatedRead, StaffShift
 from kiosk.gui.staff.transaction import StaffTransaction, question_of, transaction_row
 
-# Within this time a second scan of a return is a slip of the hand, and not a second return.
+# Within this time a second scan of a check-in is a slip of the hand, and not a second check-in.
 _SAME_RETURN_SECONDS = 60
 _MOST_FOLLOWED = 100
 
@@ -104,7 +104,7 @@ class StaffTransactions(QObject):
 
     @Slot()
     def follow(self) -> None:
-        """Replay brings news of what waited, such as a hold on a book-drop return."""
+        """Replay brings news of what waited, such as a hold on a book-drop check-in."""
         if self._waiting():
             self._following.ask()
 

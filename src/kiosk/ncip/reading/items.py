@@ -1,9 +1,9 @@
-"""What a reply says of an item: its state, its new loan, or where it goes after a return."""
+"""What a reply says of an item: its state, its new loan, or where it goes after a check-in."""
 
 import re
 from datetime import datetime
 
-from kiosk.circulation.model.records import Grant, ItemStatus, Returned, Route
+from kiosk.circulation.model.records import CheckedIn, Grant, ItemStatus, Route
 from kiosk.circulation.model.refusal_text import fold
 from kiosk.ncip.reading import ids
 from kiosk.ncip.reading.document import Node
@@ -84,11 +84,11 @@ def read_grant(reply: Reply, conventions: Conventions) -> Grant:
     )
 
 
-def read_returned(response: Node, conventions: Conventions) -> Returned:
+def read_checked_in(response: Node, conventions: Conventions) -> CheckedIn:
     routing = response.find("RoutingInformation")
     destination = routing.child("Destination")
     places = map(read_filled, destination.find_all("LocationNameValue") or [destination])
-    return Returned(
+    return CheckedIn(
         title=read_title(response),
         route=_read_route(routing, fold(response.find("CirculationStatus").value), conventions),
         destination=", ".join(filter(None, places)) or read_filled(destination.find("BinNumber")),

@@ -211,7 +211,7 @@ class Messages:
         )
 
     def report_shipped(self, item: ItemId, shipped_at: datetime, reference: str) -> Message:
-        # A return belongs to no request, so where one must be named, it is our own reference.
+        # A check-in belongs to no request, so where one must be named, it is our own reference.
         request = self._parts.request(reference, self._parties.from_agency)
         return self._message(
             "ItemShipped",

@@ -128,7 +128,7 @@ class LoanTrial:
         return failed(_RENEWAL, what_went_wrong(renewal))
 
     def _unconfirmed_renewal(self, renewal: Entry) -> Check:
-        """The system has had its say, and the return must not wait behind the doubt."""
+        """The system has had its say, and the check-in must not wait behind the doubt."""
         desk, subject = self._desk, self._subject
         desk.station.review.resolve(renewal.id, desk.operator, "A trial by `kiosk doctor`.")
         cost = "Each renewal would go to staff."

@@ -93,7 +93,7 @@ class TrialDesk:
         return replace(draft, card=self.card, patron=account.patron, aliases=account.aliases)
 
     def _not_sent(self, entry: Entry, why: str) -> Entry:
-        """Only the return is worth sending later."""
+        """Only the check-in is worth sending later."""
         now = self.station.time.now()
         if entry.action is Action.CHECKIN:
             return entry.moved(State.QUEUED, now, why)

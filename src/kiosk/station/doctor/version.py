@@ -43,8 +43,8 @@ def _check_sip2(client: Sip2Library) -> Check:
     status = answer.value
     if status.version.startswith("1"):
         return failed(_NAME, "The server speaks SIP 1, and the kiosk needs SIP 2.00.")
-    if not (status.lends and status.takes_returns):
-        what = "check items in" if status.lends else "check items out"
+    if not (status.checks_out and status.checks_in):
+        what = "check items in" if status.checks_out else "check items out"
         fix = "Have the library allow that for this SIP2 login."
         return failed(_NAME, f"The server speaks SIP2, and says that it will not {what}. {fix}")
     return passed(_NAME, "The server speaks SIP2, and lets this station check items out and in.")

@@ -1,4 +1,4 @@
-"""Where a return goes in a consortium, and the notice to a partner that owns the item."""
+"""Where a check-in goes in a consortium, and the notice to a partner that owns the item."""
 
 from contextlib import suppress
 from datetime import timedelta
@@ -17,7 +17,7 @@ _GRACE_SECONDS = 0.5
 _SAME_JOURNEY = timedelta(hours=12)
 
 
-def libraries_for_return(context: Context, item: str, may_ask: bool) -> tuple[str, ...]:
+def libraries_for_checkin(context: Context, item: str, may_ask: bool) -> tuple[str, ...]:
     """The library that holds the item's loan, or if that is not known, all that might."""
     libraries = context.libraries
     if len(libraries) == 1:
@@ -36,7 +36,7 @@ def libraries_for_return(context: Context, item: str, may_ask: bool) -> tuple[st
 
 
 def notice_to_owner(context: Context, entry: Entry) -> Entry | None:
-    """Due once the libraries have had their say on the return of a partner's item."""
+    """Due once the libraries have had their say on the check-in of a partner's item."""
     owner = context.libraries.owner_of(entry.item or "")
     if owner.identity.key == HOME or not owner.abilities.report_shipped or not _is_back(entry):
         return None

@@ -1,4 +1,4 @@
-"""Names the returns that went unchecked while a look-up that works was failing for a moment."""
+"""Names the check-ins that went unchecked while a look-up that works was failing for a moment."""
 
 from kiosk.circulation.model.entries import Entry
 from kiosk.circulation.model.events import Action
@@ -11,7 +11,7 @@ _A_MOMENT_SECONDS = 600
 _MOST_NAMED = 20
 
 
-class UncheckedReturns:
+class BlindCheckins:
     def __init__(self, context: Context, connection: MonitoredConnection) -> None:
         self._context = context
         self._connection = connection
