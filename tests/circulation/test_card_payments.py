@@ -5,7 +5,7 @@ from threading import Event
 from kiosk.circulation.card_payments import CardPayments, CardResult
 from kiosk.circulation.model.review_reasons import ReviewReason
 from kiosk.circulation.ports.devices import AmountNotTakenError, ChargeState, TerminalError
-from kiosk.store.charges import SqliteCharges
+from kiosk.store.card_charges import SqliteCharges
 from tests.support.rig import DAY, usd
 
 

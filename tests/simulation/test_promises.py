@@ -5,8 +5,8 @@ from functools import partial
 
 import pytest
 
+from kiosk.circulation.library_calls import send_request
 from kiosk.circulation.model.entries import WAITING
-from kiosk.circulation.requests import send_request
 from kiosk.circulation.sending import Sender
 from kiosk.recovery import lost_replies
 from kiosk.recovery.clock import Timekeeper

@@ -20,7 +20,7 @@ from kiosk.circulation.ports.library import ItemId, PaymentRequest
 from kiosk.config.profile import load_profile
 from kiosk.demo.books.catalogue import PLAIN_ITEMS
 from kiosk.demo.server import DemoServer
-from kiosk.sip2 import sessions
+from kiosk.sip2 import session_pool
 from kiosk.sip2.framing import frame
 from kiosk.sip2.reply import MAX_REPLY_BYTES
 from kiosk.sip2.requests import Identity, Requests
@@ -148,7 +148,7 @@ def test_one_login_serves_many_calls_from_many_threads(answering):
 
 
 def test_after_a_pause_a_dead_connection_is_found_before_a_change_goes_in(answering, monkeypatch):
-    monkeypatch.setattr(sessions, "_PAUSE_SECONDS", 0)
+    monkeypatch.setattr(session_pool, "_PAUSE_SECONDS", 0)
     library = answering(item(), LENT, timeout_seconds=1.5)
     library.find_item(LOAN.item)
 

@@ -12,7 +12,7 @@ from kiosk.circulation.model.money import Money
 from kiosk.circulation.model.review_reasons import ReviewReason
 from kiosk.circulation.review import ReviewError
 from kiosk.store.backup import restore
-from kiosk.store.charges import SqliteCharges
+from kiosk.store.card_charges import SqliteCharges
 from kiosk.store.retention import forget_old
 from tests.support.currencies import AFFECTED, UNAFFECTED
 from tests.support.first_format import (

@@ -9,8 +9,8 @@ import pytest
 
 from kiosk.circulation.model.entries import State
 from kiosk.circulation.model.refusals import Reason
-from kiosk.store.charges import SqliteCharges
-from kiosk.store.outbox import SqliteOutbox
+from kiosk.store.card_charges import SqliteCharges
+from kiosk.store.mail_outbox import SqliteOutbox
 from kiosk.store.rows import body_of
 from kiosk.store.schema import VERSION
 from tests.support.rig import CARD, ITEM, OTHER_CARD, OTHER_ITEM, usd

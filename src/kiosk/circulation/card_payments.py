@@ -124,15 +124,13 @@ class CardPayments:
         """Captures or releases. True if the money and the journal turned out to disagree."""
         entry = self._context.journal.by_reference(charge.key)
         wanted = entry is not None and entry.state is not State.REFUSED
-        alert, review_reason = f"charge:{charge.key}", None
+        alert, why = f"charge:{charge.key}", None
         # With no id, the reader was never started.
         if charge.terminal_id:
             finish = self._terminal.capture if wanted else self._terminal.release
             try:
                 if (finish(charge.terminal_id) is ChargeState.CAPTURED) != wanted:
-                    review_reason = (
-                        ReviewReason.MONEY_NOT_TAKEN if wanted else ReviewReason.MONEY_NOT_POSTED
-                    )
+                    why = ReviewReason.MONEY_NOT_TAKEN if wanted else ReviewReason.MONEY_NOT_POSTED
             except TerminalError as error:
                 if self._context.time.now() - charge.stamp.at < _GIVE_UP_AFTER:
                     self._context.alerts.post(
@@ -142,15 +140,15 @@ class CardPayments:
                         "The kiosk keeps trying.",
                     )
                     return False
-                review_reason = ReviewReason.CHARGE_LEFT_OPEN
+                why = ReviewReason.CHARGE_LEFT_OPEN
         with suppress(ConflictError), self._context.journal.transaction():
-            if review_reason:
-                self._flag(charge, entry, review_reason)
+            if why:
+                self._flag(charge, entry, why)
             self._charges.remove(charge.key)
             self._context.alerts.clear(alert)
-        return review_reason is not None
+        return why is not None
 
-    def _flag(self, charge: Charge, entry: Entry | None, review_reason: ReviewReason) -> None:
+    def _flag(self, charge: Charge, entry: Entry | None, why: ReviewReason) -> None:
         journal = self._context.journal
         if entry is None:
             library = self._context.libraries.of_card(charge.card).identity.key
@@ -159,7 +157,7 @@ class CardPayments:
         elif self._context.presence.is_working(entry.sender, entry.reference):
             raise ConflictError
         # Its own method keeps money that never came out of the day's takings.
-        method = "card" if review_reason is ReviewReason.MONEY_NOT_POSTED else "uncharged"
+        method = "card" if why is ReviewReason.MONEY_NOT_POSTED else "uncharged"
         detail = f"The terminal calls it {charge.terminal_id}."
         now = self._context.time.now()
-        journal.save(entry.flagged(now, review_reason, detail, reason=None, method=method))
+        journal.save(entry.flagged(now, why, detail, reason=None, method=method))

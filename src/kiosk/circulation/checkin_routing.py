@@ -5,7 +5,7 @@ from datetime import timedelta
 from queue import Empty, SimpleQueue
 from threading import Thread
 
-from kiosk.circulation.loans import item_entries, look_up_item, own_loan
+from kiosk.circulation.current_loan import item_entries, look_up_item, own_loan
 from kiosk.circulation.model.answers import Ok, Refused
 from kiosk.circulation.model.entries import HOME, Entry, State
 from kiosk.circulation.model.events import Action

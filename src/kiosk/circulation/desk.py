@@ -9,7 +9,7 @@ from typing import Any, Concatenate, ParamSpec, TypeVar
 from kiosk.circulation.activity import Activity
 from kiosk.circulation.balances import before_from_account
 from kiosk.circulation.checkin_routing import libraries_for_checkin
-from kiosk.circulation.loans import (
+from kiosk.circulation.current_loan import (
     before_from_item,
     before_from_loan,
     item_entries,
@@ -23,7 +23,7 @@ from kiosk.circulation.model.money import Money
 from kiosk.circulation.model.policy import OfflineCards
 from kiosk.circulation.model.records import Hold, Loan, Privilege, Route
 from kiosk.circulation.model.refusals import Reason
-from kiosk.circulation.model.stamps import Stamp
+from kiosk.circulation.model.timestamps import Stamp
 from kiosk.circulation.model.visits import Offer, Visit
 from kiosk.circulation.ports.connections import display_name
 from kiosk.circulation.ports.context import Context
@@ -122,16 +122,16 @@ class Desk:
     @_serving
     def renew(self, visit: Visit, item: str, agreed: Terms | None = None) -> Entry:
         draft = self._draft(Action.RENEW, visit, item=item, terms=agreed)
-        connection = self._context.libraries[visit.library]
-        if reason := _bar(visit, Privilege.RENEW, item, supported=connection.abilities.renew):
+        library = self._context.libraries[visit.library]
+        if reason := _bar(visit, Privilege.RENEW, item, supported=library.abilities.renew):
             return self._refuse(draft, reason)
         past = item_entries(self._context, item)
         if past and past[-1].action is Action.RENEW and past[-1].reference in visit.references:
             return past[-1]
         if (loan := _listed_loan(visit, item, past)) and loan.due:
             draft = replace(draft, title=loan.title, before=before_from_loan(loan))
-        elif connection.online and isinstance(
-            answer := look_up_item(self._context, connection, item), Ok
+        elif library.online and isinstance(
+            answer := look_up_item(self._context, library, item), Ok
         ):
             draft = replace(draft, title=answer.value.title, before=before_from_item(answer.value))
         return self._send(visit, draft)

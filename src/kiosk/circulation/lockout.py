@@ -2,8 +2,8 @@
 
 from datetime import timedelta
 
-from kiosk.circulation.ports.cards import TryCounts, WrongTries
 from kiosk.circulation.ports.clock import Time
+from kiosk.circulation.ports.patron_cards import TryCounts, WrongTries
 
 
 class TriesInMemory:

@@ -46,9 +46,7 @@ def note_refusal(
         _ask_staff_to_look(context, entry, ReviewReason.RETURN_REFUSED, refusal)
 
 
-def _ask_staff_to_look(
-    context: Context, entry: Entry, review_reason: ReviewReason, refusal: Refused
-) -> None:
+def _ask_staff_to_look(context: Context, entry: Entry, why: ReviewReason, refusal: Refused) -> None:
     stamp = context.time.stamp()
     request = Entry(Action.INSPECT, stamp, library=entry.library, item=entry.item)
-    context.journal.add(request.flagged(stamp.at, review_reason, refusal.detail, applied=True))
+    context.journal.add(request.flagged(stamp.at, why, refusal.detail, applied=True))

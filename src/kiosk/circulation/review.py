@@ -4,14 +4,13 @@ from collections.abc import Callable
 from dataclasses import replace
 
 from kiosk.circulation.model.entries import UNFINISHED, Entry, State
-from kiosk.circulation.model.events import PORTABLE_ACTIONS, Action, is_barcode
+from kiosk.circulation.model.events import REPLAYABLE_ACTIONS, is_barcode
 from kiosk.circulation.model.review_reasons import OVERRULED_BY_RETRY, ReviewReason
 from kiosk.circulation.ports.context import Context
 from kiosk.circulation.ports.journal import Switch
 from kiosk.circulation.ports.staff import StaffLog
 
 MAX_NOTE_LENGTH = 500
-_REPLAYABLE = PORTABLE_ACTIONS | {Action.SHIP}
 _SWITCH_NAMES = {Switch.WORK_OFFLINE: "working offline", Switch.OUT_OF_SERVICE: "out of service"}
 
 
@@ -99,7 +98,7 @@ class Review:
             raise ReviewError(
                 "Its amount is in doubt. Enter the right one in the library system, and resolve."
             )
-        if entry.action not in _REPLAYABLE:
+        if entry.action not in REPLAYABLE_ACTIONS:
             raise ReviewError("This is only ever sent live. Do it again if need be, and resolve.")
         libraries = self._context.libraries
         library = libraries.of_card(entry.card).identity.key if entry.card else entry.library

@@ -10,6 +10,7 @@ from typing import Any
 
 from kiosk.circulation.balances import shows_payment
 from kiosk.circulation.checkin_routing import notice_to_owner
+from kiosk.circulation.library_calls import send_request
 from kiosk.circulation.model.answers import Answer, Doubt, NotApplied, Ok, Refused, Unknown
 from kiosk.circulation.model.entries import Entry, State
 from kiosk.circulation.model.events import Action
@@ -20,7 +21,6 @@ from kiosk.circulation.model.review_reasons import ReviewReason
 from kiosk.circulation.ports.connections import Connection, LookUp
 from kiosk.circulation.ports.context import Context
 from kiosk.circulation.refusal_effects import live_refusal, note_refusal
-from kiosk.circulation.requests import send_request
 
 _CIRCULATION = frozenset({Action.CHECKOUT, Action.CHECKIN, Action.RENEW})
 

@@ -17,9 +17,9 @@ from kiosk.circulation.model.policy import OfflineCards
 from kiosk.circulation.model.records import Account, PatronId, Privilege
 from kiosk.circulation.model.refusals import Reason
 from kiosk.circulation.model.visits import Visit
-from kiosk.circulation.ports.cards import KnownCard
 from kiosk.circulation.ports.connections import Connection, LookUp
 from kiosk.circulation.ports.context import Context
+from kiosk.circulation.ports.patron_cards import KnownCard
 
 _MAX_PIN_LENGTH = 128
 # Only these count towards a lock. They look alike, so a stranger cannot tell which cards exist.
@@ -44,9 +44,8 @@ class SignIn:
             return Reason.WRONG_CARD_OR_PIN
         if self._lockout.is_locked(card):
             return Reason.CARD_LOCKED
-        outcome = (
-            self._online(connection, card, pin) if connection.online else connection.last_failure
-        )
+        is_online = connection.online
+        outcome = self._online(connection, card, pin) if is_online else connection.last_failure
         if isinstance(outcome, Visit | Reason):
             return outcome
         return self._offline(connection, card, pin, _is_set_up_fault(outcome))

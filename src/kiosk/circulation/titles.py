@@ -4,7 +4,7 @@ from collections.abc import Callable
 from contextlib import suppress
 from dataclasses import replace
 
-from kiosk.circulation.loans import look_up_item
+from kiosk.circulation.current_loan import look_up_item
 from kiosk.circulation.model.answers import Ok, Refused
 from kiosk.circulation.model.entries import WAITING, Entry
 from kiosk.circulation.model.records import ItemStatus

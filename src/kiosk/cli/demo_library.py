@@ -3,29 +3,21 @@
 import time
 from collections.abc import Callable
 from contextlib import suppress
-from enum import StrEnum
 from functools import partial
 from pathlib import Path
-from typing import TYPE_CHECKING, Annotated, Any
+from typing import TYPE_CHECKING, Annotated, Any, Literal
 
 import typer
 
 from kiosk.cli.options import JsonFlag
-from kiosk.cli.stdio import UsageError, emit, say
+from kiosk.cli.stdio import UsageError, as_usage_error, emit, say
 from kiosk.demo.books.catalogue import AGENCY, ITEMS, PATRONS
 
 if TYPE_CHECKING:
     from kiosk.demo.server import DemoServer
 
+Transport = Literal["http", "https", "tcp", "sip2", "sip2s"]
 _Readers = dict[str, Callable[[str], object]]
-
-
-class Transport(StrEnum):
-    HTTP = "http"
-    HTTPS = "https"
-    TCP = "tcp"
-    SIP2 = "sip2"
-    SIP2S = "sip2s"
 
 
 def _name_and_secret(text: str) -> tuple[str, str]:
@@ -106,7 +98,7 @@ def demo_library(
     from kiosk.demo.server import DemoServer
     from kiosk.demo.system import System
 
-    try:
+    with as_usage_error(ValueError):
         access = Access(**_settings("--require", require or [], _CREDENTIALS))
         make = partial(presets.play, play) if play else System
         system = make(
@@ -118,7 +110,7 @@ def demo_library(
         )
         server = DemoServer(
             DemoLibrary(agency=agency),
-            transport=(transport or _usual_transport(system.sip2_only, bool(certificate))).value,
+            transport=transport or _usual_transport(system.sip2_only, bool(certificate)),
             port=port,
             certificate=certificate,
             client_ca=client_ca,
@@ -126,15 +118,13 @@ def demo_library(
         )
         for kind, *settings in (each.split(",") for each in fault or []):
             server.faults.add(kind, **_settings("--fault", settings, _FAULT_SETTINGS))
-    except ValueError as error:
-        raise UsageError(str(error)) from None
     _serve(server, as_json)
 
 
 def _usual_transport(sip2: bool, secure: bool) -> Transport:
     if sip2:
-        return Transport.SIP2S if secure else Transport.SIP2
-    return Transport.HTTPS if secure else Transport.HTTP
+        return "sip2s" if secure else "sip2"
+    return "https" if secure else "http"
 
 
 def _settings(flag: str, given: list[str], readers: _Readers) -> dict[str, Any]:

@@ -7,7 +7,7 @@ from dataclasses import replace
 from datetime import UTC, datetime
 from typing import Protocol
 
-from kiosk.circulation.model.stamps import Anchor, Source, Stamp
+from kiosk.circulation.model.timestamps import Anchor, Source, Stamp
 from kiosk.circulation.ports.alerts import Alerts
 
 # No working clock shows a time before this program was written.

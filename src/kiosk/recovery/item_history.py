@@ -2,7 +2,7 @@
 
 from datetime import datetime, time, timedelta
 
-from kiosk.circulation.loans import OwnLoan, own_loan
+from kiosk.circulation.current_loan import OwnLoan, own_loan
 from kiosk.circulation.model.entries import Entry, State, item_lane
 from kiosk.circulation.model.events import Action
 from kiosk.circulation.model.policy import Policy

@@ -3,7 +3,7 @@
 from dataclasses import replace
 from typing import TypeVar
 
-from kiosk.circulation.loans import look_up_item
+from kiosk.circulation.current_loan import look_up_item
 from kiosk.circulation.model.answers import Answer, Failure, NotApplied, Ok, Refused
 from kiosk.circulation.model.entries import Entry
 from kiosk.circulation.model.records import Account, ItemStatus, PatronId
@@ -51,9 +51,8 @@ class Lookups:
         connection, whose = self._context.libraries[entry.library], patron or entry.patron
         if whose is None or not connection.abilities.look_up_without_pin:
             return None
-        return _value(
-            connection.ask(LookUp.ACCOUNT, lambda library: library.read_account(whose)), entry
-        )
+        answer = connection.ask(LookUp.ACCOUNT, lambda library: library.read_account(whose))
+        return _value(answer, entry)
 
     def with_patron(self, entry: Entry) -> Entry:
         """Resolves a card that was taken offline to the id that the library knows it by."""

@@ -6,7 +6,7 @@ from enum import Enum, auto
 from typing import Any
 
 from kiosk.circulation.balances import balance_change, shows_no_payment, shows_payment
-from kiosk.circulation.loans import before_from_item, before_from_loan
+from kiosk.circulation.current_loan import before_from_item, before_from_loan
 from kiosk.circulation.model.answers import Answer, Ok, Refused
 from kiosk.circulation.model.entries import Before, Entry, State
 from kiosk.circulation.model.events import Action

@@ -7,7 +7,7 @@ from dataclasses import replace
 from datetime import timedelta
 
 from kiosk.circulation.balances import before_from_account, shows_payment
-from kiosk.circulation.loans import before_from_item, before_from_loan
+from kiosk.circulation.current_loan import before_from_item, before_from_loan
 from kiosk.circulation.model.entries import Entry, State
 from kiosk.circulation.model.events import Action
 from kiosk.circulation.model.money import describe_money

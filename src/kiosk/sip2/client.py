@@ -48,7 +48,7 @@ from kiosk.sip2.patrons import Patrons
 from kiosk.sip2.refusals import explanation_in, fee_asked, reason_for
 from kiosk.sip2.reply import Reply
 from kiosk.sip2.requests import Identity, Request, Requests
-from kiosk.sip2.sessions import Sessions
+from kiosk.sip2.session_pool import SessionPool
 from kiosk.sip2.values import Conventions
 from kiosk.transport.scrubbing import scrub
 from kiosk.transport.trace_folder import TraceFolder
@@ -94,7 +94,7 @@ class Sip2Library:
         self._conventions = Conventions(profile, profile.zone(timezone), currency)
         self._requests = Requests(self._identity, self._conventions, lambda: datetime.now(UTC))
         trace = TraceFolder(trace_dir, settings.address) if settings.trace else None
-        self._sessions = Sessions(settings, profile, self._requests, trace)
+        self._pool = SessionPool(settings, profile, self._requests, trace)
         self._patrons = Patrons(self._requests, self._conventions)
         self._timeout_seconds = settings.timeout_seconds
 
@@ -204,7 +204,7 @@ class Sip2Library:
         return Refused(Reason.UNSUPPORTED, "SIP2 has no shipping notice")
 
     def close(self) -> None:
-        self._sessions.close()
+        self._pool.close()
 
     def _item(self, talk: Conversation, barcode: str) -> ItemStatus:
         reply = talk.ask(self._requests.item(barcode))
@@ -251,7 +251,7 @@ class Sip2Library:
             return Refused(Reason.UNSUPPORTED, f"the system's profile has {ability} = false")
         deadline = Deadline(self._timeout_seconds)
         with ExitStack() as closing:
-            talk = Conversation(self._sessions, self._conventions, deadline, closing)
+            talk = Conversation(self._pool, self._conventions, deadline, closing)
             try:
                 return Ok(action(talk), talk.server_time, talk.is_zone_in_doubt)
             except FailedError as error:

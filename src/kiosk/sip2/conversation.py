@@ -7,7 +7,7 @@ from kiosk.circulation.model.answers import FailedError, Unknown
 from kiosk.sip2.reply import Reply
 from kiosk.sip2.requests import Request
 from kiosk.sip2.session import Session
-from kiosk.sip2.sessions import Sessions
+from kiosk.sip2.session_pool import SessionPool
 from kiosk.sip2.values import Conventions
 from kiosk.transport.wire import Deadline
 
@@ -18,11 +18,11 @@ _WIDEST_ZONES_SECONDS = 15 * 3600
 
 class Conversation:
     def __init__(
-        self, sessions: Sessions, conventions: Conventions, deadline: Deadline, closing: ExitStack
+        self, pool: SessionPool, conventions: Conventions, deadline: Deadline, closing: ExitStack
     ) -> None:
         self.server_time: datetime | None = None
         self.is_zone_in_doubt = False
-        self._sessions = sessions
+        self._pool = pool
         self._conventions = conventions
         self._deadline = deadline
         self._closing = closing
@@ -31,7 +31,7 @@ class Conversation:
     def ask(self, request: Request, aliases: frozenset[str] | None = frozenset()) -> Reply:
         """A reply about the very item and patron. With None, it may name the patron anyhow."""
         if self._session is None:
-            self._session = self._closing.enter_context(self._sessions.acquire(self._deadline))
+            self._session = self._closing.enter_context(self._pool.acquire(self._deadline))
         reply = self._session.exchange(request, self._deadline)
         moment = self._conventions.time_of(reply)
         self.is_zone_in_doubt = moment is not None and is_a_zone_apart(moment)

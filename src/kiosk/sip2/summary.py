@@ -9,15 +9,7 @@ from kiosk.config.profile_keys import Profile
 from kiosk.sip2.accounts import read_blocks, read_name
 from kiosk.sip2.items import is_unknown_item, read_title
 from kiosk.sip2.refusals import fee_asked, reason_for
-from kiosk.sip2.reply import (
-    ITEM,
-    LOGIN,
-    RESEND,
-    STATUS,
-    Reply,
-    UnreadableError,
-    read_reply,
-)
+from kiosk.sip2.reply import ITEM, LOGIN, RESEND, STATUS, Reply, UnreadableError, read_reply
 from kiosk.sip2.values import Conventions
 from kiosk.text_files import marked_encoding
 

@@ -8,13 +8,13 @@ from io import UnsupportedOperation
 from pathlib import Path
 from typing import Literal, TextIO
 
-from kiosk.circulation.backlog import Backlog, Imported
+from kiosk.circulation.hand_over import HandOver, Imported
 from kiosk.circulation.model.entries import Entry, State
 from kiosk.circulation.model.events import Event
 from kiosk.circulation.ports.context import Context
 from kiosk.circulation.ports.staff import StaffLog
-from kiosk.store.cards import SqliteCards
 from kiosk.store.journal import SqliteJournal
+from kiosk.store.patron_cards import SqliteCards
 
 Format = Literal["csv", "koc"]
 
@@ -29,7 +29,7 @@ class Files:
         self._journal = journal
         self._cards = cards
         self._log = log
-        self._backlog = Backlog(context, log)
+        self._hand_over = HandOver(context, log)
 
     def import_events(
         self,
@@ -52,7 +52,7 @@ class Files:
             )
             for path in paths
         ]
-        return self._backlog.take_in(files, staff)
+        return self._hand_over.take_in(files, staff)
 
     def export(self, out: TextIO, form: Format, staff: str, everything: bool = False) -> int:
         """The unfinished entries, or all that happened and are kept. Gives the rows written."""
@@ -60,14 +60,14 @@ class Files:
         wanted: Iterable[Entry] = (entry for entry in entries if entry.state is not State.REFUSED)
         if form == "koc":
             # Koha applies every line, so none goes in that it may have, or that staff must judge.
-            wanted = self._backlog.free_to_go()
-        pairs = self._backlog.events_of(wanted)
+            wanted = self._hand_over.free_to_go()
+        pairs = self._hand_over.events_of(wanted)
         self._write(pairs, out, form)
         self._log.record(staff, f"exported {len(pairs)} entries")
         return len(pairs)
 
     def hand_over(self, out: TextIO, form: Format, staff: str) -> int:
-        return self._backlog.hand_over(lambda pairs: self._write(pairs, out, form), staff)
+        return self._hand_over.hand_over(lambda pairs: self._write(pairs, out, form), staff)
 
     def load_block_list(self, path: Path, staff: str, encoding: str | None = None) -> int:
         from kiosk.files.blocklist import read_blocked_cards

@@ -3,7 +3,7 @@
 import hashlib
 
 from kiosk.config.library import LibrarySettings
-from kiosk.store.facts import Facts
+from kiosk.store.station_facts import Facts
 
 
 def note_pin_check(facts: Facts, settings: LibrarySettings, proved: bool) -> None:

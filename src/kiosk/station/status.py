@@ -2,8 +2,8 @@
 
 from dataclasses import dataclass
 
-from kiosk.store.cards import BlockListInfo
-from kiosk.store.notices import Alert
+from kiosk.store.alerts import Alert
+from kiosk.store.patron_cards import BlockListInfo
 from kiosk.store.queries import Counts
 
 

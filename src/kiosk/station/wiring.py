@@ -33,19 +33,19 @@ from kiosk.station.pin_proof import is_pin_check_proved
 from kiosk.station.status import LibraryStatus, Status
 from kiosk.station.syncing import replay_lock_path, sync
 from kiosk.station.system_clock import MachineClock
-from kiosk.store.cards import SqliteCards
-from kiosk.store.charges import SqliteCharges
+from kiosk.store.alerts import SqliteAlerts, SqliteAnchors, SqliteOutages
+from kiosk.store.card_charges import SqliteCharges
 from kiosk.store.database import Database
-from kiosk.store.facts import Facts
 from kiosk.store.folder import JOURNAL_FILE, KEY_FILE
 from kiosk.store.hashing import Hasher, load_key
 from kiosk.store.journal import SqliteJournal
-from kiosk.store.notices import SqliteAlerts, SqliteAnchors, SqliteOutages
-from kiosk.store.outbox import SqliteOutbox
+from kiosk.store.mail_outbox import SqliteOutbox
+from kiosk.store.patron_cards import SqliteCards
 from kiosk.store.presence import FilePresence
 from kiosk.store.queries import Queries
 from kiosk.store.retention import forget_old
 from kiosk.store.staff import SqliteStaff
+from kiosk.store.station_facts import Facts
 
 _HOUR_SECONDS = 3600
 _NAME_SECONDS = 2
@@ -110,25 +110,16 @@ class Station:
     def probe(self) -> None:
         """Tries each library now, side by side."""
         with ThreadPoolExecutor(len(self.connections)) as pool:
-            list(
-                pool.map(
-                    MonitoredConnection.probe,
-                    (one for one in self.connections if not one.switched_off),
-                )
-            )
+            list(pool.map(lambda each: each.switched_off or each.probe(), self.connections))
         for connection in self.connections:
             review_stuck(self.context, connection)
 
     def learn_name_of_owner(self, item: str) -> None:
         """For a station with no window, which has not asked. It waits only briefly."""
-        for connection in self.connections[1:]:
-            is_named = connection.identity.name or connection.description.name
-            if (
-                connection is self.context.libraries.owner_of(item)
-                and connection.online
-                and not is_named
-            ):
-                asking = Thread(target=connection.describe, daemon=True)
+        for partner in self.connections[1:]:
+            is_named = partner.identity.name or partner.description.name
+            if partner is self.context.libraries.owner_of(item) and partner.online and not is_named:
+                asking = Thread(target=partner.describe, daemon=True)
                 asking.start()
                 asking.join(_NAME_SECONDS)
 

@@ -6,9 +6,9 @@ from contextlib import closing
 from datetime import UTC, datetime
 from pathlib import Path
 
-from kiosk.store.cards import BLOCK_LIST_LOADED_AT
 from kiosk.store.database import Database, is_damaged, open_database, open_to_read
 from kiosk.store.folder import PRIVATE_FILE, sync_folder
+from kiosk.store.patron_cards import BLOCK_LIST_LOADED_AT
 from kiosk.store.rows import entry_from, put_row
 from kiosk.store.salvage import copy_readable, set_aside
 from kiosk.store.schema import VERSION, tables_of

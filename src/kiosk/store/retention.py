@@ -3,10 +3,10 @@
 from datetime import UTC, datetime, timedelta
 
 from kiosk.circulation.model.entries import Entry
-from kiosk.circulation.model.stamps import Stamp
+from kiosk.circulation.model.timestamps import Stamp
 from kiosk.store.database import Database
-from kiosk.store.facts import Facts
 from kiosk.store.rows import entry_from, put_row
+from kiosk.store.station_facts import Facts
 
 # Small enough that a patron's scan does not wait behind it.
 _BATCH = 100

@@ -2,7 +2,7 @@
 
 from datetime import UTC, datetime
 
-from kiosk.circulation.ports.cards import WrongTries
+from kiosk.circulation.ports.patron_cards import WrongTries
 from kiosk.store.database import Database
 from kiosk.store.hashing import Hasher
 

@@ -14,7 +14,7 @@ from kiosk.config.devices import MailSettings
 from kiosk.devices.mail.mailer import AddressError, Mailer
 from kiosk.devices.paper import Line, Paper
 from kiosk.store.database import Database
-from kiosk.store.outbox import SqliteOutbox
+from kiosk.store.mail_outbox import SqliteOutbox
 from tests.support.settings import settings_of
 
 pytestmark = pytest.mark.filterwarnings("ignore:Session.login_data", "ignore:Requiring AUTH")

@@ -1,6 +1,6 @@
 from datetime import UTC, datetime
 
-from kiosk.circulation.backlog import Backlog
+from kiosk.circulation.hand_over import Backlog
 from kiosk.circulation.model.events import Action, Event
 from kiosk.circulation.model.money import Money
 from kiosk.demo.books.catalogue import BLOCKED, DUE_SOON, NEWCOMER, PLAIN_ITEMS, REFERENCE, REGULAR

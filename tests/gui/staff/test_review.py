@@ -2,7 +2,7 @@ from datetime import timedelta
 
 import pytest
 
-from kiosk.circulation.backlog import Backlog
+from kiosk.circulation.hand_over import Backlog
 from kiosk.circulation.model.events import Action, Event
 from kiosk.demo.books.catalogue import NEWCOMER, PLAIN_ITEMS, REGULAR, WANTED
 from tests.gui.staff.clerk import NAME, UNKNOWN_CARD, UNKNOWN_ITEM

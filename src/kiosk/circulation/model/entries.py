@@ -17,7 +17,7 @@ from kiosk.circulation.model.money import Money
 from kiosk.circulation.model.records import Hold, PatronId, Route
 from kiosk.circulation.model.refusals import Reason
 from kiosk.circulation.model.review_reasons import HOLD_NOTHING_BACK, ReviewReason
-from kiosk.circulation.model.stamps import Stamp
+from kiosk.circulation.model.timestamps import Stamp
 
 # The station's own library has no name in the journal, so a corrected agency still replays.
 HOME = ""
@@ -170,10 +170,8 @@ class Entry:
     @property
     def explanation(self) -> str | None:
         """Why it stands as it does. A refusal is explained for patrons, the rest for staff."""
-        if self.state is State.ATTENTION and self.review_reason:
-            return " ".join(
-                filter(None, (self.review_reason.cause, self.detail, self.review_reason.advice))
-            )
+        if self.state is State.ATTENTION and (why := self.review_reason):
+            return " ".join(filter(None, (why.cause, self.detail, why.advice)))
         if self.reason and self.state is not State.RESOLVED:
             return self.reason.sentence
         return self.detail or None
@@ -212,9 +210,9 @@ class Entry:
         )
 
     def flagged(
-        self, now: datetime, review_reason: ReviewReason, detail: str = "", **changes: Any
+        self, now: datetime, why: ReviewReason, detail: str = "", **changes: Any
     ) -> "Entry":
-        return self.moved(State.ATTENTION, now, detail, review_reason=review_reason, **changes)
+        return self.moved(State.ATTENTION, now, detail, review_reason=why, **changes)
 
     def from_old_copy(self, now: datetime) -> "Entry":
         """This entry as found in a backup or a file, after which it may well have been sent."""

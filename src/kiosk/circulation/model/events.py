@@ -23,6 +23,7 @@ class Action(StrEnum):
 
 
 PORTABLE_ACTIONS = frozenset({Action.CHECKOUT, Action.CHECKIN, Action.RENEW, Action.PAY})
+REPLAYABLE_ACTIONS = PORTABLE_ACTIONS | {Action.SHIP}
 MAX_BARCODE_LENGTH = 64
 
 

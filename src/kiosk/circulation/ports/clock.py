@@ -3,7 +3,7 @@
 from datetime import datetime
 from typing import Protocol
 
-from kiosk.circulation.model.stamps import Stamp
+from kiosk.circulation.model.timestamps import Stamp
 
 
 class Time(Protocol):

@@ -4,10 +4,10 @@ from dataclasses import dataclass
 
 from kiosk.circulation.model.policy import Policy
 from kiosk.circulation.ports.alerts import Alerts
-from kiosk.circulation.ports.cards import Cards
 from kiosk.circulation.ports.clock import Time
 from kiosk.circulation.ports.connections import Libraries
 from kiosk.circulation.ports.journal import Journal, Presence, Switches
+from kiosk.circulation.ports.patron_cards import Cards
 
 
 @dataclass(frozen=True, slots=True)

@@ -6,7 +6,7 @@ from enum import StrEnum
 from typing import Protocol
 
 from kiosk.circulation.model.money import Money
-from kiosk.circulation.model.stamps import Stamp
+from kiosk.circulation.model.timestamps import Stamp
 
 
 class SecurityUnit(Protocol):

@@ -2,7 +2,7 @@
 
 from typing import Protocol
 
-from kiosk.circulation.ports.cards import TryCounts
+from kiosk.circulation.ports.patron_cards import TryCounts
 
 
 class StaffLog(Protocol):

@@ -80,9 +80,7 @@ class ScanRouter(QObject):
             self._item_scanned(scan.code)
 
     def _may_be_card(self, code: str) -> bool:
-        is_known_item = any(
-            transaction.item == code for transaction in self._basket.transactions.by_key.values()
-        )
+        is_known_item = any(each.item == code for each in self._basket.transactions.by_key.values())
         return self._session.screen in _EXPECTS_CARD and not (self._sign_in.busy or is_known_item)
 
     def _card_scanned(self, card: str) -> None:

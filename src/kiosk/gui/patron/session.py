@@ -89,9 +89,8 @@ class Session(QObject):
         return self.access.locale
 
     def may(self, privilege: Privilege) -> bool:
-        return bool(
-            self.visit and not self.visit.expired and privilege not in self.visit.blocked_from
-        )
+        visit = self.visit
+        return bool(visit and not visit.expired and privilege not in visit.blocked_from)
 
     def go(self, screen: Screen) -> None:
         self.clear_notice()

@@ -69,12 +69,8 @@ class StaffChooser(QObject):
 
     def open(self, request: FileRequest) -> None:
         self._request = request
-        self.heading, self.new_name, self.several = (
-            request.heading,
-            request.new_name,
-            request.several,
-        )
-        self.marked, self.error = [], ""
+        self.heading, self.new_name = request.heading, request.new_name
+        self.several, self.marked, self.error = request.several, [], ""
         self._shift.clear_notice()
         self._shift.sheet = "chooser"
         self.enter(self.folder or QDir.homePath())

@@ -13,7 +13,7 @@ from kiosk.gui.staff.calendar import StaffCalendar
 from kiosk.gui.staff.patron import StaffAccount
 from kiosk.gui.staff.shift import StaffShift
 from kiosk.gui.staff.till import StaffTill
-from kiosk.gui.staff.transaction import StaffTransaction
+from kiosk.gui.staff.transaction_rows import StaffTransaction
 from kiosk.gui.staff.transactions import StaffTransactions
 
 _LONGEST_LOAN = timedelta(days=730)

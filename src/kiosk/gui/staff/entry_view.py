@@ -1,7 +1,7 @@
 """How one journal entry reads in the review list, and in full beside it."""
 
 from kiosk.circulation.model.entries import UNFINISHED, Entry, State
-from kiosk.circulation.model.events import PORTABLE_ACTIONS, Action
+from kiosk.circulation.model.events import REPLAYABLE_ACTIONS
 from kiosk.circulation.model.review_reasons import ReviewReason
 from kiosk.gui.common.account_rows import title_of
 from kiosk.gui.common.rows import Row
@@ -25,10 +25,8 @@ _ADVICE = {
 
 
 def can_retry(entry: Entry) -> bool:
-    is_replayed = entry.action in PORTABLE_ACTIONS or entry.action is Action.SHIP
-    return (
-        entry.state in UNFINISHED and is_replayed and not (entry.applied or entry.amount_in_doubt)
-    )
+    may_be_sent = entry.action in REPLAYABLE_ACTIONS and not entry.amount_in_doubt
+    return entry.state in UNFINISHED and may_be_sent and not entry.applied
 
 
 def can_correct(entry: Entry) -> bool:

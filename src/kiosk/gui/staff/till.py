@@ -12,7 +12,7 @@ from kiosk.gui.common.binding import derived, qml_type, state
 from kiosk.gui.staff.labels import cause_of, sentences
 from kiosk.gui.staff.patron import StaffAccount
 from kiosk.gui.staff.shift import StaffShift
-from kiosk.gui.staff.transaction import LOOK_FIRST, StaffTransaction
+from kiosk.gui.staff.transaction_rows import LOOK_FIRST, StaffTransaction
 
 _CASH = "cash"
 _GIVE_BACK = {_CASH: "Hand the money back.", "card_machine": "Refund it on the card machine."}

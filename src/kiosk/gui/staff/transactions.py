@@ -18,7 +18,7 @@ from kiosk.gui.common.receipts import slip
 from kiosk.gui.common.rows import Row, Rows
 from kiosk.gui.common.transaction import QUESTIONS
 from kiosk.gui.staff.shift import RepeatedRead, StaffShift
-from kiosk.gui.staff.transaction import StaffTransaction, question_of, transaction_row
+from kiosk.gui.staff.transaction_rows import StaffTransaction, question_of, transaction_row
 
 # Within this time a second scan of a check-in is a slip of the hand, and not a second check-in.
 _SAME_RETURN_SECONDS = 60

@@ -17,7 +17,7 @@ from kiosk.station.doctor.machine import check_devices, check_staff, open_storag
 from kiosk.station.doctor.overrides import suggest_overrides
 from kiosk.station.doctor.payment_trial import PAYMENT, try_payment
 from kiosk.station.doctor.pins import PIN_CHECKS, asking_for_pins, try_pins
-from kiosk.station.doctor.subject import Subject
+from kiosk.station.doctor.target import Target
 from kiosk.station.doctor.trial_desk import TrialDesk
 from kiosk.station.pin_proof import note_pin_check
 from kiosk.station.wiring import Station
@@ -39,29 +39,29 @@ class Trial:
 def examine(config: Config, trial: Trial | None, item: str | None = None) -> Iterator[Check]:
     """An `item` with no trial is only looked up."""
     with ExitStack() as opened:
-        subjects = [Subject(config, each, opened) for each in (config.library, *config.partners)]
+        targets = [Target(config, each, opened) for each in (config.library, *config.partners)]
         # Side by side, so that one library that is down does not hold up the report on the rest.
-        with ThreadPoolExecutor(len(subjects)) as pool:
-            for subject, checks in zip(subjects, pool.map(check_connection, subjects), strict=True):
-                yield from (_named(subject, check) for check in (*checks, *_warnings(subject)))
+        with ThreadPoolExecutor(len(targets)) as pool:
+            for target, checks in zip(targets, pool.map(check_connection, targets), strict=True):
+                yield from (_named(target, check) for check in (*checks, *_warnings(target)))
         station, storage = open_storage(config, opened)
         yield storage
         yield from check_devices(config, station)
         if station:
             yield check_staff(station)
-        subject = _library_of(trial.card, subjects) if trial else subjects[0]
+        target = _library_of(trial.card, targets) if trial else targets[0]
         if trial is None:
-            made = _without_a_card(subject, item)
-        elif not subject.is_usable:
+            made = _without_a_card(target, item)
+        elif not target.is_usable:
             made = iter(not_tried(_CARD_CHECKS, "fix the connection first"))
         else:
-            made = _try_card(subject, station, trial)
-        yield from (_named(subject, check) for check in made)
-        yield _named(subject, suggest_overrides(subject))
+            made = _try_card(target, station, trial)
+        yield from (_named(target, check) for check in made)
+        yield _named(target, suggest_overrides(target))
 
 
-def _warnings(subject: Subject) -> Iterator[Check]:
-    if subject.profile.bills_unasked:
+def _warnings(target: Target) -> Iterator[Check]:
+    if target.profile.bills_unasked:
         yield skipped(
             "rental-fees",
             "WARNING: over NCIP this system bills a rental fee or deposit without asking, and does "
@@ -69,38 +69,38 @@ def _warnings(subject: Subject) -> Iterator[Check]:
         )
 
 
-def _without_a_card(subject: Subject, item: str | None) -> Iterator[Check]:
+def _without_a_card(target: Target, item: str | None) -> Iterator[Check]:
     for check in not_tried(_CARD_CHECKS, "it needs --card"):
-        can_try = check.name == ITEM and item and subject.is_usable
-        yield check_item(subject, item) if can_try else check
+        can_try = check.name == ITEM and item and target.is_usable
+        yield check_item(target, item) if can_try else check
 
 
-def _named(subject: Subject, check: Check) -> Check:
-    if subject.is_home:
+def _named(target: Target, check: Check) -> Check:
+    if target.is_home:
         return check
-    return replace(check, name=f"{check.name}:{subject.settings.agency}")
+    return replace(check, name=f"{check.name}:{target.settings.agency}")
 
 
-def _library_of(card: str, subjects: Sequence[Subject]) -> Subject:
-    def longest_prefix(subject: Subject) -> int:
-        return max(map(len, filter(card.startswith, subject.settings.card_prefixes)), default=0)
+def _library_of(card: str, targets: Sequence[Target]) -> Target:
+    def longest_prefix(target: Target) -> int:
+        return max(map(len, filter(card.startswith, target.settings.card_prefixes)), default=0)
 
-    return max(subjects, key=longest_prefix)
+    return max(targets, key=longest_prefix)
 
 
-def _try_card(subject: Subject, station: Station | None, trial: Trial) -> Iterator[Check]:
-    account, card_only = None, subject.settings.card_only_sign_in
+def _try_card(target: Target, station: Station | None, trial: Trial) -> Iterator[Check]:
+    account, card_only = None, target.settings.card_only_sign_in
     if trial.pin is None:
         why = "sign-in is by card alone" if card_only else "it needs --pin-stdin"
         yield from not_tried(PIN_CHECKS, why)
     else:
-        pins = try_pins(subject, trial.card, trial.pin)
+        pins = try_pins(target, trial.card, trial.pin)
         if station and pins.refuses_wrong_pin is not None:
-            note_pin_check(station.facts, asking_for_pins(subject.settings), pins.refuses_wrong_pin)
+            note_pin_check(station.facts, asking_for_pins(target.settings), pins.refuses_wrong_pin)
         yield from pins.checks
         account = pins.account
     if account is None and (trial.pin is None or card_only):
-        answer = subject.client_with(look_up_without_pin=True).find_patron(trial.card)
+        answer = target.client_with(look_up_without_pin=True).find_patron(trial.card)
         if isinstance(answer, Ok):
             account = answer.value
         else:
@@ -109,21 +109,21 @@ def _try_card(subject: Subject, station: Station | None, trial: Trial) -> Iterat
     if account is None:
         yield from not_tried((*LOAN_CHECKS, PAYMENT), "the test card must work first")
     else:
-        yield from _try_account(subject, station, trial, account)
+        yield from _try_account(target, station, trial, account)
 
 
 def _try_account(
-    subject: Subject, station: Station | None, trial: Trial, account: Account
+    target: Target, station: Station | None, trial: Trial, account: Account
 ) -> Iterator[Check]:
-    desk = TrialDesk(station, subject, trial.card, account, trial.operator) if station else None
-    no_journal, sighting = "fix the storage first", None
+    desk = TrialDesk(station, target, trial.card, account, trial.operator) if station else None
+    no_journal, look_ups = "fix the storage first", None
     if desk and trial.item:
         loan_trial = LoanTrial(desk, trial.item)
         yield from loan_trial.run()
-        sighting = loan_trial.sighting
+        look_ups = loan_trial.look_ups
     else:
         yield from not_tried(LOAN_CHECKS, no_journal if trial.item else "it needs --item")
-    yield from check_look_ups(subject, trial.card, account, trial.item, sighting)
+    yield from check_look_ups(target, trial.card, account, trial.item, look_ups)
     if desk and trial.payment:
         yield try_payment(desk, trial.payment)
     else:

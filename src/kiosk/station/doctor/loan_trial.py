@@ -2,7 +2,7 @@
 
 from datetime import timedelta
 
-from kiosk.circulation.loans import before_from_item
+from kiosk.circulation.current_loan import before_from_item
 from kiosk.circulation.model.answers import Ok, Refused, is_misunderstanding
 from kiosk.circulation.model.entries import Before, Entry, State
 from kiosk.circulation.model.events import Action
@@ -17,7 +17,7 @@ from kiosk.station.doctor.back_dating import (
     judge_no_block_date,
 )
 from kiosk.station.doctor.checks import Check, Result, failed, not_tried, passed, skipped
-from kiosk.station.doctor.lookups import Sighting
+from kiosk.station.doctor.lookups import LoanLookUps
 from kiosk.station.doctor.trial_desk import TrialDesk, what_went_wrong
 from kiosk.station.doctor.trial_eligibility import LOAN, bar_to_trial
 
@@ -41,10 +41,10 @@ _STILL_OUT = {Reason.ALREADY_ON_LOAN, Reason.ALREADY_YOURS, Reason.ITEM_UNAVAILA
 
 class LoanTrial:
     def __init__(self, desk: TrialDesk, item: str) -> None:
-        self.sighting: Sighting | None = None
+        self.look_ups: LoanLookUps | None = None
         self._desk = desk
-        self._subject = desk.subject
-        self._client = desk.subject.hopeful_client
+        self._target = desk.target
+        self._client = desk.target.hopeful_client
         self._item = item
         self._checks: dict[str, Check] = {}
 
@@ -71,23 +71,23 @@ class LoanTrial:
             return
         self._note(self._judge_loan(loan))
         status = self._client.find_item(ItemId(item))
-        self.sighting = Sighting(item, status, self._client.read_account(desk.account.patron))
+        self.look_ups = LoanLookUps(item, status, self._client.read_account(desk.account.patron))
         before = before_from_item(status.value) if isinstance(status, Ok) else None
         self._note(self._renew(loan, before))
         back = desk.send(Action.CHECKIN, item=item)
         if back.reason is Reason.NOT_ON_LOAN:
-            self.sighting = None
+            self.look_ups = None
             self._note(failed(LOAN, _NO_REAL_LOAN))
         elif self._confirm_return(back):
             self._back_date(loan, back)
 
     def _judge_loan(self, loan: Entry) -> Check:
-        if loan.due is None and self._subject.is_sip2:
+        if loan.due is None and self._target.is_sip2:
             return failed(
                 LOAN,
                 "It was checked out, but its due date cannot be read. If the system writes dates "
                 f'such as 01/02/2027, set date_order = "dmy" or "mdy" in '
-                f"{self._subject.table('overrides')}.",
+                f"{self._target.table('overrides')}.",
             )
         return passed(LOAN, f"The item was checked out{self._until(loan)}.")
 
@@ -95,8 +95,8 @@ class LoanTrial:
         if loan.state is not State.REFUSED:
             fix = MAY_BE_ON_LOAN
         elif loan.reason is Reason.UNKNOWN_PATRON:
-            other = "card" if self._subject.profile.patron_id == "returned" else "returned"
-            fix = f'Try patron_id = "{other}" in {self._subject.table("overrides")}.'
+            other = "card" if self._target.profile.patron_id == "returned" else "returned"
+            fix = f'Try patron_id = "{other}" in {self._target.table("overrides")}.'
         elif loan.reason is Reason.OFFLINE:
             fix = "Nothing was changed."
         else:
@@ -104,23 +104,23 @@ class LoanTrial:
         return failed(LOAN, f"{what_went_wrong(loan)} {fix}")
 
     def _renew(self, loan: Entry, before: Before | None) -> Check:
-        subject = self._subject
+        target = self._target
         # A system that lacks the service may answer with anything, and leave an entry in doubt.
-        if not subject.profile.renew:
-            table = subject.table("overrides")
+        if not target.profile.renew:
+            table = target.table("overrides")
             return skipped(_RENEWAL, f"The profile has none. To try, set renew = true in {table}.")
         renewal = self._desk.send(Action.RENEW, item=self._item, before=before)
         if renewal.state is State.DONE:
             if renewal.pending:
                 return passed(_RENEWAL, "The system took the request, to decide on later.")
             if renewal.due and renewal.due == loan.due and (not before or before.renewals is None):
-                subject.found["renewal_moves_due"] = False
+                target.found["renewal_moves_due"] = False
             return passed(_RENEWAL, f"The loan was renewed{self._until(renewal)}.")
         answer = self._desk.last_answer
         if renewal.in_doubt and is_misunderstanding(answer):
             return self._unconfirmed_renewal(renewal)
         if renewal.reason is Reason.UNSUPPORTED:
-            subject.found["renew"] = False
+            target.found["renew"] = False
             return skipped(_RENEWAL, "The system does not offer renewals.")
         if renewal.state is State.REFUSED and renewal.reason not in {Reason.OFFLINE, Reason.OTHER}:
             rule = "Many libraries do not renew on the day of the loan."
@@ -129,13 +129,13 @@ class LoanTrial:
 
     def _unconfirmed_renewal(self, renewal: Entry) -> Check:
         """The system has had its say, and the check-in must not wait behind the doubt."""
-        desk, subject = self._desk, self._subject
+        desk, target = self._desk, self._target
         desk.station.review.resolve(renewal.id, desk.operator, "A trial by `kiosk doctor`.")
         cost = "Each renewal would go to staff."
-        if subject.profile.fails_after_renewing:
+        if target.profile.fails_after_renewing:
             known = "This system is known to renew and then answer with an error."
             return skipped(_RENEWAL, f"Not proved. {known} {cost} SIP2 does better.")
-        subject.found["renew"] = False
+        target.found["renew"] = False
         return failed(
             _RENEWAL,
             f"Its answer does not show that it renewed. {cost} Use SIP2, or the override below.",
@@ -151,9 +151,7 @@ class LoanTrial:
             return failed(_RETURN, f"{what_went_wrong(back)} {MAY_BE_ON_LOAN}")
         match self._client.find_item(ItemId(self._item)):
             case Ok(ItemStatus(on_loan=False)):
-                return passed(
-                    _RETURN, "The item was checked in, and a look-up shows that it is in."
-                )
+                return passed(_RETURN, "It was checked in, and a look-up shows that it is in.")
             case Ok(ItemStatus(on_loan=True)):
                 return failed(_RETURN, f"It answered with success only. {MAY_BE_ON_LOAN}")
             case Refused(Reason.UNKNOWN_ITEM):
@@ -162,13 +160,13 @@ class LoanTrial:
         return passed(_RETURN, f"The system accepted the check-in, and cannot show it. {look}")
 
     def _back_date(self, first_loan: Entry, first_return: Entry) -> None:
-        desk, subject, item = self._desk, self._subject, self._item
+        desk, target, item = self._desk, self._target, self._item
         ago = timedelta(days=days_back(first_loan))
         if why := self._bar_to_back_dating(ago, first_return):
             self._note(skipped(BACK_DATING, f"Not tried: {why}."))
             return
         # NCIP's trial watches the due date follow the loan's. SIP2's has a field for it to try.
-        due = first_loan.due - ago if first_loan.due and subject.is_sip2 else None
+        due = first_loan.due - ago if first_loan.due and target.is_sip2 else None
         loan = desk.send_back_dated(Action.CHECKOUT, item, ago, due=due)
         if loan.state is not State.DONE:
             self._second_loan_failed(loan)
@@ -179,18 +177,18 @@ class LoanTrial:
             back = desk.send(Action.CHECKIN, item=item)
         if dated.state is State.REFUSED and dated.reason is not Reason.TRY_LATER:
             self._note(self._mandate_refused(dated))
-        elif dated.state is State.DONE and subject.is_sip2:
-            self._note(judge_no_block_date(subject, first_loan, loan))
+        elif dated.state is State.DONE and target.is_sip2:
+            self._note(judge_no_block_date(target, first_loan, loan))
         elif dated.state is State.DONE:
             lent_at = status.value.loaned_at if isinstance(status, Ok) else None
             zone = desk.station.config.timezone
-            self._note(judge_back_dating(subject, first_loan, loan, lent_at, zone))
+            self._note(judge_back_dating(target, first_loan, loan, lent_at, zone))
         self._confirm_return(back)
 
     def _bar_to_back_dating(self, ago: timedelta, first_return: Entry) -> str | None:
-        if self._subject.profile.mandated_action == "never":
+        if self._target.profile.mandated_action == "never":
             return "this system is never sent the true time of a late transaction"
-        if self._subject.clock_is_wrong:
+        if self._target.clock_is_wrong:
             return "fix the clock first"
         if first_return.route in {Route.HOLD, Route.TRANSIT}:
             return f"the check-in sent the item on ({first_return.route}). Choose another item"
@@ -210,12 +208,12 @@ class LoanTrial:
             self._note(self._mandate_refused(loan))
 
     def _mandate_refused(self, entry: Entry) -> Check:
-        fix = 'no_block_date = "none"' if self._subject.is_sip2 else 'mandated_action = "never"'
+        fix = 'no_block_date = "none"' if self._target.is_sip2 else 'mandated_action = "never"'
         return failed(
             BACK_DATING,
             f"A back-dated {entry.action} was tried. {what_went_wrong(entry)} What is done offline "
             f"would be refused too. Ask your vendor, or set {fix} and "
-            f"backdate = false in {self._subject.table('overrides')}.",
+            f"backdate = false in {self._target.table('overrides')}.",
         )
 
     def _until(self, entry: Entry) -> str:

@@ -27,7 +27,7 @@ def try_payment(desk: TrialDesk, amount: Money) -> Check:
         return failed(PAYMENT, "Nothing was paid: the card has a payment in `kiosk queue`.")
     entry = desk.send(Action.PAY, amount=amount, method="cash", before=Before(owed=owed))
     if entry.reason is Reason.UNSUPPORTED:
-        desk.subject.found["pay"] = False
+        desk.target.found["pay"] = False
         return skipped(PAYMENT, "The system does not take payments. Leave [payments] off.")
     if entry.state is State.DONE or entry.review_reason is ReviewReason.PAYMENT_NOT_SHOWN:
         return _judge(desk, entry, owed, amount)
@@ -42,7 +42,7 @@ def _judge(desk: TrialDesk, entry: Entry, owed: Money, amount: Money) -> Check:
     if after is None:
         return failed(PAYMENT, "It was accepted, but no balance came back. Look at the account.")
     change = f"from {describe_money(owed)} to {describe_money(after)}"
-    desk.subject.found["pay"] = really = after.minor == owed.minor - amount.minor
+    desk.target.found["pay"] = really = after.minor == owed.minor - amount.minor
     if really:
         advice = "" if desk.station.config.payments.enabled else " You can turn [payments] on."
         return passed(PAYMENT, f"The balance fell {change}.{advice}")
@@ -54,5 +54,5 @@ def _judge(desk: TrialDesk, entry: Entry, owed: Money, amount: Money) -> Check:
 
 
 def _balance(desk: TrialDesk) -> Money | None:
-    answer = desk.subject.hopeful_client.read_account(desk.account.patron)
+    answer = desk.target.hopeful_client.read_account(desk.account.patron)
     return answer.value.owed if isinstance(answer, Ok) else None

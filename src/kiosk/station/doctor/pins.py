@@ -23,7 +23,7 @@ from kiosk.station.doctor.checks import (
     passed,
     skipped,
 )
-from kiosk.station.doctor.subject import Subject
+from kiosk.station.doctor.target import Target
 
 RIGHT_PIN, WRONG_PIN = PIN_CHECKS = ("right-pin", "wrong-pin")
 
@@ -36,15 +36,15 @@ class PinTrial:
     refuses_wrong_pin: bool | None = None
 
 
-def try_pins(subject: Subject, card: str, pin: str) -> PinTrial:
-    client = subject.client_with(check_pins=True)
+def try_pins(target: Target, card: str, pin: str) -> PinTrial:
+    client = target.client_with(check_pins=True)
     answer = client.sign_in(card, pin)
     if not isinstance(answer, Ok):
         untried = not_tried((WRONG_PIN,), "the right PIN must pass first")
-        return PinTrial([_right_pin_failed(subject, answer), *untried])
-    verdict, check = _try_wrong_pin(subject, client, card, pin)
+        return PinTrial([_right_pin_failed(target, answer), *untried])
+    verdict, check = _try_wrong_pin(target, client, card, pin)
     if verdict:
-        subject.found["check_pins"] = True
+        target.found["check_pins"] = True
     signed_in = passed(RIGHT_PIN, "The test card signs in with its PIN.")
     return PinTrial([signed_in, check], answer.value, verdict)
 
@@ -62,16 +62,16 @@ def wrong_pin(pin: str) -> str:
     return (choices[1] if first.casefold() == choices[0].casefold() else choices[0]) + rest
 
 
-def _right_pin_failed(subject: Subject, failure: Failure) -> Check:
+def _right_pin_failed(target: Target, failure: Failure) -> Check:
     problem = f"The test card did not sign in with this PIN ({cause(failure)})."
-    if subject.settings.card_only_sign_in:
+    if target.settings.card_only_sign_in:
         return skipped(RIGHT_PIN, f"{problem} Sign-in is by card alone, so no patron meets this.")
     if not is_a_no(failure):
         return failed(RIGHT_PIN, f"{problem} Try again. {SEND_A_TRACE}")
-    if subject.is_sip2:
+    if target.is_sip2:
         fix = "or have the library's SIP2 login set to check PINs"
     else:
-        fix = f"or set the system's own card_input and pin_input in {subject.table('overrides')}"
+        fix = f"or set the system's own card_input and pin_input in {target.table('overrides')}"
     return failed(
         RIGHT_PIN,
         f"{problem} Check both in the library's catalogue. If they work there, check the profile, "
@@ -80,9 +80,9 @@ def _right_pin_failed(subject: Subject, failure: Failure) -> Check:
 
 
 def _try_wrong_pin(
-    subject: Subject, client: Library, card: str, pin: str
+    target: Target, client: Library, card: str, pin: str
 ) -> tuple[bool | None, Check]:
-    card_only = subject.settings.card_only_sign_in
+    card_only = target.settings.card_only_sign_in
     answer = client.sign_in(card, wrong_pin(pin))
     if isinstance(answer, Ok):
         if card_only:
@@ -91,7 +91,7 @@ def _try_wrong_pin(
             WRONG_PIN,
             "A WRONG PIN WAS ACCEPTED. Anyone who knows a card's number can use that account. Do "
             "not open the station like this. Check the profile and have your vendor turn the PIN "
-            f"check on, or choose card_only_sign_in = true in {subject.table()}.",
+            f"check on, or choose card_only_sign_in = true in {target.table()}.",
         )
     again = client.sign_in(card, pin)
     if not is_a_no(answer) or (isinstance(answer, Refused) and answer.reason is Reason.UNSUPPORTED):

@@ -14,7 +14,7 @@ from kiosk.circulation.ports.connections import Identity, Libraries, LookUp
 from kiosk.circulation.ports.library import Abilities, Library
 from kiosk.circulation.sending import Sender
 from kiosk.station.doctor.checks import SEND_A_TRACE, reason_in_words
-from kiosk.station.doctor.subject import Subject
+from kiosk.station.doctor.target import Target
 from kiosk.station.wiring import Station
 
 T = TypeVar("T")
@@ -42,16 +42,16 @@ class _DirectConnection:
 
 class TrialDesk:
     def __init__(
-        self, station: Station, subject: Subject, card: str, account: Account, operator: str
+        self, station: Station, target: Target, card: str, account: Account, operator: str
     ) -> None:
         self.station = station
-        self.subject = subject
+        self.target = target
         self.account = account
         self.card = card
         self.operator = operator
         self.connection = station.context.libraries.of_card(card)
         # Without prefixes the item counts as the library's own, so no shipping notice is queued.
-        client, agency = subject.hopeful_client, subject.settings.agency
+        client, agency = target.hopeful_client, target.settings.agency
         connections = {
             key: _DirectConnection(Identity(key, agency), client.abilities, client)
             for key in (HOME, self.connection.identity.key)

@@ -8,7 +8,7 @@ from kiosk.circulation.ports.library import ItemId, Library
 from kiosk.ncip.client import NcipLibrary
 from kiosk.sip2.client import Sip2Library
 from kiosk.station.doctor.checks import Check, failed, passed, skipped
-from kiosk.station.doctor.subject import Subject
+from kiosk.station.doctor.target import Target
 
 MADE_UP_ID = "KIOSK-DOCTOR"
 _NAME = "version"
@@ -17,20 +17,20 @@ _SPELLINGS = {"1.0": re.compile(r"v1[_.]|^1\b"), "2.02": re.compile(r"v2[_.]|^2\
 _UNDERSTOOD = {Reason.UNKNOWN_PATRON, Reason.UNKNOWN_ITEM, Reason.WRONG_CARD_OR_PIN}
 
 
-def check_version(subject: Subject) -> Check:
-    if isinstance(subject.client, Sip2Library):
-        return _check_sip2(subject.client)
-    ours = subject.profile.version
+def check_version(target: Target) -> Check:
+    if isinstance(target.client, Sip2Library):
+        return _check_sip2(target.client)
+    ours = target.profile.version
     other = "1.0" if ours == "2.02" else "2.02"
-    listed = _listed_versions(subject.client)
+    listed = _listed_versions(target.client)
     if ours in listed:
         return passed(_NAME, f"The server says that it speaks NCIP {ours[0]}, as the kiosk does.")
-    if not listed and _understands(subject.hopeful_client):
+    if not listed and _understands(target.hopeful_client):
         return passed(_NAME, f"The server understands NCIP {ours}.")
-    if listed or _understands(_speaking(subject, other)):
+    if listed or _understands(_speaking(target, other)):
         return failed(
             _NAME,
-            f"The kiosk sends NCIP {ours}, and the server speaks {other}. In {subject.table()}, "
+            f"The kiosk sends NCIP {ours}, and the server speaks {other}. In {target.table()}, "
             f'choose the profile of your system, or set profile = "ncip-{other}".',
         )
     return skipped(_NAME, "The server does not say. A test card will show whether it understands.")
@@ -56,8 +56,8 @@ def _listed_versions(client: NcipLibrary) -> set[str]:
     return {version for version, words in _SPELLINGS.items() if any(map(words.search, names))}
 
 
-def _speaking(subject: Subject, version: str) -> Library:
-    return subject.client_with(
+def _speaking(target: Target, version: str) -> Library:
+    return target.client_with(
         version=version,
         version_attribute=None,
         page_size=None,

@@ -25,7 +25,7 @@ _STATUS_SECONDS = 2.0
 _LAST_REPLY_SECONDS = 60.0
 
 
-class Sessions:
+class SessionPool:
     def __init__(
         self,
         settings: LibrarySettings,

@@ -15,7 +15,7 @@ from kiosk.circulation.model.old_amounts import (
     stored_as_whole,
 )
 from kiosk.circulation.model.review_reasons import ReviewReason
-from kiosk.circulation.model.stamps import Stamp
+from kiosk.circulation.model.timestamps import Stamp
 from kiosk.circulation.ports.context import Context
 from kiosk.circulation.ports.staff import StaffLog
 
@@ -39,7 +39,7 @@ class _Prints:
     matches: tuple[str, ...]
 
 
-class Backlog:
+class HandOver:
     def __init__(self, context: Context, log: StaffLog) -> None:
         self._context = context
         self._journal = context.journal
@@ -83,12 +83,7 @@ class Backlog:
                 (self._journal.save(entry.flagged(now, ReviewReason.HANDING_OVER)), event)
                 for entry, event in self.events_of(list(self.free_to_go()))
             ]
-        write(
-            [
-                (replace(entry, state=State.QUEUED, review_reason=None), event)
-                for entry, event in pairs
-            ]
-        )
+        write([(replace(e, state=State.QUEUED, review_reason=None), event) for e, event in pairs])
         with self._journal.transaction():
             for entry, _ in pairs:
                 self._journal.save(entry.moved(State.RESOLVED, now, "Handed over.", by=staff))

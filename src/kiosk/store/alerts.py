@@ -6,7 +6,7 @@ from contextlib import suppress
 from dataclasses import dataclass
 from datetime import UTC, datetime
 
-from kiosk.circulation.model.stamps import Anchor, Source
+from kiosk.circulation.model.timestamps import Anchor, Source
 from kiosk.circulation.ports.journal import StorageError
 from kiosk.store.database import Database
 

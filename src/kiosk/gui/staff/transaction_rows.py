@@ -59,12 +59,8 @@ class StaffTransaction(Transaction):
 
 
 def transaction_row(locale: Locale, transaction: StaffTransaction) -> Row:
-    entry = transaction.entry
-    title = (
-        "Payment"
-        if transaction.action is Action.PAY
-        else title_of(locale, transaction.title, transaction.item)
-    )
+    entry, is_payment = transaction.entry, transaction.action is Action.PAY
+    title = "Payment" if is_payment else title_of(locale, transaction.title, transaction.item)
     row = Row(title, amount=transaction.patron.name if transaction.patron else "")
     if transaction.in_hand:
         return replace(row, status="One moment…", icon="waiting")
@@ -109,38 +105,29 @@ def question_of(locale: Locale, entry: Entry) -> tuple[str, str]:
 
 
 def _outcome(locale: Locale, transaction: StaffTransaction, entry: Entry, row: Row) -> Row:
+    dated, left = transaction.dated, transaction.change
     if entry.amount:
-        change = (
-            f"Change {locale.money(transaction.change)}"
-            if transaction.change and transaction.change.minor
-            else ""
-        )
+        change = f"Change {locale.money(left)}" if left and left.minor else ""
         paid = f"Paid {locale.money(entry.amount)}"
         return replace(row, status=joined(paid, method_name(entry.method or ""), change))
     if entry.action is Action.CHECKIN:
-        return _return(locale, transaction, entry, row)
+        return _checked_in(locale, transaction, entry, row)
     if entry.action is Action.RENEW and not is_granted(entry):
         return replace(row, status="Renewal requested, not yet granted", icon="clock", tone="warn")
     verb = "Renewed" if entry.action is Action.RENEW else "Checked out"
     row = replace(row, status=joined(verb, due_line(locale, entry.due)))
-    if (
-        transaction.dated
-        and entry.due
-        and locale.days_until(transaction.dated) != locale.days_until(entry.due)
-    ):
+    if dated and entry.due and locale.days_until(dated) != locale.days_until(entry.due):
         return replace(row, note="The library set another date than you asked for.", tone="warn")
     return row
 
 
-def _return(locale: Locale, transaction: StaffTransaction, entry: Entry, row: Row) -> Row:
-    returned = (
-        f"Checked in as of {locale.day(transaction.dated)}" if transaction.dated else "Checked in"
-    )
+def _checked_in(locale: Locale, transaction: StaffTransaction, entry: Entry, row: Row) -> Row:
+    as_of = f" as of {locale.day(transaction.dated)}" if transaction.dated else ""
     where, icon = {
         Route.SHELF: ("Reshelve", "check"),
         Route.HOLD: (routing(entry), "hold"),
         Route.TRANSIT: (routing(entry), "transit"),
         Route.UNKNOWN: ("Set aside: where it goes is not known", "check"),
     }[entry.route]
-    row = replace(row, status=joined(returned, where), icon=icon)
+    row = replace(row, status=joined(f"Checked in{as_of}", where), icon=icon)
     return replace(row, tone="warn", actions=_SLIP) if transaction.needs_slip else row

@@ -4,7 +4,7 @@ from io import StringIO
 
 import pytest
 
-from kiosk.circulation.backlog import Backlog
+from kiosk.circulation.hand_over import HandOver
 from kiosk.circulation.model.entries import State, new_reference
 from kiosk.circulation.model.events import Action, Event
 from kiosk.circulation.model.review_reasons import ReviewReason
@@ -17,7 +17,7 @@ PAYMENT = Event(Action.PAY, EARLIER, CARD, amount=usd(100))
 
 
 def take_in(rig, *files):
-    return Backlog(rig.station.context, rig.station.staff_log).take_in(files, "desk")
+    return HandOver(rig.station.context, rig.station.staff_log).take_in(files, "desk")
 
 
 def hand_over(rig, path, form="csv"):

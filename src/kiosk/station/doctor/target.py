@@ -19,7 +19,7 @@ _TRIED_OUT = (
 )
 
 
-class Subject:
+class Target:
     """Its clients are its own, so a question leaves no alert, outage or known card behind."""
 
     def __init__(self, config: Config, settings: LibrarySettings, opened: ExitStack) -> None:

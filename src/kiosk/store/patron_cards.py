@@ -10,10 +10,10 @@ from kiosk.circulation.model.money import Money
 from kiosk.circulation.model.records import Account, PatronId
 from kiosk.circulation.model.refusals import Reason
 from kiosk.circulation.ports.alerts import Alerts
-from kiosk.circulation.ports.cards import KnownCard
+from kiosk.circulation.ports.patron_cards import KnownCard
 from kiosk.store.database import Database
-from kiosk.store.facts import Facts
 from kiosk.store.hashing import Hasher
+from kiosk.store.station_facts import Facts
 from kiosk.store.try_counts import SqliteTryCounts
 
 BLOCK_LIST_LOADED_AT = "block_list_loaded_at"
