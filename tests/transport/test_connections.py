@@ -2,17 +2,22 @@
 
 import gzip
 import socket
+import ssl
 import threading
 import zlib
-from contextlib import closing
+from concurrent.futures import ThreadPoolExecutor
+from contextlib import ExitStack
+from unittest.mock import Mock
 
+import httpcore
 import pytest
 
 from kiosk.circulation.model.answers import NotApplied, Obstacle, Ok, Unknown
 from kiosk.config.library import LibrarySettings
 from kiosk.demo.server import DemoServer
+from kiosk.ncip.streams import read_message
 from kiosk.transport.http import HttpClient
-from kiosk.transport.wire import MAX_REPLY_BYTES, Deadline, NotSentError
+from kiosk.transport.wire import MAX_REPLY_BYTES, Deadline, NoAnswerError, NotSentError
 from tests.support.ncip_client import ITEM, LENT, LOAN, http, item, reply
 from tests.support.settings import settings_of
 
@@ -144,23 +149,118 @@ def test_a_burst_shares_one_connection(script, open_library, monkeypatch, data):
     assert server.connections == 1
 
 
-@pytest.mark.parametrize("first", [http(LENT), CHUNKED], ids=["stated", "chunked"])
-@pytest.mark.parametrize(
-    "surplus", [b"\r\n", http(LENT), CHUNKED], ids=["line end", "reply", "chunked"]
-)
-def test_bytes_after_a_reply_do_not_answer_the_next_request(script, open_library, first, surplus):
-    library = open_library(script(first + surplus, http(b"Busy", 429)).url)
+@pytest.fixture
+def post_to(monkeypatch):
+    """Gives a function that posts a body to a server, through one client that keeps connections."""
+    monkeypatch.setattr("kiosk.transport.http._MAX_IDLE_SECONDS", 600)
+    with ExitStack() as clients:
+
+        def post_to(url, **settings):
+            client = HttpClient(settings_of(LibrarySettings, url=url, agency="A", **settings))
+            clients.callback(client.close)
+
+            def post(body, seconds=20, **options):
+                return client.post(url, {}, body, Deadline(seconds), **options)
+
+            post.client = client
+            return post
+
+        yield post_to
+
+
+@pytest.mark.parametrize("surplus", [b"\r\n", http(LENT)], ids=["line end", "second reply"])
+def test_bytes_after_a_reply_do_not_answer_the_next_request(script, open_library, surplus):
+    library = open_library(script(http(LENT) + surplus, http(b"Busy", 429)).url)
     assert [type(library.check_out(LOAN)) for _ in range(2)] == [Ok, NotApplied]
 
 
-def test_a_request_whose_time_has_run_out_is_not_sent_on_a_kept_connection(script, monkeypatch):
-    monkeypatch.setattr("kiosk.transport.http._MAX_IDLE_SECONDS", 600)
+@pytest.mark.parametrize("surplus", [b"\n", http(b"stale"), CHUNKED], ids=range(3))
+@pytest.mark.parametrize(
+    "first",
+    [
+        http(LENT),
+        CHUNKED,
+        CHUNKED[:-2] + b"Trailer: x\r\n\r\n",
+        CHUNKED[:-5] + b"0000\r\n\r\n",
+        b"HTTP/1.1 200 OK\r\nTransfer-Encoding: chunked\r\n\r\n0\r\n\r\n",
+        b"HTTP/1.1 200 OK\nContent-Length: 0\n\n",
+    ],
+    ids=range(6),
+)
+def test_bytes_after_a_reply_are_noticed_however_it_is_framed(script, post_to, first, surplus):
+    post = post_to(script(first + surplus, http(b"fresh")).url)
+    post(b"first")
+    assert post(b"second").body == b"fresh"
+
+
+def test_threads_that_share_a_client_each_get_their_own_reply(script, post_to):
+    def echo_and_sometimes_repeat(peer):
+        peer.sendall(http(b"hello"))
+        while request := peer.recv(65536):
+            number = request.rpartition(b"\n")[2]
+            peer.sendall(http(number) * (2 if number.endswith(b"3") else 1))
+
+    post = post_to(script(echo_and_sometimes_repeat).url)
+    numbers = [b"%d" % number for number in range(1500)]
+    with ThreadPoolExecutor(4) as threads:
+        replies = threads.map(lambda number: post(number).body, numbers)
+    assert [
+        pair for pair in zip(numbers, replies, strict=True) if pair[1] not in (pair[0], b"hello")
+    ] == []
+
+
+def test_closing_the_client_lets_a_request_in_flight_finish(script, post_to):
+    def close_and_answer(peer):
+        post.client.close()
+        peer.sendall(http(b"paid")[:-1])
+        peer.sendall(b"d")
+
+    post = post_to(script(close_and_answer).url)
+    assert post(b"pay").body == b"paid"
+
+
+def test_a_request_whose_time_has_run_out_is_not_sent_on_a_kept_connection(script, post_to):
     server = script(http(LENT))
-    with closing(HttpClient(settings_of(LibrarySettings, url=server.url, agency="A"))) as client:
-        client.post(server.url, {}, b"first", Deadline(20))
-        with pytest.raises(NotSentError):
-            client.post(server.url, {}, b"second", Deadline(0))
+    post = post_to(server.url)
+    post(b"first")
+    with pytest.raises(NotSentError):
+        post(b"second", seconds=0)
     assert len(server.requests) == 1
+
+
+def test_a_loose_request_has_a_connection_to_itself(script, post_to):
+    server = script(http(LENT))
+    post = post_to(server.url)
+    post(b"token")
+    post(b"loose", read_loosely=read_message)
+    assert server.connections == 2
+
+
+@pytest.mark.parametrize("read_loosely", [None, read_message], ids=["strict", "loose"])
+def test_a_refusal_of_our_certificate_proves_nothing_once_a_reply_has_begun(
+    script, post_to, monkeypatch, read_loosely
+):
+    alert = ssl.SSLError()
+    alert.reason = "TLSV1_ALERT_ACCESS_DENIED"
+    reads = Mock(side_effect=[http(LENT)[:60], httpcore.ReadError(alert)])
+    monkeypatch.setattr("httpcore._backends.sync.SyncStream.read", reads)
+    with pytest.raises(NoAnswerError, match="access denied"):
+        post_to(script(b"").url)(b"pay", read_loosely=read_loosely)
+
+
+@pytest.mark.parametrize(
+    ("url", "sent"),
+    [
+        ("http://faß.example/n", "http://fass.example/n"),
+        ("http://xn--ls8h.example/n", "http://xn--ls8h.example/n"),
+        ("http://Bücher.my_lan.example:81/n", "http://xn--bcher-kva.my_lan.example:81/n"),
+        ("HTTP://ils.example:80/a|b?key={^}", "http://ils.example/a%7Cb?key=%7B%5E%7D"),
+    ],
+)
+def test_an_odd_address_is_sent_in_plain_ascii(script, post_to, url, sent):
+    proxy = script(http(LENT))
+    post_to(url, proxy=proxy.url, allow_unencrypted=True)(b"x")
+    assert proxy.sent[0].startswith(f"POST {sent} HTTP/1.1\r\nHost: {sent.split('/')[2]}\r\n")
 
 
 def test_an_address_that_httpx_cannot_read_is_sent_nothing(open_library):

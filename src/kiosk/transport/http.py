@@ -4,12 +4,15 @@ import base64
 import ssl
 import time
 import zlib
-from contextlib import closing
-from urllib.parse import unquote, urlsplit
+from collections import defaultdict
+from contextlib import ExitStack, suppress
+from functools import cached_property
+from urllib.parse import quote, unquote, urlsplit
 
 import httpx
 
 from kiosk.circulation.model.answers import Obstacle
+from kiosk.config.addresses import public_address
 from kiosk.config.library import LibrarySettings
 from kiosk.config.value_types import reveal
 from kiosk.transport.http_deadline import Attempt, DeadlineBackend, ReplyReader, current_attempt
@@ -30,7 +33,6 @@ from kiosk.transport.wire import (
 _MAX_IDLE_SECONDS = 1.0
 _DISTRUST_SECONDS = 60.0
 _GZIP_OR_ZLIB = 32 + zlib.MAX_WBITS
-_LAST_CHUNK = b"\r\n0\r\n\r\n"
 
 
 class HttpClient:
@@ -38,11 +40,13 @@ class HttpClient:
 
     def __init__(self, settings: LibrarySettings) -> None:
         self._settings = settings
-        self._proxy = reveal(settings.proxy) or None
-        proxy = urlsplit(self._proxy or "")
-        login = unquote(proxy.username or ""), unquote(proxy.password or "")
-        self.secrets = [login[1], basic_credentials(*login)] if proxy.username else []
-        self._transports: dict[str, httpx.HTTPTransport] = {}
+        self._proxy = urlsplit(reveal(settings.proxy))
+        login = unquote(self._proxy.username or ""), unquote(self._proxy.password or "")
+        self._proxy_login = login if self._proxy.username else None
+        self.secrets = [login[1], basic_credentials(*login)] if self._proxy.username else []
+        # A transport serves one request at a time. Shared by threads, its pool can close a
+        # connection that is in use, or hand out one that was to be dropped.
+        self._idle = defaultdict[str, list[httpx.HTTPTransport]](list)
         self._no_reuse_before = 0.0
 
     def post(
@@ -60,69 +64,76 @@ class HttpClient:
             attempt = Attempt(urlsplit(url).hostname or "", deadline, read_loosely)
             token = current_attempt.set(attempt)
             try:
-                request = httpx.Request("POST", url, headers=headers, content=body)
+                address = _in_ascii(url)
+                headers = {"Host": address.netloc.decode()} | headers
+                request = httpx.Request("POST", address, headers=headers, content=body)
                 request.extensions["trace"] = attempt.trace
                 return self._send(request, attempt)
             except httpx.InvalidURL:
                 raise NotSentError(Obstacle.ADDRESS, "the address is not valid") from None
             except (httpx.TransportError, OSError) as error:
                 if not attempt.has_left:
-                    raise self._not_sent(error, request.url) from None
-                if attempt.is_new_connection or attempt.received or not attempt.has_hung_up:
+                    raise self._not_sent(error, address) from None
+                if attempt.is_new_connection or attempt.has_received or not attempt.has_hung_up:
                     raise _no_answer(error, attempt) from None
                 # This server may be one that closes after each reply without saying so.
                 self._no_reuse_before = time.monotonic() + _DISTRUST_SECONDS
-                self._transports.pop(request.url.scheme, None)
                 if not may_repeat:
                     raise _no_answer(error, attempt) from None
             finally:
+                # Nothing of a patron's reply stays with the thread.
                 current_attempt.reset(token)
 
     def close(self) -> None:
-        while self._transports:
-            self._transports.popitem()[1].close()
+        """A request that is in flight goes on."""
+        for idle in list(self._idle.values()):
+            with suppress(IndexError):
+                while True:
+                    idle.pop().close()
 
     def _send(self, request: httpx.Request, attempt: Attempt) -> Received:
-        with closing(self._transport(request.url.scheme).handle_request(request)) as response:
-            if attempt.read_loosely:
-                return Received(bytes(attempt.received))
-            headers = {k.decode().lower(): v.decode("latin-1") for k, v in response.headers.raw}
-            check_size(int(headers.get("content-length", 0)))
-            body = bytearray()
-            # Raw, because httpx would inflate a small reply to any size.
-            assert isinstance(response.stream, httpx.SyncByteStream)
-            for chunk in response.stream:
-                body += chunk
-                check_size(len(body))
-            has_surplus = _has_surplus(attempt.received, body, "transfer-encoding" in headers)
-            if has_surplus or time.monotonic() < self._no_reuse_before:
-                response.extensions["network_stream"].may_be_reused = False
-        return Received(_inflate(bytes(body), headers), response.status_code, headers)
+        may_reuse = not attempt.read_loosely and time.monotonic() >= self._no_reuse_before
+        idle = self._idle[request.url.scheme] if may_reuse else []
+        try:
+            transport = idle.pop()
+        except IndexError:
+            transport = self._new_transport(request.url.scheme)
+        with ExitStack() as closing_it:
+            closing_it.callback(transport.close)
+            response = transport.handle_request(request)
+            received = Received(attempt.loose_reply) if attempt.read_loosely else _read(response)
+            # httpx would take bytes that follow a reply for the answer to the next request.
+            if may_reuse and not attempt.unread:
+                closing_it.pop_all()
+                idle.append(transport)
+        return received
 
-    def _transport(self, scheme: str) -> httpx.HTTPTransport:
-        if known := self._transports.get(scheme):
-            return known
+    @cached_property
+    def _tls(self) -> ssl.SSLContext:
+        return tls_context(self._settings)
+
+    def _new_transport(self, scheme: str) -> httpx.HTTPTransport:
         # Plain HTTP gets a context that trusts nobody, since loading certificates takes time.
-        is_plain = scheme == "http"
-        tls = ssl.SSLContext(ssl.PROTOCOL_TLS_CLIENT) if is_plain else tls_context(self._settings)
+        tls = self._tls if scheme == "https" else ssl.SSLContext(ssl.PROTOCOL_TLS_CLIENT)
+        proxy = None
+        if self._proxy.netloc:
+            proxy_url = _in_ascii(public_address(self._proxy.geturl()))
+            proxy = httpx.Proxy(proxy_url, auth=self._proxy_login)
         limits = httpx.Limits(keepalive_expiry=_MAX_IDLE_SECONDS)
-        transport = httpx.HTTPTransport(verify=tls, proxy=self._proxy, limits=limits)
+        transport = httpx.HTTPTransport(verify=tls, proxy=proxy, limits=limits)
         # httpx does not pass this option of httpcore's on.
         transport._pool._network_backend = DeadlineBackend()
-        return self._transports.setdefault(scheme, transport)
+        return transport
 
     def _not_sent(self, error: Exception, url: httpx.URL) -> NotSentError:
-        if isinstance(error, httpx.ProxyError):
+        if isinstance(error, httpx.ProxyError | httpx.RemoteProtocolError):
             status = str(error)[:3]
+            said = f"HTTP {status}" if status.isdigit() else "no valid HTTP"
             obstacle = Obstacle.CREDENTIALS if status in ("403", "407") else Obstacle.OUTAGE
-            return NotSentError(
-                obstacle, f"the proxy would not connect, and answered HTTP {status}"
-            )
+            return NotSentError(obstacle, f"the proxy would not connect, and answered {said}")
         cause = _root_cause(error)
-        if self._proxy:
-            # httpcore's pool never forgets a tunnel whose handshake failed.
-            self._transports.pop(url.scheme, None)
-            url = url if isinstance(cause, ssl.SSLError) else httpx.URL(self._proxy)
+        if self._proxy.hostname and not isinstance(cause, ssl.SSLError):
+            return not_connected(cause, self._proxy.hostname, self._proxy.port or 80)
         port = url.port or (443 if url.scheme == "https" else 80)
         return not_connected(cause, url.raw_host.decode(), port)
 
@@ -131,10 +142,20 @@ def basic_credentials(name: str, password: str) -> str:
     return base64.b64encode(f"{name}:{password}".encode()).decode()
 
 
+def _in_ascii(url: str) -> httpx.URL:
+    """httpx would refuse some names that resolve, and leave signs such as `|` in a key bare."""
+    parts = urlsplit(url)
+    host = parts.hostname or ""
+    netloc = parts.netloc.lower().replace(host, host.encode("idna").decode())
+    path, query = (quote(part, safe="%/?=&:;@+,$!*'()[]") for part in (parts.path, parts.query))
+    return httpx.URL(parts._replace(netloc=netloc, path=path, query=query).geturl())
+
+
 def _no_answer(error: Exception, attempt: Attempt) -> NotSentError | NoAnswerError:
     if not isinstance(error, httpx.RemoteProtocolError):
-        return not_answered(_root_cause(error), attempt.is_new_connection and not attempt.received)
-    if not attempt.received:
+        is_first_reply = attempt.is_new_connection and not attempt.has_received
+        return not_answered(_root_cause(error), is_first_reply)
+    if not attempt.has_received:
         return NoAnswerError("the server closed the connection without a reply")
     if attempt.has_hung_up:
         return NoAnswerError("the reply was cut short")
@@ -147,12 +168,15 @@ def _root_cause(error: Exception) -> BaseException:
     return next((cause for cause in wrapped if isinstance(cause, OSError)), error)
 
 
-def _has_surplus(received: bytearray, body: bytearray, is_chunked: bool) -> bool:
-    """httpx would take bytes that follow a reply for the answer to the next request."""
-    after_head = received.partition(b"\r\n\r\n")[2]
-    if is_chunked:
-        return not after_head.endswith(_LAST_CHUNK) or after_head.count(_LAST_CHUNK) > 1
-    return after_head != body
+def _read(response: httpx.Response) -> Received:
+    headers = {k.decode().lower(): value.decode("latin-1") for k, value in response.headers.raw}
+    check_size(int(headers.get("content-length", 0)))
+    body = bytearray()
+    # Raw, because httpx would inflate a small reply to any size.
+    for chunk in response.iter_raw():
+        body += chunk
+        check_size(len(body))
+    return Received(_inflate(bytes(body), headers), response.status_code, headers)
 
 
 def _inflate(body: bytes, headers: dict[str, str]) -> bytes:

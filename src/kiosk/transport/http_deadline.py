@@ -8,14 +8,14 @@ import ssl
 from collections.abc import Callable
 from contextlib import suppress
 from contextvars import ContextVar
-from dataclasses import dataclass, field
+from dataclasses import dataclass
 from typing import Any
 
 import httpcore
 
 from kiosk.transport.addresses import connect_to_any
 from kiosk.transport.sockets import HUNG_UP, acknowledge_at_once
-from kiosk.transport.wire import MAX_REPLY_BYTES, Deadline
+from kiosk.transport.wire import Deadline
 
 # Is given the way to receive a chunk, and gives the whole reply.
 ReplyReader = Callable[[Callable[[], bytes]], bytes]
@@ -29,10 +29,12 @@ class Attempt:
     deadline: Deadline
     # Reads the reply in httpx's place, which then sees an empty one.
     read_loosely: ReplyReader | None = None
+    loose_reply: bytes = b""
     is_new_connection: bool = False
     has_left: bool = False
+    has_received: bool = False
     has_hung_up: bool = False
-    received: bytearray = field(default_factory=bytearray)
+    unread: bytes = b""
 
     def trace(self, event: str, details: dict[str, Any]) -> None:
         """httpx's `trace` extension. A proxy's CONNECT is not the request."""
@@ -56,7 +58,6 @@ class DeadlineBackend(httpcore.NetworkBackend):
 
 class DeadlineStream(httpcore.NetworkStream):
     def __init__(self, stream: httpcore.NetworkStream) -> None:
-        self.may_be_reused = True
         self._stream = stream
         self._unsent = b""
 
@@ -81,35 +82,36 @@ class DeadlineStream(httpcore.NetworkStream):
         read_loosely = attempt.has_left and attempt.read_loosely
         if read_loosely:
             request = request.replace(b" HTTP/1.1\r\n", b" HTTP/1.0\r\n", 1)
-        # A server may hang up early and still have said why, so the reply decides.
-        with suppress(httpcore.WriteError):
-            self._stream.write(request, _seconds_left())
+        if request:
+            # A server may hang up early and still have said why, so the reply decides.
+            with suppress(httpcore.WriteError):
+                self._stream.write(request, _seconds_left())
         if read_loosely:
-            attempt.received += read_loosely(lambda: self._receive(max_bytes))
+            attempt.loose_reply = read_loosely(lambda: self._receive(attempt, max_bytes))
             return _NO_CONTENT
-        chunk = self._receive(max_bytes)
-        attempt.has_hung_up = not chunk
-        if attempt.has_left and len(attempt.received) < MAX_REPLY_BYTES:
-            attempt.received += chunk
+        chunk, attempt.unread = attempt.unread or self._receive(attempt, max_bytes), b""
+        if attempt.has_left and len(chunk) > 1:
+            # If httpx has a whole reply without asking for the last byte, more came than a reply.
+            chunk, attempt.unread = chunk[:-1], chunk[-1:]
         return chunk
 
     def get_extra_info(self, info: str) -> Any:
-        # The pool closes an idle connection that has something to read.
-        return (info == "is_readable" and not self.may_be_reused) or self._stream.get_extra_info(
-            info
-        )
+        return self._stream.get_extra_info(info)
 
     def close(self) -> None:
         self._stream.close()
 
-    def _receive(self, max_bytes: int) -> bytes:
+    def _receive(self, attempt: Attempt, max_bytes: int) -> bytes:
         acknowledge_at_once(self._stream.get_extra_info("socket"))
         try:
-            return self._stream.read(max_bytes, _seconds_left())
+            chunk = self._stream.read(max_bytes, _seconds_left())
         except httpcore.ReadError as error:
-            if isinstance(error.__cause__, HUNG_UP):
-                return b""
-            raise
+            if not isinstance(error.__cause__, HUNG_UP):
+                raise
+            chunk = b""
+        attempt.has_hung_up = not chunk
+        attempt.has_received |= attempt.has_left and bool(chunk)
+        return chunk
 
 
 def _seconds_left() -> float:
