@@ -252,6 +252,7 @@ def test_a_refusal_of_our_certificate_proves_nothing_once_a_reply_has_begun(
     ("url", "sent"),
     [
         ("http://faß.example/n", "http://fass.example/n"),
+        ("http://127.0.0.01/n", "http://127.0.0.1/n"),
         ("http://xn--ls8h.example/n", "http://xn--ls8h.example/n"),
         ("http://Bücher.my_lan.example:81/n", "http://xn--bcher-kva.my_lan.example:81/n"),
         ("HTTP://ils.example:80/a|b?key={^}", "http://ils.example/a%7Cb?key=%7B%5E%7D"),

@@ -112,7 +112,7 @@ def test_plain_http_goes_through_the_configured_proxy(script, answering):
 def tunnel_to(server):
     def tunnel(near):
         with socket.create_connection(("127.0.0.1", server.port)) as far:
-            near.sendall(b"HTTP/1.1 200 Connected\r\n\r\n")
+            near.sendall(b"HTTP/1.1 200 Connected\r\nProxy agent: sloppy\r\n\r\n")
             while data := (ready := select.select([near, far], [], [])[0][0]).recv(65536):
                 (far if ready is near else near).sendall(data)
 

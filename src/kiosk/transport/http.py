@@ -1,6 +1,7 @@
 """HTTP POST through httpx. It follows no redirect, and reads no more than the size limit."""
 
 import base64
+import socket
 import ssl
 import time
 import zlib
@@ -145,8 +146,10 @@ def basic_credentials(name: str, password: str) -> str:
 def _in_ascii(url: str) -> httpx.URL:
     """httpx would refuse some names that resolve, and leave signs such as `|` in a key bare."""
     parts = urlsplit(url)
-    host = parts.hostname or ""
-    netloc = parts.netloc.lower().replace(host, host.encode("idna").decode())
+    host = (parts.hostname or "").encode("idna").decode()
+    with suppress(OSError):
+        host = socket.inet_ntoa(socket.inet_aton(host))
+    netloc = parts.netloc.lower().replace(parts.hostname or "", host, 1)
     path, query = (quote(part, safe="%/?=&:;@+,$!*'()[]") for part in (parts.path, parts.query))
     return httpx.URL(parts._replace(netloc=netloc, path=path, query=query).geturl())
 

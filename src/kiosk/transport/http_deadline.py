@@ -90,7 +90,10 @@ class DeadlineStream(httpcore.NetworkStream):
             attempt.loose_reply = read_loosely(lambda: self._receive(attempt, max_bytes))
             return _NO_CONTENT
         chunk, attempt.unread = attempt.unread or self._receive(attempt, max_bytes), b""
-        if attempt.has_left and len(chunk) > 1:
+        if not attempt.has_left:
+            # Only the status of a proxy's answer matters, and its headers may be sloppy.
+            return re.sub(rb"(?s)\r\n.*\r\n\r\n", b"\r\n\r\n", chunk)
+        if len(chunk) > 1:
             # If httpx has a whole reply without asking for the last byte, more came than a reply.
             chunk, attempt.unread = chunk[:-1], chunk[-1:]
         return chunk
