@@ -95,7 +95,7 @@ Rectangle {
             Layout.preferredWidth: children.reduce((sum, child) => sum + (child.implicitWidth ? child.implicitWidth + spacing : 0), -spacing)
 
             Repeater {
-                // A count, so that a language_changed row keeps its buttons and their focus.
+                // A count, so that a reworded row keeps its buttons and their focus.
                 model: card.row.actions.length
 
                 Button {

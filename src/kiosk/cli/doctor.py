@@ -37,7 +37,7 @@ def doctor(
     pin_stdin: PinStdinFlag = False,
     item: Annotated[
         str | None,
-        typer.Option("--item", metavar="ITEM", help="Check this item out, renew it, check it in."),
+        typer.Option("--item", metavar="ITEM", help="Really check out, renew and check in ITEM."),
     ] = None,
     pay: Annotated[
         str | None,

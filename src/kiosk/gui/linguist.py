@@ -27,7 +27,7 @@ def update(folder: Path) -> None:
     sources = sorted(path for pattern in _PATRON_QML for path in UI_DIR.glob(pattern))
     with tempfile.TemporaryDirectory() as scratch:
         # lupdate cannot see through `Locale.tr`, so it is shown the sentences as a script.
-        script = Path(scratch, "locale.js")
+        script = Path(scratch, "sentences.js")
         script.write_text("".join(map(_as_call, sorted(set(_sentences())))), encoding="utf-8")
         for language in LANGUAGES:
             catalogue = folder / f"{language}.ts"

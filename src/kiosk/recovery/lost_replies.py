@@ -129,7 +129,7 @@ class LostReplies:
             or self._is_old(entry, status, past)
         ):
             return _Finding(_Verdict.DID_NOT_HAPPEN)
-        return _Finding(_Verdict.CANNOT_TELL, "The item may have been checked out again since.")
+        return _Finding(_Verdict.CANNOT_TELL, "It is on loan, and may have been checked out again.")
 
     def _is_old(self, entry: Entry, status: ItemStatus, past: ItemHistory) -> bool:
         """With no loan date: whether the open loan can only be the one that was returned."""

@@ -13,7 +13,7 @@ def has_stuck_alert(context: Context, connection: MonitoredConnection) -> bool:
 
 
 def review_stuck(context: Context, connection: MonitoredConnection) -> None:
-    # Counting reads all that waits, which in an outage may be a great transaction.
+    # Counting reads all that waits, which in an outage may be a great deal.
     if not (connection.reachable or has_stuck_alert(context, connection)):
         return
     count = context.journal.count_stuck(connection.identity.key, _FAILED_TRIES)
