@@ -61,17 +61,15 @@ class HttpClient:
         read_loosely: ReplyReader | None = None,
     ) -> Received:
         """With `read_loosely`, the body that comes back is all that it read."""
+        address = _in_ascii(url)
+        headers = {"Host": address.netloc.decode()} | headers
+        request = httpx.Request("POST", address, headers=headers, content=body)
         while True:
-            attempt = Attempt(urlsplit(url).hostname or "", deadline, read_loosely)
+            attempt = Attempt(address.raw_host.decode(), deadline, read_loosely)
+            request.extensions["trace"] = attempt.trace
             token = current_attempt.set(attempt)
             try:
-                address = _in_ascii(url)
-                headers = {"Host": address.netloc.decode()} | headers
-                request = httpx.Request("POST", address, headers=headers, content=body)
-                request.extensions["trace"] = attempt.trace
                 return self._send(request, attempt)
-            except httpx.InvalidURL:
-                raise NotSentError(Obstacle.ADDRESS, "the address is not valid") from None
             except (httpx.TransportError, OSError) as error:
                 if not attempt.has_left:
                     raise self._not_sent(error, address) from None
@@ -151,7 +149,10 @@ def _in_ascii(url: str) -> httpx.URL:
         host = socket.inet_ntoa(socket.inet_aton(host))
     netloc = parts.netloc.lower().replace(parts.hostname or "", host, 1)
     path, query = (quote(part, safe="%/?=&:;@+,$!*'()[]") for part in (parts.path, parts.query))
-    return httpx.URL(parts._replace(netloc=netloc, path=path, query=query).geturl())
+    try:
+        return httpx.URL(parts._replace(netloc=netloc, path=path, query=query).geturl())
+    except httpx.InvalidURL:
+        raise NotSentError(Obstacle.ADDRESS, "the address is not valid") from None
 
 
 def _no_answer(error: Exception, attempt: Attempt) -> NotSentError | NoAnswerError:

@@ -69,6 +69,7 @@ class DeadlineStream(httpcore.NetworkStream):
 
     def write(self, buffer: bytes, timeout: float | None = None) -> None:
         """Head and body leave together at the first read, as some servers read only once."""
+        # Raises if the time is up, while the request still counts as not sent.
         _seconds_left()
         if ":" in (host := current_attempt.get().host) and not self._unsent:
             # httpcore names an IPv6 address to a proxy without its brackets.
