@@ -110,7 +110,8 @@ class Station:
     def probe(self) -> None:
         """Tries each library now, side by side."""
         with ThreadPoolExecutor(len(self.connections)) as pool:
-            list(pool.map(lambda each: each.switched_off or each.probe(), self.connections))
+            in_use = [each for each in self.connections if not each.switched_off]
+            list(pool.map(MonitoredConnection.probe, in_use))
         for connection in self.connections:
             review_stuck(self.context, connection)
 
@@ -159,22 +160,12 @@ class Station:
     def _library_status(
         self, connection: MonitoredConnection, settings: LibrarySettings
     ) -> LibraryStatus:
-        if connection.online:
-            detail = ""
-        elif connection.switched_off:
-            detail = "Staff chose to work offline."
-        else:
-            detail = (
-                connection.last_failure.detail
-                if connection.last_failure
-                else "The connection is unsteady."
-            )
         proved = (
             is_pin_check_proved(self.facts, settings) if connection.abilities.check_pins else None
         )
-        return LibraryStatus(
-            settings.agency, display_name(connection), connection.online, detail, proved
-        )
+        online = connection.online
+        detail = "" if online else _why_offline(connection)
+        return LibraryStatus(settings.agency, display_name(connection), online, detail, proved)
 
     def _open(
         self, config: Config, terminal: CardTerminal | None, clock: SystemClock, opened: ExitStack
@@ -229,3 +220,10 @@ class Station:
     def _on_latency(self, agency: str, seconds: float) -> None:
         for listener in self.latency_listeners:
             listener(agency, seconds)
+
+
+def _why_offline(connection: MonitoredConnection) -> str:
+    if connection.switched_off:
+        return "Staff chose to work offline."
+    failure = connection.last_failure
+    return failure.detail if failure else "The connection is unsteady."

@@ -2,9 +2,7 @@
 
 from collections import deque
 from collections.abc import Callable, Iterable
-from dataclasses import fields
 from datetime import UTC, datetime, timedelta
-from typing import Any
 
 from kiosk.demo.books.accounts import Accounts
 from kiosk.demo.books.catalogue import AGENCY, CURRENCY, ITEMS, PATRONS, DemoItem, DemoPatron
@@ -18,11 +16,6 @@ REQUESTS_KEPT = 10_000
 
 def _system_time() -> datetime:
     return datetime.now(UTC)
-
-
-def _fields_for(record: type[Patron | Item], new: DemoPatron | DemoItem) -> dict[str, Any]:
-    """The catalogue entry's values for the fields that the record has too."""
-    return {f.name: getattr(new, f.name) for f in fields(record) if hasattr(new, f.name)}
 
 
 class DemoLibrary(Accounts):
@@ -75,7 +68,20 @@ class DemoLibrary(Accounts):
         with self.lock:
             number = len(self._patrons_by_id) + 1
             expires = self._days_from_now(-30 if new.expired else 365)
-            patron = Patron(id=f"P{number:04}", expires=expires, **_fields_for(Patron, new))
+            patron = Patron(
+                f"P{number:04}",
+                new.card,
+                new.name,
+                new.pin,
+                new.email,
+                new.blocked,
+                expires,
+                username=new.username,
+                note=new.note,
+                card_lost=new.card_lost,
+                inactive=new.inactive,
+                address_unknown=new.address_unknown,
+            )
             self.patrons[patron.card] = self._patrons_by_id[patron.id] = patron
             for minor, description in new.fees:
                 self.charge(patron.card, minor, description, at=self._days_from_now(-10))
@@ -95,7 +101,19 @@ class DemoLibrary(Accounts):
         if isinstance(new, str):
             new = DemoItem(new, f"Demo Book {new[-6:]}")
         with self.lock:
-            item = self.items[new.barcode] = Item(**_fields_for(Item, new))
+            item = self.items[new.barcode] = Item(
+                new.barcode,
+                new.title,
+                new.author,
+                new.reference_only,
+                new.rental_minor,
+                new.use_restriction,
+                new.home_branch,
+                new.renewal_pending,
+                loan_days=new.loan_days,
+                withdrawn=new.withdrawn,
+                damaged=new.damaged,
+            )
             if new.borrower:
                 due = self._days_from_now(new.due_in_days)
                 lent_at = due - self.period(item) * (1 + new.renewals_used)

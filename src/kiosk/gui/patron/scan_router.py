@@ -148,7 +148,8 @@ class ScanRouter(QObject):
 
     @Slot(str)
     def _command(self, command: str) -> None:
-        session, slow_scan, self._slow_keys = self._session, self._slow_keys, ""
+        session = self._session
+        slow_scan, self._slow_keys = self._slow_keys, ""
         is_fresh = time.monotonic() - self._slow_key_at <= _SLOW_KEY_SECONDS
         if self._idle.seconds_left:
             self._idle.stay()
