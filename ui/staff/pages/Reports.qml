@@ -126,6 +126,8 @@ View {
                     objectName: "takings"
 
                     tools: Command {
+                        id: printTakings
+
                         objectName: "printTakings"
                         shortcut: "F10"
                         text: "Print"
@@ -148,6 +150,11 @@ View {
                 Card {
                     Layout.fillHeight: true
                     heading: "Outages"
+
+                    // Beside the takings, the two headings stand level.
+                    tools: Item {
+                        implicitHeight: Theme.portrait ? printTakings.height : 0
+                    }
 
                     ScrollingList {
                         Layout.leftMargin: -Dense.px(8)
