@@ -101,6 +101,7 @@ class Config(Section, frozen=True):
             longest_loan_days=max(offline.loan_days, offline.longest_loan_days or 0),
             closed_weekdays=frozenset(map(WEEKDAYS.index, offline.closed_weekdays)),
             closed_dates=offline.closed_dates,
+            unproved_return_hours=offline.unproved_return_hours,
             settle_seconds=offline.settle_seconds,
             pin_tries=self.sign_in.pin_tries,
             lock_minutes=self.sign_in.lock_minutes,

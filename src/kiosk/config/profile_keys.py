@@ -218,6 +218,14 @@ class Profile(Section, frozen=True):
     names_routes: Annotated[
         bool, about("A return's reply names any hold or transit, so the rest can be reshelved.")
     ] = False
+    shows_due_date: Annotated[bool, about("An item look-up gives the loan's due date.")] = True
+    shows_borrower: Annotated[bool, about("An item look-up says who has the item.")] = True
+    shows_loan_date: Annotated[bool, about("An item look-up says when the loan began.")] = True
+    shows_renewals: Annotated[bool, about("An item look-up counts the loan's renewals.")] = True
+    shows_references: Annotated[bool, about("An account lists its payments' references.")] = True
+    says_not_on_loan: Annotated[
+        bool, about("The answer to a return shows it when the item was not on loan.")
+    ] = True
     believe_done: Annotated[
         bool, about("A loan, renewal or return that the system confirms was really made.")
     ] = True

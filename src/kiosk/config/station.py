@@ -87,6 +87,13 @@ class OfflineSettings(Section, frozen=True):
     closed_dates: Annotated[frozenset[date], about("Dates on which no offline loan falls due.")] = (
         frozenset()
     )
+    unproved_return_hours: Annotated[
+        Annotated[float, Meta(ge=0, le=87600)] | None,
+        about(
+            "How old a return may be and still be replayed with no proof that the loan is older;"
+            " by default 36 where the system shows a due date, and 1 where it does not."
+        ),
+    ] = None
     settle_seconds: Annotated[
         float,
         about("How long a server may still be working on a request that it did not answer.", ge=0),

@@ -27,6 +27,8 @@ class Policy:
     # Monday is 0. Never all seven.
     closed_weekdays: frozenset[int]
     closed_dates: frozenset[date]
+    # None leaves it to what the system shows.
+    unproved_return_hours: float | None
     settle_seconds: float
     pin_tries: int
     lock_minutes: int

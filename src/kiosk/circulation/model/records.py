@@ -75,27 +75,6 @@ class Account:
         return next((loan for loan in self.loans or () if loan.item == item), None)
 
 
-@dataclass(frozen=True, slots=True)
-class ItemStatus:
-    title: str | None = None
-    # False only on positive evidence, such as a status that says the item is on the shelf.
-    on_loan: bool | None = None
-    borrower: str | None = None
-    loaned_at: datetime | None = None
-    due: datetime | None = None
-    renewals: int | None = None
-
-
-@dataclass(frozen=True, slots=True)
-class Grant:
-    """A loan or renewal that the library made, or with `pending`, will decide on later."""
-
-    due: datetime | None = None
-    title: str | None = None
-    fee: Money | None = None
-    pending: bool = False
-
-
 class Route(StrEnum):
     """Where a returned item goes. Silence from the library is `UNKNOWN`, never `SHELF`."""
 
@@ -106,11 +85,42 @@ class Route(StrEnum):
 
 
 @dataclass(frozen=True, slots=True)
+class ItemStatus:
+    title: str | None = None
+    # False only on positive evidence, such as a status that says the item is on the shelf.
+    on_loan: bool | None = None
+    borrower: str | None = None
+    loaned_at: datetime | None = None
+    due: datetime | None = None
+    renewals: int | None = None
+    # Marked lost, missing or claimed returned.
+    is_lost: bool = False
+    is_not_for_loan: bool = False
+    # For an item that waits on the hold shelf, or is in transit.
+    route: Route = Route.UNKNOWN
+
+
+@dataclass(frozen=True, slots=True)
+class Grant:
+    """A loan or renewal that the library made, or with `pending`, will decide on later."""
+
+    due: datetime | None = None
+    title: str | None = None
+    fee: Money | None = None
+    pending: bool = False
+    # The answer says that the item is not for loan, and was lent only because we insisted.
+    is_not_for_loan: bool = False
+
+
+@dataclass(frozen=True, slots=True)
 class CheckedIn:
     title: str | None = None
     route: Route = Route.UNKNOWN
     destination: str | None = None
     fee: Money | None = None
+    # The answer is a success, and shows that it ended no loan.
+    was_not_on_loan: bool = False
+    was_lost: bool = False
 
 
 @dataclass(frozen=True, slots=True)

@@ -41,7 +41,13 @@ class Abilities:
     look_up_without_pin: bool = True
     # True: a refused check-out also ends whatever loan the item was on.
     refusal_ends_loan: bool = False
-    # How far it can be believed. The profile's keys of the same names describe these.
+    # What it shows, and how far it can be believed. The profile's keys describe these.
+    shows_due_date: bool = True
+    shows_borrower: bool = True
+    shows_loan_date: bool = True
+    shows_renewals: bool = True
+    shows_references: bool = True
+    says_not_on_loan: bool = True
     believe_done: bool = True
     believe_not_on_loan: bool = True
     renewal_moves_due: bool = True
