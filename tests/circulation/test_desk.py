@@ -4,10 +4,10 @@ import pytest
 
 from kiosk.circulation.desk import Desk
 from kiosk.circulation.model.answers import Refused
-from kiosk.circulation.model.entries import State
 from kiosk.circulation.model.money import AmountError, Money, parse_amount, plain_amount
 from kiosk.circulation.model.refusals import Reason
 from kiosk.circulation.model.review_reasons import ReviewReason
+from kiosk.circulation.model.states import State
 from kiosk.circulation.ports.journal import StorageError, Switch
 from tests.support.model_library import LOST_REPLY
 from tests.support.rig import CARD, DAY, ITEM, usd

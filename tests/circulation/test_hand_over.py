@@ -5,9 +5,10 @@ from io import StringIO
 import pytest
 
 from kiosk.circulation.hand_over import HandOver
-from kiosk.circulation.model.entries import State, new_reference
+from kiosk.circulation.model.entries import new_reference
 from kiosk.circulation.model.events import Action, Event
 from kiosk.circulation.model.review_reasons import ReviewReason
+from kiosk.circulation.model.states import State
 from tests.support.fake_clock import MONDAY_MORNING
 from tests.support.model_library import LOST_REPLY, LOST_REQUEST
 from tests.support.rig import CARD, HOUR, ITEM, OTHER_CARD, OTHER_ITEM, usd

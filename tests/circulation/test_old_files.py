@@ -4,9 +4,9 @@ from datetime import UTC, datetime
 
 import pytest
 
-from kiosk.circulation.model.entries import State
 from kiosk.circulation.model.money import Money
 from kiosk.circulation.model.review_reasons import ReviewReason
+from kiosk.circulation.model.states import State
 from tests.support.first_format import write_first_format
 from tests.support.rig import CARD, OTHER_CARD
 
@@ -85,7 +85,7 @@ def test_an_old_export_goes_to_staff_once(rig, take, export):
 )
 def test_any_other_file_means_what_it_says(rig, take, text):
     [entry] = take(rig, text)
-    assert (entry.state, entry.amount) == (State.QUEUED, Money(50_000, "HUF"))
+    assert (entry.state, entry.payment.amount) == (State.QUEUED, Money(50_000, "HUF"))
 
 
 def test_an_old_hand_over_that_comes_back_goes_to_staff(rig, take):
@@ -106,5 +106,8 @@ def test_the_doubt_travels_in_a_new_export(rig, make_rig, take, tmp_path):
         rig.station.files.export(out, "csv", "desk")
     text = (tmp_path / "export").read_text("utf-8")
     added = take(make_rig("other", station=FORINTS), text)
-    assert [(e.amount.minor, e.amount_in_doubt) for e in added] == [(500, True), (700, False)]
+    assert [(e.payment.amount.minor, e.payment.amount_in_doubt) for e in added] == [
+        (500, True),
+        (700, False),
+    ]
     assert take(rig, text) == []

@@ -1,6 +1,6 @@
 import pytest
 
-from kiosk.circulation.model.entries import State
+from kiosk.circulation.model.states import State
 from kiosk.circulation.review import NoSuchEntryError, ReviewError
 from kiosk.circulation.staff import StaffError, StaffSignIn
 from tests.support.model_library import LOST_REPLY, Traits

@@ -2,8 +2,8 @@ from datetime import UTC, datetime, timedelta
 
 import pytest
 
-from kiosk.circulation.model.entries import State
 from kiosk.circulation.model.review_reasons import ReviewReason
+from kiosk.circulation.model.states import State
 from tests.support.model_library import Traits
 from tests.support.rig import CARD, DAY, HOUR, ITEM
 

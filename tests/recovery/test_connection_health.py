@@ -3,7 +3,7 @@ from itertools import pairwise
 import pytest
 
 from kiosk.circulation.model.answers import NotApplied, Obstacle
-from kiosk.circulation.model.entries import State
+from kiosk.circulation.model.states import State
 from kiosk.circulation.ports.journal import Switch
 from kiosk.recovery.auto_replay import AutoReplay
 from tests.support.model_library import LOST_REQUEST, OUTAGE

@@ -6,9 +6,10 @@ from itertools import pairwise
 import pytest
 
 from kiosk.circulation.model.answers import Refused, Unknown
-from kiosk.circulation.model.entries import State, new_reference
+from kiosk.circulation.model.entries import new_reference
 from kiosk.circulation.model.refusals import Reason
 from kiosk.circulation.model.review_reasons import ReviewReason
+from kiosk.circulation.model.states import State
 from tests.support.model_library import BUSY, LATE, LOST_REPLY, LOST_REQUEST, OUTAGE, Traits
 from tests.support.rig import CARD, DAY, HOUR, ITEM, OTHER_CARD, OTHER_ITEM, SETTLE_SECONDS, usd
 

@@ -3,9 +3,9 @@
 import pytest
 
 from kiosk.circulation.model.answers import Doubt, NotApplied, Obstacle, Ok, Refused, unusable
-from kiosk.circulation.model.entries import State
 from kiosk.circulation.model.refusals import Reason
 from kiosk.circulation.model.review_reasons import ReviewReason
+from kiosk.circulation.model.states import State
 from tests.support.model_library import LOST_REPLY, LOST_REQUEST, Traits
 from tests.support.rig import CARD, DAY, HOUR, ITEM, OTHER_ITEM, usd
 

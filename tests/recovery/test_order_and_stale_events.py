@@ -3,9 +3,9 @@ from datetime import timedelta
 import pytest
 
 from kiosk.circulation.model.answers import Refused
-from kiosk.circulation.model.entries import State
 from kiosk.circulation.model.refusals import Reason
 from kiosk.circulation.model.review_reasons import ReviewReason
+from kiosk.circulation.model.states import State
 from tests.support.model_library import LOST_REQUEST, Traits
 from tests.support.rig import CARD, DAY, HOUR, ITEM, OTHER_CARD, OTHER_ITEM, usd
 

@@ -4,8 +4,9 @@ from collections import Counter
 from dataclasses import dataclass
 from datetime import datetime, timedelta
 
-from kiosk.circulation.model.entries import WAITING, State, item_lane, payment_lane
+from kiosk.circulation.model.entries import item_lane, payment_lane
 from kiosk.circulation.model.events import Action
+from kiosk.circulation.model.states import WAITING, State
 
 _CLOCK_SLACK = timedelta(seconds=7)
 

@@ -4,7 +4,7 @@ from itertools import count
 
 import pytest
 
-from kiosk.circulation.model.entries import State
+from kiosk.circulation.model.states import State
 from tests.simulation.world import CARDS, ITEMS, World
 from tests.support.model_library import LOST_REPLY, LOST_REQUEST, OUTAGE
 from tests.support.rig import HOUR, usd

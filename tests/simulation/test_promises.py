@@ -4,14 +4,14 @@ from dataclasses import replace
 from functools import partial
 
 import pytest
+from kiosk.recovery.item_history import ItemHistory
 
 from kiosk.circulation.library_calls import send_request
-from kiosk.circulation.model.entries import WAITING
+from kiosk.circulation.model.states import WAITING
 from kiosk.circulation.sending import Sender
 from kiosk.recovery import lost_replies
 from kiosk.recovery.clock import Timekeeper
 from kiosk.recovery.follow_up import FollowUp
-from kiosk.recovery.item_history import ItemHistory
 from kiosk.store.journal import SqliteJournal
 from tests.simulation.promises import BrokenPromiseError
 from tests.simulation.world import World, run_seed

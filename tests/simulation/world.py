@@ -4,9 +4,10 @@ from datetime import UTC, datetime
 from random import Random
 
 from kiosk.circulation.model.answers import NotApplied, Obstacle, Unknown
-from kiosk.circulation.model.entries import State, item_lane
+from kiosk.circulation.model.entries import item_lane
 from kiosk.circulation.model.events import Action
 from kiosk.circulation.model.refusals import Reason
+from kiosk.circulation.model.states import State
 from kiosk.circulation.ports.journal import StorageError
 from tests.simulation.promises import Promises, demand
 from tests.support.model_library import BUSY, LATE, LOST_REPLY, LOST_REQUEST, OUTAGE, Traits

@@ -1,4 +1,4 @@
-from kiosk.circulation.model.entries import State
+from kiosk.circulation.model.states import State
 from kiosk.config.loading import load_config
 from kiosk.demo.books.catalogue import DUE_SOON
 from kiosk.station.wiring import Station

@@ -6,10 +6,10 @@ from xml.etree import ElementTree
 
 import pytest
 
-from kiosk.circulation.model.entries import State
 from kiosk.circulation.model.money import Money
 from kiosk.circulation.model.records import Route
 from kiosk.circulation.model.refusals import Reason
+from kiosk.circulation.model.states import State
 from kiosk.config.loading import load_config
 from kiosk.demo.books.catalogue import PIN, DemoPatron
 from kiosk.demo.books.library import DemoLibrary

@@ -5,11 +5,11 @@ from zoneinfo import ZoneInfo
 
 import pytest
 
-from kiosk.circulation.model.entries import State
 from kiosk.circulation.model.events import Action, Event
 from kiosk.circulation.model.records import Route
 from kiosk.circulation.model.refusals import Reason
 from kiosk.circulation.model.review_reasons import ReviewReason
+from kiosk.circulation.model.states import State
 from kiosk.demo.books.catalogue import (
     BLOCKED,
     DUE_SOON,

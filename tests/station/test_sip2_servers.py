@@ -8,11 +8,11 @@ from zoneinfo import ZoneInfo
 import pytest
 
 from kiosk.circulation.model.answers import Terms
-from kiosk.circulation.model.entries import State
 from kiosk.circulation.model.money import Money
 from kiosk.circulation.model.records import Privilege, Route
 from kiosk.circulation.model.refusals import Reason
 from kiosk.circulation.model.review_reasons import ReviewReason
+from kiosk.circulation.model.states import State
 from kiosk.circulation.titles import describe_account
 from kiosk.demo.books.catalogue import (
     BLOCKED,

@@ -5,11 +5,11 @@ The guards inside the NCIP client are tested in tests/ncip.
 
 import pytest
 
-from kiosk.circulation.model.entries import State
 from kiosk.circulation.model.money import Money
 from kiosk.circulation.model.records import Hold, Route
 from kiosk.circulation.model.refusals import Reason
 from kiosk.circulation.model.review_reasons import ReviewReason
+from kiosk.circulation.model.states import State
 from kiosk.demo.books import catalogue
 from kiosk.demo.books.catalogue import BLOCKED, DUE_SOON, EXPIRED, NEWCOMER, REGULAR, WANTED
 from tests.support.command import Command, write_config

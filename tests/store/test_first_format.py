@@ -7,9 +7,9 @@ from datetime import date, timedelta
 
 import pytest
 
-from kiosk.circulation.model.entries import State
 from kiosk.circulation.model.money import Money
 from kiosk.circulation.model.review_reasons import ReviewReason
+from kiosk.circulation.model.states import State
 from kiosk.circulation.review import ReviewError
 from kiosk.store.backup import restore
 from kiosk.store.card_charges import SqliteCharges
@@ -51,7 +51,7 @@ def upgraded(folder, make_rig):
 
 
 def payments(rig):
-    return [entry for entry in rig.journal.unfinished() if entry.amount]
+    return [entry for entry in rig.journal.unfinished() if entry.payment.amount]
 
 
 def test_a_change_that_was_queued_after_a_503_is_in_doubt(upgraded):
@@ -125,7 +125,7 @@ def test_an_open_charge_is_named_on_its_payment(upgraded, statements, entry_id, 
     alert = "INSERT INTO alerts SELECT 'charge:' || key, 'It keeps trying.', 0 FROM charges"
     rig = upgraded(*statements, alert)
     entry = rig.journal.get(entry_id)
-    assert (entry.state, entry.applied, entry.method) == (State.ATTENTION, applied, method)
+    assert (entry.state, entry.applied, entry.payment.method) == (State.ATTENTION, applied, method)
     assert (entry.explanation.count("pi_1"), entry.explanation.count("either")) == (1, 1)
     assert "keeps trying" not in rig.alerts()
 

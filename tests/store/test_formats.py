@@ -7,8 +7,8 @@ from pathlib import Path
 
 import pytest
 
-from kiosk.circulation.model.entries import State
 from kiosk.circulation.model.refusals import Reason
+from kiosk.circulation.model.states import State
 from kiosk.store.card_charges import SqliteCharges
 from kiosk.store.mail_outbox import SqliteOutbox
 from kiosk.store.rows import body_of

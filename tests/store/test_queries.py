@@ -1,7 +1,7 @@
 from datetime import date
 
-from kiosk.circulation.model.entries import UNFINISHED, State
 from kiosk.circulation.model.events import Action
+from kiosk.circulation.model.states import UNFINISHED, State
 from tests.support.rig import DAY, HOUR, ITEM, OTHER_ITEM, usd
 
 MONDAY = date(2027, 3, 1)

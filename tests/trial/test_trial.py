@@ -10,9 +10,9 @@ from decimal import Decimal
 
 import pytest
 
-from kiosk.circulation.model.entries import WAITING, State
 from kiosk.circulation.model.events import Action
 from kiosk.circulation.model.review_reasons import ReviewReason
+from kiosk.circulation.model.states import WAITING, State
 from kiosk.circulation.model.visits import Visit
 from kiosk.devices.cards.pretend_terminal import PretendTerminal
 from kiosk.station.doctor import examination

@@ -1,13 +1,21 @@
 """What an account's balance says about our payments."""
 
 from collections.abc import Iterable
+from dataclasses import replace
+from datetime import datetime, timedelta
 from hashlib import blake2b
 
+from kiosk.circulation.model.details import Payment
 from kiosk.circulation.model.entries import Before, Entry, is_reference, payment_lane
 from kiosk.circulation.model.money import Money
 from kiosk.circulation.model.old_amounts import read_as_whole
 from kiosk.circulation.model.records import Account, Fee
+from kiosk.circulation.model.states import State
 from kiosk.circulation.ports.journal import Journal
+from kiosk.circulation.ports.patron_cards import Cards
+
+# How long a payment that was handed over counts against a debt which still shows it.
+_HAND_OVER_WATCH = timedelta(days=30)
 
 
 def before_from_account(account: Account) -> Before:
@@ -41,24 +49,61 @@ def balance_change(entry: Entry, account: Account) -> int | None:
 
 
 def shows_payment(entry: Entry, account: Account) -> bool:
-    assert entry.amount is not None
-    change = balance_change(entry, account)
+    paid_minor, change = entry.details_as(Payment).amount.minor, balance_change(entry, account)
     if entry.reference in account.references:
         # Some systems file our payment as a new charge.
-        return change != entry.amount.minor
+        return change != paid_minor
     # Another station's payment of the same amount would lower the balance just so.
     known = entry.before.references if entry.before else frozenset()
-    return change == -entry.amount.minor and before_from_account(account).references <= known
+    return change == -paid_minor and before_from_account(account).references <= known
+
+
+def handed_over(journal: Journal, cards: Cards, entry: Entry, now: datetime) -> Entry:
+    """A payment that another station will post is watched, so that its debt is not taken again."""
+    if not (entry.payment and entry.card):
+        return entry
+    known = cards.known(entry.card)
+    owed = known.owed if known else None
+    if owed:
+        lane = journal.lane(entry.lane)
+        earlier = [e for e in lane if (e.position, e.id) < (entry.position, entry.id)]
+        owed = replace(owed, minor=owed.minor - _not_shown_minor(earlier, None))
+    return replace(entry, before=Before(owed=owed), watch_until=now + _HAND_OVER_WATCH)
+
+
+def shows_handed_over(entry: Entry, account: Account) -> bool:
+    """Others may have been posted with it, so the debt need only have fallen that far."""
+    change = balance_change(entry, account)
+    has_fallen = change is not None and -change >= entry.details_as(Payment).amount.minor
+    is_cleared = account.owed is not None and account.owed.minor <= 0
+    return has_fallen or is_cleared or entry.reference in account.references
+
+
+def note_paid_by_hand(cards: Cards, entry: Entry) -> None:
+    """Staff close a payment once they have entered it, so the remembered debt is too high."""
+    known = cards.known(entry.card) if entry.card and entry.payment else None
+    if entry.card and known and known.owed and not entry.applied:
+        left_minor = max(0, known.owed.minor - _larger_reading(entry.details_as(Payment)))
+        cards.note_owed(entry.card, replace(known.owed, minor=left_minor))
 
 
 def left_to_pay(journal: Journal, card: str, owed: Money, account: Account | None) -> Money:
     """The debt less the payments taken here that it does not show yet."""
-    waiting_minor = sum(
-        # The larger reading, so that nobody is asked to pay twice.
-        (read_as_whole(entry.amount) if entry.amount_in_doubt else entry.amount).minor
-        for entry in journal.lane(payment_lane(card))
-        if entry.amount
-        and entry.holds_back_lane
-        and not (account and entry.in_doubt and shows_payment(entry, account))
-    )
+    waiting_minor = _not_shown_minor(journal.lane(payment_lane(card)), account)
     return Money(max(0, owed.minor - waiting_minor), owed.currency)
+
+
+def _not_shown_minor(payments: Iterable[Entry], account: Account | None) -> int:
+    def is_not_shown(entry: Entry) -> bool:
+        if entry.state is State.RESOLVED and entry.watch_until:
+            return not (account and shows_handed_over(entry, account))
+        return entry.holds_back_lane and not (
+            account and entry.in_doubt and shows_payment(entry, account)
+        )
+
+    return sum(_larger_reading(e.details_as(Payment)) for e in payments if is_not_shown(e))
+
+
+def _larger_reading(payment: Payment) -> int:
+    """So that nobody is asked to pay twice."""
+    return (read_as_whole(payment.amount) if payment.amount_in_doubt else payment.amount).minor

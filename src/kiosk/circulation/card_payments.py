@@ -12,11 +12,13 @@ from enum import StrEnum, auto
 from threading import Event
 
 from kiosk.circulation.desk import Desk
-from kiosk.circulation.model.entries import Entry, State, new_reference
+from kiosk.circulation.model.details import Payment
+from kiosk.circulation.model.entries import Entry, new_reference
 from kiosk.circulation.model.events import Action
 from kiosk.circulation.model.money import Money, describe_money
 from kiosk.circulation.model.refusals import Reason
 from kiosk.circulation.model.review_reasons import ReviewReason
+from kiosk.circulation.model.states import State
 from kiosk.circulation.model.visits import Visit
 from kiosk.circulation.ports.context import Context
 from kiosk.circulation.ports.devices import (
@@ -151,13 +153,15 @@ class CardPayments:
     def _flag(self, charge: Charge, entry: Entry | None, why: ReviewReason) -> None:
         journal = self._context.journal
         if entry is None:
-            library = self._context.libraries.of_card(charge.card).identity.key
-            entry = Entry(Action.PAY, charge.stamp, reference=charge.key, library=library)
-            entry = journal.add(replace(entry, card=charge.card, amount=charge.amount))
+            home = self._context.libraries.of_card(charge.card).identity
+            entry = Entry(Action.PAY, charge.stamp, Payment(charge.amount), reference=charge.key)
+            entry = journal.add(
+                replace(entry, library=home.key, origin=home.origin, card=charge.card)
+            )
         elif self._context.presence.is_working(entry.sender, entry.reference):
             raise ConflictError
         # Its own method keeps money that never came out of the day's takings.
         method = "card" if why is ReviewReason.MONEY_NOT_POSTED else "uncharged"
         detail = f"The terminal calls it {charge.terminal_id}."
         now = self._context.time.now()
-        journal.save(entry.flagged(now, why, detail, reason=None, method=method))
+        journal.save(entry.with_details(method=method).flagged(now, why, detail, reason=None))

@@ -7,7 +7,7 @@ from threading import Thread
 
 from kiosk.circulation.current_loan import item_entries, look_up_item, own_loan
 from kiosk.circulation.model.answers import Ok, Refused
-from kiosk.circulation.model.entries import HOME, Entry, State
+from kiosk.circulation.model.entries import HOME, Entry
 from kiosk.circulation.model.events import Action
 from kiosk.circulation.model.refusals import Reason
 from kiosk.circulation.ports.context import Context
@@ -43,8 +43,9 @@ def notice_to_owner(context: Context, entry: Entry) -> Entry | None:
     for other in context.journal.lane(entry.lane):
         if _is_back(other) and abs(entry.occurred_at - other.occurred_at) < _SAME_JOURNEY:
             return None
-    notice = Entry(Action.SHIP, entry.stamp, library=owner.identity.key, item=entry.item)
-    return notice.moved(State.QUEUED, context.time.now())
+    key, origin = owner.identity.key, owner.identity.origin
+    notice = Entry(Action.SHIP, entry.stamp, library=key, origin=origin, item=entry.item)
+    return notice.queued(context.time.now())
 
 
 def _is_back(entry: Entry) -> bool:

@@ -1,20 +1,25 @@
 """What the journal and the library say about an item's current loan."""
 
-from dataclasses import dataclass
-from datetime import datetime
+from dataclasses import dataclass, replace
+from datetime import datetime, timedelta
 
 from kiosk.circulation.model.answers import Answer, Refused
-from kiosk.circulation.model.entries import Before, Entry, State, item_lane
+from kiosk.circulation.model.entries import Before, Entry, item_lane
 from kiosk.circulation.model.events import Action
 from kiosk.circulation.model.records import ItemStatus, Loan
 from kiosk.circulation.model.refusals import Reason
+from kiosk.circulation.model.review_reasons import ReviewReason
+from kiosk.circulation.model.states import State
 from kiosk.circulation.ports.connections import Connection, LookUp
 from kiosk.circulation.ports.context import Context
+
+# How long a check-in that found no loan is watched. It outlasts a weekend with a holiday.
+WATCH = timedelta(days=7)
 
 
 @dataclass(frozen=True, slots=True)
 class OwnLoan:
-    """A loan that this station made and has not seen end."""
+    """A loan that this station made or renewed, and has not seen end."""
 
     checkout: Entry
     # As last granted; None after a renewal whose date is not known.
@@ -32,11 +37,27 @@ def own_loan(entries: list[Entry]) -> OwnLoan | None:
     for entry in entries:
         if entry.action is Action.CHECKOUT:
             loan = OwnLoan(entry, entry.due)
-        elif entry.action is Action.RENEW:
-            loan = loan and OwnLoan(loan.checkout, entry.due)
-        else:
+        elif entry.action is not Action.RENEW:
             loan = None
+        elif entry.applied:
+            is_same = loan and loan.checkout.applied and loan.checkout.card == entry.card
+            loan = OwnLoan(loan.checkout if loan and is_same else entry, entry.due)
+        elif loan and (entry.in_doubt or entry.state is not State.ATTENTION):
+            loan = OwnLoan(loan.checkout, None)
     return loan
+
+
+def with_watch(context: Context, entry: Entry) -> Entry:
+    """A check-in that found no loan is kept as evidence, as another station may hold that loan."""
+    is_finished = entry.state in {State.DONE, State.REFUSED}
+    if (
+        not (is_finished and entry.found_no_loan)
+        or ReviewReason.UNWATCHED_RETURN in entry.follow_ups
+    ):
+        return entry
+    if any(connection.abilities.look_up_items for connection in context.libraries):
+        return replace(entry, watch_until=context.time.now() + WATCH)
+    return replace(entry, follow_ups=entry.follow_ups | {ReviewReason.UNWATCHED_RETURN})
 
 
 def look_up_item(context: Context, connection: Connection, item: str) -> Answer[ItemStatus]:
@@ -47,7 +68,15 @@ def look_up_item(context: Context, connection: Connection, item: str) -> Answer[
 
 
 def before_from_item(status: ItemStatus) -> Before:
-    return Before(status.on_loan, status.due, status.renewals, status.borrower, status.loaned_at)
+    return Before(
+        status.on_loan,
+        status.due,
+        status.renewals,
+        status.borrower,
+        status.loaned_at,
+        is_lost=status.is_lost,
+        is_not_for_loan=status.is_not_for_loan,
+    )
 
 
 def before_from_loan(loan: Loan) -> Before:

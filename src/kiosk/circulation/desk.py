@@ -17,12 +17,14 @@ from kiosk.circulation.current_loan import (
     own_loan,
 )
 from kiosk.circulation.model.answers import Ok, Terms
-from kiosk.circulation.model.entries import Entry, State, new_reference, payment_lane
+from kiosk.circulation.model.details import Details, HoldRequest, Lending, Payment
+from kiosk.circulation.model.entries import Entry, new_reference, payment_lane
 from kiosk.circulation.model.events import Action, is_barcode
 from kiosk.circulation.model.money import Money
 from kiosk.circulation.model.policy import OfflineCards
 from kiosk.circulation.model.records import Hold, Loan, Privilege, Route
 from kiosk.circulation.model.refusals import Reason
+from kiosk.circulation.model.states import State
 from kiosk.circulation.model.timestamps import Stamp
 from kiosk.circulation.model.visits import Offer, Visit
 from kiosk.circulation.ports.connections import display_name
@@ -102,7 +104,7 @@ class Desk:
     def check_out(
         self, visit: Visit, item: str, agreed: Terms | None = None, due: datetime | None = None
     ) -> Entry:
-        draft = self._draft(Action.CHECKOUT, visit, item=item, terms=agreed, due=due)
+        draft = self._draft(Action.CHECKOUT, visit, Lending(due, agreed), item)
         if reason := _bar(visit, Privilege.BORROW, item):
             return self._refuse(draft, reason)
         past = item_entries(self._context, item)
@@ -121,7 +123,7 @@ class Desk:
 
     @_serving
     def renew(self, visit: Visit, item: str, agreed: Terms | None = None) -> Entry:
-        draft = self._draft(Action.RENEW, visit, item=item, terms=agreed)
+        draft = self._draft(Action.RENEW, visit, Lending(terms=agreed), item)
         library = self._context.libraries[visit.library]
         if reason := _bar(visit, Privilege.RENEW, item, supported=library.abilities.renew):
             return self._refuse(draft, reason)
@@ -146,18 +148,18 @@ class Desk:
             return self._refuse(draft, Reason.BAD_BARCODE)
         libraries = self._context.libraries
         first, *others = libraries_for_checkin(self._context, item, may_ask=True)
-        draft = replace(draft, library=first)
+        draft = replace(draft, library=first, origin=libraries[first].identity.origin)
         if others or (len(libraries) > 1 and not libraries[first].online):
-            draft = replace(draft, other_libraries=tuple(others))
+            draft = draft.with_details(other_libraries=tuple(others))
         if (owner := libraries.owner_of(item)) is not libraries.home:
-            draft = replace(draft, route=Route.TRANSIT, destination=display_name(owner))
+            draft = draft.with_details(route=Route.TRANSIT, destination=display_name(owner))
         if returned_at:
             draft = replace(draft, stamp=Stamp(min(returned_at, draft.occurred_at)))
             entry = self._context.journal.add(self._queue(draft, "Back-dated by staff."))
         elif others:
             entry = self._context.journal.add(self._queue(draft, "Its loan is still to be found."))
         else:
-            entry = self._sender.send_live(draft, self._queue)
+            entry = self._sender.send_live(self._with_loan_seen(draft), self._queue)
         if self._tags and (entry.state is not State.REFUSED or entry.reason is Reason.NOT_ON_LOAN):
             self._tags.after_checkin(item)
         return entry
@@ -174,7 +176,7 @@ class Desk:
         """Records money that was taken. `method` is `cash`, `card` or `card_machine`."""
         lane = partial(self._context.journal.lane, payment_lane(visit.card))
         earlier, fresh = lane(), self._sign_in.refresh(visit)
-        draft = self._draft(Action.PAY, visit, amount=amount, method=method, slip=slip)
+        draft = self._draft(Action.PAY, visit, Payment(amount, method, slip))
         draft = replace(draft, reference=reference or new_reference())
         if reason := self.bar_to_paying(visit, amount, trust_balance=fresh):
             return self._refuse(draft, reason)
@@ -201,7 +203,7 @@ class Desk:
 
     @_serving
     def place_hold(self, visit: Visit, item: str, agreed: Terms | None = None) -> Entry:
-        draft = self._draft(Action.HOLD, visit, item=item, terms=agreed)
+        draft = self._draft(Action.HOLD, visit, HoldRequest(terms=agreed), item)
         supported = self._context.libraries[visit.library].abilities.place_holds
         if reason := _bar(visit, Privilege.HOLD, item, supported):
             return self._refuse(draft, reason)
@@ -224,34 +226,47 @@ class Desk:
         return self._refuse(Entry(action, self._time.stamp(), card=card, **facts), reason)
 
     def _alter_hold(self, action: Action, visit: Visit, hold: Hold, place: str | None) -> Entry:
-        draft = self._draft(
-            action, visit, hold=hold, item=hold.item, title=hold.title, destination=place
-        )
+        draft = self._draft(action, visit, HoldRequest(hold, destination=place), hold.item)
+        draft = replace(draft, title=hold.title)
         # Some systems let anyone cancel any hold, so only the patron's own are ever named.
         own = (visit.account and visit.account.holds) or ()
         if (hold.request_id, hold.item) not in {(h.request_id, h.item) for h in own}:
             return self._refuse(draft, Reason.UNKNOWN_HOLD)
         return self._send(visit, draft)
 
-    def _draft(self, action: Action, visit: Visit, **facts: Any) -> Entry:
+    def _draft(
+        self, action: Action, visit: Visit, details: Details, item: str | None = None
+    ) -> Entry:
         return Entry(
             action,
             self._time.stamp(),
+            details,
             library=visit.library,
+            origin=self._context.libraries[visit.library].identity.origin,
             card=visit.card,
             patron=visit.patron,
             aliases=visit.account.aliases if visit.account else frozenset(),
             unverified=visit.unverified,
             staff=visit.staff,
-            **facts,
+            item=item,
         )
+
+    def _with_loan_seen(self, checkin: Entry) -> Entry:
+        """Where the answer will not say whether there was a loan to end, a look-up must."""
+        connection = self._context.libraries[checkin.library]
+        if connection.abilities.says_not_on_loan or not connection.online:
+            return checkin
+        answer = look_up_item(self._context, connection, checkin.item or "")
+        if not isinstance(answer, Ok):
+            return checkin
+        return replace(checkin, title=answer.value.title, before=before_from_item(answer.value))
 
     def _send(self, visit: Visit, draft: Entry) -> Entry:
         def keep(entry: Entry, why: str) -> Entry:
             if reason := self._bar_to_queueing(visit, entry.action):
                 return entry.refused(self._time.now(), reason, why)
             if entry.action is Action.CHECKOUT and entry.due is None:
-                entry = replace(entry, due=self._policy.due_date(entry.occurred_at))
+                entry = entry.with_details(due=self._policy.due_date(entry.occurred_at))
             return self._queue(entry, why)
 
         entry = self._sender.send_live(draft, keep)
@@ -288,7 +303,7 @@ class Desk:
         return _listed_loan(visit, item, past)
 
     def _queue(self, entry: Entry, why: str) -> Entry:
-        return entry.moved(State.QUEUED, self._time.now(), why, before=None)
+        return entry.queued(self._time.now(), why)
 
     def _refuse(self, draft: Entry, reason: Reason) -> Entry:
         # What is no barcode may be anything at all, of any length.

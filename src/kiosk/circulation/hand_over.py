@@ -5,8 +5,10 @@ from collections.abc import Callable, Iterable, Iterator, Sequence
 from dataclasses import dataclass, replace
 from datetime import UTC, datetime
 
+from kiosk.circulation.balances import handed_over
 from kiosk.circulation.checkin_routing import libraries_for_checkin
-from kiosk.circulation.model.entries import Entry, State
+from kiosk.circulation.model.details import Details, Lending, Payment
+from kiosk.circulation.model.entries import Entry
 from kiosk.circulation.model.events import PORTABLE_ACTIONS, Action, Event
 from kiosk.circulation.model.old_amounts import (
     MISCOUNTED,
@@ -15,6 +17,7 @@ from kiosk.circulation.model.old_amounts import (
     stored_as_whole,
 )
 from kiosk.circulation.model.review_reasons import ReviewReason
+from kiosk.circulation.model.states import State
 from kiosk.circulation.model.timestamps import Stamp
 from kiosk.circulation.ports.context import Context
 from kiosk.circulation.ports.staff import StaffLog
@@ -86,6 +89,7 @@ class HandOver:
         write([(replace(e, state=State.QUEUED, review_reason=None), event) for e, event in pairs])
         with self._journal.transaction():
             for entry, _ in pairs:
+                entry = handed_over(self._journal, self._context.cards, entry, now)
                 self._journal.save(entry.moved(State.RESOLVED, now, "Handed over.", by=staff))
             for _, prints, _ in _with_prints([event for _, event in pairs]):
                 self._journal.remember_event(_HANDED_OVER + prints.rough[0])
@@ -130,11 +134,14 @@ class HandOver:
         entry = self._unless_in_doubt(entry)
         if old := self._journal.by_reference(entry.reference):
             entry = replace(entry, id=old.id, revision=old.revision, position=old.position)
-            return self._journal.save(replace(entry, method=old.method))
+            return self._journal.save(
+                entry.with_details(method=old.payment.method) if old.payment else entry
+            )
         return self._journal.add(entry)
 
     def _unless_in_doubt(self, entry: Entry) -> Entry:
-        return held_for_staff(entry, self._context.time.now()) if entry.amount_in_doubt else entry
+        is_in_doubt = entry.payment and entry.payment.amount_in_doubt
+        return held_for_staff(entry, self._context.time.now()) if is_in_doubt else entry
 
     def _event(self, entry: Entry) -> Event:
         return Event(
@@ -142,10 +149,10 @@ class HandOver:
             self._context.time.corrected(entry.stamp).at,
             entry.card,
             entry.item,
-            entry.amount,
+            entry.payment.amount if entry.payment else None,
             entry.due if entry.action is Action.CHECKOUT else None,
             entry.reference if entry.action is Action.PAY else None,
-            amount_in_doubt=entry.amount_in_doubt,
+            amount_in_doubt=bool(entry.payment and entry.payment.amount_in_doubt),
         )
 
     def _entry(self, event: Event, staff: str, repeated: bool) -> Entry:
@@ -153,12 +160,9 @@ class HandOver:
         entry = Entry(
             event.action,
             Stamp(event.occurred_at.astimezone(UTC)),
+            _details(event),
             card=event.card,
             item=event.item,
-            amount=event.amount,
-            amount_in_doubt=event.amount_in_doubt,
-            due=event.due if event.action is Action.CHECKOUT else None,
-            method="imported" if event.action is Action.PAY else None,
             staff=staff,
         )
         if event.reference:
@@ -167,12 +171,20 @@ class HandOver:
             entry = replace(entry, library=libraries.of_card(event.card or "").identity.key)
         else:
             first, *others = libraries_for_checkin(self._context, event.item or "", may_ask=False)
-            entry = replace(entry, card=None, library=first, other_libraries=tuple(others) or None)
+            entry = replace(entry, card=None, library=first)
+            entry = entry.with_details(other_libraries=tuple(others) or None)
+        entry = replace(entry, origin=libraries[entry.library].identity.origin)
         if event.may_be_sent:
             return entry.from_old_copy(now)
         if repeated and event.action in {Action.PAY, Action.RENEW}:
             return entry.flagged(now, ReviewReason.REPEATED_ROW)
-        return entry.moved(State.QUEUED, now, "Imported.", by=staff)
+        return entry.queued(now, "Imported.", staff)
+
+
+def _details(event: Event) -> Details | None:
+    if event.amount:
+        return Payment(event.amount, "imported", amount_in_doubt=event.amount_in_doubt)
+    return Lending(event.due) if event.action is Action.CHECKOUT else None
 
 
 def _with_prints(events: Sequence[Event]) -> Iterator[tuple[Event, _Prints, bool]]:

@@ -4,6 +4,7 @@ from dataclasses import replace
 from datetime import datetime
 
 from kiosk.circulation.model.answers import Answer, Refused
+from kiosk.circulation.model.details import HoldRequest, Payment
 from kiosk.circulation.model.entries import Entry
 from kiosk.circulation.model.events import Action
 from kiosk.circulation.model.records import Grant, Hold
@@ -32,17 +33,17 @@ def send_request(context: Context, library: Library, entry: Entry, is_late: bool
             if is_late:
                 return _check_out_late(context, library, entry, request)
             return library.check_out(request)
-        case Entry(action=Action.PAY, amount=amount) if amount:
-            method = "card" if entry.method in {"card", "card_machine"} else "cash"
+        case Entry(details=Payment(amount, paid_by)):
+            method = "card" if paid_by in {"card", "card_machine"} else "cash"
             payment = PaymentRequest(patron, amount, entry.reference, method, when, aliases)
             return library.pay(payment)
         case Entry(action=Action.UNDO):
             return library.undo_check_out(patron, item)
         case Entry(action=Action.HOLD):
             return library.place_hold(patron, item, entry.terms)
-        case Entry(action=Action.CHANGE_HOLD, hold=Hold() as hold, destination=str(place)):
+        case Entry(action=Action.CHANGE_HOLD, details=HoldRequest(Hold() as hold, _, str(place))):
             return library.change_hold(patron, hold, place)
-        case Entry(action=Action.CANCEL_HOLD, hold=Hold() as hold):
+        case Entry(action=Action.CANCEL_HOLD, details=HoldRequest(Hold() as hold)):
             return library.cancel_hold(patron, hold)
     raise AssertionError(f"an incomplete {entry.action} entry")
 

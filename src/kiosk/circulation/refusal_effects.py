@@ -3,10 +3,12 @@
 from datetime import datetime
 
 from kiosk.circulation.model.answers import Refused
+from kiosk.circulation.model.details import HoldRequest, Lending
 from kiosk.circulation.model.entries import Entry
 from kiosk.circulation.model.events import Action
 from kiosk.circulation.model.refusals import Reason
 from kiosk.circulation.model.review_reasons import ReviewReason
+from kiosk.circulation.model.states import Delivery
 from kiosk.circulation.ports.connections import Connection
 from kiosk.circulation.ports.context import Context
 
@@ -23,10 +25,12 @@ def live_refusal(connection: Connection, entry: Entry, refusal: Refused, now: da
     reason = refusal.reason
     if reason is Reason.NOT_ON_LOAN and not connection.abilities.believe_not_on_loan:
         if entry.action is Action.CHECKIN:
-            return entry.flagged(now, ReviewReason.MAY_BE_ON_LOAN, in_doubt=False)
+            return entry.flagged(now, ReviewReason.MAY_BE_ON_LOAN, delivery=Delivery.ABSENT)
         # Or the patron would be told to leave an item that is still on their card.
         reason = Reason.OTHER
-    return entry.refused(now, reason, refusal.detail, terms=refusal.terms)
+    if isinstance(entry.details, Lending | HoldRequest):
+        entry = entry.with_details(terms=refusal.terms)
+    return entry.refused(now, reason, refusal.detail)
 
 
 def note_refusal(
@@ -49,4 +53,4 @@ def note_refusal(
 def _ask_staff_to_look(context: Context, entry: Entry, why: ReviewReason, refusal: Refused) -> None:
     stamp = context.time.stamp()
     request = Entry(Action.INSPECT, stamp, library=entry.library, item=entry.item)
-    context.journal.add(request.flagged(stamp.at, why, refusal.detail, applied=True))
+    context.journal.add(request.flagged(stamp.at, why, refusal.detail, delivery=Delivery.APPLIED))

@@ -3,9 +3,10 @@
 from contextlib import suppress
 from dataclasses import replace
 
-from kiosk.circulation.model.entries import Entry, State
+from kiosk.circulation.model.entries import Entry
 from kiosk.circulation.model.events import Action
 from kiosk.circulation.model.refusals import Reason
+from kiosk.circulation.model.states import State
 from kiosk.circulation.ports.context import Context
 from kiosk.circulation.ports.devices import SecurityUnit
 from kiosk.circulation.ports.journal import ConflictError
@@ -29,7 +30,7 @@ class SecurityTags:
         with suppress(ConflictError):
             if loan.state is State.QUEUED or (loan.state is State.DONE and self._undo(loan)):
                 now = self._context.time.now()
-                taken_back = loan.refused(now, Reason.SECURITY_FAILED, "Undone.", applied=False)
+                taken_back = loan.refused(now, Reason.SECURITY_FAILED, "Undone.")
                 return self._context.journal.save(taken_back)
         # Never a check-in in place of an undo: that could hand the item to the next hold.
         self._context.alerts.post(

@@ -6,18 +6,21 @@ crash at any point leaves doubt to be settled, and never a change that nobody kn
 
 from collections.abc import Callable
 from dataclasses import replace
-from typing import Any
+from datetime import datetime
 
+from kiosk.circulation.answered_tasks import close_answered_tasks
 from kiosk.circulation.balances import shows_payment
 from kiosk.circulation.checkin_routing import notice_to_owner
+from kiosk.circulation.current_loan import with_watch
 from kiosk.circulation.library_calls import send_request
 from kiosk.circulation.model.answers import Answer, Doubt, NotApplied, Ok, Refused, Unknown
-from kiosk.circulation.model.entries import Entry, State
+from kiosk.circulation.model.entries import Entry
 from kiosk.circulation.model.events import Action
 from kiosk.circulation.model.money import describe_money
 from kiosk.circulation.model.records import Account, CheckedIn, Grant, Hold, Route
 from kiosk.circulation.model.refusals import Reason
 from kiosk.circulation.model.review_reasons import ReviewReason
+from kiosk.circulation.model.states import Delivery, State
 from kiosk.circulation.ports.connections import Connection, LookUp
 from kiosk.circulation.ports.context import Context
 from kiosk.circulation.refusal_effects import live_refusal, note_refusal
@@ -39,6 +42,7 @@ class Sender:
     ) -> Entry:
         """Sends what a person is waiting for. `keep` decides on one that cannot be sent now."""
         connection = self._context.libraries[draft.library]
+        draft = replace(draft, origin=connection.identity.origin)
         with self._context.presence.working_on(draft.reference) as process:
             with self._journal.transaction():
                 if not connection.online or (draft.card and not draft.patron):
@@ -47,13 +51,13 @@ class Sender:
                     return self._journal.add(keep(draft, "An earlier entry must go first."))
                 entry = self._journal.add(self._in_flight(self._with_due_date(draft), process))
             # The fallback due date is for the patron's receipt; only staff's choice is asked for.
-            asked = replace(entry, due=draft.due)
+            asked = replace(entry, details=draft.details)
             answer = connection.tell(
                 entry.action, lambda library: send_request(self._context, library, asked, False)
             )
             match answer:
                 case NotApplied(detail=detail):
-                    outcome = keep(replace(entry, in_doubt=False), detail)
+                    outcome = keep(entry, detail)
                 case Refused(reason) if reason is not Reason.DUPLICATE_PAYMENT:
                     outcome = live_refusal(connection, entry, answer, self._time.now())
                 case _:
@@ -61,15 +65,15 @@ class Sender:
             if outcome.state is State.DONE:
                 # This answer may be the first news of the true time.
                 outcome = replace(outcome, stamp=self._time.corrected(outcome.stamp))
-            return self._record(connection, outcome, answer, is_live=True)
+            return self._record(connection, asked, outcome, answer, is_live=True)
 
     def send_late(
         self,
         entry: Entry,
-        on_accepted: Callable[[Entry], Entry],
+        on_accepted: Callable[[Entry, object], Entry],
         on_refused: Callable[[Entry, Refused], Entry],
     ) -> tuple[Entry, Answer[object]]:
-        """Sends a queued entry as an accomplished fact."""
+        """Sends a queued entry as an accomplished fact. `on_accepted` gets the answer's value."""
         connection = self._context.libraries[entry.library]
         with self._context.presence.working_on(entry.reference) as process:
             sent = self._journal.save(self._in_flight(entry, process))
@@ -78,51 +82,38 @@ class Sender:
             )
             match answer:
                 case NotApplied(detail=detail):
-                    outcome = sent.moved(State.QUEUED, self._time.now(), detail, in_doubt=False)
+                    outcome = sent.queued(self._time.now(), detail)
                 case Refused(reason) if reason is not Reason.DUPLICATE_PAYMENT:
-                    outcome = on_refused(replace(sent, in_doubt=False), answer)
+                    outcome = on_refused(sent, answer)
                 case _:
                     outcome = self._conclude(connection, sent, answer)
                     if outcome.state is State.DONE:
-                        outcome = on_accepted(outcome)
-            return self._record(connection, outcome, answer, is_live=False), answer
+                        value = answer.value if isinstance(answer, Ok) else None
+                        outcome = on_accepted(outcome, value)
+            return self._record(connection, sent, outcome, answer, is_live=False), answer
 
     def save(self, entry: Entry) -> Entry:
-        """Saves it, together with the notice to its owner if it checks in a partner's item."""
+        """Saves it, together with all that follows from it at this station."""
         with self._journal.transaction():
             if notice := notice_to_owner(self._context, entry):
                 self._journal.add(notice)
-            return self._journal.save(entry)
+            close_answered_tasks(self._journal, entry, self._time.now())
+            return self._journal.save(with_watch(self._context, entry))
 
-    def check_payment(self, entry: Entry, answer: Answer[Account]) -> Entry:
-        """Judges a payment that was answered with success, since some systems only pretend."""
-        now = self._time.now()
-        match answer:
-            case Ok(account) if shows_payment(entry, account):
-                self.note_balance(entry, account)
-                return entry.done(now)
-            case Ok(Account(owed=owed)) if owed:
-                detail = f"The balance is {describe_money(owed)}."
-                return entry.flagged(now, ReviewReason.PAYMENT_NOT_SHOWN, detail)
-            case NotApplied() | Unknown() | Refused(Reason.TRY_LATER):
-                detail = "The library accepted it; the balance is still to be checked."
-                return entry.moved(State.UNSURE, now, detail)
-        return entry.flagged(now, ReviewReason.PAYMENT_NOT_SHOWN, "It gives no balance to check.")
-
-    def note_balance(self, entry: Entry, account: Account) -> None:
+    def note_balance(self, entry: Entry, account: Account | None) -> None:
         """Keeps the offline limit true, so that a paid debt is not offered for payment again."""
-        if entry.card and account.owed:
+        if entry.card and account and account.owed:
             self._context.cards.note_owed(entry.card, account.owed)
 
     def _in_flight(self, entry: Entry, process: str) -> Entry:
-        stamp = self._time.stamp()
+        stamp, delivery = self._time.stamp(), Delivery.UNANSWERED
         return entry.moved(
-            State.UNSURE, stamp.at, "Sent.", sender=process, tried=stamp, in_doubt=True
+            State.UNSURE, stamp.at, "Sent.", delivery=delivery, sender=process, tried=stamp
         )
 
     def _with_due_date(self, draft: Entry) -> Entry:
         if draft.action is Action.CHECKOUT and draft.due is None:
-            return replace(draft, due=self._context.policy.due_date(draft.occurred_at))
+            return draft.with_details(due=self._context.policy.due_date(draft.occurred_at))
         return draft
 
     def _conclude(
@@ -130,14 +121,17 @@ class Sender:
     ) -> Entry:
         now = self._time.now()
         match answer:
-            case Unknown(detail, misapplied=True) if not connection.abilities.look_up_items:
+            case Unknown(detail, misapplied=True):
+                entry = replace(entry, delivery=Delivery.MISAPPLIED, tried=self._time.stamp())
+                if connection.abilities.look_up_items:
+                    return entry.moved(State.UNSURE, now, detail)
                 return entry.flagged(now, ReviewReason.MISAPPLIED, detail)
             case Unknown(doubt=Doubt.EMPTY) if entry.action is Action.CHECKIN:
                 # It is how Koha refuses a withdrawn item, and the loan stays open.
                 return entry.flagged(now, ReviewReason.NOT_CONFIRMED, "The answer was empty.")
             case Unknown(doubt=Doubt.UNPROVED):
                 return self._unconfirmed(connection, entry, "It gave no due date.")
-            case Unknown(misapplied=False, doubt=Doubt.UNUSABLE) if (
+            case Unknown(doubt=Doubt.UNUSABLE) if (
                 entry.action is Action.RENEW and connection.abilities.fails_after_renewing
             ):
                 detail = "This system answers with an error page when it has renewed."
@@ -145,52 +139,97 @@ class Sender:
             case Ok() if entry.action in _CIRCULATION and not connection.abilities.believe_done:
                 detail = "This system also confirms what it has not done."
                 return self._unconfirmed(connection, entry, detail)
-            case Unknown(detail, misapplied=misapplied):
-                tried = self._time.stamp()
-                return entry.moved(State.UNSURE, now, detail, tried=tried, misapplied=misapplied)
+            case Unknown(detail):
+                return entry.moved(State.UNSURE, now, detail, tried=self._time.stamp())
             case Refused() if entry.action is Action.PAY:
                 return entry.done(now, "The library already had this reference.")
             case Refused(detail=detail):
                 return entry.flagged(now, ReviewReason.CANNOT_TELL, detail)
-        if entry.action is not Action.PAY:
-            return entry.done(now, **_facts(entry, answer.value))
+        if entry.action is Action.PAY:
+            return self._checked_payment(connection, entry)
+        entry = _with_answer(entry, answer.value)
+        return entry.done(now, "The library will decide later." if entry.is_pending else "")
+
+    def _checked_payment(self, connection: Connection, entry: Entry) -> Entry:
         patron = entry.patron
         assert patron is not None
-        entry = self._journal.save(replace(entry, acknowledged=True))
-        account = connection.ask(LookUp.ACCOUNT, lambda library: library.read_account(patron))
-        return self.check_payment(entry, account)
+        entry = self._journal.save(replace(entry, delivery=Delivery.ACKNOWLEDGED))
+        answer = connection.ask(LookUp.ACCOUNT, lambda library: library.read_account(patron))
+        match answer:
+            case NotApplied() | Unknown() | Refused(Reason.TRY_LATER):
+                detail = "The library accepted it; the balance is still to be checked."
+                return entry.moved(State.UNSURE, self._time.now(), detail)
+        account = answer.value if isinstance(answer, Ok) else None
+        if account and shows_payment(entry, account):
+            self.note_balance(entry, account)
+            return unless_overpaid(entry.done(self._time.now()), account, self._time.now())
+        return entry.flagged(self._time.now(), ReviewReason.PAYMENT_NOT_SHOWN, balance_of(account))
 
     def _unconfirmed(self, connection: Connection, entry: Entry, detail: str) -> Entry:
         """A yes that proves nothing. It is never sent again, whatever a look-up shows."""
-        now = self._time.now()
+        now, entry = self._time.now(), replace(entry, delivery=Delivery.ACKNOWLEDGED)
         if connection.abilities.look_up_items or connection.abilities.list_loans:
-            return entry.moved(State.UNSURE, now, detail, acknowledged=True)
-        return entry.flagged(now, ReviewReason.NOT_CONFIRMED, detail, acknowledged=True)
+            return entry.moved(State.UNSURE, now, detail)
+        return entry.flagged(now, ReviewReason.NOT_CONFIRMED, detail)
 
     def _record(
-        self, connection: Connection, outcome: Entry, answer: Answer[object], is_live: bool
+        self,
+        connection: Connection,
+        asked: Entry,
+        outcome: Entry,
+        answer: Answer[object],
+        is_live: bool,
     ) -> Entry:
+        context = self._context
         with self._journal.transaction():
             if isinstance(answer, Refused):
-                note_refusal(self._context, connection, outcome, answer, is_live)
-            elif isinstance(answer, Ok) and is_live and outcome.action is Action.CHECKOUT:
-                self._context.cards.note_refusal(outcome.card or "", None, self._time.now())
+                note_refusal(context, connection, outcome, answer, is_live)
+            elif isinstance(answer, Ok) and outcome.action is Action.CHECKOUT:
+                if is_live:
+                    context.cards.note_refusal(outcome.card or "", None, self._time.now())
+                self._note_loan_period(asked, outcome)
             return self.save(outcome)
 
+    def _note_loan_period(self, asked: Entry, granted: Entry) -> None:
+        """Only a date that the library chose says anything of its rules."""
+        day, now = self._context.policy.day_of, self._time.now()
+        if not (granted.applied and granted.due) or (
+            asked.due and day(asked.due) == day(granted.due)
+        ):
+            return
+        # A late loan may be counted from either day.
+        for start in {day(now), day(granted.occurred_at)}:
+            if (days := (day(granted.due) - start).days) >= 0:
+                self._context.loans.note_loan_period(granted.library, days, now)
 
-def _facts(entry: Entry, value: object) -> dict[str, Any]:
-    """What the library's answer adds to the entry."""
+
+def balance_of(account: Account | None) -> str:
+    if account and account.owed:
+        return f"The balance is {describe_money(account.owed)}."
+    return "It gives no balance to check."
+
+
+def unless_overpaid(paid: Entry, account: Account | None, now: datetime) -> Entry:
+    """Another station may have taken the same debt between our look and our payment."""
+    is_credit = account is not None and account.owed is not None and account.owed.minor < 0
+    if is_credit and ReviewReason.OVERPAYMENT not in paid.overruled:
+        return paid.flagged(now, ReviewReason.OVERPAID, balance_of(account))
+    return paid
+
+
+def _with_answer(entry: Entry, value: object) -> Entry:
+    """The entry with what the library's answer adds to it."""
     match value:
         case Grant(due, title, fee, pending):
-            detail = "The library will decide later." if pending else ""
-            title = title or entry.title
-            return {"due": due, "title": title, "fee": fee, "pending": pending, "detail": detail}
+            entry = entry.with_details(due=due, fee=fee, pending=pending)
         case CheckedIn(title, route, destination, fee):
+            was_free = value.was_not_on_loan or bool(entry.before and entry.before.on_loan is False)
+            entry = entry.with_details(fee=fee, found_no_loan=was_free)
             # A partner's item goes home, whatever the library that held the loan makes of it.
-            if entry.route is Route.TRANSIT:
-                route, destination = entry.route, entry.destination
-            title = title or entry.title
-            return {"title": title, "route": route, "destination": destination, "fee": fee}
+            if entry.route is not Route.TRANSIT:
+                entry = entry.with_details(route=route, destination=destination)
         case Hold(title=title):
-            return {"hold": value, "title": title or entry.title}
-    return {}
+            entry = entry.with_details(hold=value)
+        case _:
+            return entry
+    return replace(entry, title=title or entry.title)

@@ -24,6 +24,9 @@ from kiosk.circulation.ports.patron_cards import KnownCard
 _MAX_PIN_LENGTH = 128
 # Only these count towards a lock. They look alike, so a stranger cannot tell which cards exist.
 _WRONG = frozenset({Reason.WRONG_CARD_OR_PIN, Reason.UNKNOWN_PATRON})
+# Offline, a card that is not known here locks too, or a lock would show which are. Its PIN may well
+# be right, so those tries are counted apart, and the lock holds only offline.
+_UNCHECKED = "\0"
 _BARRED = frozenset({Reason.PATRON_BLOCKED, Reason.CARD_EXPIRED})
 
 
@@ -59,7 +62,8 @@ class SignIn:
         can_look_up = connection.abilities.look_up_without_pin
         if connection.online and can_look_up:
             match connection.ask(LookUp.PATRON, lambda library: library.find_patron(card)):
-                case Ok(account):
+                case Ok(found):
+                    account = connection.identity.issued(found)
                     self._cards.note_account(card, account, self._context.time.now())
                     return self._with_account(visit, account)
                 case Refused(Reason.UNSUPPORTED):
@@ -72,7 +76,7 @@ class SignIn:
                     return reason
         self._from_memory(visit, self._cards.known(card))
         if not can_look_up:
-            visit.patron = visit.patron or PatronId(card)
+            visit.patron = visit.patron or PatronId(card, origin=connection.identity.origin)
         return visit
 
     def refresh(self, visit: Visit) -> bool:
@@ -81,8 +85,9 @@ class SignIn:
         if patron and connection.online and connection.abilities.look_up_without_pin:
             answer = connection.ask(LookUp.ACCOUNT, lambda library: library.read_account(patron))
             if isinstance(answer, Ok):
-                self._cards.note_account(visit.card, answer.value, self._context.time.now())
-                self._with_account(visit, answer.value)
+                account = connection.identity.issued(answer.value)
+                self._cards.note_account(visit.card, account, self._context.time.now())
+                self._with_account(visit, account)
                 return True
         self._recall_owed(visit, self._cards.known(visit.card))
         return False
@@ -93,9 +98,11 @@ class SignIn:
         else:
             answer = connection.ask(LookUp.PATRON, lambda library: library.find_patron(card))
         match answer:
-            case Ok(account):
+            case Ok(found):
+                account = connection.identity.issued(found)
                 self._cards.note_sign_in(card, account, pin, self._context.time.now())
                 self._lockout.reset(card)
+                self._lockout.reset(_UNCHECKED + card)
                 return self._with_account(Visit(card, connection.identity.key), account)
             case Refused(reason) if reason in _BARRED:
                 self._note_block(card)
@@ -115,14 +122,17 @@ class SignIn:
     ) -> Visit | Reason:
         if self._policy.cards is OfflineCards.NONE:
             return Reason.OFFLINE
+        if self._lockout.is_locked(_UNCHECKED + card):
+            return Reason.CARD_LOCKED
         known = self._cards.known(card)
         oldest = self._context.time.now() - timedelta(days=self._policy.known_days)
         has_pin = known is not None and (known.signed_in_at or oldest) > oldest
         matches = self._cards.pin_matches(card, pin)
         if not (matches if has_pin else self._policy.cards is OfflineCards.ANY):
-            # In an outage unknown cards lock too, or a lock would show which are known here.
-            if has_pin or not is_set_up_fault:
+            if has_pin:
                 self._lockout.count_wrong_try(card)
+            elif not is_set_up_fault:
+                self._lockout.count_wrong_try(_UNCHECKED + card)
             return Reason.OFFLINE_SIGN_IN
         if self._cards.is_listed_as_blocked(card):
             return Reason.PATRON_BLOCKED
@@ -153,12 +163,19 @@ class SignIn:
     def _from_memory(self, visit: Visit, known: KnownCard | None) -> None:
         if known:
             # An unverified visit gets no id, so nothing of it is sent as if it had been checked.
-            visit.patron = None if visit.unverified else known.patron
+            is_checked = not visit.unverified and self._is_current(visit, known.patron)
+            visit.patron = known.patron if is_checked else None
             visit.blocked_from = known.blocked_from
             visit.expired = known.expires is not None and known.expires < self._context.time.now()
             self._recall_owed(visit, known)
         if self._cards.is_listed_as_blocked(visit.card):
             visit.blocked_from = frozenset(Privilege)
+
+    def _is_current(self, visit: Visit, patron: PatronId) -> bool:
+        connection = self._context.libraries[visit.library]
+        # Earlier releases did not record where an id came from, and some cannot be had again.
+        is_all_we_have = patron.origin is None and not connection.abilities.look_up_without_pin
+        return patron.origin == connection.identity.origin or is_all_we_have
 
     def _recall_owed(self, visit: Visit, known: KnownCard | None) -> None:
         if known and known.owed and not visit.unverified:

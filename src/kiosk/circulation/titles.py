@@ -6,9 +6,10 @@ from dataclasses import replace
 
 from kiosk.circulation.current_loan import look_up_item
 from kiosk.circulation.model.answers import Ok, Refused
-from kiosk.circulation.model.entries import WAITING, Entry
+from kiosk.circulation.model.entries import Entry
 from kiosk.circulation.model.records import ItemStatus
 from kiosk.circulation.model.refusals import Reason
+from kiosk.circulation.model.states import WAITING
 from kiosk.circulation.model.visits import Visit
 from kiosk.circulation.ports.context import Context
 from kiosk.circulation.ports.journal import StorageError

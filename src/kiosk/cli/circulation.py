@@ -6,10 +6,12 @@ from typing import TYPE_CHECKING, Annotated
 import typer
 
 from kiosk.circulation.model.answers import Terms
-from kiosk.circulation.model.entries import Entry, State
+from kiosk.circulation.model.details import Payment
+from kiosk.circulation.model.entries import Entry
 from kiosk.circulation.model.events import MAX_BARCODE_LENGTH, Action, is_barcode
 from kiosk.circulation.model.money import AmountError, parse_amount
 from kiosk.circulation.model.refusals import Reason
+from kiosk.circulation.model.states import State
 from kiosk.circulation.model.visits import Visit
 from kiosk.cli.options import JsonFlag, PinStdinFlag, open_station
 from kiosk.cli.stdio import FAILED, UsageError, as_usage_error, operator, read_secret
@@ -82,7 +84,7 @@ def pay(
             money = parse_amount(amount, station.config.station.currency)
         visit = start_visit(station, card, pin_stdin=False)
         if isinstance(visit, Reason):
-            entry = station.desk.turn_away(Action.PAY, card, visit, amount=money)
+            entry = station.desk.turn_away(Action.PAY, card, visit, details=Payment(money))
         elif slip:
             entry = station.desk.pay(visit, money, "card_machine", barcode(slip))
         else:

@@ -6,7 +6,8 @@ from typing import TYPE_CHECKING, Annotated
 
 import typer
 
-from kiosk.circulation.model.entries import Entry, State
+from kiosk.circulation.model.entries import Entry
+from kiosk.circulation.model.states import State
 from kiosk.circulation.review import NoSuchEntryError, ReviewError
 from kiosk.cli.options import JsonFlag, open_station
 from kiosk.cli.stdio import FAILED, UsageError, operator, warn

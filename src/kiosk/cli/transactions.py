@@ -2,10 +2,12 @@
 
 from zoneinfo import ZoneInfo
 
-from kiosk.circulation.model.entries import WAITING, Entry, State
+from kiosk.circulation.model.details import Payment
+from kiosk.circulation.model.entries import Entry
 from kiosk.circulation.model.money import describe_money
 from kiosk.circulation.model.old_amounts import both_readings
 from kiosk.circulation.model.records import Route
+from kiosk.circulation.model.states import WAITING, State
 from kiosk.cli.stdio import emit, iso, say, without_blanks
 
 
@@ -17,7 +19,7 @@ def print_entry(entry: Entry, zone: ZoneInfo, as_json: bool) -> None:
 
 
 def _reason(entry: Entry) -> str | None:
-    plain = entry.state in WAITING or (entry.state is State.DONE and not entry.pending)
+    plain = entry.state in WAITING or (entry.state is State.DONE and not entry.is_pending)
     is_stuck = entry.state in WAITING and entry.failed is not None
     return None if plain and not (entry.reason or is_stuck) else entry.explanation
 
@@ -35,14 +37,18 @@ def _record(entry: Entry, zone: ZoneInfo) -> dict[str, object]:
             "item": entry.item,
             "title": entry.title,
             "due": entry.due and iso(entry.due, zone),
-            "amount_minor": entry.amount and entry.amount.minor,
-            "amount_in_doubt": entry.amount_in_doubt or None,
+            "amount_minor": entry.payment and entry.payment.amount.minor,
+            "amount_in_doubt": (entry.payment and entry.payment.amount_in_doubt) or None,
             "reason": _reason(entry),
             "fee_minor": fee and fee.minor,
             "route": None if entry.route is Route.UNKNOWN else entry.route,
             "unverified": entry.unverified or None,
         }
     )
+
+
+def _amount(payment: Payment) -> str:
+    return (both_readings if payment.amount_in_doubt else describe_money)(payment.amount)
 
 
 def _line(entry: Entry, zone: ZoneInfo) -> str:
@@ -54,7 +60,7 @@ def _line(entry: Entry, zone: ZoneInfo) -> str:
         entry.card and f"{entry.card}{' (unverified)' if entry.unverified else ''}",
         entry.item,
         entry.title and " ".join(entry.title.split()),
-        entry.amount and (both_readings if entry.amount_in_doubt else describe_money)(entry.amount),
+        _amount(entry.payment) if entry.payment else None,
         entry.due and f"due {entry.due.astimezone(zone):%Y-%m-%d}",
         fee and f"fee {describe_money(fee)}",
         asked and "; ".join(each.value for each in asked.restrictions),

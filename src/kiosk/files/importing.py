@@ -8,10 +8,11 @@ from datetime import datetime, timedelta
 from pathlib import Path
 from zoneinfo import ZoneInfo
 
-from kiosk.circulation.model.entries import State, is_reference
+from kiosk.circulation.model.entries import is_reference
 from kiosk.circulation.model.events import Action, Event
 from kiosk.circulation.model.money import Money
 from kiosk.circulation.model.old_amounts import MISCOUNTED, stored_as_whole
+from kiosk.circulation.model.states import State
 from kiosk.files import koc, table
 from kiosk.files.amounts import read_amount
 from kiosk.files.cells import keyword, read_code, read_code_cell

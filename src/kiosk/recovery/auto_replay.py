@@ -5,10 +5,8 @@ from collections.abc import Callable, Iterator
 from kiosk.circulation.model.entries import Entry
 from kiosk.circulation.ports.context import Context
 from kiosk.recovery.connection_health import MonitoredConnection
-from kiosk.recovery.replay import Replay
+from kiosk.recovery.replay import LOOK_AGAIN_SECONDS, Replay
 from kiosk.recovery.stuck_alert import has_stuck_alert, review_stuck
-
-_WATCH_EVERY_SECONDS = 900
 
 
 class AutoReplay:
@@ -46,7 +44,7 @@ class AutoReplay:
         if self._watch_is_due():
             yield from self._replay.watch(interrupted)
             if self._connection.reachable and not interrupted():
-                self._next_watch = self._time.uptime_seconds() + _WATCH_EVERY_SECONDS
+                self._next_watch = self._time.uptime_seconds() + LOOK_AGAIN_SECONDS
 
     def _watch_is_due(self) -> bool:
         return self._time.uptime_seconds() >= self._next_watch

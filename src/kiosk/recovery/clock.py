@@ -3,6 +3,7 @@
 Uptime never jumps, so within one boot a single good reading corrects every event before it.
 """
 
+import math
 from dataclasses import replace
 from datetime import UTC, datetime
 from typing import Protocol
@@ -17,6 +18,8 @@ _NOISE_SECONDS = 2.0
 _WORTH_CORRECTING_SECONDS = 5.0
 _JUMP_SECONDS = 300.0
 _DOUBT_AFTER_JUMP_SECONDS = 24 * 3600.0
+# More doubt than a wrong time zone can cause has no useful size.
+_LARGEST_SIZED_DOUBT_SECONDS = 14 * 3600.0
 _ALERT = "clock"
 
 
@@ -54,8 +57,12 @@ class Timekeeper:
 
     def stamp(self) -> Stamp:
         anchor, uptime = self._current(), self._system.uptime_seconds()
-        doubtful = anchor.source is Source.GUESS or uptime < anchor.doubt_until
-        return Stamp(_moment(anchor.epoch + uptime), self._system.boot, uptime, doubtful)
+        stamp = Stamp(_moment(anchor.epoch + uptime), self._system.boot, uptime)
+        if anchor.source is Source.GUESS:
+            return replace(stamp, doubtful=True)
+        if uptime < anchor.doubt_until:
+            return _in_doubt(stamp, anchor.jump_seconds or math.inf)
+        return stamp
 
     def seconds_since(self, stamp: Stamp) -> float:
         uptime = self._system.uptime_seconds()
@@ -72,7 +79,8 @@ class Timekeeper:
         ahead_seconds = (stamp.at - now).total_seconds()
         if ahead_seconds <= 0:
             return stamp
-        return replace(stamp, at=now, doubtful=stamp.doubtful or ahead_seconds > _JUMP_SECONDS)
+        is_noise = ahead_seconds <= _WORTH_CORRECTING_SECONDS
+        return _in_doubt(replace(stamp, at=now), 0 if is_noise else ahead_seconds)
 
     @property
     def wall_error_seconds(self) -> float | None:
@@ -104,21 +112,27 @@ class Timekeeper:
             stamp.doubtful and anchor.source is Source.WALL and not anchor.doubt_until
         ):
             at = _moment(by_anchor) if shift_seconds > _WORTH_CORRECTING_SECONDS else stamp.at
-            return replace(stamp, at=at, doubtful=False)
+            return replace(stamp, at=at, doubtful=False, doubt_seconds=0.0)
         # Either the clock jumped later in that boot, or it is wrong now and so may have been then.
-        wrong_now = abs(self.wall_error_seconds or 0) > _JUMP_SECONDS
-        if shift_seconds > _JUMP_SECONDS or (wrong_now and not this_boot):
+        error_seconds = 0.0 if this_boot else self.wall_error_seconds or 0.0
+        if abs(error_seconds) > _LARGEST_SIZED_DOUBT_SECONDS:
             return replace(stamp, at=min(stamp.at, _moment(by_anchor)), doubtful=True)
-        return stamp
+        readings = (stamp.at.timestamp(), by_anchor, by_anchor - error_seconds)
+        spread_seconds = max(readings) - min(readings)
+        if spread_seconds <= _WORTH_CORRECTING_SECONDS:
+            return stamp
+        # The earliest is sent, since no patron is fined for that.
+        return _in_doubt(replace(stamp, at=_moment(min(readings))), spread_seconds)
 
     def _first_anchor(self) -> Anchor:
         uptime, wall = self._system.uptime_seconds(), self._system.wall_seconds()
         last = self._anchors.last_event_seconds() or _EARLIEST
         if wall < _EARLIEST:
             return self._set(Anchor(max(last, _EARLIEST) - uptime, Source.GUESS))
-        went_back = wall < last - _JUMP_SECONDS
-        doubt_until = uptime + _DOUBT_AFTER_JUMP_SECONDS if went_back else 0.0
-        return self._set(Anchor(wall - uptime, Source.WALL, doubt_until))
+        if wall >= last - _JUMP_SECONDS:
+            return self._set(Anchor(wall - uptime, Source.WALL))
+        doubt_until = uptime + _DOUBT_AFTER_JUMP_SECONDS
+        return self._set(Anchor(wall - uptime, Source.WALL, doubt_until, last - wall))
 
     def _current(self) -> Anchor:
         anchor = self._anchor
@@ -130,7 +144,8 @@ class Timekeeper:
             return self._set(Anchor(epoch, Source.WALL))
         if shift_seconds > _JUMP_SECONDS:
             doubt_until = self._system.uptime_seconds() + _DOUBT_AFTER_JUMP_SECONDS
-            return self._set(Anchor(epoch, Source.WALL, doubt_until))
+            jump_seconds = shift_seconds + (anchor.jump_seconds or 0)
+            return self._set(Anchor(epoch, Source.WALL, doubt_until, jump_seconds))
         return self._set(replace(anchor, epoch=epoch)) if shift_seconds > _NOISE_SECONDS else anchor
 
     def _wall_epoch(self) -> float:
@@ -148,6 +163,12 @@ class Timekeeper:
         else:
             self._alerts.clear(_ALERT)
         return anchor
+
+
+def _in_doubt(stamp: Stamp, seconds: float) -> Stamp:
+    if seconds > _LARGEST_SIZED_DOUBT_SECONDS:
+        return replace(stamp, doubtful=True)
+    return replace(stamp, doubt_seconds=max(stamp.doubt_seconds, seconds))
 
 
 def _moment(seconds: float) -> datetime:

@@ -1,130 +1,133 @@
 """What staff must hear of even though the library has the entry."""
 
-from contextlib import suppress
+from collections.abc import Callable, Iterator
 from dataclasses import replace
-from datetime import datetime, timedelta
+from datetime import datetime
 
-from kiosk.circulation.balances import balance_change
-from kiosk.circulation.model.answers import Refused
-from kiosk.circulation.model.entries import Entry, State
+from kiosk.circulation.current_loan import WATCH
+from kiosk.circulation.model.entries import Before, Entry
 from kiosk.circulation.model.events import Action
-from kiosk.circulation.model.records import PatronId
-from kiosk.circulation.model.refusals import Reason
+from kiosk.circulation.model.policy import Policy
+from kiosk.circulation.model.records import CheckedIn, Grant, Route
 from kiosk.circulation.model.review_reasons import ReviewReason
-from kiosk.circulation.ports.context import Context
-from kiosk.recovery.item_history import ItemHistory
-from kiosk.recovery.lookups import Lookups, PostponedError, said
+from kiosk.recovery.decisions.checkouts import BACKLOGS_ARRIVE, held_since
+from kiosk.recovery.evidence import Evidence
 
-_WATCH = timedelta(days=1)
+_WORK_OF_ROUTE = {
+    Route.HOLD: ReviewReason.HOLD_TO_PULL,
+    Route.TRANSIT: ReviewReason.TRANSIT_TO_PACK,
+}
+
+
+def with_follow_ups(
+    asked: Entry, done: Entry, known: Evidence, answer: object, balance_rose: Callable[[], bool]
+) -> Entry:
+    """`asked` is the entry before it was done. `balance_rose` costs a look-up."""
+    work: set[ReviewReason] = set()
+    if done.action is Action.CHECKIN:
+        work.update(_after_return(asked, done, answer))
+    elif done.action in {Action.CHECKOUT, Action.RENEW}:
+        work.update(_after_loan(asked, done, known, answer))
+    if done.action in {Action.CHECKIN, Action.RENEW} and _may_be_fined(done, known, balance_rose):
+        work.add(ReviewReason.POSSIBLE_FINE)
+    done = replace(done, follow_ups=done.follow_ups | work)
+    if dates := _earlier_due(asked, done, known.policy):
+        return done.flagged(known.now, ReviewReason.EARLIER_DUE, dates)
+    if done.stamp.doubtful and done.action is not Action.SHIP and not done.found_no_loan:
+        return done.flagged(known.now, ReviewReason.DOUBTFUL_TIME)
+    return done
+
+
+def is_late_enough_to_fine(
+    entry: Entry, due: datetime | None, sent_at: datetime, policy: Policy
+) -> bool:
+    """Whether a library that ignores the true time could charge more than is fair."""
+    later_day = policy.day_of(sent_at) > policy.day_of(entry.stamp.earliest)
+    return _passed_due_date(entry, due, sent_at) or (later_day and (due is None or due < sent_at))
+
+
+def _after_return(asked: Entry, done: Entry, answer: object) -> Iterator[ReviewReason]:
+    # A partner's item got its slip at the desk.
+    if done.route is not asked.route and done.route in _WORK_OF_ROUTE:
+        yield _WORK_OF_ROUTE[done.route]
+    if (done.before and done.before.is_lost) or (isinstance(answer, CheckedIn) and answer.was_lost):
+        yield ReviewReason.LOST_ITEM_FOUND
+
+
+def _after_loan(
+    asked: Entry, done: Entry, known: Evidence, answer: object
+) -> Iterator[ReviewReason]:
+    if done.fee and done.fee.minor > 0 and not (done.terms and done.terms.fee):
+        yield ReviewReason.FEE_NOT_AGREED
+    if done.action is Action.RENEW or done.tried is None:
+        return
+    is_forced = isinstance(answer, Grant) and answer.is_not_for_loan
+    if is_forced or (done.before and done.before.is_not_for_loan):
+        yield ReviewReason.LENT_NOT_FOR_LOAN
+    if _may_be_back(asked, done.tried.at, known):
+        yield ReviewReason.MAY_BE_BACK
+
+
+def _may_be_back(asked: Entry, sent_at: datetime, known: Evidence) -> bool:
+    previous, held_at = known.past.previous, held_since(asked)
+    if asked.overruled or asked.stamp.doubtful:
+        return False
+    # Somebody else ended the loan before, perhaps by checking in this very one.
+    is_after_no_loan = bool(
+        previous
+        and previous.found_no_loan
+        and (previous.finished_at or sent_at) > asked.occurred_at
+    )
+    was_freed_late = held_at is not None and sent_at - held_at > BACKLOGS_ARRIVE
+    # No station is still watching for it.
+    return is_after_no_loan or was_freed_late or sent_at - asked.occurred_at > WATCH
+
+
+def _earlier_due(asked: Entry, done: Entry, policy: Policy) -> str | None:
+    if done.action is Action.RENEW:
+        promised = done.before.due if done.before else None
+    elif done.action is Action.CHECKOUT and done.tried is None:
+        # The patron had it already. In a .koc file this is how a renewal looks, with no date.
+        promised = asked.due or policy.due_date(asked.occurred_at)
+    else:
+        promised = asked.due
+    if not (promised and done.due and policy.day_of(done.due) < policy.day_of(promised)):
+        return None
+    return (
+        f"Given {policy.day_of(promised)}, granted {policy.day_of(done.due)}. "
+        f"It happened at {policy.local(done.occurred_at)}."
+    )
 
 
 def _passed_due_date(entry: Entry, due: datetime | None, sent_at: datetime) -> bool:
     """Whether it happened in time, and the library hears of it too late."""
-    return due is not None and entry.occurred_at <= due < sent_at
+    return due is not None and entry.stamp.earliest <= due < sent_at
 
 
-class FollowUp:
-    def __init__(self, context: Context, lookups: Lookups) -> None:
-        self._context = context
-        self._policy = context.policy
-        self._time = context.time
-        self._lookups = lookups
-
-    def check(self, done: Entry, promised_due: datetime | None) -> Entry:
-        policy, now = self._policy, self._time.now()
-        true_time = f"It happened at {policy.local(done.occurred_at)}."
-        if done.action is Action.CHECKIN and done.before and done.before.on_loan is False:
-            return replace(done, watch_until=now + _WATCH)
-        if done.action is Action.RENEW:
-            promised_due = done.before.due if done.before else None
-        if promised_due and done.due and policy.day_of(done.due) < policy.day_of(promised_due):
-            dates = f"Given {policy.day_of(promised_due)}, granted {policy.day_of(done.due)}."
-            return done.flagged(now, ReviewReason.EARLIER_DUE, f"{dates} {true_time}")
-        if done.action in {Action.CHECKIN, Action.RENEW} and self._may_be_fined(done):
-            return done.flagged(now, ReviewReason.POSSIBLE_FINE, true_time)
-        if done.stamp.doubtful and done.action is not Action.SHIP:
-            return done.flagged(now, ReviewReason.DOUBTFUL_TIME)
-        return done
-
-    def refused(self, entry: Entry, refusal: Refused) -> Entry:
-        now = self._time.now()
-        searching = entry.other_libraries is not None and refusal.reason is Reason.UNKNOWN_ITEM
-        if entry.action is Action.CHECKIN and (refusal.reason is Reason.NOT_ON_LOAN or searching):
-            return self.not_on_loan(entry)
-        if refusal.reason is Reason.TRY_LATER:
-            return entry.moved(State.QUEUED, now, said(refusal))
-        return entry.flagged(now, ReviewReason.REFUSED, said(refusal))
-
-    def not_on_loan(self, entry: Entry) -> Entry:
-        """Passes a check-in to the next library that may hold its loan, or starts the watch."""
-        now = self._time.now()
-        if entry.other_libraries:
-            library, *others = entry.other_libraries
-            detail = "Not on loan there; another library is asked."
-            return entry.moved(
-                State.QUEUED, now, detail, library=library, other_libraries=tuple(others)
-            )
-        libraries = self._context.libraries
-        asked = libraries if entry.other_libraries is not None else [libraries[entry.library]]
-        if not all(connection.abilities.believe_not_on_loan for connection in asked):
-            detail = f"It was checked in at {self._policy.local(entry.occurred_at)}."
-            return entry.flagged(now, ReviewReason.MAY_BE_ON_LOAN, detail)
-        return entry.done(now, "It was not on loan.", watch_until=now + _WATCH)
-
-    def look_again(self, entry: Entry) -> Entry:
-        """One look at a watched check-in."""
-        now = self._time.now()
-        later = ItemHistory(self._context, entry).later
-        handled_since = any(other.state is not State.REFUSED for other in later)
-        until = entry.watch_until
-        # After a long outage, a loan is far likelier to be an ordinary one.
-        if handled_since or until is None or until + _WATCH < now:
-            return replace(entry, watch_until=None)
-        status = self._lookups.item(entry)
-        if status and status.on_loan and not (status.loaned_at and status.loaned_at > until):
-            detail = f"It was checked in at {self._policy.local(entry.occurred_at)}."
-            return entry.flagged(now, ReviewReason.LOAN_APPEARED, detail, watch_until=None)
-        return entry if now < until else replace(entry, watch_until=None)
-
-    def is_late_enough_to_fine(self, entry: Entry, due: datetime | None, sent_at: datetime) -> bool:
-        """Whether a library that ignores the true time could charge more than is fair."""
-        later_day = self._policy.day_of(sent_at) > self._policy.day_of(entry.occurred_at)
-        return _passed_due_date(entry, due, sent_at) or (
-            later_day and (due is None or due < sent_at)
-        )
-
-    def _may_be_fined(self, entry: Entry) -> bool:
-        abilities = self._context.libraries[entry.library].abilities
-        if entry.tried is None or (entry.action is Action.CHECKIN and abilities.backdate_returns):
-            return False
-        sent_at = self._time.corrected(entry.tried).at
-        due = entry.before.due if entry.before else None
-        if due and not self.is_late_enough_to_fine(entry, due, sent_at):
-            return False
-        own = ItemHistory(self._context, entry).own
-        due = due or (own.due if own else None)
-        if not self.is_late_enough_to_fine(entry, due, sent_at):
-            return False
-        if not abilities.backdate:
-            return True
-        # A loan that arrived after its due date can have been fined only by this very message.
-        reached = own.checkout.finished_at if own else None
-        only_now = bool(reached and due and reached > due)
-        has_balance = bool(entry.before and entry.before.owed)
-        if _passed_due_date(entry, due, sent_at):
-            if not (abilities.backdate_proved or (only_now and has_balance)):
-                return True
-        elif abilities.backdate_proved:
-            # It may have been overdue already, and then a fine is fair.
-            return False
-        elif due and not (only_now or has_balance):
-            return True
-        return entry.fee is not None or self._balance_rose(entry)
-
-    def _balance_rose(self, entry: Entry) -> bool:
-        if entry.before is None or entry.before.owed is None or entry.before.borrower is None:
-            return False
-        with suppress(PostponedError):
-            account = self._lookups.account(entry, PatronId(entry.before.borrower))
-            return account is not None and (balance_change(entry, account) or 0) > 0
+def _may_be_fined(entry: Entry, known: Evidence, balance_rose: Callable[[], bool]) -> bool:
+    can, own, before = known.can, known.past.own, entry.before or Before()
+    is_return = entry.action is Action.CHECKIN
+    if is_return and (entry.found_no_loan and not before.on_loan and known.status):
+        return False
+    # Its loan was ended by somebody else's check-in, at a time that is not known.
+    is_ours = entry.tried is not None
+    if not can.fines_late_arrivals or (is_return and is_ours and can.backdate_returns):
+        return False
+    sent_at = min(entry.tried.at, known.now) if entry.tried else known.now
+    due = before.due or (own.due if own else None)
+    if not is_late_enough_to_fine(entry, due, sent_at, known.policy):
+        return False
+    if not (can.backdate and is_ours):
         return True
+    # A loan that arrived after its due date can have been fined only by this very message.
+    reached = own.checkout.finished_at if own else None
+    only_now, has_balance = bool(reached and due and reached > due), before.owed is not None
+    if _passed_due_date(entry, due, sent_at):
+        if not (can.backdate_proved or (only_now and has_balance)):
+            return True
+    elif can.backdate_proved:
+        # It may have been overdue already, and then a fine is fair.
+        return False
+    elif not (only_now or has_balance):
+        return True
+    return entry.fee is not None or (has_balance and balance_rose())

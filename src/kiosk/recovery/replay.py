@@ -4,19 +4,21 @@ import logging
 from collections.abc import Callable, Iterator
 from contextlib import suppress
 from dataclasses import replace
+from itertools import chain
 
-from kiosk.circulation.model.answers import Doubt, Failure, NotApplied, Ok, Refused, Unknown
-from kiosk.circulation.model.entries import HOME, WAITING, Entry, State
+from kiosk.circulation.model.answers import Doubt, Failure, NotApplied, Refused, Unknown
+from kiosk.circulation.model.details import Return
+from kiosk.circulation.model.entries import HOME, Entry
 from kiosk.circulation.model.review_reasons import ReviewReason
+from kiosk.circulation.model.states import WAITING, Delivery, State
 from kiosk.circulation.ports.context import Context
 from kiosk.circulation.ports.journal import ConflictError
-from kiosk.circulation.sending import Sender
 from kiosk.recovery.blind_checkins import BlindCheckins
 from kiosk.recovery.connection_health import MonitoredConnection
-from kiosk.recovery.follow_up import FollowUp
-from kiosk.recovery.lookups import Lookups, PostponedError, said
-from kiosk.recovery.lost_replies import LostReplies
-from kiosk.recovery.replay_checks import ReplayChecks
+from kiosk.recovery.lookups import PostponedError, said
+from kiosk.recovery.outcomes import Outcomes
+from kiosk.recovery.rehoming import is_at_home, rehomed
+from kiosk.recovery.second_looks import SecondLooks, wants_second_look
 
 log = logging.getLogger(__name__)
 
@@ -24,6 +26,7 @@ MAX_FAILED_TRIES = 5
 _FIRST_REST_SECONDS = 15
 _LONGEST_REST_SECONDS = 1800
 _GOES_IN_A_HURRY = 3
+LOOK_AGAIN_SECONDS = 900
 
 
 class Replay:
@@ -37,11 +40,11 @@ class Replay:
         self._time = context.time
         self._connection = connection
         self._hurry = self._may_skip_back_off = hurry
-        self._sender = Sender(context)
-        lookups = Lookups(context)
-        self._follow_up = FollowUp(context, lookups)
-        self._checks = ReplayChecks(context, lookups, self._follow_up)
-        self._lost_replies = LostReplies(context, lookups, self._follow_up, self._sender)
+        self._outcomes = Outcomes(context)
+        self._second_looks = SecondLooks(context, self._outcomes)
+        # By entry: the uptime of its last look, and the newest entry that then stood behind it.
+        self._looked_at: dict[int, float] = {}
+        self._last_behind: dict[int, int] = {}
         self._unchecked = BlindCheckins(context, connection)
         # In a hurry, these have had their turn.
         self._spent: set[int] = set()
@@ -49,8 +52,9 @@ class Replay:
     def run(self, interrupted: Callable[[], bool] = lambda: False) -> Iterator[Entry]:
         """One pass. Gives each entry that it changed, once that is on disk."""
         if self._connection.identity.key == HOME:
-            yield from self._flag_strays()
+            yield from self._rehome_strays()
         self._take_over_searches(interrupted)
+        yield from self._look_again(self._newly_in_the_way(), interrupted)
         for entry in self._journal.next_to_send(self._connection.identity.key):
             if interrupted():
                 return
@@ -65,19 +69,51 @@ class Replay:
                         yield after
 
     def watch(self, interrupted: Callable[[], bool] = lambda: False) -> Iterator[Entry]:
-        """Looks once at each watched check-in, and gives those that now need attention."""
-        for entry in self._journal.watched(self._connection.identity.key):
+        """Looks again at what is watched or held, and gives each entry whose state that changed."""
+        now = self._time.uptime_seconds()
+        if not self._hurry:
+            recent = (
+                (key, at) for key, at in self._looked_at.items() if now - at < LOOK_AGAIN_SECONDS
+            )
+            self._looked_at = dict(recent)
+        entries = self._journal.watched_or_with_tasks(self._connection.identity.key)
+        return self._look_again((e for e in entries if e.id not in self._looked_at), interrupted)
+
+    def _newly_in_the_way(self) -> Iterator[Entry]:
+        """A new scan of a held entry's item is news of where that item is."""
+        for entry_id, newest_id in self._journal.holding_back(self._connection.identity.key):
+            if self._last_behind.get(entry_id) != newest_id and (
+                entry := self._journal.get(entry_id)
+            ):
+                yield entry
+                self._last_behind[entry_id] = newest_id
+
+    def _look_again(
+        self, entries: Iterator[Entry], interrupted: Callable[[], bool]
+    ) -> Iterator[Entry]:
+        for entry in filter(wants_second_look, entries):
             if interrupted() or not self._is_connected():
                 return
             try:
-                after = self._follow_up.look_again(entry)
+                after = self._second_look(entry)
             except PostponedError as postponed:
                 # One item that cannot be read must not end the watch on the others.
-                self._connection.is_up_despite(postponed.failure)
+                if not self._connection.is_up_despite(postponed.failure):
+                    return
+            except ConflictError:
                 continue
-            with suppress(ConflictError):
-                if after is not entry and self._journal.save(after).state is not entry.state:
+            else:
+                if (after.state, after.review_reason) != (entry.state, entry.review_reason):
                     yield after
+
+    def _second_look(self, entry: Entry) -> Entry:
+        libraries = self._context.libraries
+        if not is_at_home(entry, libraries):
+            moved = rehomed(entry, libraries, self._time.now())
+            return entry if moved is entry else self._journal.save(moved)
+        after = self._second_looks.look(entry)
+        self._looked_at[entry.id] = self._time.uptime_seconds()
+        return after
 
     def _is_connected(self) -> bool:
         connection = self._connection
@@ -96,7 +132,7 @@ class Replay:
             entry.sender, entry.reference
         ):
             return False
-        may_be_in_hand = entry.state is State.UNSURE and not entry.acknowledged
+        may_be_in_hand = entry.in_doubt and entry.delivery is not Delivery.ACKNOWLEDGED
         if may_be_in_hand and self._connection.awaits_late_reply:
             return False
         settle_seconds = self._context.policy.settle_seconds
@@ -134,24 +170,18 @@ class Replay:
 
     def _step(self, entry: Entry) -> tuple[Entry, Failure | None]:
         """One settling or one send, and what kept it from an end."""
+        now = self._time.now()
+        if (moved := rehomed(entry, self._context.libraries, now)) is not entry:
+            return self._journal.save(moved), None
+        if entry.state is State.QUEUED and entry.failed_tries >= MAX_FAILED_TRIES:
+            return self._journal.save(entry.flagged(now, ReviewReason.NO_USABLE_ANSWER)), None
         try:
-            if entry.state is State.UNSURE:
-                return self._sender.save(self._lost_replies.settle(entry)), None
-            if entry.failed_tries >= MAX_FAILED_TRIES:
-                gave_up = entry.flagged(self._time.now(), ReviewReason.NO_USABLE_ANSWER)
-                return self._journal.save(gave_up), None
-            ready = self._checks.check(entry)
+            after, failure = self._outcomes.step(entry)
         except PostponedError as postponed:
             return entry, postponed.failure
-        if ready.state is not State.QUEUED or ready.library != entry.library:
-            return self._sender.save(ready), None
-        after, answer = self._sender.send_late(
-            ready,
-            on_accepted=lambda done: self._follow_up.check(done, promised_due=ready.due),
-            on_refused=self._follow_up.refused,
-        )
-        still_here = after.state in WAITING and after.library == entry.library
-        return after, answer if still_here and not isinstance(answer, Ok) else None
+        if after.state not in WAITING and wants_second_look(after):
+            self._looked_at[after.id] = self._time.uptime_seconds()
+        return after, failure
 
     def _count_failure(self, entry: Entry, failure: Failure) -> Entry:
         """Counts a failure that is this entry's own, as the connection is up."""
@@ -181,18 +211,23 @@ class Replay:
             for entry in self._journal.searching(there, here):
                 if interrupted() or not self._is_connected():
                     return
-                others = entry.other_libraries or ()
+                others = entry.details_as(Return).other_libraries or ()
                 if entry.state is State.QUEUED and entry.library == there and here in others:
                     rest = (*(key for key in others if key != here), there)
                     with suppress(ConflictError):
-                        self._journal.save(replace(entry, library=here, other_libraries=rest))
+                        taken = replace(
+                            entry, library=here, origin=self._connection.identity.origin
+                        )
+                        self._journal.save(taken.with_details(other_libraries=rest))
 
-    def _flag_strays(self) -> Iterator[Entry]:
-        for library in self._journal.waiting_partners():
-            if library not in self._context.libraries:
-                for entry in self._journal.next_to_send(library):
-                    stray = entry.flagged(
-                        self._time.now(), ReviewReason.UNKNOWN_LIBRARY, f"({library})"
-                    )
+    def _rehome_strays(self) -> Iterator[Entry]:
+        """The entries of partners that the config no longer has under that name."""
+        libraries = self._context.libraries
+        for library in self._journal.libraries_with_work():
+            if library in libraries:
+                continue
+            watched = self._journal.watched_or_with_tasks(library)
+            for entry in chain(self._journal.next_to_send(library), watched):
+                if (moved := rehomed(entry, libraries, self._time.now())) is not entry:
                     with suppress(ConflictError):
-                        yield self._journal.save(stray)
+                        yield self._journal.save(moved)

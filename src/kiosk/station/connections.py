@@ -1,6 +1,7 @@
 """Builds each configured library's connection. A protocol's client loads only when first used."""
 
 from dataclasses import replace
+from hashlib import sha256
 from threading import Lock
 from typing import TYPE_CHECKING
 
@@ -41,6 +42,12 @@ def new_client(
     )
 
 
+def _address_of(settings: LibrarySettings) -> str:
+    """All that decides whose ids the library gives. It is hashed, since a URL may hold a key."""
+    decisive = (settings.url, settings.patron_url, settings.resolve_profile().patron_id)
+    return sha256(repr(decisive).encode()).hexdigest()[:12]
+
+
 class Connections:
     def __init__(self, config: Config, around: ConnectionContext) -> None:
         self._config = config
@@ -64,6 +71,7 @@ class Connections:
             settings.name,
             settings.card_prefixes,
             settings.item_prefixes,
+            _address_of(settings),
         )
         # An override is the library's own word, as `doctor` prints it after a trial.
         proved = settings.overrides.get("backdate", False)

@@ -9,8 +9,9 @@ from pathlib import Path
 from typing import Literal, TextIO
 
 from kiosk.circulation.hand_over import HandOver, Imported
-from kiosk.circulation.model.entries import Entry, State
+from kiosk.circulation.model.entries import Entry
 from kiosk.circulation.model.events import Event
+from kiosk.circulation.model.states import State
 from kiosk.circulation.ports.context import Context
 from kiosk.circulation.ports.staff import StaffLog
 from kiosk.store.journal import SqliteJournal

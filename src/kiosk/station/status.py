@@ -24,6 +24,7 @@ class Status:
     # The station's own library comes first.
     libraries: tuple[LibraryStatus, ...]
     counts: Counts
+    tasks: int
     alerts: tuple[Alert, ...]
     block_list: BlockListInfo | None
     working_offline: bool

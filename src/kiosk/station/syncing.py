@@ -55,9 +55,8 @@ def sync(
         try:
             all_libraries()
             # A pass can free an entry that it went by, or make work for another library.
-            while all_libraries():
+            while all_libraries() or all_libraries(watch=True):
                 pass
-            all_libraries(watch=True)
             for connection in connections:
                 review_stuck(context, connection)
         finally:

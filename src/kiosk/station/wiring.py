@@ -16,6 +16,7 @@ from kiosk.circulation.ports.devices import CardTerminal
 from kiosk.circulation.ports.journal import StorageError, Switch
 from kiosk.circulation.review import Review
 from kiosk.circulation.staff import Staff
+from kiosk.circulation.tasks import Tasks
 from kiosk.circulation.titles import find_title, lacks_title
 from kiosk.config.library import LibrarySettings
 from kiosk.config.model import Config
@@ -39,6 +40,7 @@ from kiosk.store.database import Database
 from kiosk.store.folder import JOURNAL_FILE, KEY_FILE
 from kiosk.store.hashing import Hasher, load_key
 from kiosk.store.journal import SqliteJournal
+from kiosk.store.loan_memory import SqliteLoanMemory
 from kiosk.store.mail_outbox import SqliteOutbox
 from kiosk.store.patron_cards import SqliteCards
 from kiosk.store.presence import FilePresence
@@ -149,6 +151,7 @@ class Station:
             station=self.config.station.id,
             libraries=tuple(map(self._library_status, self.connections, settings)),
             counts=counts,
+            tasks=self.journal.count_tasks(),
             alerts=tuple(self.alerts.standing()),
             block_list=self.cards.block_list(),
             working_offline=self.facts.is_on(Switch.WORK_OFFLINE),
@@ -198,6 +201,7 @@ class Station:
             policy,
             Libraries(self.connections),
             self.journal,
+            SqliteLoanMemory(database),
             self.cards,
             self.presence,
             self.facts,
@@ -212,6 +216,7 @@ class Station:
             else None
         )
         self.review = Review(context, self.staff_log)
+        self.tasks = Tasks(context, self.review, self.staff_log)
         self.staff = Staff(self.staff_log, self.time)
         self.files = Files(context, self.journal, self.cards, self.staff_log)
         self._background = Background(self.desk.activity)

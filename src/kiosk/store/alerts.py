@@ -80,15 +80,15 @@ class SqliteAnchors:
         self._database = database
 
     def anchor(self, boot: str) -> Anchor | None:
-        sql = "SELECT epoch, source, doubt_until FROM boots WHERE boot = ?"
-        for epoch, source, doubt_until in self._database.rows(sql, (boot,)):
-            return Anchor(epoch, Source(source), doubt_until)
+        sql = "SELECT epoch, source, doubt_until, jump_seconds FROM boots WHERE boot = ?"
+        for epoch, source, doubt_until, jump_seconds in self._database.rows(sql, (boot,)):
+            return Anchor(epoch, Source(source), doubt_until, jump_seconds)
         return None
 
     def set_anchor(self, boot: str, anchor: Anchor) -> None:
-        row = (boot, anchor.epoch, anchor.source.value, anchor.doubt_until)
+        row = (boot, anchor.epoch, anchor.source.value, anchor.doubt_until, anchor.jump_seconds)
         with suppress(StorageError):
-            self._database.change("REPLACE INTO boots VALUES (?, ?, ?, ?)", row)
+            self._database.change("REPLACE INTO boots VALUES (?, ?, ?, ?, ?)", row)
 
     def last_event_seconds(self) -> float | None:
         sql = "SELECT occurred_at FROM entries WHERE stamped_here ORDER BY id DESC LIMIT 1"

@@ -87,7 +87,9 @@ def _copy_marked_in_doubt(source: Path, target: Path) -> Path:
     now = datetime.now(UTC)
     with closing(tables_of(open_database(target))) as db:
         with db.atomic():
-            for (body,) in db.execute("SELECT body FROM entries WHERE holds_back").fetchall():
+            for (body,) in db.execute(
+                "SELECT body FROM entries WHERE closed_at IS NULL"
+            ).fetchall():
                 put_row(db.conn, entry_from(body).from_old_copy(now), "REPLACE")
             # These would be acted on a second time, or by a journal that is out of date.
             db.execute("DELETE FROM mail_outbox")

@@ -11,9 +11,11 @@ from sqlite3 import Connection
 
 import msgspec
 
-from kiosk.circulation.model.entries import UNFINISHED, Entry, State
+from kiosk.circulation.model.details import Payment
+from kiosk.circulation.model.entries import Entry
 from kiosk.circulation.model.events import Action
 from kiosk.circulation.model.old_amounts import MISCOUNTED, held_for_staff
+from kiosk.circulation.model.states import UNFINISHED, Delivery, State
 from kiosk.circulation.ports.devices import Charge
 from kiosk.store.rows import entry_from, next_id, put_row
 
@@ -25,14 +27,13 @@ def entry_of_any_format(body: str | bytes, now: datetime) -> Entry:
     """Goes by the body alone, since one carved from raw bytes may be older than its file."""
     entry = entry_from(body)
     if entry.state is State.QUEUED and entry.tried and entry.detail == _GATEWAY_ERROR:
-        entry = entry.moved(
-            State.UNSURE, now, entry.detail, in_doubt=True, revision=entry.revision + 1
-        )
-    is_miscounted = entry.amount is not None and entry.amount.currency in MISCOUNTED
+        entry = entry.moved(State.UNSURE, now, entry.detail, delivery=Delivery.UNANSWERED)
+        entry = replace(entry, revision=entry.revision + 1)
+    is_miscounted = entry.payment is not None and entry.payment.amount.currency in MISCOUNTED
     # Every later format writes this field, true or false.
     if not is_miscounted or "amount_in_doubt" in json.loads(body):
         return entry
-    entry = replace(entry, revision=entry.revision + 1, amount_in_doubt=True)
+    entry = replace(entry.with_details(amount_in_doubt=True), revision=entry.revision + 1)
     return held_for_staff(entry, now) if entry.state in UNFINISHED else entry
 
 
@@ -67,25 +68,20 @@ def _payment_of(charge: Charge, connection: Connection, salvaged: bool) -> Entry
     if row:
         with suppress(ValueError):
             entry = entry_from(row[0])
-            # One whose identities are forgotten has lost its card and `applied`.
-            return replace(
-                entry,
-                card=entry.card or charge.card,
-                applied=entry.applied or entry.state is State.DONE,
-                method="uncharged" if entry.state is State.REFUSED else entry.method,
-                reason=None,
-            )
+            if entry.state is State.REFUSED:
+                entry = entry.with_details(method="uncharged")
+            # One whose identities are forgotten has lost its card.
+            return replace(entry, card=entry.card or charge.card, reason=None)
     return Entry(
         Action.PAY,
         charge.stamp,
+        Payment(charge.amount, "uncharged"),
         reference=charge.key,
         id=next_id(connection),
         position=round(charge.stamp.at.timestamp() * 1_000_000),
         card=charge.card,
-        amount=charge.amount,
-        method="uncharged",
         # Its entry may have been sent, and then lost to damage.
-        in_doubt=salvaged or row is not None,
+        delivery=Delivery.UNANSWERED if salvaged or row else Delivery.ABSENT,
     )
 
 

@@ -9,7 +9,8 @@ from datetime import datetime
 from functools import cached_property
 
 from kiosk.circulation.model.entries import Entry
-from kiosk.circulation.ports.journal import ConflictError, StorageError
+from kiosk.circulation.model.events import Action
+from kiosk.circulation.ports.journal import ConflictError, StorageError, TaskMember
 from kiosk.store.database import Database, Parameters
 from kiosk.store.rows import columns_of, entry_from, next_id, put_row
 
@@ -35,7 +36,9 @@ class SqliteJournal:
 
     def add(self, entry: Entry) -> Entry:
         with self._database.write() as db:
-            entry = replace(entry, id=next_id(db), position=self._position_for(entry))
+            entry = replace(
+                entry, id=next_id(db), position=entry.position or self._position_for(entry)
+            )
             put_row(db, entry)
         return entry
 
@@ -101,8 +104,9 @@ class SqliteJournal:
         count: int = self._database.value(sql, (library, failed_tries))
         return count
 
-    def waiting_partners(self) -> list[str]:
-        sql = "SELECT DISTINCT library FROM entries WHERE holds_back AND library != ''"
+    def libraries_with_work(self) -> list[str]:
+        sql = """SELECT library FROM entries WHERE holds_back AND library != ''
+            UNION SELECT library FROM entries WHERE watched AND library != ''"""
         return [library for (library,) in self._database.rows(sql)]
 
     def unfinished(self) -> Iterator[Entry]:
@@ -113,9 +117,38 @@ class SqliteJournal:
         sql = "SELECT id FROM entries WHERE lane IS NOT NULL ORDER BY position, id"
         return self._each(sql)
 
-    def watched(self, library: str) -> Iterator[Entry]:
-        sql = "SELECT id FROM entries WHERE watched AND library = ? ORDER BY id"
+    def watched_or_with_tasks(self, library: str) -> Iterator[Entry]:
+        sql = """SELECT id FROM entries WHERE library = ? AND id IN (
+                SELECT id FROM entries WHERE watched
+                UNION ALL SELECT id FROM entries WHERE topics IS NOT NULL)
+            ORDER BY position, id"""
         return self._each(sql, (library,))
+
+    def holding_back(self, library: str) -> list[tuple[int, int]]:
+        sql = """SELECT held.id, max(other.id) FROM entries AS held INDEXED BY entries_with_tasks
+            JOIN entries AS other ON other.lane = held.lane AND other.state = 'queued'
+                AND (other.position, other.id) > (held.position, held.id)
+            WHERE held.topics IS NOT NULL AND held.holds_back AND held.library = ?
+            GROUP BY held.id"""
+        return self._database.rows(sql, (library,))
+
+    def with_tasks_in(self, lane: str) -> list[Entry]:
+        return self.select("lane = ? AND +topics IS NOT NULL ORDER BY position, id", (lane,))
+
+    def task_members(self) -> Iterator[TaskMember]:
+        sql = f"""SELECT topics, id, action, joined_ms, position FROM entries
+            WHERE topics IS NOT NULL AND (position, id) > (?, ?)
+            ORDER BY position, id LIMIT {_PAGE}"""
+        after = (-sys.maxsize, 0)
+        while rows := self._database.rows(sql, after):
+            for topics, entry_id, action, joined_ms, position in rows:
+                after = (position, entry_id)
+                for key in topics.split():
+                    yield TaskMember(key, entry_id, Action(action), joined_ms)
+
+    def count_tasks(self) -> int:
+        sql = "SELECT DISTINCT topics FROM entries WHERE topics IS NOT NULL"
+        return len({key for (topics,) in self._database.rows(sql) for key in topics.split()})
 
     def is_known_event(self, fingerprint: str) -> bool:
         sql = "SELECT 1 FROM known_events WHERE fingerprint = ?"

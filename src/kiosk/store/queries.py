@@ -5,9 +5,10 @@ from dataclasses import dataclass
 from datetime import UTC, date, datetime, time, timedelta
 from zoneinfo import ZoneInfo
 
-from kiosk.circulation.model.entries import UNFINISHED, Entry, State
+from kiosk.circulation.model.entries import Entry
 from kiosk.circulation.model.events import PORTABLE_ACTIONS, Action
 from kiosk.circulation.model.money import Money
+from kiosk.circulation.model.states import UNFINISHED, State
 from kiosk.store.database import Database
 from kiosk.store.journal import SqliteJournal
 from kiosk.store.retention import QUARTER_SECONDS

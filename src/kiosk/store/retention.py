@@ -1,10 +1,12 @@
 """Forgets who borrowed what, once the station no longer needs to know."""
 
+from dataclasses import replace
 from datetime import UTC, datetime, timedelta
 
 from kiosk.circulation.model.entries import Entry
 from kiosk.circulation.model.timestamps import Stamp
 from kiosk.store.database import Database
+from kiosk.store.loan_memory import SqliteLoanMemory
 from kiosk.store.rows import entry_from, put_row
 from kiosk.store.station_facts import Facts
 
@@ -21,16 +23,23 @@ def forget_old(database: Database, now: datetime, keep_days: int, known_days: in
     facts = Facts(database)
     old = """SELECT body FROM entries
         WHERE lane IS NOT NULL AND closed_at IS NOT NULL AND closed_at <= ?
-          AND NOT watched AND NOT EXISTS (
-            -- What still waits is judged by this station's earlier loan of its item.
+          AND NOT watched AND topics IS NULL AND NOT EXISTS (
+            -- What is unfinished is judged by this station's other entries of its item.
             SELECT 1 FROM entries AS other
-            WHERE other.lane = entries.lane AND other.state IN ('queued', 'unsure'))
+            WHERE other.lane = entries.lane AND other.closed_at IS NULL
+          ) AND NOT (instr(body, '"fee":') AND EXISTS (
+            -- A fee may hide a payment that is in doubt.
+            SELECT 1 FROM entries AS other
+            WHERE other.lane = 'pay:' || json_extract(entries.body, '$.card')
+              AND other.state = 'unsure'))
         LIMIT ?"""
     parameters = ((now - timedelta(days=keep_days)).timestamp(), _BATCH)
     while database.rows(old, parameters):
         with database.write() as db:
             for (body,) in database.rows(old, parameters):
-                put_row(db, _anonymised(entry_from(body)), "REPLACE")
+                entry = entry_from(body)
+                SqliteLoanMemory(database).note_forgotten(entry)
+                put_row(db, _anonymised(entry), "REPLACE")
             facts.put(_UNSCRUBBED, "yes")
     for table, column, age in (
         ("known_cards", "seen_at", timedelta(days=known_days)),
@@ -52,11 +61,10 @@ def _anonymised(entry: Entry) -> Entry:
     return Entry(
         entry.action,
         Stamp(datetime.fromtimestamp(seconds, UTC)),
+        entry.payment and replace(entry.payment, slip=None),
         entry.state,
+        entry.delivery,
         entry.reference,
         entry.id,
         entry.revision + 1,
-        amount=entry.amount,
-        amount_in_doubt=entry.amount_in_doubt,
-        method=entry.method,
     )

@@ -1,35 +1,79 @@
-"""An entry as a row of the `entries` table, and back."""
+"""An entry as a row of the `entries` table, and back.
 
-from dataclasses import replace
+The body is one flat JSON object, with the entry's fields and those of its details.
+"""
+
+from dataclasses import dataclass, fields
 from sqlite3 import Connection
 from typing import Any
 
 import msgspec
 
-from kiosk.circulation.model.entries import UNFINISHED, Entry
+from kiosk.circulation.model.details import DETAILS_OF
+from kiosk.circulation.model.entries import Entry
 from kiosk.circulation.model.review_reasons import ReviewReason
+from kiosk.circulation.model.states import UNFINISHED, Delivery, State
+from kiosk.circulation.model.tasks import topics_of
 
+_FIELDS = [field.name for field in fields(Entry)]
 _STORED_AS = {"review_reason": "concern"}
+# Formats 1 and 2 had a flag for each. The first that is set wins.
+_DELIVERY_FLAGS = {
+    "applied": Delivery.APPLIED,
+    "misapplied": Delivery.MISAPPLIED,
+    "acknowledged": Delivery.ACKNOWLEDGED,
+    "restored": Delivery.COPIED,
+    "in_doubt": Delivery.UNANSWERED,
+}
 
 
-class _Renamed(msgspec.Struct, rename=_STORED_AS):
-    review_reason: ReviewReason | None = None
+@dataclass(frozen=True, slots=True)
+class _Stored(Entry):
+    """What a body has beside the details, whose type only its action tells."""
+
+    details: Any = None
+    delivery: Delivery | None = None  # type: ignore[assignment]
+    concern: ReviewReason | None = None
+
+    def __post_init__(self) -> None:
+        """It is no entry yet."""
 
 
 def entry_from(body: str | bytes) -> Entry:
-    """Raises `ValueError` if the body is damaged."""
+    """Reads any format. Raises `ValueError` if the body is damaged."""
     try:
-        entry = msgspec.json.decode(body, type=Entry)
-        reason = msgspec.json.decode(body, type=_Renamed).review_reason
-        return replace(entry, review_reason=reason) if reason else entry
+        stored = msgspec.json.decode(body, type=_Stored)
+        values = {name: getattr(stored, name) for name in _FIELDS}
+        kind = DETAILS_OF.get(stored.action)
+        values["details"] = kind and msgspec.json.decode(body, type=kind)
+        values["review_reason"] = stored.concern
+        if stored.delivery is None:
+            return _from_flags(values, msgspec.json.decode(body))
+        return Entry(**values)
     except (msgspec.DecodeError, TypeError) as error:
         raise ValueError(f"not an entry: {error}") from error
 
 
+def _from_flags(values: dict[str, Any], old: dict[str, Any]) -> Entry:
+    flagged = (delivery for flag, delivery in _DELIVERY_FLAGS.items() if old.get(flag))
+    # Where the state leaves no doubt it decides: a forgotten entry has lost its flags.
+    by_state = {
+        State.DONE: Delivery.APPLIED,
+        State.QUEUED: Delivery.ABSENT,
+        State.REFUSED: Delivery.ABSENT,
+    }
+    unflagged = Delivery.UNANSWERED if values["state"] is State.UNSURE else Delivery.ABSENT
+    values["delivery"] = by_state.get(values["state"]) or next(flagged, unflagged)
+    entry = Entry(**values)
+    # Only a check-in that found no loan was ever watched.
+    return entry.with_details(found_no_loan=True) if entry.watch_until else entry
+
+
 def body_of(entry: Entry) -> str:
-    fields = msgspec.to_builtins(entry).items()
+    values = msgspec.to_builtins(entry)
+    values |= values.pop("details") or {}
     return msgspec.json.encode(
-        {_STORED_AS.get(name, name): value for name, value in fields if value is not None}
+        {_STORED_AS.get(name, name): value for name, value in values.items() if value is not None}
     ).decode()
 
 
@@ -39,7 +83,8 @@ def columns_of(entry: Entry) -> dict[str, Any]:
         closed_at = (entry.history[-1].at if entry.history else entry.occurred_at).timestamp()
     # Once its identities are forgotten, an entry belongs to no lane.
     anonymous = closed_at is not None and not entry.history
-    words = (entry.card, entry.item, entry.title, entry.slip)
+    words = (entry.card, entry.item, entry.title, entry.payment.slip if entry.payment else None)
+    topics = " ".join(topic.key for topic in topics_of(entry)) or None
     return {
         "id": entry.id,
         "revision": entry.revision,
@@ -56,6 +101,8 @@ def columns_of(entry: Entry) -> dict[str, Any]:
         "watched": entry.watch_until is not None,
         "words": " ".join(filter(None, words)).casefold(),
         "body": body_of(entry),
+        "topics": topics,
+        "joined_ms": topics and round(entry.moved_at.timestamp() * 1000),
     }
 
 

@@ -118,11 +118,21 @@ def _merge(entry: Entry, into: "Database") -> None:
 def _copy_other_tables(old: sqlite3.Connection, into: "Database") -> None:
     for table in into.tables:
         if table.name != "entries" and not table.name.startswith("_"):
-            names = [column.name for column in table.columns]
-            sql = f"REPLACE INTO {table.name} VALUES ({', '.join('?' * len(names))})"
-            for row in _readable_rows(old, table.name, ", ".join(names)):
+            names = _shared_columns(old, table.name, [column.name for column in table.columns])
+            listed = ", ".join(names)
+            sql = f"REPLACE INTO {table.name} ({listed}) VALUES ({', '.join('?' * len(names))})"
+            for row in _readable_rows(old, table.name, listed) if names else ():
                 with suppress(sqlite3.IntegrityError):
                     into.execute(sql, row)
+
+
+def _shared_columns(old: sqlite3.Connection, table: str, names: list[str]) -> list[str]:
+    """An older format lacks some columns, and some tables."""
+    try:
+        present = {row[1] for row in old.execute(f"PRAGMA table_info({table})")}
+    except _UNREADABLE:
+        return names
+    return [name for name in names if name in present]
 
 
 def _readable_rows(old: sqlite3.Connection, table: str, columns: str) -> Iterator[Any]:

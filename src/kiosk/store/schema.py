@@ -1,15 +1,17 @@
 """The stored format. A released migration is never edited: a change is a new one."""
 
+from contextlib import suppress
 from datetime import UTC, datetime
 from sqlite3 import Connection
 from typing import TYPE_CHECKING
 
 from kiosk.store.first_format import hold_open_charges, mark_doubts
+from kiosk.store.rows import entry_from, put_row
 
 if TYPE_CHECKING:
     from sqlite_utils import Database
 
-VERSION = 2
+VERSION = 3
 
 # An entry is its `body`. The other columns are derived from it, for the indexes.
 _FIRST_SCHEMA = """
@@ -65,6 +67,17 @@ CREATE TABLE facts (name TEXT PRIMARY KEY, value TEXT NOT NULL);
 INSERT INTO facts VALUES ('event_salt', hex(randomblob(16)));
 PRAGMA user_version = 1
 """
+_THIRD_SCHEMA = """
+CREATE INDEX entries_with_tasks ON entries (position, id, topics) WHERE topics IS NOT NULL;
+CREATE TABLE loan_periods (
+    library TEXT NOT NULL, days INTEGER NOT NULL, seen_at REAL NOT NULL, PRIMARY KEY (library, days)
+) WITHOUT ROWID;
+CREATE TABLE forgotten_items (
+    item_hash BLOB PRIMARY KEY, position INTEGER NOT NULL, is_lent INTEGER NOT NULL, due REAL
+) WITHOUT ROWID;
+ALTER TABLE boots ADD COLUMN jump_seconds REAL;
+PRAGMA user_version = 3
+"""
 
 
 def tables_of(connection: Connection) -> "Database":
@@ -79,7 +92,8 @@ def migrate(connection: Connection) -> None:
 
     migrations = Migrations("kiosk")
     # The file records each step by its function's name.
-    for step in (first_schema, iso_minor_units):
+    # A step that rewrites entries writes today's columns, so those are added before it.
+    for step in (first_schema, task_columns, iso_minor_units, tasks_and_loan_memory):
         migrations()(step)
     migrations.apply(tables_of(connection))
 
@@ -94,3 +108,18 @@ def iso_minor_units(db: "Database") -> None:
     mark_doubts(db.conn, now)
     hold_open_charges(db.conn, now)
     db.execute("PRAGMA user_version = 2")
+
+
+def task_columns(db: "Database") -> None:
+    db.execute("ALTER TABLE entries ADD COLUMN topics TEXT")
+    db.execute("ALTER TABLE entries ADD COLUMN joined_ms INTEGER")
+
+
+def tasks_and_loan_memory(db: "Database") -> None:
+    for statement in _THIRD_SCHEMA.split(";"):
+        db.execute(statement)
+    sql = "SELECT CAST(body AS BLOB) FROM entries WHERE state = 'attention' AND closed_at IS NULL"
+    for (body,) in db.execute(sql).fetchall():
+        # A damaged row must not keep the journal shut. It is salvaged when it is next read.
+        with suppress(ValueError):
+            put_row(db.conn, entry_from(body), "REPLACE")

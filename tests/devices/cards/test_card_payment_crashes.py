@@ -7,8 +7,8 @@ import threading
 import pytest
 
 from kiosk.circulation.card_payments import CardResult
-from kiosk.circulation.model.entries import State
 from kiosk.circulation.model.money import Money
+from kiosk.circulation.model.states import State
 from kiosk.config.loading import parse_config
 from kiosk.demo.books.catalogue import PIN, REGULAR
 from kiosk.demo.server import DemoServer
@@ -117,7 +117,7 @@ class Branch:
     def with_staff(self):
         entries = list(self.station.journal.unfinished())
         assert all(entry.state is State.ATTENTION for entry in entries)
-        return [entry.amount.minor for entry in entries]
+        return [entry.payment.amount.minor for entry in entries]
 
     def settled(self):
         """Checks that the money is accounted for, and says where it is."""

@@ -20,7 +20,7 @@ def test_cash_gives_change_and_the_next_card_moves_on(till, library):
     till.hit("Return")
     assert "Give $1.50 in change" in till.read("verdict")
     assert library.balance(REGULAR.card) == 0
-    assert [(entry.method, entry.staff) for entry in till.entries] == [("cash", NAME)]
+    assert [(entry.payment.method, entry.staff) for entry in till.entries] == [("cash", NAME)]
     till.beep(NEWCOMER, PLAIN_ITEMS[0])
     assert library.borrower(PLAIN_ITEMS[0].barcode) == NEWCOMER.card
     assert "Change $1.50" in till.listed("transactions")[1]
@@ -32,7 +32,9 @@ def test_a_card_machine_needs_its_slip_number(till, library):
     till.hit("Shift+Backtab")
     till.type("1,25\n004711\n")
     assert library.balance(REGULAR.card) == 225
-    assert [(entry.method, entry.slip) for entry in till.entries] == [("card_machine", "004711")]
+    assert [(entry.payment.method, entry.payment.slip) for entry in till.entries] == [
+        ("card_machine", "004711")
+    ]
 
 
 def test_bad_amounts_are_refused_clearly(till):

@@ -7,34 +7,39 @@ by telling `store/rows.py` its stored name.
 import re
 from dataclasses import dataclass, field, replace
 from datetime import datetime
-from enum import StrEnum
 from secrets import token_hex
-from typing import Any
+from typing import Any, TypeVar
 
 from kiosk.circulation.model.answers import Terms
-from kiosk.circulation.model.events import Action
+from kiosk.circulation.model.details import (
+    DETAILS_OF,
+    Details,
+    HoldRequest,
+    Lending,
+    Payment,
+    Return,
+)
+from kiosk.circulation.model.events import REPLAYABLE_ACTIONS, Action
 from kiosk.circulation.model.money import Money
-from kiosk.circulation.model.records import Hold, PatronId, Route
+from kiosk.circulation.model.records import Origin, PatronId, Route
 from kiosk.circulation.model.refusals import Reason
 from kiosk.circulation.model.review_reasons import HOLD_NOTHING_BACK, ReviewReason
+from kiosk.circulation.model.states import (
+    IN_DOUBT,
+    UNFINISHED,
+    WAITING,
+    Delivery,
+    State,
+    check_move,
+)
 from kiosk.circulation.model.timestamps import Stamp
+
+D = TypeVar("D", bound=Details)
 
 # The station's own library has no name in the journal, so a corrected agency still replays.
 HOME = ""
 _MAX_HISTORY = 30
-
-
-class State(StrEnum):
-    QUEUED = "queued"
-    UNSURE = "unsure"
-    DONE = "done"
-    REFUSED = "refused"
-    ATTENTION = "attention"
-    RESOLVED = "resolved"
-
-
-WAITING = frozenset({State.QUEUED, State.UNSURE})
-UNFINISHED = WAITING | {State.ATTENTION}
+_ABOUT_A_LOAN = frozenset({Action.CHECKOUT, Action.CHECKIN, Action.RENEW, Action.UNDO})
 
 
 @dataclass(frozen=True, slots=True)
@@ -47,7 +52,7 @@ class Step:
 
 @dataclass(frozen=True, slots=True)
 class Before:
-    """What the library showed just before a send, to compare with if the answer is lost."""
+    """What the library showed at the last look before a send, to compare with later."""
 
     on_loan: bool | None = None
     due: datetime | None = None
@@ -61,6 +66,8 @@ class Before:
     references: frozenset[str] = frozenset()
     # An account and an item look-up may write one due date differently: compare like with like.
     from_account: bool = False
+    is_lost: bool = False
+    is_not_for_loan: bool = False
 
 
 def new_reference() -> str:
@@ -84,7 +91,10 @@ def payment_lane(card: str) -> str:
 class Entry:
     action: Action
     stamp: Stamp
+    # Of the type that `DETAILS_OF` gives for the action. Left out, they are its defaults.
+    details: Details | None = None
     state: State = State.QUEUED
+    delivery: Delivery = Delivery.ABSENT
     # Unique to this transaction everywhere; for a payment, it is the reference the library gets.
     reference: str = field(default_factory=new_reference)
     # The journal sets these three. `position` is event order, which no clock can change.
@@ -93,8 +103,8 @@ class Entry:
     position: int = 0
 
     library: str = HOME
-    # For a check-in: the libraries to try next if this one does not hold the loan.
-    other_libraries: tuple[str, ...] | None = None
+    # What the config then said of that library, which finds it again after the config has changed.
+    origin: Origin | None = None
     card: str | None = None
     # None until a look-up resolves the card.
     patron: PatronId | None = None
@@ -104,38 +114,15 @@ class Entry:
     staff: str | None = None
     item: str | None = None
     title: str | None = None
-    # The date the patron was given, and once the library has the loan, the library's.
-    due: datetime | None = None
-    amount: Money | None = None
-    # The number may count whole units instead (see `old_amounts`), so it is never sent.
-    amount_in_doubt: bool = False
-    method: str | None = None
-    slip: str | None = None
-    hold: Hold | None = None
-    # What the patron agreed to, or with `NEEDS_AGREEMENT`, what they are asked to agree to.
-    terms: Terms | None = None
 
-    fee: Money | None = None
-    route: Route = Route.UNKNOWN
-    destination: str | None = None
-    pending: bool = False
     reason: Reason | None = None
     review_reason: ReviewReason | None = None
     detail: str = ""
-
-    # The library is known to have it.
-    applied: bool = False
-    # The library may have it.
-    in_doubt: bool = False
-    # After any of these three, no look-up allows another send.
-    # The library answered with a success that a look-up must bear out.
-    acknowledged: bool = False
-    # The answer named another patron or item.
-    misapplied: bool = False
-    # This is a copy, from a backup or an export, of an entry that may have been sent.
-    restored: bool = False
     # Staff saw these reasons to hold it back, and chose to send it.
     overruled: frozenset[ReviewReason] = frozenset()
+    # Work that it leaves for staff, whatever its state.
+    follow_ups: frozenset[ReviewReason] = frozenset()
+
     before: Before | None = None
     # The process that is waiting for the answer.
     sender: str | None = None
@@ -146,16 +133,86 @@ class Entry:
     watch_until: datetime | None = None
     history: tuple[Step, ...] = ()
 
+    def __post_init__(self) -> None:
+        kind: Any = DETAILS_OF.get(self.action, type(None))
+        if self.details is None:
+            object.__setattr__(self, "details", kind())
+        elif type(self.details) is not kind:
+            raise TypeError(f"A {self.action} has no {type(self.details).__name__}.")
+
+    def details_as(self, kind: type[D]) -> D:
+        """For code that knows the action."""
+        if not isinstance(self.details, kind):
+            raise TypeError(f"A {self.action} has no {kind.__name__}.")
+        return self.details
+
+    def with_details(self, **changes: Any) -> "Entry":
+        assert self.details is not None
+        return replace(self, details=replace(self.details, **changes))
+
+    @property
+    def payment(self) -> Payment | None:
+        return self.details if isinstance(self.details, Payment) else None
+
+    @property
+    def due(self) -> datetime | None:
+        return self.details.due if isinstance(self.details, Lending) else None
+
+    @property
+    def terms(self) -> Terms | None:
+        return self.details.terms if isinstance(self.details, Lending | HoldRequest) else None
+
+    @property
+    def fee(self) -> Money | None:
+        return self.details.fee if isinstance(self.details, Lending | Return) else None
+
+    @property
+    def route(self) -> Route:
+        return self.details.route if isinstance(self.details, Return) else Route.UNKNOWN
+
+    @property
+    def destination(self) -> str | None:
+        return self.details.destination if isinstance(self.details, Return) else None
+
     @property
     def occurred_at(self) -> datetime:
         return self.stamp.at
+
+    @property
+    def moved_at(self) -> datetime:
+        """When the station itself last moved it."""
+        return next((s.at for s in reversed(self.history) if not s.staff), self.occurred_at)
+
+    @property
+    def applied(self) -> bool:
+        return self.delivery is Delivery.APPLIED
+
+    @property
+    def in_doubt(self) -> bool:
+        return self.delivery in IN_DOUBT
+
+    @property
+    def is_pending(self) -> bool:
+        return isinstance(self.details, Lending) and self.details.pending
+
+    @property
+    def found_no_loan(self) -> bool:
+        if not isinstance(self.details, Return):
+            return False
+        return self.details.found_no_loan or self.reason is Reason.NOT_ON_LOAN
+
+    @property
+    def can_be_retried(self) -> bool:
+        if self.payment and self.payment.amount_in_doubt:
+            return False
+        return self.state in UNFINISHED and self.action in REPLAYABLE_ACTIONS and not self.applied
 
     @property
     def lane(self) -> str:
         """Entries of one lane reach a library in event order."""
         if self.action is Action.PAY:
             return payment_lane(self.card or "")
-        if self.action in {Action.CHECKOUT, Action.CHECKIN, Action.RENEW, Action.UNDO}:
+        if self.action in _ABOUT_A_LOAN:
             return item_lane(self.item or "")
         return f"alone:{self.reference}"
 
@@ -163,9 +220,13 @@ class Entry:
     def holds_back_lane(self) -> bool:
         if self.state is not State.ATTENTION:
             return self.state in WAITING
+        if self.applied or self.review_reason in HOLD_NOTHING_BACK:
+            return False
+        # Whether or not the library has it, the item's next event puts the loan right.
+        is_unknown = self.review_reason is ReviewReason.CANNOT_TELL and self.action in _ABOUT_A_LOAN
         # The loan is open whether or not it was renewed, and its return must not wait for staff.
-        is_moot = self.action is Action.RENEW and self.review_reason is ReviewReason.CANNOT_TELL
-        return not (self.applied or is_moot or self.review_reason in HOLD_NOTHING_BACK)
+        is_refused = self.review_reason is ReviewReason.REFUSED and self.action is Action.RENEW
+        return not (is_unknown or is_refused)
 
     @property
     def explanation(self) -> str | None:
@@ -181,32 +242,46 @@ class Entry:
         return library_id.casefold() in {name.casefold() for name in known if name}
 
     def moved(
-        self, state: State, now: datetime, detail: str = "", by: str | None = None, **changes: Any
+        self,
+        state: State,
+        now: datetime,
+        detail: str = "",
+        by: str | None = None,
+        *,
+        delivery: Delivery | None = None,
+        review_reason: ReviewReason | None = None,
+        sender: str | None = None,
+        **changes: Any,
     ) -> "Entry":
-        """This entry in another state, with the step in its history."""
-        review_reason = changes.pop("review_reason", None)
+        """This entry in another state, with the step in its history. `MOVES` must allow it."""
+        delivery = delivery or self.delivery
+        check_move(self.state, state, delivery)
         text = f"{review_reason.cause} {detail}".strip() if review_reason else detail
-        history = (*self.history, Step(now, state, text, by))
-        if len(history) > _MAX_HISTORY:
-            history = (history[0], *history[2:])
-        finished = state not in UNFINISHED or changes.get("applied", self.applied)
+        finished = state not in UNFINISHED or delivery is Delivery.APPLIED
         return replace(
             self,
             state=state,
+            delivery=delivery,
             detail=detail,
             review_reason=review_reason,
-            history=history,
+            history=self._history_with(Step(now, state, text, by)),
             finished_at=(self.finished_at or now) if finished else None,
-            sender=changes.pop("sender", None),
+            sender=sender,
             **changes,
         )
 
+    def queued(
+        self, now: datetime, detail: str = "", by: str | None = None, **changes: Any
+    ) -> "Entry":
+        return self.moved(State.QUEUED, now, detail, by, delivery=Delivery.ABSENT, **changes)
+
     def done(self, now: datetime, detail: str = "", **changes: Any) -> "Entry":
-        return self.moved(State.DONE, now, detail, applied=True, in_doubt=False, **changes)
+        return self.moved(State.DONE, now, detail, delivery=Delivery.APPLIED, **changes)
 
     def refused(self, now: datetime, reason: Reason, detail: str = "", **changes: Any) -> "Entry":
-        return self.moved(
-            State.REFUSED, now, detail, reason=reason, due=None, in_doubt=False, **changes
+        entry = self.with_details(due=None) if self.due else self
+        return entry.moved(
+            State.REFUSED, now, detail, delivery=Delivery.ABSENT, reason=reason, **changes
         )
 
     def flagged(
@@ -214,10 +289,21 @@ class Entry:
     ) -> "Entry":
         return self.moved(State.ATTENTION, now, detail, review_reason=why, **changes)
 
+    def followed_up(
+        self, now: datetime, work: frozenset[ReviewReason], note: str, by: str | None = None
+    ) -> "Entry":
+        """This entry without that work for staff. Its state stays."""
+        history = self._history_with(Step(now, self.state, note, by))
+        return replace(self, follow_ups=self.follow_ups - work, history=history)
+
     def from_old_copy(self, now: datetime) -> "Entry":
         """This entry as found in a backup or a file, after which it may well have been sent."""
-        if not self.holds_back_lane:
+        if self.state not in UNFINISHED or self.applied:
             return self
         if self.state is State.ATTENTION:
-            return replace(self, in_doubt=True)
-        return self.moved(State.UNSURE, now, "Found in an old copy.", in_doubt=True, restored=True)
+            return self if self.in_doubt else replace(self, delivery=Delivery.COPIED)
+        return self.moved(State.UNSURE, now, "Found in an old copy.", delivery=Delivery.COPIED)
+
+    def _history_with(self, step: Step) -> tuple[Step, ...]:
+        history = (*self.history, step)
+        return history if len(history) <= _MAX_HISTORY else (history[0], *history[2:])

@@ -8,9 +8,11 @@ from dataclasses import replace
 from datetime import datetime
 
 from kiosk.circulation.model.currencies import decimal_places
-from kiosk.circulation.model.entries import Entry, State
+from kiosk.circulation.model.details import Payment
+from kiosk.circulation.model.entries import Entry
 from kiosk.circulation.model.money import Money, describe_money
 from kiosk.circulation.model.review_reasons import ReviewReason
+from kiosk.circulation.model.states import State
 
 # Where any Babel from 2.16 to 2.19 differs from `decimal_places`. Each time it has no decimals.
 MISCOUNTED = frozenset(
@@ -38,9 +40,9 @@ def both_readings(stored: Money) -> str:
 
 def held_for_staff(entry: Entry, now: datetime, more: str = "") -> Entry:
     """Keeps what is known of whether the library has it, and any earlier reason to look at it."""
-    assert entry.amount is not None
-    sent = describe_money(entry.amount)
-    parts = [f"It is either {both_readings(entry.amount)}."]
+    amount = entry.details_as(Payment).amount
+    sent = describe_money(amount)
+    parts = [f"It is either {both_readings(amount)}."]
     if entry.applied:
         parts.append(f"The library has it, and was sent {sent}.")
     elif entry.in_doubt:
@@ -52,4 +54,5 @@ def held_for_staff(entry: Entry, now: datetime, more: str = "") -> Entry:
     elif entry.state in {State.REFUSED, State.RESOLVED}:
         parts.append(f"It had been {entry.state}.")
     detail = " ".join(filter(None, (*parts, more)))
-    return entry.flagged(now, ReviewReason.AMOUNT_IN_DOUBT, detail, amount_in_doubt=True)
+    entry = entry.with_details(amount_in_doubt=True)
+    return entry.flagged(now, ReviewReason.AMOUNT_IN_DOUBT, detail)

@@ -4,11 +4,20 @@ Every time has a zone. `None` means that the library did not say: a missing list
 empty one.
 """
 
-from dataclasses import dataclass
+from dataclasses import dataclass, field
 from datetime import datetime
 from enum import StrEnum
 
 from kiosk.circulation.model.money import Money
+
+
+@dataclass(frozen=True, slots=True)
+class Origin:
+    """A library as the config named it."""
+
+    agency: str
+    # A hash of where it is and how it names patrons.
+    address: str
 
 
 @dataclass(frozen=True, slots=True)
@@ -17,6 +26,8 @@ class PatronId:
 
     value: str
     agency: str | None = None
+    # An id holds only there: another server may use it for somebody else.
+    origin: Origin | None = field(default=None, compare=False)
 
 
 class Privilege(StrEnum):

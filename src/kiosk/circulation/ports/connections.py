@@ -1,14 +1,14 @@
 """The station's own library and its partners, and which of them a card or an item belongs to."""
 
 from collections.abc import Callable, Iterator, Sequence
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from enum import StrEnum
 from typing import Protocol, TypeVar
 
 from kiosk.circulation.model.answers import Answer, Failure
 from kiosk.circulation.model.entries import HOME
 from kiosk.circulation.model.events import Action
-from kiosk.circulation.model.records import Agency
+from kiosk.circulation.model.records import Account, Agency, Origin
 from kiosk.circulation.ports.library import Abilities, ItemId, Library
 
 T = TypeVar("T")
@@ -22,6 +22,16 @@ class Identity:
     name: str | None = None
     card_prefixes: tuple[str, ...] = ()
     item_prefixes: tuple[str, ...] = ()
+    # As in `Origin`.
+    address: str = ""
+
+    @property
+    def origin(self) -> Origin:
+        return Origin(self.agency, self.address)
+
+    def issued(self, account: Account) -> Account:
+        """The account, with its id marked as this library's."""
+        return replace(account, patron=replace(account.patron, origin=self.origin))
 
 
 class LookUp(StrEnum):
@@ -77,6 +87,21 @@ class Libraries:
 
     def __getitem__(self, key: str) -> Connection:
         return self._connections[key]
+
+    def find(self, key: str, origin: Origin | None) -> Connection | None:
+        """The library that had this key. Its agency or its address may have changed, not both."""
+        if origin is None:
+            return self._connections.get(key)
+        for connection in self:
+            if connection.identity.agency == origin.agency:
+                return connection
+        # Partners may share an address, and then it does not tell which of them was renamed.
+        renamed = [
+            each
+            for each in self
+            if each.identity.address == origin.address and (each is self.home) == (key == HOME)
+        ]
+        return renamed[0] if len(renamed) == 1 else None
 
     def of_card(self, card: str) -> Connection:
         return self._longest_match(card, lambda identity: identity.card_prefixes)

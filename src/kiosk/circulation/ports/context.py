@@ -6,7 +6,7 @@ from kiosk.circulation.model.policy import Policy
 from kiosk.circulation.ports.alerts import Alerts
 from kiosk.circulation.ports.clock import Time
 from kiosk.circulation.ports.connections import Libraries
-from kiosk.circulation.ports.journal import Journal, Presence, Switches
+from kiosk.circulation.ports.journal import Journal, LoanMemory, Presence, Switches
 from kiosk.circulation.ports.patron_cards import Cards
 
 
@@ -15,6 +15,7 @@ class Context:
     policy: Policy
     libraries: Libraries
     journal: Journal
+    loans: LoanMemory
     cards: Cards
     presence: Presence
     switches: Switches

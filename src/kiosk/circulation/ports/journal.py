@@ -2,11 +2,13 @@
 
 from collections.abc import Iterator
 from contextlib import AbstractContextManager
+from dataclasses import dataclass
 from datetime import datetime
 from enum import StrEnum
-from typing import Protocol
+from typing import NamedTuple, Protocol
 
 from kiosk.circulation.model.entries import Entry
+from kiosk.circulation.model.events import Action
 
 
 class StorageError(Exception):
@@ -21,12 +23,23 @@ class ConflictError(Exception):
     """Somebody else changed the entry since it was read."""
 
 
+class TaskMember(NamedTuple):
+    topic_key: str
+    entry_id: int
+    action: Action
+    # When the entry came to need staff, in milliseconds since 1970.
+    joined_ms: int
+
+
 class Journal(Protocol):
     def transaction(self) -> AbstractContextManager[object]:
         """The calls inside commit together, and no other writer comes between them."""
 
     def add(self, entry: Entry) -> Entry:
-        """Places it after all that is unfinished, or by its time if a person or file gave that."""
+        """Places it after all that is unfinished, or by its time if a person or file gave that.
+
+        One that has a position keeps it.
+        """
 
     def save(self, entry: Entry) -> Entry:
         """Raises `ConflictError` unless `entry.revision` is the stored one."""
@@ -55,11 +68,21 @@ class Journal(Protocol):
     def count_stuck(self, library: str, failed_tries: int) -> int:
         """The waiting entries that have failed that often, or stand behind one that needs staff."""
 
-    def waiting_partners(self) -> list[str]: ...
+    def libraries_with_work(self) -> list[str]:
+        """The partners that have entries which wait or are watched."""
 
     def unfinished(self) -> Iterator[Entry]: ...
 
-    def watched(self, library: str) -> Iterator[Entry]: ...
+    def watched_or_with_tasks(self, library: str) -> Iterator[Entry]:
+        """In event order."""
+
+    def holding_back(self, library: str) -> list[tuple[int, int]]:
+        """The id of each entry that needs staff and has others behind it, and the newest's."""
+
+    def with_tasks_in(self, lane: str) -> list[Entry]: ...
+
+    def task_members(self) -> Iterator[TaskMember]:
+        """In event order. An entry can be in several tasks."""
 
     def is_known_event(self, fingerprint: str) -> bool: ...
 
@@ -68,6 +91,24 @@ class Journal(Protocol):
 
     def forget_event(self, fingerprint: str) -> bool:
         """Says whether it was known."""
+
+
+@dataclass(frozen=True, slots=True)
+class LastHandled:
+    """The last event of an item whose entry has been forgotten."""
+
+    position: int
+    is_lent: bool
+    due: datetime | None
+
+
+class LoanMemory(Protocol):
+    def loan_periods(self, library: str, now: datetime) -> frozenset[int]:
+        """In days."""
+
+    def note_loan_period(self, library: str, days: int, now: datetime) -> None: ...
+
+    def last_handled(self, item: str) -> LastHandled | None: ...
 
 
 class Presence(Protocol):

@@ -4,8 +4,9 @@ from collections.abc import Iterable
 from dataclasses import replace
 from datetime import datetime
 
-from kiosk.circulation.model.entries import Entry, State
+from kiosk.circulation.model.entries import Entry
 from kiosk.circulation.model.records import Fee, Hold, Loan
+from kiosk.circulation.model.states import State
 from kiosk.config.screen import ScreenSettings
 from kiosk.gui.common.localization import Locale
 from kiosk.gui.common.rows import Row
@@ -22,7 +23,7 @@ def title_of(locale: Locale, title: str | None, item: str | None) -> str:
 
 def is_granted(entry: Entry) -> bool:
     """Only the library can grant a renewal or a hold; until it does, they are requests."""
-    return entry.state is State.DONE and not entry.pending
+    return entry.state is State.DONE and not entry.is_pending
 
 
 def due_line(locale: Locale, due: datetime | None) -> str:

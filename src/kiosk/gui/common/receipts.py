@@ -2,9 +2,10 @@
 
 from collections.abc import Iterable, Iterator
 
-from kiosk.circulation.model.entries import Entry, State
+from kiosk.circulation.model.entries import Entry
 from kiosk.circulation.model.events import Action
 from kiosk.circulation.model.records import Route
+from kiosk.circulation.model.states import State
 from kiosk.devices.paper import Line, Paper
 from kiosk.gui.common.account_rows import due_line, is_granted, title_of
 from kiosk.gui.common.localization import Locale
@@ -58,8 +59,8 @@ def _heading(locale: Locale, entry: Entry) -> str:
 
 def _entry_lines(locale: Locale, entry: Entry) -> Iterator[Line]:
     mark = "" if entry.state is State.DONE else "* "
-    if entry.amount:
-        yield Line(mark + locale.money(entry.amount))
+    if entry.payment:
+        yield Line(mark + locale.money(entry.payment.amount))
         yield Line("  " + locale.tr("Reference: {reference}", reference=entry.reference))
         return
     yield Line(mark + title_of(locale, entry.title, entry.item))

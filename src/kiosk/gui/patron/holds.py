@@ -5,8 +5,9 @@ from functools import partial
 
 from PySide6.QtCore import QObject, Signal, Slot
 
-from kiosk.circulation.model.entries import Entry, State
+from kiosk.circulation.model.entries import Entry
 from kiosk.circulation.model.records import Hold, Privilege
+from kiosk.circulation.model.states import State
 from kiosk.gui.common.account_rows import hold_row, is_granted
 from kiosk.gui.common.binding import constant, derived, provide, qml_type
 from kiosk.gui.common.rows import Row, RowAction, Rows

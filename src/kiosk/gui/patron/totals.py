@@ -1,9 +1,10 @@
 """A visit in a few rows. It may be left on the screen, so it names only items that need care."""
 
-from kiosk.circulation.model.entries import Entry, State
+from kiosk.circulation.model.entries import Entry
 from kiosk.circulation.model.events import Action
 from kiosk.circulation.model.money import Money
 from kiosk.circulation.model.refusals import Reason
+from kiosk.circulation.model.states import State
 from kiosk.config.screen import Bins
 from kiosk.gui.common.account_rows import due_line, is_granted
 from kiosk.gui.common.localization import Locale
@@ -36,7 +37,7 @@ def totals(locale: Locale, transactions: Transactions, bins: Bins) -> list[Row]:
         rows.append(Row(locale.tr("%n item(s) returned", n=len(returned)), "", "return", "good"))
     if holds := recorded(Action.HOLD):
         rows.append(Row(locale.tr("%n hold(s) requested", n=len(holds)), "", "hold", "good"))
-    if amounts := [entry.amount for entry in transactions.payments if entry.amount]:
+    if amounts := [entry.payment.amount for entry in transactions.payments if entry.payment]:
         total = locale.money(Money(sum(amount.minor for amount in amounts), amounts[0].currency))
         rows.append(Row(locale.tr("{amount} paid", amount=total), "", "coins", "good"))
     return rows

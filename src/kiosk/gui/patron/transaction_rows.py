@@ -2,10 +2,11 @@
 
 from dataclasses import replace
 
-from kiosk.circulation.model.entries import Entry, State
+from kiosk.circulation.model.entries import Entry
 from kiosk.circulation.model.events import Action
 from kiosk.circulation.model.records import Route
 from kiosk.circulation.model.refusals import Reason
+from kiosk.circulation.model.states import State
 from kiosk.config.screen import Bins
 from kiosk.gui.common.account_rows import due_line, is_granted, title_of
 from kiosk.gui.common.localization import Locale

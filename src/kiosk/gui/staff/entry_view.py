@@ -1,8 +1,8 @@
 """How one journal entry reads in the review list, and in full beside it."""
 
-from kiosk.circulation.model.entries import UNFINISHED, Entry, State
-from kiosk.circulation.model.events import REPLAYABLE_ACTIONS
+from kiosk.circulation.model.entries import Entry
 from kiosk.circulation.model.review_reasons import ReviewReason
+from kiosk.circulation.model.states import State
 from kiosk.gui.common.account_rows import title_of
 from kiosk.gui.common.rows import Row
 from kiosk.gui.staff.labels import (
@@ -24,18 +24,13 @@ _ADVICE = {
 }
 
 
-def can_retry(entry: Entry) -> bool:
-    may_be_sent = entry.action in REPLAYABLE_ACTIONS and not entry.amount_in_doubt
-    return entry.state in UNFINISHED and may_be_sent and not entry.applied
-
-
 def can_correct(entry: Entry) -> bool:
-    return can_retry(entry) and not entry.in_doubt
+    return entry.can_be_retried and not entry.in_doubt
 
 
 def subject(shift: StaffShift, entry: Entry) -> str:
-    if entry.amount:
-        return f"Payment of {amount_text(shift.locale, entry.amount, entry.amount_in_doubt)}"
+    if paid := entry.payment:
+        return f"Payment of {amount_text(shift.locale, paid.amount, paid.amount_in_doubt)}"
     return title_of(shift.locale, entry.title, entry.item)
 
 
@@ -53,7 +48,7 @@ def entry_row(shift: StaffShift, entry: Entry) -> Row:
 
 def entry_details(shift: StaffShift, entry: Entry) -> dict[str, object]:
     name, icon, tone = STATES[entry.state]
-    local, review_reason = shift.policy.local, entry.review_reason
+    local, review_reason, paid = shift.policy.local, entry.review_reason, entry.payment
     doubt = " (the clock was in doubt)" if entry.stamp.doubtful else ""
     if entry.applied:
         standing = "Has it"
@@ -65,8 +60,8 @@ def entry_details(shift: StaffShift, entry: Entry) -> dict[str, object]:
         "Item": entry.item,
         "Due": entry.due and local(entry.due),
         "Route": routing(entry),
-        "Paid by": joined(entry.method and method_name(entry.method), entry.slip),
-        "Reference": entry.amount and entry.reference,
+        "Paid by": paid and joined(paid.method and method_name(paid.method), paid.slip),
+        "Reference": paid and entry.reference,
         "Staff": entry.staff,
         "Library": joined(entry.library, standing),
     }

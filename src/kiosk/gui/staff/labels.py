@@ -2,12 +2,13 @@
 
 from datetime import timedelta
 
-from kiosk.circulation.model.entries import Entry, State
+from kiosk.circulation.model.entries import Entry
 from kiosk.circulation.model.events import Action
 from kiosk.circulation.model.money import Money
 from kiosk.circulation.model.old_amounts import read_as_whole
 from kiosk.circulation.model.records import Route
 from kiosk.circulation.model.refusals import Reason
+from kiosk.circulation.model.states import State
 from kiosk.gui.common.localization import Locale
 from kiosk.gui.common.rows import Tone
 

@@ -4,7 +4,8 @@ from threading import Event
 
 from PySide6.QtCore import QObject, Signal, Slot
 
-from kiosk.circulation.model.entries import Entry, State
+from kiosk.circulation.model.entries import Entry
+from kiosk.circulation.model.states import State
 from kiosk.circulation.ports.journal import StorageError
 from kiosk.gui.common.binding import derived, qml_type
 from kiosk.gui.common.worker import Worker

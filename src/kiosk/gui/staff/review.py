@@ -5,9 +5,10 @@ from dataclasses import dataclass
 
 from PySide6.QtCore import QObject, Signal, Slot
 
-from kiosk.circulation.model.entries import UNFINISHED, WAITING, Entry, State
+from kiosk.circulation.model.entries import Entry
+from kiosk.circulation.model.states import UNFINISHED, WAITING, State
 from kiosk.gui.common.binding import constant, derived, provide, qml_type, state
-from kiosk.gui.staff.entry_view import can_correct, can_retry, entry_details, entry_row
+from kiosk.gui.staff.entry_view import can_correct, entry_details, entry_row
 from kiosk.gui.staff.listing import Listing
 from kiosk.gui.staff.review_actions import ReviewActions
 from kiosk.gui.staff.shift import Page, RepeatedRead, StaffShift
@@ -76,7 +77,7 @@ class StaffReview(QObject):
     def can(self) -> dict[str, bool]:
         chosen = self._chosen()
         return {
-            "retry": any(map(can_retry, chosen)),
+            "retry": any(entry.can_be_retried for entry in chosen),
             "correct": len(chosen) == 1 and can_correct(chosen[0]),
             "resolve": any(entry.state in UNFINISHED for entry in chosen),
             "go_back": self._offset > 0,

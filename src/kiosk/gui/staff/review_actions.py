@@ -3,11 +3,12 @@
 from collections.abc import Callable, Sequence
 from dataclasses import replace
 
-from kiosk.circulation.model.entries import UNFINISHED, Entry
+from kiosk.circulation.model.entries import Entry
 from kiosk.circulation.model.events import is_barcode
 from kiosk.circulation.model.review_reasons import OVERRULED_BY_RETRY, ReviewReason
+from kiosk.circulation.model.states import UNFINISHED
 from kiosk.circulation.review import MAX_NOTE_LENGTH, ReviewError
-from kiosk.gui.staff.entry_view import can_retry, subject
+from kiosk.gui.staff.entry_view import subject
 from kiosk.gui.staff.labels import ACTIONS, entries_count, isolated, sentences
 from kiosk.gui.staff.prompt import Ask
 from kiosk.gui.staff.shift import StaffShift
@@ -26,7 +27,7 @@ class ReviewActions:
         self._acted = acted
 
     def retry(self, chosen: Sequence[Entry]) -> None:
-        entries, staff = list(filter(can_retry, chosen)), self._shift.name
+        entries, staff = [entry for entry in chosen if entry.can_be_retried], self._shift.name
         if not entries:
             return
 
@@ -86,7 +87,7 @@ class ReviewActions:
         which, text = entries_count(len(entries)), ask.text
         if len(entries) == 1:
             entry = entries[0]
-            kind = "" if entry.amount else f"{ACTIONS[entry.action]}: "
+            kind = "" if entry.payment else f"{ACTIONS[entry.action]}: "
             which = f"entry {entry.id}"
             text = f"{kind}{isolated(subject(self._shift, entry))}\n{text}"
         self._shift.prompt.ask(replace(ask, heading=f"{ask.heading} {which}", text=text))

@@ -4,7 +4,7 @@ from collections.abc import Callable
 
 from PySide6.QtCore import QObject, QTimer, Signal, Slot
 
-from kiosk.circulation.model.entries import State
+from kiosk.circulation.model.states import State
 from kiosk.gui.common.binding import qml_type, state
 from kiosk.gui.staff.labels import span
 from kiosk.gui.staff.shift import RepeatedRead, StaffShift

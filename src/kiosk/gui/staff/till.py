@@ -4,9 +4,9 @@ from dataclasses import replace
 
 from PySide6.QtCore import QObject, Signal, Slot
 
-from kiosk.circulation.model.entries import State
 from kiosk.circulation.model.events import Action, is_barcode
 from kiosk.circulation.model.money import AmountError, Money, parse_amount, plain_amount
+from kiosk.circulation.model.states import State
 from kiosk.circulation.model.visits import Visit
 from kiosk.gui.common.binding import derived, qml_type, state
 from kiosk.gui.staff.labels import cause_of, sentences
@@ -128,12 +128,12 @@ class StaffTill(QObject):
 
     def _finish(self, transaction: StaffTransaction) -> None:
         entry, money = transaction.entry, self._shift.locale.money
-        if entry and entry.amount and transaction.is_recorded:
+        if entry and entry.payment and transaction.is_recorded:
             has_change = transaction.change and transaction.change.minor
             self.verdict = f"Give {self.change} in change" if has_change else "Paid"
             later = entry.state is not State.DONE
             self.explanation = sentences(
-                f"{money(entry.amount)} is recorded.",
+                f"{money(entry.payment.amount)} is recorded.",
                 cause_of(entry) or ("The library will get it later." if later else ""),
             )
             self.stage = "paid"

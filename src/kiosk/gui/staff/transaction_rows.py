@@ -5,11 +5,12 @@ from dataclasses import dataclass, field, replace
 from datetime import datetime
 
 from kiosk.circulation.model.answers import Terms
-from kiosk.circulation.model.entries import Entry, State
+from kiosk.circulation.model.entries import Entry
 from kiosk.circulation.model.events import Action
 from kiosk.circulation.model.money import Money
 from kiosk.circulation.model.records import Route
 from kiosk.circulation.model.refusals import Reason
+from kiosk.circulation.model.states import State
 from kiosk.gui.common.account_rows import due_line, is_granted, title_of
 from kiosk.gui.common.localization import Locale
 from kiosk.gui.common.rows import Row, RowAction
@@ -106,10 +107,10 @@ def question_of(locale: Locale, entry: Entry) -> tuple[str, str]:
 
 def _outcome(locale: Locale, transaction: StaffTransaction, entry: Entry, row: Row) -> Row:
     dated, left = transaction.dated, transaction.change
-    if entry.amount:
+    if entry.payment:
         change = f"Change {locale.money(left)}" if left and left.minor else ""
-        paid = f"Paid {locale.money(entry.amount)}"
-        return replace(row, status=joined(paid, method_name(entry.method or ""), change))
+        paid = f"Paid {locale.money(entry.payment.amount)}"
+        return replace(row, status=joined(paid, method_name(entry.payment.method or ""), change))
     if entry.action is Action.CHECKIN:
         return _checked_in(locale, transaction, entry, row)
     if entry.action is Action.RENEW and not is_granted(entry):

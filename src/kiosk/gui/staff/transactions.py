@@ -8,9 +8,10 @@ from itertools import count
 from PySide6.QtCore import QObject, Signal, Slot
 
 from kiosk.circulation.model.answers import Terms
-from kiosk.circulation.model.entries import WAITING, Entry, State
+from kiosk.circulation.model.entries import Entry
 from kiosk.circulation.model.events import Action
 from kiosk.circulation.model.refusals import Reason
+from kiosk.circulation.model.states import WAITING, State
 from kiosk.circulation.titles import find_title, lacks_title
 from kiosk.gui.common.account_rows import title_of
 from kiosk.gui.common.binding import constant, derived, provide, qml_type

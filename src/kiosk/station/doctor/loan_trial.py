@@ -4,10 +4,12 @@ from datetime import timedelta
 
 from kiosk.circulation.current_loan import before_from_item
 from kiosk.circulation.model.answers import Ok, Refused, is_misunderstanding
-from kiosk.circulation.model.entries import Before, Entry, State
+from kiosk.circulation.model.details import Lending
+from kiosk.circulation.model.entries import Before, Entry
 from kiosk.circulation.model.events import Action
 from kiosk.circulation.model.records import ItemStatus, Route
 from kiosk.circulation.model.refusals import Reason
+from kiosk.circulation.model.states import State
 from kiosk.circulation.ports.journal import StorageError
 from kiosk.circulation.ports.library import ItemId
 from kiosk.station.doctor.back_dating import (
@@ -111,7 +113,7 @@ class LoanTrial:
             return skipped(_RENEWAL, f"The profile has none. To try, set renew = true in {table}.")
         renewal = self._desk.send(Action.RENEW, item=self._item, before=before)
         if renewal.state is State.DONE:
-            if renewal.pending:
+            if renewal.is_pending:
                 return passed(_RENEWAL, "The system took the request, to decide on later.")
             if renewal.due and renewal.due == loan.due and (not before or before.renewals is None):
                 target.found["renewal_moves_due"] = False
@@ -167,7 +169,7 @@ class LoanTrial:
             return
         # NCIP's trial watches the due date follow the loan's. SIP2's has a field for it to try.
         due = first_loan.due - ago if first_loan.due and target.is_sip2 else None
-        loan = desk.send_back_dated(Action.CHECKOUT, item, ago, due=due)
+        loan = desk.send_back_dated(Action.CHECKOUT, item, ago, details=Lending(due))
         if loan.state is not State.DONE:
             self._second_loan_failed(loan)
             return

@@ -1,11 +1,13 @@
 """A real payment, believed only if the balance falls by just that much."""
 
 from kiosk.circulation.model.answers import Ok
-from kiosk.circulation.model.entries import Before, Entry, State, payment_lane
+from kiosk.circulation.model.details import Payment
+from kiosk.circulation.model.entries import Before, Entry, payment_lane
 from kiosk.circulation.model.events import Action
 from kiosk.circulation.model.money import Money, describe_money
 from kiosk.circulation.model.refusals import Reason
 from kiosk.circulation.model.review_reasons import ReviewReason
+from kiosk.circulation.model.states import State
 from kiosk.station.doctor.checks import SEND_A_TRACE, Check, failed, passed, skipped
 from kiosk.station.doctor.trial_desk import TrialDesk, what_went_wrong
 
@@ -25,7 +27,7 @@ def try_payment(desk: TrialDesk, amount: Money) -> Check:
         )
     if any(entry.holds_back_lane for entry in desk.station.journal.lane(payment_lane(desk.card))):
         return failed(PAYMENT, "Nothing was paid: the card has a payment in `kiosk queue`.")
-    entry = desk.send(Action.PAY, amount=amount, method="cash", before=Before(owed=owed))
+    entry = desk.send(Action.PAY, details=Payment(amount, "cash"), before=Before(owed=owed))
     if entry.reason is Reason.UNSUPPORTED:
         desk.target.found["pay"] = False
         return skipped(PAYMENT, "The system does not take payments. Leave [payments] off.")

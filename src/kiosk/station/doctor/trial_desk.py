@@ -6,10 +6,11 @@ from datetime import timedelta
 from typing import Any, TypeVar
 
 from kiosk.circulation.model.answers import Answer, Failure, Refused
-from kiosk.circulation.model.entries import HOME, Entry, State
+from kiosk.circulation.model.entries import HOME, Entry
 from kiosk.circulation.model.events import Action
 from kiosk.circulation.model.records import Account, Agency
 from kiosk.circulation.model.refusals import Reason
+from kiosk.circulation.model.states import State
 from kiosk.circulation.ports.connections import Identity, Libraries, LookUp
 from kiosk.circulation.ports.library import Abilities, Library
 from kiosk.circulation.sending import Sender
@@ -74,12 +75,12 @@ class TrialDesk:
         draft = self._draft(action, item=item, **facts)
         uptime_seconds = draft.stamp.uptime_seconds - ago.total_seconds()
         stamp = replace(draft.stamp, at=draft.stamp.at - ago, uptime_seconds=uptime_seconds)
-        queued = replace(draft, stamp=stamp).moved(State.QUEUED, draft.occurred_at, "A trial.")
+        queued = replace(draft, stamp=stamp).queued(draft.occurred_at, "A trial.")
         journal = self.station.journal
         # A running station must not replay it in the moment before it is sent.
         with self.station.presence.working_on(queued.reference) as process:
             entry = journal.add(replace(queued, sender=process))
-            entry, _ = self._sender.send_late(entry, lambda done: done, self._refused)
+            entry, _ = self._sender.send_late(entry, lambda done, answer: done, self._refused)
         if entry.state is State.QUEUED:
             return journal.save(self._not_sent(entry, entry.detail))
         return entry
@@ -96,7 +97,7 @@ class TrialDesk:
         """Only the check-in is worth sending later."""
         now = self.station.time.now()
         if entry.action is Action.CHECKIN:
-            return entry.moved(State.QUEUED, now, why)
+            return entry.queued(now, why)
         return entry.refused(now, Reason.OFFLINE, why)
 
     def _refused(self, entry: Entry, refusal: Refused) -> Entry:

@@ -1,0 +1,56 @@
+"""Closes the tasks about an item that its next event at this station has answered."""
+
+from datetime import datetime
+
+from kiosk.circulation.model.entries import Entry
+from kiosk.circulation.model.events import Action
+from kiosk.circulation.model.review_reasons import ReviewReason
+from kiosk.circulation.model.states import State
+from kiosk.circulation.model.timestamps import is_order_in_doubt
+from kiosk.circulation.ports.journal import Journal
+
+_R = ReviewReason
+# These ask who has the item, which any later loan or return settles.
+_WHO_HAS_IT = frozenset(
+    {
+        _R.CANNOT_TELL,
+        _R.NOT_CONFIRMED,
+        _R.MAY_BE_ON_LOAN,
+        _R.ITEM_OUT,
+        _R.LENT_SINCE,
+        _R.RETURNED_SINCE,
+        _R.OVERTAKEN,
+    }
+)
+_ANSWERED_BY = {
+    Action.CHECKOUT: frozenset({_R.HOLD_TO_PULL, _R.TRANSIT_TO_PACK, _R.MAY_BE_BACK}),
+    Action.CHECKIN: frozenset({_R.MAY_BE_BACK, _R.LENT_NOT_FOR_LOAN, _R.UNWATCHED_RETURN}),
+}
+
+
+def close_answered_tasks(journal: Journal, later: Entry, now: datetime) -> None:
+    has_ended_well = later.applied or (later.state is State.REFUSED and later.found_no_loan)
+    if later.action not in _ANSWERED_BY or not has_ended_well:
+        return
+    for entry in journal.with_tasks_in(later.lane):
+        is_earlier = (entry.position, entry.id) < (later.position, later.id)
+        is_same_loan = is_earlier and entry.library == later.library
+        if is_same_loan and (after := _answered(entry, later, now)) is not entry:
+            journal.save(after)
+
+
+def _answered(entry: Entry, later: Entry, now: datetime) -> Entry:
+    act = "checked in" if later.action is Action.CHECKIN else "checked out"
+    note = f"The item has been {act} since, as entry {later.id}."
+    if work := entry.follow_ups & _ANSWERED_BY[later.action]:
+        entry = entry.followed_up(now, work, note)
+    if entry.state is not State.ATTENTION:
+        return entry
+    if entry.review_reason is _R.EARLIER_DUE and entry.due and later.occurred_at <= entry.due:
+        return entry.done(now, note)
+    if entry.review_reason not in _WHO_HAS_IT or entry.action is Action.RENEW:
+        return entry
+    if entry.action is not later.action and is_order_in_doubt(entry.stamp, later.stamp):
+        # The return may be that of the loan before, and this one still out.
+        return entry if entry.in_doubt else entry.flagged(now, _R.ORDER_IN_DOUBT, note)
+    return entry.moved(State.RESOLVED, now, note)

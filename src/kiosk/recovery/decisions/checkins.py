@@ -1,0 +1,158 @@
+"""A late return must end the loan that it belongs to, and no other."""
+
+from datetime import datetime, timedelta
+
+from kiosk.circulation.model.entries import Entry
+from kiosk.circulation.model.events import Action
+from kiosk.circulation.model.review_reasons import ReviewReason
+from kiosk.circulation.model.states import State
+from kiosk.circulation.model.timestamps import is_order_in_doubt
+from kiosk.recovery.decisions.loan_age import Age, age_of_loan, is_loan_seen_before
+from kiosk.recovery.decisions.order import overtaken
+from kiosk.recovery.decisions.verdicts import (
+    NOT_SHOWN,
+    Ask,
+    Done,
+    Send,
+    Verdict,
+    Wait,
+    cannot_tell,
+)
+from kiosk.recovery.evidence import Evidence
+
+_UNPROVED_HOURS_WITH_DUE_DATE = 36
+_UNPROVED_HOURS_WITHOUT = 1
+# For this long past the settling time, a returned item is taken to be still in the bin.
+_IN_THE_BIN = timedelta(minutes=10)
+# How long staff's word that an item is here holds, where loans cannot be told apart.
+_STAFFS_WORD_HOLDS = timedelta(hours=1)
+_VOUCHING = frozenset(
+    {
+        ReviewReason.UNPROVED_RETURN,
+        ReviewReason.MAYBE_LENT_AGAIN,
+        ReviewReason.NEWER_LOAN,
+        ReviewReason.LOAN_APPEARED,
+        ReviewReason.ORDER_IN_DOUBT,
+        ReviewReason.OVERTAKEN,
+    }
+)
+_NOT_ON_LOAN = Done("It was not on loan.")
+
+
+def may_be_sent(entry: Entry, known: Evidence) -> Verdict:
+    is_held, past = entry.state is State.ATTENTION, known.past
+    if known.is_free:
+        # A check-in may still trap a hold, unless the item has moved on since.
+        return _NOT_ON_LOAN if is_held or overtaken(entry, known) else Send()
+    if _has_staffs_word(entry, known):
+        return Send()
+    if doubt := _order_in_doubt(entry, known):
+        return doubt
+    finding = age_of_loan(entry, known, past.in_hand)
+    if finding.age is Age.OLDER and not past.latest:
+        return Send()
+    if later := overtaken(entry, known):
+        return later
+    is_here_again = is_held and past.in_hand.earliest >= entry.moved_at
+    if is_here_again and is_loan_seen_before(entry, known.status):
+        return Send()
+    if finding.age is Age.NEWER:
+        return Ask(ReviewReason.NEWER_LOAN, finding.sign)
+    if finding.age is Age.MAYBE_NEWER:
+        return Ask(ReviewReason.MAYBE_LENT_AGAIN, finding.sign)
+    # A sign that was seen once is not taken back by a look that shows less.
+    if is_held and not is_here_again:
+        return Wait()
+    return Send() if _is_young(known) else Ask(ReviewReason.UNPROVED_RETURN)
+
+
+def has_arrived(entry: Entry, known: Evidence) -> Verdict:
+    if known.is_free:
+        return Done()
+    if known.status is None or known.status.on_loan is None:
+        return NOT_SHOWN
+    is_same = is_loan_seen_before(entry, known.status)
+    if is_same is False:
+        return cannot_tell("The item's loan has changed since.")
+    finding = age_of_loan(entry, known, entry.stamp)
+    if finding.age is Age.OLDER:
+        return Send()
+    # With a date, it can be told from a loan that has begun since the send.
+    if is_same and (known.status.loaned_at or _is_no_newer_than_send(entry, known)):
+        return Send()
+    if finding.sign:
+        return cannot_tell(f"The item may be on a newer loan. {finding.sign}")
+    settled = timedelta(seconds=known.policy.settle_seconds)
+    if not entry.stamp.doubtful and known.now - entry.stamp.earliest <= settled + _IN_THE_BIN:
+        return Send()
+    return cannot_tell("It is on loan, and may have been checked out again.")
+
+
+def has_loan_appeared(entry: Entry, known: Evidence) -> Verdict:
+    """For a check-in that found no loan."""
+    status, latest, forgotten = known.status, known.past.latest, known.past.forgotten
+    if status is None or not status.on_loan:
+        return Wait()
+    if latest is None and forgotten and forgotten.position > entry.position:
+        is_lent_here = forgotten.is_lent
+    else:
+        is_lent_here = latest is not None and latest.action is not Action.CHECKIN
+    # Another station's loan cannot get past ours, and a later check-in with no loan is watched too.
+    if is_lent_here or (latest and latest.watch_until):
+        return Wait()
+    finding = age_of_loan(entry, known, entry.stamp)
+    if finding.age is Age.OLDER and status.loaned_at:
+        return Send()
+    # Only where late loans keep their true date does a later date make it an ordinary one.
+    ordinary_from = entry.stamp.latest if known.can.backdate_proved else entry.watch_until
+    if status.loaned_at and ordinary_from and status.loaned_at > ordinary_from:
+        return Wait()
+    return Ask(
+        ReviewReason.LOAN_APPEARED, f"It was checked in at {known.policy.local(entry.occurred_at)}."
+    )
+
+
+def _is_no_newer_than_send(entry: Entry, known: Evidence) -> bool:
+    return entry.tried is not None and age_of_loan(entry, known, entry.tried).sign == ""
+
+
+def _has_staffs_word(entry: Entry, known: Evidence) -> bool:
+    """It is about the loan that staff saw, and not about one that began while it waited."""
+    if not entry.overruled & _VOUCHING or entry.state is State.ATTENTION:
+        return False
+    is_same = is_loan_seen_before(entry, known.status)
+    if is_same is not None:
+        return is_same
+    return known.now - _retried_at(entry) <= max(_STAFFS_WORD_HOLDS, _unproved_limit(known))
+
+
+def _retried_at(entry: Entry) -> datetime:
+    return next((step.at for step in reversed(entry.history) if step.staff), entry.occurred_at)
+
+
+def _order_in_doubt(entry: Entry, known: Evidence) -> Ask | None:
+    """Our loan pushed another out, so by a fast clock this may be the return of that other."""
+    previous = known.past.previous
+    if not (previous and previous.action is Action.CHECKOUT and previous.applied):
+        return None
+    pushed_out = previous.tried and previous.before and previous.before.on_loan
+    if pushed_out and is_order_in_doubt(previous.stamp, entry.stamp):
+        return Ask(ReviewReason.ORDER_IN_DOUBT, f"The loan is entry {previous.id}.")
+    return None
+
+
+def _is_young(known: Evidence) -> bool:
+    """Counted from when the loan was last known to be the right one."""
+    past = known.past
+    if past.in_hand.doubtful and past.own_sent_at is None:
+        return False
+    moments = (None if past.in_hand.doubtful else past.in_hand.earliest, past.own_sent_at)
+    return known.now - max(filter(None, moments)) < _unproved_limit(known)
+
+
+def _unproved_limit(known: Evidence) -> timedelta:
+    hours = known.policy.unproved_return_hours
+    if hours is None:
+        shows_due = known.status is not None and known.status.due is not None
+        hours = _UNPROVED_HOURS_WITH_DUE_DATE if shows_due else _UNPROVED_HOURS_WITHOUT
+    return timedelta(hours=hours)

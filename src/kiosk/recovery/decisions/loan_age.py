@@ -1,0 +1,131 @@
+"""Whether the loan that an item is on now began before a moment, or may have begun after it."""
+
+from dataclasses import dataclass
+from datetime import datetime, time, timedelta
+from enum import Enum, auto
+
+from kiosk.circulation.model.entries import Entry
+from kiosk.circulation.model.policy import Policy
+from kiosk.circulation.model.records import ItemStatus
+from kiosk.circulation.model.timestamps import Stamp
+from kiosk.recovery.evidence import Evidence
+
+# How far the library's clock and ours may differ without our noticing.
+_CLOCK_SLACK = timedelta(seconds=10)
+_SLACK_IF_DUE_AS_GRANTED = timedelta(minutes=10)
+# A loan to somebody else must be this much older, since only its date speaks for it.
+_MARGIN_FOR_A_STRANGER = timedelta(minutes=5)
+
+
+class Age(Enum):
+    OLDER = auto()
+    NEWER = auto()
+    # It is due just when a newer loan would be, as some older ones are too.
+    MAYBE_NEWER = auto()
+    UNKNOWN = auto()
+
+
+@dataclass(frozen=True, slots=True)
+class Finding:
+    age: Age
+    # A sentence for staff.
+    sign: str = ""
+
+
+def age_of_loan(entry: Entry, known: Evidence, moment: Stamp) -> Finding:
+    status, policy = known.status or ItemStatus(), known.policy
+    is_strangers = _is_on_a_strangers_card(entry, known)
+    if not is_strangers and _is_own_loan(entry, known, status):
+        return Finding(Age.OLDER)
+    if known.status and moment.doubtful:
+        return Finding(Age.NEWER, "The kiosk's clock was wrong, so their order is not known.")
+    before = moment.earliest - (_MARGIN_FOR_A_STRANGER if is_strangers else timedelta())
+    if status.loaned_at and _latest_reading(status.loaned_at, policy) <= before:
+        return Finding(Age.OLDER)
+    if status.loaned_at and status.loaned_at > moment.earliest:
+        return Finding(Age.NEWER, f"That loan is dated {policy.local(status.loaned_at)}.")
+    if status.due and status.due < moment.earliest:
+        return Finding(Age.OLDER)
+    if is_strangers:
+        return Finding(Age.NEWER, "Its borrower is not the one that this station lent it to.")
+    if status.due and _is_due_as_if_lent_since(status.due, known, moment):
+        return Finding(Age.MAYBE_NEWER, f"That loan is due {policy.local(status.due)}.")
+    if _differs_from_forgotten_loan(entry, known, status):
+        return Finding(Age.MAYBE_NEWER, "This station lent it, and no longer knows to whom.")
+    return Finding(Age.UNKNOWN)
+
+
+def is_loan_seen_before(entry: Entry, status: ItemStatus | None) -> bool | None:
+    """Whether it is the loan that the last look saw. None where loans cannot be told apart."""
+    seen = entry.before
+    if seen is None or status is None or seen.on_loan is None:
+        return None
+    then, now = (
+        (seen.borrower, seen.loaned_at, seen.due),
+        (status.borrower, status.loaned_at, status.due),
+    )
+    # An account may have named the borrower at one look and not at the other.
+    pairs = [pair for pair in zip(then, now, strict=True) if None not in pair]
+    if not seen.on_loan or any(old != new for old, new in pairs):
+        return False
+    return True if seen.loaned_at or seen.due else None
+
+
+def _is_on_a_strangers_card(entry: Entry, known: Evidence) -> bool:
+    # For the other actions, `has_item` is about their own patron.
+    return entry.card is None and known.has_item is False
+
+
+def _is_own_loan(entry: Entry, known: Evidence, status: ItemStatus) -> bool:
+    """Positive evidence that the open loan is the one this station made."""
+    own, day = known.past.own, known.policy.day_of
+    if own is None or not own.checkout.applied:
+        return False
+    if entry.card and status.borrower and not own.checkout.names_patron(status.borrower):
+        return False
+    if status.loaned_at:
+        return status.loaned_at <= _latest_date_of_own_loan(entry, known, status)
+    if status.due and own.due:
+        is_later = status.borrower is None and status.due > own.due
+        return day(status.due) == day(own.due) and not is_later
+    return status.borrower is not None and status.due is None
+
+
+def _latest_date_of_own_loan(entry: Entry, known: Evidence, status: ItemStatus) -> datetime:
+    """A replayed loan reached the library late, and most record that as its date."""
+    own, sent_at, at = known.past.own, known.past.own_sent_at, entry.stamp.earliest
+    if own is None or sent_at is None:
+        return at
+    settled = sent_at + timedelta(seconds=known.policy.settle_seconds)
+    reached = min(settled, own.checkout.finished_at or settled)
+    # A due date that was only looked up afterwards may be the newer loan's own.
+    as_granted = reached < settled and status.due == own.due
+    slack = _SLACK_IF_DUE_AS_GRANTED if as_granted else _CLOCK_SLACK
+    return reached + slack if reached > at else at
+
+
+def _is_due_as_if_lent_since(due: datetime, known: Evidence, moment: Stamp) -> bool:
+    policy, start = known.policy, moment.earliest
+    return any(
+        # Some systems count whole days by the calendar, and some by the hour.
+        min(start + period, start.astimezone(policy.timezone) + period)
+        < due
+        <= policy.end_of_open_day(policy.day_of(known.now) + period)
+        for period in map(timedelta, known.past.loan_periods)
+    )
+
+
+def _differs_from_forgotten_loan(entry: Entry, known: Evidence, status: ItemStatus) -> bool:
+    """Had the loan's card been kept, the borrower could have been compared with it."""
+    last = known.past.forgotten
+    if last is None or not last.is_lent or known.past.previous or last.position > entry.position:
+        return False
+    if status.due and last.due:
+        return known.policy.day_of(status.due) != known.policy.day_of(last.due)
+    return status.borrower is not None or (known.can.list_loans and not known.is_free)
+
+
+def _latest_reading(loaned_at: datetime, policy: Policy) -> datetime:
+    """Midnight is how a date without a time reads, and then it may mean any hour of that day."""
+    is_midnight = time() in {loaned_at.time(), loaned_at.astimezone(policy.timezone).time()}
+    return loaned_at + timedelta(days=1) if is_midnight else loaned_at

@@ -1,0 +1,18 @@
+"""Whether the library already has something newer from this station."""
+
+from kiosk.circulation.model.entries import Entry
+from kiosk.circulation.model.review_reasons import ReviewReason
+from kiosk.recovery.decisions.verdicts import Ask
+from kiosk.recovery.evidence import Evidence
+
+
+def overtaken(entry: Entry, known: Evidence) -> Ask | None:
+    """An import or a back-date can be, and so can an entry that held nothing back."""
+    latest, forgotten = known.past.latest, known.past.forgotten
+    if entry.overruled & {ReviewReason.OVERTAKEN, ReviewReason.ORDER_IN_DOUBT}:
+        return None
+    if latest:
+        return Ask(ReviewReason.OVERTAKEN, f"See entry {latest.id}.")
+    if forgotten and forgotten.position > entry.position:
+        return Ask(ReviewReason.OVERTAKEN)
+    return None

@@ -1,0 +1,198 @@
+"""Decides on one entry, and carries the verdict out."""
+
+from contextlib import suppress
+from dataclasses import replace
+from datetime import timedelta
+from functools import partial
+
+from kiosk.circulation.balances import balance_change, before_from_account
+from kiosk.circulation.current_loan import before_from_item
+from kiosk.circulation.model.answers import Failure, Ok, Refused
+from kiosk.circulation.model.details import Return
+from kiosk.circulation.model.entries import Entry
+from kiosk.circulation.model.events import Action
+from kiosk.circulation.model.records import PatronId, Route
+from kiosk.circulation.model.refusals import Reason
+from kiosk.circulation.model.review_reasons import ReviewReason
+from kiosk.circulation.model.states import WAITING, Delivery, State
+from kiosk.circulation.ports.context import Context
+from kiosk.circulation.sending import Sender, unless_overpaid
+from kiosk.recovery.decisions.table import decide
+from kiosk.recovery.decisions.verdicts import Ask, Done, Send, Verdict
+from kiosk.recovery.evidence import Evidence
+from kiosk.recovery.follow_up import with_follow_ups
+from kiosk.recovery.lookups import Lookups, PostponedError, is_searching, said
+from kiosk.recovery.reading import EvidenceReader
+
+
+class Outcomes:
+    """Each step gives the entry as it is on disk, and what kept a send from an end."""
+
+    def __init__(self, context: Context) -> None:
+        self._context = context
+        self._time = context.time
+        self._sender = Sender(context)
+        self.lookups = Lookups(context)
+        self.reader = EvidenceReader(context, self.lookups)
+
+    def step(self, stored: Entry) -> tuple[Entry, Failure | None]:
+        """Raises `PostponedError` if a look-up must be tried again, with nothing changed."""
+        entry = self.lookups.with_patron(self._with_true_time(stored))
+        if isinstance(entry, Ask):
+            return self._ask(stored, stored, entry), None
+        known = self.reader.read(entry)
+        return self.carry_out(stored, entry, known, decide(entry, known))
+
+    def carry_out(
+        self, stored: Entry, entry: Entry, known: Evidence, verdict: Verdict
+    ) -> tuple[Entry, Failure | None]:
+        if known.status and not entry.title:
+            entry = replace(entry, title=known.status.title)
+        match verdict:
+            case Ask():
+                return self._ask(stored, _with_sighting(entry, known), verdict), None
+            case Done(detail):
+                return self._sender.save(self._found_done(entry, known, detail)), None
+            case Send() if entry.in_doubt:
+                again = entry.queued(known.now, "A look-up shows that it did not arrive.")
+                return self._sender.save(again), None
+            case Send() if known.is_free and is_searching(entry):
+                return self._sender.save(self._no_loan(_with_sighting(entry, known), known)), None
+            case Send():
+                return self._send(stored, _with_sighting(entry, known), known)
+        return stored, None
+
+    def _with_true_time(self, entry: Entry) -> Entry:
+        stamp, policy = self._time.corrected(entry.stamp), self._context.policy
+        given = entry.due
+        if entry.action is Action.CHECKOUT and given and stamp.at != entry.occurred_at:
+            # A slow clock must not shorten the loan; a wildly fast one promised nothing real.
+            fair = policy.due_date(stamp.at)
+            if entry.occurred_at - stamp.at > timedelta(days=policy.loan_days):
+                entry = entry.with_details(due=fair)
+            elif stamp.at > entry.occurred_at:
+                entry = entry.with_details(due=max(given, fair))
+        return replace(entry, stamp=stamp, tried=entry.tried and self._time.corrected(entry.tried))
+
+    def _ask(self, stored: Entry, entry: Entry, ask: Ask) -> Entry:
+        if (stored.review_reason, stored.detail, stored.before) == (
+            ask.why,
+            ask.detail,
+            entry.before,
+        ):
+            return stored
+        # What staff said before was about other evidence.
+        entry = replace(entry, reason=ask.refusal, overruled=entry.overruled - {ask.why})
+        if entry.watch_until:
+            entry = _unwatched(entry)
+        return self._sender.save(entry.flagged(self._time.now(), ask.why, ask.detail))
+
+    def _send(self, stored: Entry, entry: Entry, known: Evidence) -> tuple[Entry, Failure | None]:
+        if entry.state is not State.QUEUED:
+            entry = _unwatched(entry) if entry.watch_until else entry
+            entry = entry.queued(known.now, "What held it back has passed.", reason=None)
+            if self._context.journal.is_held_back(entry):
+                return stored, None
+        after, answer = self._sender.send_late(
+            entry,
+            on_accepted=partial(self._accepted, entry, known),
+            on_refused=partial(self._refused, known),
+        )
+        still_here = after.state in WAITING and after.library == entry.library
+        return after, answer if still_here and not isinstance(answer, Ok) else None
+
+    def _accepted(self, asked: Entry, known: Evidence, done: Entry, answer: object) -> Entry:
+        if (
+            done.action is Action.CHECKIN
+            and known.status is None
+            and not known.can.says_not_on_loan
+        ):
+            own = known.past.own
+            if not (own and own.checkout.applied):
+                done = _with_no_loan(done, known)
+        return with_follow_ups(asked, done, known, answer, partial(self._balance_rose, done))
+
+    def _refused(self, known: Evidence, entry: Entry, refusal: Refused) -> Entry:
+        now, reason = self._time.now(), refusal.reason
+        is_elsewhere = is_searching(entry) and reason is Reason.UNKNOWN_ITEM
+        if entry.action is Action.CHECKIN and (reason is Reason.NOT_ON_LOAN or is_elsewhere):
+            return self._no_loan(entry, known)
+        if reason is Reason.TRY_LATER:
+            return entry.queued(now, said(refusal))
+        is_out = reason is Reason.ALREADY_ON_LOAN or bool(known.status and known.status.on_loan)
+        is_out = is_out and entry.action is Action.CHECKOUT and reason in _OF_AN_ITEM_THAT_IS_OUT
+        why = ReviewReason.ITEM_OUT if is_out else ReviewReason.REFUSED
+        return entry.flagged(now, why, said(refusal), delivery=Delivery.ABSENT, reason=reason)
+
+    def _no_loan(self, entry: Entry, known: Evidence, detail: str = "It was not on loan.") -> Entry:
+        """Passes a check-in to the next library that may hold its loan, or has it watched."""
+        now, libraries = self._time.now(), self._context.libraries
+        others = [key for key in entry.details_as(Return).other_libraries or () if key in libraries]
+        if others:
+            origin, passed = (
+                libraries[others[0]].identity.origin,
+                "Not on loan there; another library is asked.",
+            )
+            entry = entry.with_details(other_libraries=tuple(others[1:]))
+            return entry.queued(now, passed, library=others[0], origin=origin, before=None)
+        asked = libraries if is_searching(entry) else [libraries[entry.library]]
+        if not all(connection.abilities.believe_not_on_loan for connection in asked):
+            detail = f"It was checked in at {known.policy.local(entry.occurred_at)}."
+            return entry.flagged(now, ReviewReason.MAY_BE_ON_LOAN, detail, delivery=Delivery.ABSENT)
+        done = _with_no_loan(entry, known).done(now, detail, reason=None)
+        # One that was held saw a loan, which somebody else has ended since.
+        was_held = entry.state is State.ATTENTION
+        return with_follow_ups(entry, done, known, None, lambda: True) if was_held else done
+
+    def _found_done(self, entry: Entry, known: Evidence, detail: str) -> Entry:
+        status, own = known.status, known.past.own
+        if entry.action is Action.CHECKIN and not entry.in_doubt:
+            return self._no_loan(entry, known, detail)
+        done = entry.done(known.now, detail, reason=None)
+        if entry.action is Action.PAY:
+            self._sender.note_balance(entry, known.account)
+            return unless_overpaid(done, known.account, known.now)
+        if entry.action is Action.CHECKIN and status:
+            had_loan = entry.before.on_loan if entry.before else own and own.checkout.applied
+            route = status.route if entry.route is Route.UNKNOWN else entry.route
+            done = done.with_details(route=route, found_no_loan=not had_loan)
+        elif entry.action in {Action.CHECKOUT, Action.RENEW} and status:
+            done = done.with_details(due=status.due or entry.due)
+        return with_follow_ups(entry, done, known, None, partial(self._balance_rose, done))
+
+    def _balance_rose(self, entry: Entry) -> bool:
+        assert entry.before is not None
+        with suppress(PostponedError):
+            account = self.lookups.account(entry, PatronId(entry.before.borrower or ""))
+            return account is not None and (balance_change(entry, account) or 0) > 0
+        return True
+
+
+# Systems say these too of an item that is on loan.
+_OF_AN_ITEM_THAT_IS_OUT = frozenset(
+    {Reason.ALREADY_ON_LOAN, Reason.ITEM_UNAVAILABLE, Reason.NOT_ELIGIBLE, Reason.OTHER}
+)
+
+
+def _with_sighting(entry: Entry, known: Evidence) -> Entry:
+    """An entry in doubt keeps what was seen before its send."""
+    if entry.in_doubt:
+        return entry
+    if entry.action is Action.PAY:
+        return replace(entry, before=before_from_account(known.account) if known.account else None)
+    if known.status is None:
+        return replace(entry, before=None)
+    return replace(entry, before=replace(before_from_item(known.status), owed=known.borrower_owes))
+
+
+def _with_no_loan(entry: Entry, known: Evidence) -> Entry:
+    entry = entry.with_details(found_no_loan=True)
+    if known.status is None:
+        return replace(entry, follow_ups=entry.follow_ups | {ReviewReason.UNWATCHED_RETURN})
+    return entry
+
+
+def _unwatched(entry: Entry) -> Entry:
+    """A check-in that found no loan did nothing, so it is as good as unsent."""
+    entry = entry.with_details(found_no_loan=False, other_libraries=None)
+    return replace(entry, delivery=Delivery.ABSENT, watch_until=None, reason=None, finished_at=None)

@@ -1,0 +1,133 @@
+"""Reads look-ups and the journal into the evidence about an entry."""
+
+from dataclasses import replace
+from datetime import timedelta
+
+from kiosk.circulation.current_loan import own_loan
+from kiosk.circulation.model.entries import Entry
+from kiosk.circulation.model.events import Action
+from kiosk.circulation.model.records import Account, ItemStatus, PatronId
+from kiosk.circulation.model.states import WAITING, State
+from kiosk.circulation.ports.context import Context
+from kiosk.recovery.evidence import Evidence, ItemPast
+from kiosk.recovery.follow_up import is_late_enough_to_fine
+from kiosk.recovery.lookups import Lookups
+
+_ON_THE_ACCOUNT = frozenset({Action.PAY, Action.HOLD, Action.CHANGE_HOLD, Action.CANCEL_HOLD})
+_IN_HAND = frozenset({Action.CHECKIN, Action.CHECKOUT})
+# A loan of ours that arrived this lately needs no second look to be known for ours.
+_JUST_NOW = timedelta(minutes=2)
+
+
+class EvidenceReader:
+    """Raises `PostponedError` where a look-up may yet give what is needed."""
+
+    def __init__(self, context: Context, lookups: Lookups) -> None:
+        self._context = context
+        self._time = context.time
+        self._lookups = lookups
+
+    def read(self, entry: Entry) -> Evidence:
+        context = self._context
+        can = context.libraries[entry.library].abilities
+        known = Evidence(
+            self._time.now(), context.policy, can, ItemPast(entry.stamp), self._since_sent(entry)
+        )
+        if entry.action in _ON_THE_ACCOUNT:
+            sent_at = (entry.tried or entry.stamp).at
+            has_billed = entry.in_doubt and context.journal.has_billed(entry.card or "", sent_at)
+            return replace(known, account=self._lookups.account(entry), has_billed=has_billed)
+        if entry.action is Action.SHIP:
+            return known
+        known = replace(known, past=self._past(entry), status=self._lookups.item(entry))
+        return known if known.is_free else self._with_borrower(entry, known)
+
+    def _since_sent(self, entry: Entry) -> timedelta | None:
+        if entry.tried is None or (tried := self._time.corrected(entry.tried)).doubtful:
+            return None
+        by_uptime = timedelta(seconds=self._time.seconds_since(entry.tried))
+        return max(by_uptime, self._time.now() - tried.earliest)
+
+    def _past(self, entry: Entry) -> ItemPast:
+        context, order = self._context, (entry.position, entry.id)
+        lane = [e for e in context.journal.lane(entry.lane) if e.library == entry.library]
+        happened = [e for e in lane if e.state is not State.REFUSED or e.found_no_loan]
+        earlier = [e for e in happened if (e.position, e.id) < order]
+        later = [e for e in happened if (e.position, e.id) > order]
+        waiting = [e.stamp for e in later if e.state in WAITING and e.action in _IN_HAND]
+        timed = [stamp for stamp in map(self._time.corrected, waiting) if not stamp.doubtful]
+        own, policy = own_loan(earlier), context.policy
+        sent = own.checkout.tried if own and own.checkout.applied else None
+        return ItemPast(
+            in_hand=timed[-1] if timed else entry.stamp,
+            own=own,
+            own_sent_at=self._time.corrected(sent).at if sent else None,
+            previous=earlier[-1] if earlier else None,
+            latest=next(
+                (e for e in reversed(later) if e.applied or e.in_doubt or e.found_no_loan), None
+            ),
+            forgotten=context.loans.last_handled(entry.item or ""),
+            loan_periods=context.loans.loan_periods(entry.library, self._time.now())
+            | {policy.loan_days, policy.longest_loan_days},
+        )
+
+    def _with_borrower(self, entry: Entry, known: Evidence) -> Evidence:
+        """Takes what a terse item look-up leaves out from the account of its likely borrower."""
+        status, suspect = known.status or ItemStatus(), self._likely_borrower(entry, known)
+        is_named = bool(suspect and status.borrower and suspect.names_patron(status.borrower))
+        known = replace(known, has_item=is_named if suspect and status.borrower else None)
+        account = None
+        if suspect and _needs_loan_list(entry, known):
+            account = self._lookups.account(entry, suspect.patron)
+            known = _with_loan_list(known, account, entry.item or "")
+        if entry.action is Action.CHECKOUT or not (status := known.status or status).borrower:
+            return known
+        is_late = is_late_enough_to_fine(entry, status.due, known.now, known.policy)
+        if not (is_late or (known.can.list_loans and status.due is None)):
+            return known
+        if account is None or not known.has_item:
+            account = self._lookups.account(entry, PatronId(status.borrower))
+        loan = account and account.loan_of(entry.item or "")
+        status = replace(status, due=status.due or (loan.due if loan else None))
+        return replace(known, status=status, borrower_owes=account.owed if account else None)
+
+    def _likely_borrower(self, entry: Entry, known: Evidence) -> Entry | None:
+        if entry.action is not Action.CHECKIN:
+            return entry
+        own = known.past.own
+        if own is None or not own.checkout.applied:
+            return None
+        resolved = self._lookups.with_patron(own.checkout)
+        return resolved if isinstance(resolved, Entry) else None
+
+
+def _needs_loan_list(entry: Entry, known: Evidence) -> bool:
+    can, status, sent_at = known.can, known.status or ItemStatus(), known.past.own_sent_at
+    if not can.list_loans:
+        return False
+    if entry.in_doubt and entry.before and entry.before.from_account:
+        return True
+    if entry.action is Action.CHECKOUT and not (status.on_loan or entry.in_doubt):
+        # Only there can a check-out of the patron's own loan do harm.
+        return can.repeat_renews
+    if entry.action is Action.CHECKIN and status.due and sent_at:
+        return known.now - sent_at > _JUST_NOW and not status.borrower
+    # The item may name a patron by an id that we have never seen, so a stranger proves nothing.
+    return not (known.has_item and status.due)
+
+
+def _with_loan_list(known: Evidence, account: Account | None, item: str) -> Evidence:
+    if account is None or account.loans is None:
+        return known
+    if loan := account.loan_of(item):
+        status = known.status or ItemStatus()
+        status = replace(
+            status,
+            title=status.title or loan.title,
+            on_loan=True,
+            borrower=status.borrower or account.patron.value,
+            due=status.due or loan.due,
+        )
+        return replace(known, status=status, has_item=True, listed=loan)
+    lists_barcodes = all(loan.item for loan in account.loans)
+    return replace(known, has_item=False) if lists_barcodes and not known.has_item else known

@@ -1,0 +1,42 @@
+"""Finds an entry's library again after the config has changed."""
+
+from dataclasses import replace
+from datetime import datetime
+
+from kiosk.circulation.model.entries import HOME, Entry
+from kiosk.circulation.model.review_reasons import ReviewReason
+from kiosk.circulation.model.states import WAITING
+from kiosk.circulation.ports.connections import Connection, Libraries
+
+
+def rehomed(entry: Entry, libraries: Libraries, now: datetime) -> Entry:
+    """The same entry if it is where it belongs. Otherwise it is moved, or goes to staff."""
+    home = _home_of(entry, libraries)
+    if home is None and ReviewReason.LIBRARY_CHANGED in entry.overruled:
+        home = libraries.of_card(entry.card) if entry.card else libraries.home
+    if home is not None:
+        key, origin = home.identity.key, home.identity.origin
+        is_there = key == entry.library and entry.origin in {None, origin}
+        return entry if is_there else replace(entry, library=key, origin=origin)
+    if entry.state in WAITING:
+        was = entry.origin.agency if entry.origin else entry.library
+        is_home = entry.library == HOME
+        why = ReviewReason.LIBRARY_CHANGED if is_home else ReviewReason.UNKNOWN_LIBRARY
+        return entry.flagged(now, why, f"It was made for {was}.")
+    if entry.watch_until is None:
+        return entry
+    work = frozenset() if entry.payment else {ReviewReason.UNWATCHED_RETURN}
+    return replace(entry, watch_until=None, follow_ups=entry.follow_ups | work)
+
+
+def is_at_home(entry: Entry, libraries: Libraries) -> bool:
+    home = _home_of(entry, libraries)
+    return home is not None and home.identity.key == entry.library
+
+
+def _home_of(entry: Entry, libraries: Libraries) -> Connection | None:
+    home = libraries.find(entry.library, entry.origin)
+    # No library has vouched for this card, so today's prefixes know it best.
+    if home and entry.card and entry.patron is None and not entry.in_doubt:
+        return libraries.of_card(entry.card)
+    return home

@@ -1,0 +1,107 @@
+"""Being held back is not final, and nor is "not on loan": both are looked at again."""
+
+from dataclasses import replace
+
+from kiosk.circulation.balances import shows_handed_over
+from kiosk.circulation.current_loan import WATCH
+from kiosk.circulation.model.entries import Entry
+from kiosk.circulation.model.events import Action
+from kiosk.circulation.model.review_reasons import ReviewReason
+from kiosk.circulation.model.states import State
+from kiosk.circulation.ports.context import Context
+from kiosk.recovery.decisions.table import decide
+from kiosk.recovery.decisions.verdicts import Wait
+from kiosk.recovery.outcomes import Outcomes
+
+_R = ReviewReason
+# A look-up comes before any send of these, so staff who act by hand meanwhile double nothing.
+_MAY_PASS = frozenset(
+    {
+        _R.UNPROVED_RETURN,
+        _R.MAYBE_LENT_AGAIN,
+        _R.NEWER_LOAN,
+        _R.LOAN_APPEARED,
+        _R.ITEM_OUT,
+        _R.LENT_SINCE,
+        _R.LOAN_ENDED,
+    }
+)
+_MAY_YET_SHOW = frozenset({_R.CANNOT_TELL, _R.NOT_CONFIRMED, _R.FROM_OLD_COPY})
+_ENDED_BY_A_LOAN = frozenset({_R.HOLD_TO_PULL, _R.TRANSIT_TO_PACK})
+_ENDED_BY_A_RETURN = frozenset({_R.MAY_BE_BACK, _R.LENT_NOT_FOR_LOAN})
+
+
+def wants_second_look(entry: Entry) -> bool:
+    has_work = bool(entry.follow_ups & (_ENDED_BY_A_LOAN | _ENDED_BY_A_RETURN))
+    return entry.watch_until is not None or _may_move(entry) or has_work
+
+
+def _may_move(entry: Entry) -> bool:
+    if entry.state is not State.ATTENTION or entry.applied:
+        return False
+    if entry.in_doubt:
+        is_plain = entry.action in {Action.CHECKOUT, Action.CHECKIN}
+        return is_plain and entry.review_reason in _MAY_YET_SHOW
+    return entry.review_reason in _MAY_PASS
+
+
+class SecondLooks:
+    def __init__(self, context: Context, outcomes: Outcomes) -> None:
+        self._context = context
+        self._outcomes = outcomes
+
+    def look(self, entry: Entry) -> Entry:
+        """Gives the entry as it is on disk. Raises `PostponedError`."""
+        if _may_move(entry):
+            return self._outcomes.step(entry)[0]
+        if entry.watch_until is None:
+            return self._look_at_work(entry)
+        return self._watch_payment(entry) if entry.payment else self._watch_return(entry)
+
+    def _watch_return(self, stored: Entry) -> Entry:
+        """Any library of a consortium may get the loan. The last look is after the watch ends."""
+        context, until = self._context, stored.watch_until
+        assert until is not None
+        now, is_whole, is_blind = context.time.now(), True, False
+        for connection in context.libraries:
+            if connection.identity.key != stored.library and not connection.online:
+                is_whole = False
+                continue
+            entry = replace(
+                stored,
+                stamp=context.time.corrected(stored.stamp),
+                library=connection.identity.key,
+                origin=connection.identity.origin,
+            )
+            known = self._outcomes.reader.read(entry)
+            if not isinstance(verdict := decide(entry, known), Wait):
+                return self._outcomes.carry_out(stored, entry, known, verdict)[0]
+            is_blind |= known.status is None
+        if is_blind or (not is_whole and now > until + WATCH):
+            work = stored.follow_ups | {_R.UNWATCHED_RETURN}
+            return context.journal.save(replace(stored, watch_until=None, follow_ups=work))
+        is_over = is_whole and now >= until
+        return context.journal.save(replace(stored, watch_until=None)) if is_over else stored
+
+    def _watch_payment(self, entry: Entry) -> Entry:
+        """One that was handed over counts against the debt until the account shows it."""
+        context, lookups = self._context, self._outcomes.lookups
+        resolved = lookups.with_patron(entry)
+        account = lookups.account(resolved) if isinstance(resolved, Entry) else None
+        is_over = entry.watch_until is not None and context.time.now() >= entry.watch_until
+        if not (is_over or (account and shows_handed_over(entry, account))):
+            return entry
+        with context.journal.transaction():
+            if account and account.owed and entry.card:
+                context.cards.note_owed(entry.card, account.owed)
+            return context.journal.save(replace(entry, watch_until=None))
+
+    def _look_at_work(self, entry: Entry) -> Entry:
+        status = self._outcomes.lookups.item(entry)
+        if status is None or status.on_loan is None:
+            return entry
+        ended = entry.follow_ups & (_ENDED_BY_A_LOAN if status.on_loan else _ENDED_BY_A_RETURN)
+        if not ended:
+            return entry
+        note = "The item is on loan again." if status.on_loan else "The item has been checked in."
+        return self._context.journal.save(entry.followed_up(self._context.time.now(), ended, note))
