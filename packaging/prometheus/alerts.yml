@@ -74,6 +74,14 @@ groups:
         annotations:
           summary: "{{ $labels.instance }} has entries that staff must decide on: {{ $value }}."
 
+      - alert: KioskTasksOpen
+        # Longer than for a decision: pulling holds and checking fines can take a morning.
+        expr: kiosk_tasks > 0
+        for: 4h
+        labels: {severity: warning}
+        annotations:
+          summary: "{{ $labels.instance }} has tasks that stay open: {{ $value }}."
+
       - alert: KioskLibrarySlow
         expr: histogram_quantile(0.9, rate(kiosk_exchange_duration_seconds_bucket[15m])) > 3
         for: 15m

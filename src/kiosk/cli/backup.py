@@ -31,4 +31,4 @@ def restore(ctx: typer.Context, file: File) -> None:
             aside = copies.restore(file, station.database)
         station.staff_log.record(operator(), "restored a backup")
     say(f"Restored {file}. The old journal is in {aside}; delete that when all is well.")
-    say("Run `kiosk sync`, then decide on what `kiosk queue` lists.")
+    say("Run `kiosk sync`, then decide on what `kiosk tasks` lists.")

@@ -23,6 +23,7 @@ _COMMANDS = {
     "account": "account.account",
     "sync": "queue.sync",
     "queue": "queue.app",
+    "tasks": "tasks.app",
     "status": "status.status",
     "import": "files.import_files",
     "export": "files.export",

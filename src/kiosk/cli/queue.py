@@ -11,6 +11,7 @@ from kiosk.circulation.model.states import State
 from kiosk.circulation.review import NoSuchEntryError, ReviewError
 from kiosk.cli.options import JsonFlag, open_station
 from kiosk.cli.stdio import FAILED, UsageError, operator, warn
+from kiosk.cli.tasks import open_tasks_text
 from kiosk.cli.transactions import print_entry
 
 if TYPE_CHECKING:
@@ -28,7 +29,7 @@ def sync(ctx: typer.Context, as_json: JsonFlag = False) -> None:
         station.forget_old()
         status = station.status()
         if not status.counts.unfinished:
-            warn("Nothing is waiting.")
+            warn(open_tasks_text(status.tasks) if status.tasks else "Nothing is waiting.")
             return
         counts = status.counts.by_state
         warn("Left: " + ", ".join(f"{count} {state}" for state, count in counts.items() if count))
@@ -40,6 +41,8 @@ def sync(ctx: typer.Context, as_json: JsonFlag = False) -> None:
             warn(f"An unsure entry is settled no sooner than {seconds:g} s after it was sent.")
         for alert in status.alerts:
             warn(f"Alert: {alert.text}")
+        if status.tasks:
+            warn(open_tasks_text(status.tasks))
         raise typer.Exit(FAILED)
 
 
@@ -58,7 +61,9 @@ def queue(
         for entry in station.journal.everything() if everything else station.journal.unfinished():
             print_entry(entry, station.context.policy.timezone, as_json)
             listed = True
-        if not (listed or as_json):
+        if tasks := station.journal.count_tasks():
+            warn(open_tasks_text(tasks))
+        elif not (listed or as_json):
             warn("Nothing is kept." if everything else "Nothing is waiting.")
 
 

@@ -8,6 +8,7 @@ import typer
 
 from kiosk.cli.options import JsonFlag, open_station
 from kiosk.cli.stdio import emit, iso, say, without_blanks
+from kiosk.cli.tasks import open_tasks_text
 
 if TYPE_CHECKING:
     from kiosk.station.status import Status
@@ -45,6 +46,7 @@ def _record(status: "Status", zone: ZoneInfo) -> dict[str, object]:
         "in_service": not (status.out_of_service or status.disk_failing),
         "libraries": list(map(without_blanks, libraries)),
         "counts": status.counts.by_state,
+        "tasks": status.tasks,
         "oldest_waiting": oldest and iso(oldest, zone),
         "block_list_loaded_at": blocked and iso(blocked.loaded_at, zone),
         "alerts": [alert.text for alert in status.alerts],
@@ -65,6 +67,7 @@ def _lines(status: "Status", zone: ZoneInfo) -> list[str]:
                 "  Its PIN check is not proved. Run `kiosk doctor --card CARD --pin-stdin`."
             )
     lines.append(", ".join(f"{count} {state}" for state, count in status.counts.by_state.items()))
+    lines.append(open_tasks_text(status.tasks))
     if status.counts.oldest_waiting:
         lines.append(f"Oldest waiting: {local(status.counts.oldest_waiting)}")
     if blocked := status.block_list:

@@ -15,7 +15,17 @@ def print_entry(entry: Entry, zone: ZoneInfo, as_json: bool) -> None:
     if as_json:
         emit(_record(entry, zone))
     else:
-        say(_line(entry, zone))
+        work = ", ".join(kind.heading.lower() for kind in sorted(entry.follow_ups))
+        say(_lines(entry, zone, _reason(entry), work and f"For staff: {work}."))
+
+
+def print_task_entry(entry: Entry, zone: ZoneInfo, as_json: bool) -> None:
+    """With its own detail in place of the cause and advice, which its task gives once."""
+    if as_json:
+        more = {"destination": entry.destination, "detail": entry.detail or None}
+        emit(_record(entry, zone) | without_blanks(more))
+    else:
+        say(_lines(entry, zone, entry.detail))
 
 
 def _reason(entry: Entry) -> str | None:
@@ -43,6 +53,7 @@ def _record(entry: Entry, zone: ZoneInfo) -> dict[str, object]:
             "fee_minor": fee and fee.minor,
             "route": None if entry.route is Route.UNKNOWN else entry.route,
             "unverified": entry.unverified or None,
+            "follow_ups": sorted(entry.follow_ups) or None,
         }
     )
 
@@ -51,7 +62,7 @@ def _amount(payment: Payment) -> str:
     return (both_readings if payment.amount_in_doubt else describe_money)(payment.amount)
 
 
-def _line(entry: Entry, zone: ZoneInfo) -> str:
+def _lines(entry: Entry, zone: ZoneInfo, *remarks: str | None) -> str:
     asked = entry.terms if entry.state is State.REFUSED else None
     fee = entry.fee or (asked.fee if asked else None)
     parts = [
@@ -67,4 +78,4 @@ def _line(entry: Entry, zone: ZoneInfo) -> str:
         entry.route is not Route.UNKNOWN and f"-> {entry.route} {entry.destination or ''}".strip(),
     ]
     line = "  ".join(part for part in parts if part)
-    return f"{line}\n{'':7}{reason}" if (reason := _reason(entry)) else line
+    return f"\n{'':7}".join(filter(None, (line, *remarks)))

@@ -123,6 +123,7 @@ class MetricsPage(Collector):
         )
         entries = {state.value: count for state, count in status.counts.by_state.items()}
         yield _by("kiosk_entries", "Unfinished entries in the journal.", "state", entries)
+        yield GaugeMetricFamily("kiosk_tasks", "Tasks that are open for staff.", status.tasks)
         oldest = status.counts.oldest_waiting
         yield GaugeMetricFamily(
             "kiosk_backlog_age_seconds",
