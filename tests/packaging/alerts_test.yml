@@ -170,6 +170,20 @@ tests:
             exp_annotations:
               summary: "bad has entries that staff must decide on: 2."
 
+  - name: tasks that stay open, but not those done in a morning
+    interval: 5m
+    input_series:
+      - {series: 'kiosk_tasks{instance="bad"}', values: 3x60}
+      - {series: 'kiosk_tasks{instance="tended"}', values: 3x36 0x23}
+    alert_rule_test:
+      - {alertname: KioskTasksOpen, eval_time: 3h}
+      - alertname: KioskTasksOpen
+        eval_time: 4h2m
+        exp_alerts:
+          - exp_labels: {instance: bad, severity: warning}
+            exp_annotations:
+              summary: "bad has tasks that stay open: 3."
+
   - name: a slow library, but not one slow answer in twenty
     interval: 1m
     input_series:

@@ -42,20 +42,20 @@ Rectangle {
             Layout.row: 1
 
             Repeater {
-                model: [["desk", "Desk", "barcode"], ["review", "Review", "list"], ["health", "Health", "health"], ["reports", "Reports", "chart"], ["files", "Files", "folder"]]
+                model: [["tasks", "Tasks", "tasks", "Alt+T"], ["desk", "Desk", "barcode", "F1"], ["review", "Review", "list", "F2"], ["health", "Health", "health", "F3"], ["reports", "Reports", "chart", "F4"], ["files", "Files", "folder", "F5"]]
 
                 Entry {
                     required property var modelData
-                    required property int index
 
                     badge: ({
-                            review: rail.staff.status.attention,
+                            tasks: rail.staff.status.tasks,
                             health: rail.staff.status.alerts + rail.staff.status.unproved
                         })[modelData[0]] ?? 0
-                    glyph: modelData[2]
+                    // Across a tall screen there is room for the names only.
+                    glyph: Theme.portrait ? "" : modelData[2]
                     objectName: "page:" + modelData[0]
                     selected: rail.staff.shift.page === modelData[0]
-                    shortcut: `F${index + 1}`
+                    shortcut: modelData[3]
                     text: modelData[1]
 
                     onClicked: rail.staff.shift.go(modelData[0])

@@ -96,6 +96,7 @@ FocusScope {
         anchors.top: Theme.portrait ? rail.bottom : parent.top
         enabled: !root.covered
         file: !root.signedIn ? "pages/SignIn" : ({
+                tasks: "pages/Tasks",
                 desk: "pages/Desk",
                 review: "pages/Review",
                 health: "pages/Health",

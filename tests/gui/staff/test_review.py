@@ -146,7 +146,7 @@ def test_a_mark_goes_when_its_entry_is_finished(clerk):
     clerk.station.review.resolve(1, "somebody", "at the command line")
     clerk.until(lambda: len(clerk.listed("entries")) == 1)
     clerk.hit("F8")
-    assert "Resolve entry 2" in clerk.text()
+    assert "Mark entry 2 done?" in clerk.text()
 
 
 def test_an_entry_that_changed_behind_the_question_is_left_alone(refused):

@@ -126,7 +126,7 @@ View {
             Note {
                 glyph: "calendar"
                 objectName: "dated"
-                text: !page.desk.dated ? "" : page.returning ? `Check-ins count as made on ${page.desk.dated}.${page.desk.back_dates ? "" : " This library system ignores that, so Review will list fines to waive."}` : `This patron's loans are due ${page.desk.dated}.`
+                text: !page.desk.dated ? "" : page.returning ? `Check-ins count as made on ${page.desk.dated}.${page.desk.back_dates ? "" : " This library system ignores that, so Tasks will list fines to waive."}` : `This patron's loans are due ${page.desk.dated}.`
                 tone: "warn"
             }
 

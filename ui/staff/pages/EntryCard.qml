@@ -90,7 +90,7 @@ Card {
         Act {
             objectName: "retry"
             shortcut: "F6"
-            text: "Retry" + card.several
+            text: "Send" + card.several
             visible: card.review.can.retry
 
             onClicked: card.review.retry()
@@ -108,7 +108,7 @@ Card {
         Act {
             objectName: "resolve"
             shortcut: "F8"
-            text: "Resolve" + card.several
+            text: `Mark${card.several} done`
 
             onClicked: card.review.resolve()
         }

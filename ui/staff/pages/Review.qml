@@ -126,31 +126,12 @@ View {
                         onClicked: page.review.mark_page()
                     }
 
-                    Aside {
-                        horizontalAlignment: Text.AlignRight
-                        objectName: "position"
-                        oneLine: true
-                        text: page.review.position
-                    }
+                    Pager {
+                        canGoBack: page.review.can.go_back
+                        canGoOn: page.review.can.go_on
+                        position: page.review.position
 
-                    Turn {
-                        enabled: page.review.can.go_back
-                        glyph: "left"
-                        objectName: "previousPage"
-                        shortcut: "PgUp"
-                        text: "Previous page"
-
-                        onClicked: page.review.turn(-1)
-                    }
-
-                    Turn {
-                        enabled: page.review.can.go_on
-                        glyph: "right"
-                        objectName: "nextPage"
-                        shortcut: "PgDown"
-                        text: "Next page"
-
-                        onClicked: page.review.turn(1)
+                        onTurned: pages => page.review.turn(pages)
                     }
                 }
             }
@@ -162,12 +143,5 @@ View {
                 review: page.review
             }
         }
-    }
-
-    component Turn: Command {
-        horizontalPadding: Dense.px(6)
-        iconOnly: true
-        kind: "quiet"
-        visible: page.review.can.go_back || page.review.can.go_on
     }
 }

@@ -90,8 +90,8 @@ View {
 
                 PanelFigure {
                     Layout.preferredWidth: 2
-                    caption: "needing attention"
-                    value: page.status.attention.toLocaleString(Qt.locale("en"), "f", 0)
+                    caption: page.status.tasks === 1 ? "task open" : "tasks open"
+                    value: page.status.tasks.toLocaleString(Qt.locale("en"), "f", 0)
                 }
             }
 

@@ -2,7 +2,7 @@
 
 import tempfile
 from collections.abc import Callable
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from datetime import date, timedelta
 from pathlib import Path
 
@@ -12,6 +12,14 @@ from kiosk.gui.demo.robot import Robot
 from kiosk.gui.staff.console import StaffConsole
 
 _UNKNOWN_CARD, _UNKNOWN_ITEM = "20000000000099", "30000000000099"
+_UNCATALOGUED = ("30000000000097", "30000000000098")
+# The patrons' tour has returned the catalogue's own hold and transit by now.
+_BOOK_DROP = (
+    replace(catalogue.WANTED, barcode="30000000000031", title="The Beekeeper's Umbrella"),
+    replace(catalogue.WANTED, barcode="30000000000032", title="Seven Ways to Fold a Map"),
+    replace(catalogue.OTHER_BRANCH, barcode="30000000000033", title="A Year of Small Ferries"),
+    replace(catalogue.OTHER_BRANCH, barcode="30000000000034", title="Knots for the Left-Handed"),
+)
 
 
 def play(robot: Robot, demo: Demo, stop: Callable[[str], None]) -> None:
@@ -22,7 +30,9 @@ def play(robot: Robot, demo: Demo, stop: Callable[[str], None]) -> None:
     assert isinstance(console, StaffConsole)
     tour = _Tour(robot, demo, console, stop)
     tour.sign_in()
-    for part in (tour.desk, tour.payment, tour.outage, tour.review, tour.health, tour.files):
+    for part in (tour.desk, tour.payment, tour.outage, tour.tasks):
+        part()
+    for part in (tour.review, tour.health, tour.files):
         part()
     tour.touch("leave")
     robot.reach("welcome")
@@ -43,6 +53,7 @@ class _Tour:
         self.touch("key:enter")
 
     def desk(self) -> None:
+        self.touch("page:desk")
         self.show("desk-start")
         self.scan(catalogue.REGULAR.card)
         items = (catalogue.LEADING_ZEROS, catalogue.REFERENCE, catalogue.PLAIN_ITEMS[6])
@@ -62,24 +73,40 @@ class _Tour:
         self.touch("cancel", "next")
 
     def outage(self) -> None:
+        for item in _BOOK_DROP:
+            self.demo.server.library.add_item(item)
         self.touch("page:health", "workOffline", "page:desk")
         self.scan(catalogue.NEWCOMER.card, _UNKNOWN_ITEM, catalogue.PLAIN_ITEMS[7].barcode)
+        self.scan(*_UNCATALOGUED)
         self.scan(_UNKNOWN_CARD, catalogue.LONG_TITLE.barcode)
         self.touch("mode:checkin")
-        self.scan(catalogue.ARABIC_TITLE.barcode)
+        self.scan(*(item.barcode for item in (*_BOOK_DROP, catalogue.ARABIC_TITLE)))
         self.show("desk-offline")
         self.touch("next", "page:health", "workOffline")
-        self.touch("page:review", "replay")
+        self.touch("page:tasks", "replay")
+
+    def tasks(self) -> None:
+        self.show("tasks")
+        self.touch("send")
+        self.show("send-task")
+        self.touch("cancel", "row:transit_to_pack")
+        self.show("task-to-do")
+        self.touch("markDone")
+        self.show("task-done")
+        self.touch("cancel", f"open:{self.console.tasks.entries.keys[0]}")
+        self.show("task-entry")
+        self.touch("page:tasks")
 
     def review(self) -> None:
+        self.touch("page:review")
         self.show("review")
         self.touch("retry")
-        self.show("retry")
+        self.show("send")
         self.touch("cancel", "correct")
         self.show("correct")
         self.touch("cancel", "markPage", "resolve")
         self.robot.touch_keys("done")
-        self.show("resolve")
+        self.show("mark-done")
         self.touch("cancel")
 
     def health(self) -> None:

@@ -18,6 +18,7 @@ from kiosk.gui.staff.reports import StaffReports
 from kiosk.gui.staff.review import StaffReview
 from kiosk.gui.staff.shift import Page, StaffShift
 from kiosk.gui.staff.status import StaffStatus
+from kiosk.gui.staff.tasks import StaffTasks
 
 
 @qml_type
@@ -35,6 +36,7 @@ class StaffConsole(QObject):
     lock = constant(StaffLock)
     status = constant(StaffStatus)
     replay = constant(StaffReplay)
+    tasks = constant(StaffTasks)
     desk = constant(StaffDesk)
     review = constant(StaffReview)
     health = constant(StaffHealth)
@@ -45,6 +47,7 @@ class StaffConsole(QObject):
         super().__init__()
         config, shift = services.config, StaffShift(services)
         status = StaffStatus(shift)
+        replay = StaffReplay(shift, status)
         provide(
             self,
             locked_to_staff=config.station.role == "staff",
@@ -52,9 +55,10 @@ class StaffConsole(QObject):
             station_id=config.station.id,
             shift=shift,
             keys=StaffKeys(config.scanner),
-            lock=StaffLock(shift),
+            lock=StaffLock(shift, status),
             status=status,
-            replay=StaffReplay(shift, status),
+            replay=replay,
+            tasks=StaffTasks(shift, status, replay),
             desk=StaffDesk(shift),
             review=StaffReview(shift, status),
             health=StaffHealth(shift, status),
@@ -72,7 +76,7 @@ class StaffConsole(QObject):
     @property
     def is_busy(self) -> bool:
         """Whether any result is still to come."""
-        slow = (self.replay, self.health, self.files, self.files.chooser)
+        slow = (self.replay, self.tasks.answers, self.health, self.files, self.files.chooser)
         return self.shift.services.is_busy or any(part.worker.unfinished for part in slow)
 
     def open(self) -> None:

@@ -10,6 +10,7 @@ from kiosk.gui.staff.labels import (
     STATES,
     amount_text,
     cause_of,
+    follow_ups_of,
     joined,
     method_name,
     routing,
@@ -41,9 +42,8 @@ def entry_row(shift: StaffShift, entry: Entry) -> Row:
     status = joined(
         ACTIONS[entry.action], sentences(cause_of(entry), answer) or name, routing(entry)
     )
-    return Row(
-        subject(shift, entry), status, icon, tone, amount=shift.policy.local(entry.occurred_at)
-    )
+    happened = shift.policy.local(entry.occurred_at)
+    return Row(subject(shift, entry), status, icon, tone, follow_ups_of(entry), happened)
 
 
 def entry_details(shift: StaffShift, entry: Entry) -> dict[str, object]:
@@ -70,6 +70,8 @@ def entry_details(shift: StaffShift, entry: Entry) -> dict[str, object]:
         "Note" if entry.state is State.RESOLVED else "Last answer": entry.detail,
         "What to do": review_reason.advice if review_reason else _ADVICE.get(entry.state, ""),
     }
+    for kind in sorted(entry.follow_ups):
+        parts[f"Task: {kind.heading.lower()}"] = sentences(kind.cause, kind.advice)
     return {
         "title": subject(shift, entry),
         "caption": f"{ACTIONS[entry.action]} · entry {entry.id}",

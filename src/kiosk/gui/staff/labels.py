@@ -8,6 +8,7 @@ from kiosk.circulation.model.money import Money
 from kiosk.circulation.model.old_amounts import read_as_whole
 from kiosk.circulation.model.records import Route
 from kiosk.circulation.model.refusals import Reason
+from kiosk.circulation.model.review_reasons import ReviewReason
 from kiosk.circulation.model.states import State
 from kiosk.gui.common.localization import Locale
 from kiosk.gui.common.rows import Tone
@@ -33,6 +34,7 @@ STATES: dict[State, tuple[str, str, Tone]] = {
     State.REFUSED: ("Refused", "cross", "plain"),
     State.RESOLVED: ("Resolved", "check", "plain"),
 }
+SLIP_WORK = frozenset({ReviewReason.HOLD_TO_PULL, ReviewReason.TRANSIT_TO_PACK})
 _METHODS = {"card": "Card at the kiosk", "imported": "Imported from files"}
 # The patron's sentences send people to the desk. The other reasons read well by their names.
 _REASONS = {
@@ -117,6 +119,10 @@ def cause_of(entry: Entry) -> str:
     if entry.state is State.REFUSED:
         return reason_text(entry.reason)
     return ""
+
+
+def follow_ups_of(entry: Entry) -> str:
+    return joined(*(kind.heading for kind in sorted(entry.follow_ups)))
 
 
 def _in_words(name: str) -> str:

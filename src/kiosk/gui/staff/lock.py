@@ -5,7 +5,8 @@ from PySide6.QtCore import QObject, QTimer, Signal, Slot
 from kiosk.circulation.staff import LOCK_MINUTES, StaffSignIn, account_name
 from kiosk.gui.common.binding import qml_type, state
 from kiosk.gui.common.idle import WARNING_SECONDS
-from kiosk.gui.staff.shift import StaffShift
+from kiosk.gui.staff.shift import Page, StaffShift
+from kiosk.gui.staff.status import StaffStatus
 
 # How long a half-typed password, or a patron kiosk left at the staff sign-in, stays as it is.
 _LOCKED_IDLE_SECONDS = 45
@@ -24,9 +25,10 @@ class StaffLock(QObject):
     busy = state(False, changed)
     locking_soon = state(False, changed)
 
-    def __init__(self, shift: StaffShift) -> None:
+    def __init__(self, shift: StaffShift, status: StaffStatus) -> None:
         super().__init__()
         self._shift = shift
+        self._status = status
         self._idle_seconds = shift.station.config.sign_in.staff_idle_minutes * 60
         self.idle_timer = QTimer(self, singleShot=True)
         self.idle_timer.timeout.connect(self._on_idle)
@@ -84,7 +86,7 @@ class StaffLock(QObject):
             self._refuse(_REFUSALS[answer])
             return
         self.busy = False
-        self._shift.name = account_name(name)
+        self._shift.begin(account_name(name), Page.TASKS if self._status.tasks else Page.DESK)
         self.notice_use()
 
     def _refuse(self, why: str) -> None:

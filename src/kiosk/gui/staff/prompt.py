@@ -5,7 +5,18 @@ from dataclasses import dataclass, field
 
 from PySide6.QtCore import QObject, Signal, Slot
 
+from kiosk.circulation.review import ReviewError, checked_note
 from kiosk.gui.common.binding import derived, qml_type, state
+
+OPTIONAL_NOTE = "A note, if you like"
+
+
+def note_fault(note: str) -> str | None:
+    try:
+        checked_note(note)
+    except ReviewError as error:
+        return str(error)
+    return None
 
 
 @dataclass(frozen=True, slots=True)

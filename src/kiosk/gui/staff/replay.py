@@ -5,11 +5,10 @@ from threading import Event
 from PySide6.QtCore import QObject, Signal, Slot
 
 from kiosk.circulation.model.entries import Entry
-from kiosk.circulation.model.states import State
 from kiosk.circulation.ports.journal import StorageError
 from kiosk.gui.common.binding import derived, qml_type
 from kiosk.gui.common.worker import Worker
-from kiosk.gui.staff.labels import entries_count, sentences
+from kiosk.gui.staff.labels import count_of, entries_count, sentences
 from kiosk.gui.staff.shift import StaffShift
 from kiosk.gui.staff.status import StaffStatus
 from kiosk.station.status import Status
@@ -44,12 +43,14 @@ class StaffReplay(QObject):
         return (status.replayed if status else 0) + (len(self._moved) if self.running else 0)
 
     @Slot()
-    def start(self) -> None:
+    def start(self, news: str = "") -> None:
+        """`news` is what led to this replay. It goes before whatever is said of it."""
         shift = self._shift
         if self.running:
             return
         if self._status.working_offline:
-            shift.tell("The station is working offline. Switch that off in Health first.", "warn")
+            offline = "The station is working offline. Switch that off in Health first."
+            shift.tell(sentences(news, offline), "warn")
             return
 
         def note(entry: Entry) -> None:
@@ -69,7 +70,7 @@ class StaffReplay(QObject):
 
         self._moved = set()
         self._stopping.clear()
-        shift.clear_notice()
+        shift.notice = news
         shift.run(work, lambda status: self._finished(status) if status else None, self.worker)
         self.changed.emit()
 
@@ -80,15 +81,15 @@ class StaffReplay(QObject):
     def _finished(self, status: Status) -> None:
         counts, moved = status.counts, len(self._moved)
         down = [library.name for library in status.libraries if not library.online]
-        attention = counts.by_state[State.ATTENTION]
+        tasks = f"{count_of(status.tasks, 'task is', 'tasks are')} open."
         self._shift.tell(
             sentences(
                 f"{', '.join(down)} cannot be reached." if down and not moved else "",
                 f"Replay moved {entries_count(moved)} on." if moved else "",
                 f"Still waiting: {counts.waiting:,}." if counts.waiting else "Nothing waits.",
-                f"Needing attention: {attention:,}." if attention else "",
+                tasks if status.tasks else "No task is open.",
             ),
-            "warn" if counts.unfinished else "good",
+            "warn" if counts.unfinished or status.tasks else "good",
         )
         self.changed.emit()
         self._status.check()

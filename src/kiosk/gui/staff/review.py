@@ -52,11 +52,13 @@ class StaffReview(QObject):
         self._marked: dict[int, Entry] = {}
         self._current: Entry | None = None
         self._offset = 0
-        self._counts: queries.Counts | None = None
+        # The entry that a task led here, which is then listed alone.
+        self._opened: int | None = None
+        self._counts: object = None
         self._reading = RepeatedRead(shift, self._prepare, self._take)
         self._acts = ReviewActions(shift, self._acted)
         provide(self, rows=Listing())
-        shift.moved.connect(self._read)
+        shift.moved.connect(self._moved)
         shift.ended.connect(self._clear)
         status.refreshed.connect(self._follow)
 
@@ -79,7 +81,7 @@ class StaffReview(QObject):
         return {
             "retry": any(entry.can_be_retried for entry in chosen),
             "correct": len(chosen) == 1 and can_correct(chosen[0]),
-            "resolve": any(entry.state in UNFINISHED for entry in chosen),
+            "resolve": any(entry.state in UNFINISHED or entry.follow_ups for entry in chosen),
             "go_back": self._offset > 0,
             "go_on": self._offset + PAGE_LENGTH < self.total,
         }
@@ -94,6 +96,12 @@ class StaffReview(QObject):
         if text != self.search:
             self.search = text
             self._start_over()
+
+    @Slot(int)
+    def open_entry(self, entry_id: int) -> None:
+        self._clear()
+        self.filter, self.search, self._opened = "all", f"#{entry_id}", entry_id
+        self._shift.go(Page.REVIEW)
 
     @Slot(int)
     def turn(self, pages: int) -> None:
@@ -143,18 +151,25 @@ class StaffReview(QObject):
 
     def _start_over(self) -> None:
         self._offset, self._marked, self._current, self.cursor = 0, {}, None, 0
+        self._opened = None
         self.changed.emit()
         self.details_changed.emit()
         self._read()
 
     @Slot()
+    def _moved(self) -> None:
+        if self._opened and self._shift.page != Page.REVIEW:
+            self._clear()
+        self._read()
+
     def _read(self) -> None:
         if self._shift.page == Page.REVIEW:
             self._reading.ask()
 
     @Slot()
     def _follow(self) -> None:
-        counts = self._status.latest.counts if self._status.latest else None
+        latest = self._status.latest
+        counts = latest and (latest.counts, latest.tasks)
         if counts != self._counts:
             self._counts = counts
             self._read()
@@ -162,10 +177,16 @@ class StaffReview(QObject):
     def _prepare(self) -> Callable[[], _Found]:
         station, marked = self._shift.station, list(self._marked)
         asked = name, text, offset = self.filter, self.search, self._offset
+        opened = self._opened
+
+        def read_page() -> queries.Page:
+            # A search for its number would also find titles such as "Volume #12".
+            if entry := opened and station.journal.get(opened):
+                return queries.Page([entry], 1)
+            return station.queries.search(_FILTERS[name], text, PAGE_LENGTH, offset)
+
         return lambda: _Found(
-            asked,
-            station.queries.search(_FILTERS[name], text, PAGE_LENGTH, offset),
-            list(filter(None, map(station.journal.get, marked))),
+            asked, read_page(), list(filter(None, map(station.journal.get, marked)))
         )
 
     def _take(self, found: _Found) -> None:

@@ -1,6 +1,6 @@
 """One member of staff's time at the window. All of it goes when `ended` is emitted."""
 
-from collections.abc import Callable
+from collections.abc import Callable, Iterable
 from enum import StrEnum, auto
 from typing import Generic, TypeVar
 
@@ -18,6 +18,7 @@ T = TypeVar("T")
 
 
 class Page(StrEnum):
+    TASKS = auto()
     DESK = auto()
     REVIEW = auto()
     HEALTH = auto()
@@ -65,6 +66,12 @@ class StaffShift(QObject):
     def clear_notice(self) -> None:
         self.notice = ""
 
+    def begin(self, name: str, page: Page) -> None:
+        # The page first, so that no other is loaded on the way.
+        self.page = page.value
+        self.name = name
+        self.moved.emit()
+
     def end(self) -> None:
         """Work that was begun is still done, but reports to nobody."""
         self._number += 1
@@ -97,21 +104,27 @@ class StaffShift(QObject):
         )
 
     def print_paper(self, what: str, compose: Callable[[], Paper]) -> None:
+        self.print_papers(what, lambda: [compose()])
+
+    def print_papers(
+        self, what: str, compose: Callable[[], Iterable[Paper]], unasked: bool = False
+    ) -> None:
+        """Composes them on the paper's worker, and stops at the first that does not print."""
         services = self.services
 
         def work() -> tuple[str, Tone]:
             if services.printer is None:
                 return "This station has no printer. Set one up under [printer].", "warn"
-            if services.print_paper(compose()):
+            if all(map(services.print_paper, compose())):
                 return f"Printed the {what}.", "plain"
-            return f"The {what} did not print. Check the printer, and print it again.", "bad"
+            return f"The {what} did not print. Check the printer, and print again.", "bad"
 
         def report(said: tuple[str, Tone]) -> None:
             # Paper is slow, and its good news must not cover what went wrong meanwhile.
             if said[1] != "plain" or self.notice in ("", earlier):
                 self.tell(*said)
 
-        earlier = self.notice
+        earlier = "" if unasked else self.notice
         self.run(work, report, services.paper)
 
     @Slot()

@@ -26,6 +26,7 @@ class StaffStatus(QObject):
     # The age of the oldest waiting entry.
     oldest = state("", changed)
     attention = state(0, changed)
+    tasks = state(0, changed)
     alerts = state(0, changed)
     # Libraries that nobody has seen refuse a wrong PIN.
     unproved = state(0, changed)
@@ -63,6 +64,7 @@ class StaffStatus(QObject):
         since = counts.oldest_waiting
         self.oldest = span(self._shift.locale.now() - since) if since else ""
         self.attention = counts.by_state[State.ATTENTION]
+        self.tasks = status.tasks
         self.alerts = len(status.alerts)
         self.unproved = sum(library.pin_check_proved is False for library in status.libraries)
         self.working_offline = status.working_offline

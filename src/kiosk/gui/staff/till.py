@@ -53,7 +53,7 @@ class StaffTill(QObject):
         visit = self._account.visit
         if visit is None or (visit.account and visit.owed):
             return ""
-        return "The balance cannot be checked now. If this is more than is owed, Review will say."
+        return "The balance cannot be checked now. If this is more than is owed, Tasks will say."
 
     @Slot()
     def open(self) -> None:

@@ -16,6 +16,7 @@ from kiosk.gui.common.localization import Locale
 from kiosk.gui.common.rows import Row, RowAction
 from kiosk.gui.common.transaction import Transaction
 from kiosk.gui.staff.labels import (
+    SLIP_WORK,
     cause_of,
     isolated,
     joined,
@@ -86,9 +87,12 @@ def transaction_row(locale: Locale, transaction: StaffTransaction) -> Row:
         icon = "clock" if row.icon == "check" else row.icon
         return replace(row, icon=icon, status=joined(row.status, _UNFINISHED[entry.state]))
     if entry.state is State.ATTENTION:
-        return replace(row, icon="alert", tone="bad", note=f"{cause_of(entry)} See Review.")
+        return replace(row, icon="alert", tone="bad", note=f"{cause_of(entry)} See Tasks.")
     if entry.reason is Reason.SECURITY_FAILED:
         return replace(row, icon="alert", tone="warn", note=reason_text(entry.reason))
+    # The row itself says where a hold or a transit goes.
+    if work := sorted(entry.follow_ups - SLIP_WORK):
+        return replace(row, tone="warn", note=sentences(*(k.cause for k in work), "See Tasks."))
     return row
 
 

@@ -168,16 +168,17 @@ class StaffTransactions(QObject):
         transaction.take(entry)
         if transaction.needs_slip and not had_slip:
             services = self._shift.services
+            print_it = partial(self._print_slip, transaction, unasked=True)
             self._shift.run(
                 lambda: services.printer is not None,
-                lambda has_printer: self._print_slip(transaction) if has_printer else None,
+                lambda has_printer: print_it() if has_printer else None,
                 services.paper,
             )
 
-    def _print_slip(self, transaction: StaffTransaction) -> None:
+    def _print_slip(self, transaction: StaffTransaction, unasked: bool = False) -> None:
         paper = transaction.entry and slip(self._shift.services.locale(), transaction.entry)
         if paper:
-            self._shift.print_paper("slip", lambda: paper)
+            self._shift.print_papers("slip", lambda: [paper], unasked)
 
     def _waiting(self) -> list[StaffTransaction]:
         waiting = [t for t in self._transactions.values() if t.entry and t.entry.state in WAITING]

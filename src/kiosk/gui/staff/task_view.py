@@ -1,0 +1,89 @@
+"""How a task and its entries read, on the screen and on paper."""
+
+from collections.abc import Iterator, Sequence
+
+from kiosk.circulation.model.entries import Entry
+from kiosk.circulation.model.review_reasons import ReviewReason
+from kiosk.circulation.model.tasks import Task
+from kiosk.devices.paper import Line, Paper
+from kiosk.gui.common.rows import Row, RowAction
+from kiosk.gui.staff.entry_view import subject
+from kiosk.gui.staff.labels import ACTIONS, isolated, joined, routing
+from kiosk.gui.staff.shift import StaffShift
+
+# Work that follows from finished entries. Any other task is a decision.
+_WORK_ICONS = {
+    ReviewReason.HOLD_TO_PULL: "hold",
+    ReviewReason.TRANSIT_TO_PACK: "transit",
+    ReviewReason.POSSIBLE_FINE: "coins",
+    ReviewReason.FEE_NOT_AGREED: "coins",
+    ReviewReason.LENT_NOT_FOR_LOAN: "book",
+    ReviewReason.LOST_ITEM_FOUND: "book",
+    ReviewReason.UNWATCHED_RETURN: "return",
+    ReviewReason.MAY_BE_BACK: "return",
+}
+_OPEN = (RowAction("open", "Review", "next"),)
+_CARD_DIGITS_PRINTED = 4
+
+
+def task_row(task: Task) -> Row:
+    if icon := _WORK_ICONS.get(task.topic.kind):
+        return Row(task.heading, task.size, icon)
+    return Row(task.heading, task.size, "question", "warn")
+
+
+def task_details(task: Task) -> dict[str, object]:
+    kind = task.topic.kind
+    is_work = kind in _WORK_ICONS
+    return {
+        "heading": task.heading,
+        "size": task.size,
+        "sort": "To do" if is_work else "To decide",
+        "tone": "plain" if is_work else "warn",
+        "parts": [
+            {"label": "What happened", "text": kind.cause},
+            {"label": "What to do", "text": kind.advice},
+        ],
+    }
+
+
+def member_row(shift: StaffShift, entry: Entry) -> Row:
+    barcodes = (entry.item if entry.title else None, entry.card and f"Card {entry.card}")
+    return Row(
+        subject(shift, entry),
+        joined(ACTIONS[entry.action], *barcodes, routing(entry), _fee(shift, entry)),
+        "coins" if entry.payment else "book",
+        note=isolated(entry.detail),
+        amount=shift.policy.local(entry.occurred_at),
+        actions=_OPEN,
+    )
+
+
+def task_paper(shift: StaffShift, task: Task, entries: Sequence[Entry], position: str) -> Paper:
+    """Leaves out the library's own words, which may name a patron."""
+    lines = [
+        Line(f"{shift.station.config.station.id}  {shift.policy.local(shift.locale.now())}"),
+        Line(f"Entries {position.replace('–', '-')}"),
+        Line(""),
+        Line(task.topic.kind.cause),
+        Line(task.topic.kind.advice),
+    ]
+    for entry in entries:
+        lines += [Line(""), Line(f"[ ] {subject(shift, entry)}", bold=True)]
+        lines += map(Line, filter(None, _printed_facts(shift, entry)))
+    return Paper(task.heading, tuple(lines))
+
+
+def _printed_facts(shift: StaffShift, entry: Entry) -> Iterator[str | None]:
+    yield entry.item if entry.title else None
+    yield f"{ACTIONS[entry.action]}, {shift.policy.local(entry.occurred_at)}"
+    # At most half of it, since some cards are short.
+    if entry.card and (shown := min(_CARD_DIGITS_PRINTED, len(entry.card) // 2)):
+        yield f"Card ending {entry.card[-shown:]}"
+    yield entry.destination and f"To: {entry.destination}"
+    yield _fee(shift, entry)
+    yield f"Entry {entry.id}"
+
+
+def _fee(shift: StaffShift, entry: Entry) -> str:
+    return f"Fee {shift.locale.money(entry.fee)}" if entry.fee and entry.fee.minor else ""
