@@ -99,7 +99,7 @@ def test_staff_retry_and_resolve_what_needs_attention(command, demo_server):
     demo_server.start()
     assert command("sync", "--json").states == ["attention", "attention"]
     first, second = command("queue", "--json").records
-    assert "retry" in first["reason"]
+    assert "send it again" in first["reason"]
     demo_server.library.add_item("3001")
     assert command("queue", "retry", first["id"], "--json").states == ["queued"]
     assert command("queue", "resolve", second["id"], "--note", "Typo", "--json").states == [

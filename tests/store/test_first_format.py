@@ -14,6 +14,7 @@ from kiosk.circulation.review import ReviewError
 from kiosk.store.backup import restore
 from kiosk.store.card_charges import SqliteCharges
 from kiosk.store.retention import forget_old
+from kiosk.store.schema import VERSION
 from tests.support.currencies import AFFECTED, UNAFFECTED
 from tests.support.first_format import (
     ATTENTION,
@@ -51,7 +52,7 @@ def upgraded(folder, make_rig):
 
 
 def payments(rig):
-    return [entry for entry in rig.journal.unfinished() if entry.payment.amount]
+    return [entry for entry in rig.journal.unfinished() if entry.payment]
 
 
 def test_a_change_that_was_queued_after_a_503_is_in_doubt(upgraded):
@@ -76,7 +77,7 @@ def test_unfinished_payments_and_open_charges_go_to_staff(upgraded, currency, pl
     assert_all_held(rig, 4)
     readings = f"either {250 / 10**places:.{places}f} {currency} or {250:.{places}f} {currency}"
     assert readings in rig.journal.get(UNSURE).explanation
-    assert rig.station.database.value("PRAGMA user_version") == 2
+    assert rig.station.database.value("PRAGMA user_version") == VERSION
 
 
 @pytest.mark.parametrize("currency", UNAFFECTED)

@@ -12,7 +12,9 @@ from kiosk.cli.main import main
 KIOSK = [sys.executable, "-m", "kiosk"]
 
 
-def write_config(folder, url, *, profile="ncip-2.02", station="", library="", offline="", more=""):
+def write_config(
+    folder, url, *, profile="ncip-2.02", agency="MAIN", station="", library="", offline="", more=""
+):
     """Each keyword is extra TOML for that table. Returns the file's path."""
     folder.mkdir(parents=True, exist_ok=True)
     if "settle_seconds" not in offline:
@@ -22,7 +24,7 @@ def write_config(folder, url, *, profile="ncip-2.02", station="", library="", of
     path = folder / "kiosk.toml"
     path.write_text(
         f'[station]\nid = "test-1"\ndata_dir = "state"\ntimezone = "America/Chicago"\n{station}\n'
-        f'[library]\nurl = "{url}"\nagency = "MAIN"\nprofile = "{profile}"\n{library}\n'
+        f'[library]\nurl = "{url}"\nagency = "{agency}"\nprofile = "{profile}"\n{library}\n'
         f"[offline]\n{offline}\n{more}\n",
         encoding="utf-8",
     )

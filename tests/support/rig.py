@@ -20,6 +20,7 @@ CARD, OTHER_CARD = "21000000000011", "21000000000029"
 ITEM, OTHER_ITEM = "31000000000013", "31000000000021"
 SETTLE_SECONDS = 60
 HOUR, DAY = 3600, 86400
+URL = "http://127.0.0.1:9/unused"
 
 
 def usd(minor):
@@ -35,12 +36,11 @@ class Rig:
         self.library.owed = {CARD: 1000, OTHER_CARD: 1000}
         self.steps = Steps()
         self.library.step = self.steps.step
-        settings["offline"] = f"settle_seconds = {SETTLE_SECONDS}\n{settings.get('offline', '')}"
-        self.config = load_config(write_config(folder, "http://127.0.0.1:9/unused", **settings))
-        self.library.currency = self.config.station.currency
+        self._folder, self._settings = folder, {"url": URL}
         self._random = Random(seed)
         self.station = None
-        self.restart()
+        self.reconfigure(**settings)
+        self.library.currency = self.config.station.currency
 
     def __enter__(self):
         return self
@@ -48,13 +48,26 @@ class Rig:
     def __exit__(self, *exception):
         self.station.close()
 
+    def reconfigure(self, **changes):
+        self._settings |= changes
+        offline = f"settle_seconds = {SETTLE_SECONDS}\n{self._settings.get('offline', '')}"
+        self.config = load_config(
+            write_config(self._folder, **self._settings | {"offline": offline})
+        )
+        self.restart()
+
+    def library_behind(self, connection):
+        return self.library
+
     def restart(self):
         if self.station:
             self.station.close()
         self.station = self.open_station()
         self.desk, self.journal = self.station.desk, self.station.journal
         self.connection = self.station.connections[0]
-        self._auto_replay = AutoReplay(self.station.context, self.connection)
+        self._replays = [
+            AutoReplay(self.station.context, each) for each in self.station.connections
+        ]
 
     def open_station(self):
         """Another one on the same folder stands for another process."""
@@ -68,7 +81,7 @@ class Rig:
                 patches.enter_context(patch(f"kiosk.station.{name}", replacement))
             station = Station(self.config, clock=self.clock)
         for connection in station.connections:
-            connection._library = lambda: self.library
+            connection._library = partial(self.library_behind, connection)
         return station
 
     def wait(self, seconds):
@@ -77,9 +90,12 @@ class Rig:
 
     def tick(self):
         """What the background thread does twice a second."""
-        if self._auto_replay.check_connection() and self._auto_replay.has_work():
-            return list(self._auto_replay.catch_up(lambda: False))
-        return []
+        return [
+            entry
+            for replay in self._replays
+            if replay.check_connection() and replay.has_work()
+            for entry in replay.catch_up(lambda: False)
+        ]
 
     def disconnect(self):
         self.library.obstacle = OUTAGE
@@ -98,6 +114,14 @@ class Rig:
 
     def again(self, entry):
         return self.journal.get(entry.id)
+
+    def tasks(self):
+        """The entry ids of each open task, by its kind."""
+        return {task.topic.kind: task.entry_ids for task in self.station.tasks.open_tasks()}
+
+    def send_task(self, kind):
+        (task,) = (each for each in self.station.tasks.open_tasks() if each.topic.kind is kind)
+        self.station.tasks.send(task, "desk")
 
     def alerts(self):
         return " ".join(alert.text for alert in self.station.alerts.standing())

@@ -15,9 +15,7 @@ from kiosk.circulation.ports.staff import StaffLog
 MAX_NOTE_LENGTH = 500
 _SWITCH_NAMES = {Switch.WORK_OFFLINE: "working offline", Switch.OUT_OF_SERVICE: "out of service"}
 # A check-out that waits for these finds its item on another loan.
-_BEHIND_A_LOAN = frozenset(
-    {ReviewReason.ITEM_OUT, ReviewReason.LENT_SINCE, ReviewReason.NEWER_LOAN}
-)
+_BEHIND_A_LOAN = frozenset({ReviewReason.ITEM_OUT, ReviewReason.LENT_SINCE})
 
 
 class ReviewError(Exception):
@@ -117,7 +115,7 @@ class Review:
 
     def _retried(self, entry: Entry, staff: str) -> Entry:
         requeued = self._requeued(entry, staff, "Retried.")
-        if entry.action is Action.CHECKOUT and entry.review_reason in _BEHIND_A_LOAN:
+        if entry.review_reason in _BEHIND_A_LOAN:
             self._end_other_loan(entry, staff)
         return requeued
 

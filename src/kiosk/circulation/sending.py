@@ -222,7 +222,7 @@ def _with_answer(entry: Entry, value: object) -> Entry:
     match value:
         case Grant(due, title, fee, pending):
             entry = entry.with_details(due=due, fee=fee, pending=pending)
-        case CheckedIn(title, route, destination, fee):
+        case CheckedIn(title, route, destination, fee) if entry.action is Action.CHECKIN:
             was_free = value.was_not_on_loan or bool(entry.before and entry.before.on_loan is False)
             entry = entry.with_details(fee=fee, found_no_loan=was_free)
             # A partner's item goes home, whatever the library that held the loan makes of it.

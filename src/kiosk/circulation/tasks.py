@@ -61,7 +61,7 @@ class Tasks:
     def send(self, task: Task, staff: str) -> list[Entry]:
         """Queues its entries again. Each is a write of its own, so that no scan waits for all."""
         if not task.topic.can_send:
-            raise ReviewError(f"That task cannot be sent. {task.topic.kind.advice}")
+            raise ReviewError(f"That task cannot be sent. {task.topic.advice}")
         self._log.record(staff, f"sent the task {task.topic.kind}")
         return [self._review.retry_as_seen(entry, staff) for entry in self.entries(task)]
 

@@ -110,6 +110,8 @@ class Outcomes:
             own = known.past.own
             if not (own and own.checkout.applied):
                 done = _with_no_loan(done, known)
+        if done.found_no_loan and (passed := self._passed_on(done)):
+            return passed
         return with_follow_ups(asked, done, known, answer, partial(self._balance_rose, done))
 
     def _refused(self, known: Evidence, entry: Entry, refusal: Refused) -> Entry:
@@ -127,14 +129,8 @@ class Outcomes:
     def _no_loan(self, entry: Entry, known: Evidence, detail: str = "It was not on loan.") -> Entry:
         """Passes a check-in to the next library that may hold its loan, or has it watched."""
         now, libraries = self._time.now(), self._context.libraries
-        others = [key for key in entry.details_as(Return).other_libraries or () if key in libraries]
-        if others:
-            origin, passed = (
-                libraries[others[0]].identity.origin,
-                "Not on loan there; another library is asked.",
-            )
-            entry = entry.with_details(other_libraries=tuple(others[1:]))
-            return entry.queued(now, passed, library=others[0], origin=origin, before=None)
+        if passed := self._passed_on(entry):
+            return passed
         asked = libraries if is_searching(entry) else [libraries[entry.library]]
         if not all(connection.abilities.believe_not_on_loan for connection in asked):
             detail = f"It was checked in at {known.policy.local(entry.occurred_at)}."
@@ -143,6 +139,19 @@ class Outcomes:
         # One that was held saw a loan, which somebody else has ended since.
         was_held = entry.state is State.ATTENTION
         return with_follow_ups(entry, done, known, None, lambda: True) if was_held else done
+
+    def _passed_on(self, entry: Entry) -> Entry | None:
+        libraries = self._context.libraries
+        others = [key for key in entry.details_as(Return).other_libraries or () if key in libraries]
+        if not others:
+            return None
+        return entry.with_details(other_libraries=tuple(others[1:]), found_no_loan=False).queued(
+            self._time.now(),
+            "Not on loan there; another library is asked.",
+            library=others[0],
+            origin=libraries[others[0]].identity.origin,
+            before=None,
+        )
 
     def _found_done(self, entry: Entry, known: Evidence, detail: str) -> Entry:
         status, own = known.status, known.past.own

@@ -11,6 +11,7 @@ import msgspec
 
 from kiosk.circulation.model.details import DETAILS_OF
 from kiosk.circulation.model.entries import Entry
+from kiosk.circulation.model.events import Action
 from kiosk.circulation.model.review_reasons import ReviewReason
 from kiosk.circulation.model.states import UNFINISHED, Delivery, State
 from kiosk.circulation.model.tasks import topics_of
@@ -64,6 +65,12 @@ def _from_flags(values: dict[str, Any], old: dict[str, Any]) -> Entry:
     }
     unflagged = Delivery.UNANSWERED if values["state"] is State.UNSURE else Delivery.ABSENT
     values["delivery"] = by_state.get(values["state"]) or next(flagged, unflagged)
+    # These two had advice that could not be followed.
+    if values["review_reason"] is ReviewReason.LOAN_APPEARED:
+        values["delivery"] = Delivery.ABSENT
+    if (values["action"], values["review_reason"]) == (Action.CHECKOUT, ReviewReason.NEWER_LOAN):
+        is_newer = bool(values["detail"])
+        values["review_reason"] = ReviewReason.LENT_SINCE if is_newer else ReviewReason.ITEM_OUT
     entry = Entry(**values)
     # Only a check-in that found no loan was ever watched.
     return entry.with_details(found_no_loan=True) if entry.watch_until else entry

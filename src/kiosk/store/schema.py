@@ -6,7 +6,7 @@ from sqlite3 import Connection
 from typing import TYPE_CHECKING
 
 from kiosk.store.first_format import hold_open_charges, mark_doubts
-from kiosk.store.rows import entry_from, put_row
+from kiosk.store.rows import columns_of, entry_from
 
 if TYPE_CHECKING:
     from sqlite_utils import Database
@@ -78,6 +78,8 @@ CREATE TABLE forgotten_items (
 ALTER TABLE boots ADD COLUMN jump_seconds REAL;
 PRAGMA user_version = 3
 """
+_INDEX_TASKS = """UPDATE entries SET topics = :topics, joined_ms = :joined_ms, holds_back = :holds_back
+    WHERE reference = :reference"""
 
 
 def tables_of(connection: Connection) -> "Database":
@@ -122,4 +124,4 @@ def tasks_and_loan_memory(db: "Database") -> None:
     for (body,) in db.execute(sql).fetchall():
         # A damaged row must not keep the journal shut. It is salvaged when it is next read.
         with suppress(ValueError):
-            put_row(db.conn, entry_from(body), "REPLACE")
+            db.execute(_INDEX_TASKS, columns_of(entry_from(body)))

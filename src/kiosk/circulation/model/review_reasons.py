@@ -132,6 +132,10 @@ _ON_THE_SHELF = "If the item is on the shelf, send it. If not, leave the loan an
 _WHO_HAS_IT = (
     "If this patron has the item, send it, which ends the other loan. If not, mark it done."
 )
+_CHECK_IN_LATER = (
+    "Once every station has sent its backlog, check the item in on the library system if it is "
+    "still here. Then mark it done."
+)
 _WORDS = {
     _R.REFUSED: _Words(
         "Refused by the library",
@@ -190,7 +194,7 @@ _WORDS = {
     _R.MAY_BE_ON_LOAN: _Words(
         "May still be on loan",
         "The library said that this item is not on loan, which it also says of open loans.",
-        "If the item is here, check it in on the library system. Then mark it done.",
+        _CHECK_IN_LATER,
     ),
     _R.RETURN_REFUSED: _Words(
         "Returns that were refused",
@@ -361,8 +365,7 @@ _WORDS = {
         "Returns to check in again",
         "This check-in may have ended no loan, and the station cannot look for one that another "
         "station sends later.",
-        "Once every station has sent its backlog, check the item in on the library system if it "
-        "is still here.",
+        _CHECK_IN_LATER,
     ),
     _R.MAY_BE_BACK: _Words(
         "Loans of items that may be back",

@@ -32,6 +32,12 @@ class Topic:
     def key(self) -> str:
         return ".".join(filter(None, (self.kind, self.refusal, _SENDS if self.can_send else None)))
 
+    @property
+    def advice(self) -> str:
+        kind = self.kind
+        is_unsafe = not self.can_send and "send it" in kind.advice.lower()
+        return ReviewReason.CANNOT_TELL.advice if is_unsafe else kind.advice
+
     @staticmethod
     def from_key(key: str) -> "Topic":
         """Raises `ValueError` if it is none."""
@@ -83,4 +89,4 @@ class Task:
     def text(self) -> str:
         kind, more = self.topic.kind, " and more" * (len(self.entry_ids) > len(self.first_items))
         items = f" ({', '.join(dict.fromkeys(self.first_items))}{more})" * bool(self.first_items)
-        return f"{self.heading}: {self.size}{items}. {kind.cause} {kind.advice}"
+        return f"{self.heading}: {self.size}{items}. {kind.cause} {self.topic.advice}"
