@@ -115,6 +115,9 @@ class Profile(Section, frozen=True):
     renewal_needs_due: Annotated[bool, about("Every renewal must ask for a due date.")] = False
     ask_for_blocks: Annotated[bool, about("Look-ups ask for Block Or Trap.")] = True
     ask_for_borrower: Annotated[bool, about("Item look-ups ask who has the item.")] = True
+    ask_for_restrictions: Annotated[
+        bool, about("Item look-ups and replayed loans ask for Item Use Restriction Type.")
+    ] = False
     ask_for_inputs: Annotated[
         bool, about("A look-up with a PIN asks for Authentication Input.")
     ] = False
@@ -154,8 +157,15 @@ class Profile(Section, frozen=True):
         Literal["dmy", "mdy"] | None, about("SIP2: how to read a date such as 01/02/2027.")
     ] = None
     loan_list: Annotated[
-        Literal["barcodes", "titles"], about("SIP2: what a patron's list of loans holds.")
+        Literal["barcodes", "titles", "ids"],
+        about("What a patron's list of loans holds: titles in SIP2 only, or the system's own ids."),
     ] = "barcodes"
+    loans_include_overdue: Annotated[
+        bool, about("SIP2: the list of loans (AU) is known to hold the overdue ones too.")
+    ] = False
+    believe_no_loans: Annotated[
+        bool, about("SIP2: a patron whose count of loans is zero really has none.")
+    ] = True
     hold_list: Annotated[
         Literal["barcodes", "titles"], about("SIP2: what a patron's lists of holds hold.")
     ] = "barcodes"
@@ -218,7 +228,15 @@ class Profile(Section, frozen=True):
     names_routes: Annotated[
         bool, about("A return's reply names any hold or transit, so the rest can be reshelved.")
     ] = False
-    shows_due_date: Annotated[bool, about("An item look-up gives the loan's due date.")] = True
+    names_borrower: Annotated[
+        bool, about("A return's reply names the borrower, so one that names nobody ended no loan.")
+    ] = False
+    missing_means_damaged: Annotated[
+        bool, about("NCIP: the status Missing is that of a damaged item on the shelf.")
+    ] = False
+    shows_due_date: Annotated[
+        bool, about("An item look-up gives the due date, or a borrower whose list of loans does.")
+    ] = True
     shows_borrower: Annotated[bool, about("An item look-up says who has the item.")] = True
     shows_loan_date: Annotated[bool, about("An item look-up says when the loan began.")] = True
     shows_renewals: Annotated[bool, about("An item look-up counts the loan's renewals.")] = True

@@ -117,7 +117,7 @@ class NcipLibrary:
     def check_out(self, request: LoanRequest) -> Answer[Grant]:
         def check_out(talk: Conversation) -> Grant:
             reply = talk.ask(self._messages.check_out(request), _subject(request))
-            grant = read_grant(reply, self._conventions)
+            grant = read_grant(reply, self._conventions, request.when.mandated)
             if grant.due is None and not reply.is_open_ended:
                 raise FailedError(unusable("its due date is not in a form that can be read"))
             return grant

@@ -7,6 +7,7 @@ from collections.abc import Mapping, Sequence
 from kiosk.circulation.model.events import is_barcode
 from kiosk.circulation.model.money import Money
 from kiosk.circulation.model.records import Account, Fee, Hold, Loan, PatronId, Privilege
+from kiosk.config.profile_keys import Profile
 from kiosk.sip2.reply import Reply
 from kiosk.sip2.requests import Listing
 from kiosk.sip2.values import Conventions, read_amount
@@ -26,6 +27,8 @@ _FEE_FORMS = {
     "amount-first": re.compile(r"(?P<amount>\S+) ?(?P<text>.*)"),
     "amount-last": re.compile(r"(?:(?P<text>.*) )?(?P<amount>\S+)"),
 }
+# Koha gives a credit as a balance of zero, and names it only in its greeting.
+_CREDIT = re.compile(r"Patron has credit of (\S*\d)")
 _EMAIL = re.compile(r"[^@\s]+@[^@\s]+")
 
 # A list that is missing, or shorter than its own count, is not among them.
@@ -42,10 +45,11 @@ def read_account(reply: Reply, lists: Lists, patron: PatronId, conventions: Conv
         email=email if _EMAIL.fullmatch(email) else None,
         blocked_from=read_blocks(reply),
         expires=conventions.end_of(reply.one(profile.expiry_field or "")),
-        loans=read_loans(lists, profile.loan_list),
+        loans=_read_loans(reply, lists, profile),
         holds=_read_holds(reply, lists, conventions),
         fees=_read_fees(lists, owed, profile.fee_list) if owed else None,
         owed=owed,
+        has_internal_item_ids=profile.loan_list == "ids",
     )
 
 
@@ -65,20 +69,32 @@ def read_owed(reply: Reply, conventions: Conventions) -> Money | None:
         # Evergreen gives no balance for a patron who has never been billed.
         return Money(0, conventions.currency_of(reply))
     owed = conventions.amount_of(reply)
+    if owed and owed.minor == 0 and (words := _CREDIT.search(" ".join(reply.all("AF")))):
+        credit = read_amount(words[1], owed.currency)
+        return Money(-abs(credit.minor), owed.currency) if credit else owed
     is_negated = conventions.profile.debt_sign == "negative"
     return Money(-owed.minor, owed.currency) if owed and is_negated else owed
 
 
-def read_loans(lists: Lists, kind: str) -> tuple[Loan, ...] | None:
-    if Listing.LOANS not in lists:
-        return None
+def _read_loans(reply: Reply, lists: Lists, profile: Profile) -> tuple[Loan, ...] | None:
+    """None unless the list is whole, since recovery takes an item's absence from it for proof."""
     # Some servers count an overdue loan in both lists, and some only in its own.
-    overdue = Counter(lists.get(Listing.OVERDUE, ()))
-    entries = (Counter(lists[Listing.LOANS]) | overdue).elements()
-    return tuple(
+    has_overdue = Listing.OVERDUE in lists or profile.loans_include_overdue
+    if Listing.LOANS not in lists or not has_overdue:
+        return None
+    entries = Counter(lists[Listing.LOANS]) | Counter(lists.get(Listing.OVERDUE, ()))
+    if not (entries or profile.believe_no_loans):
+        return None
+    # Nothing on the wire says which the list holds, and a profile may have it wrong.
+    is_mostly_codes = 2 * sum(map(_looks_like_a_code, entries)) > len(entries)
+    kind = profile.loan_list if is_mostly_codes else "titles"
+    loans = tuple(
         Loan(entry) if _names_an_item(entry, kind) else Loan("", entry, renewable=False)
-        for entry in entries
+        for entry in entries.elements()
     )
+    # Pages that overlap reach the count with one barcode twice, and another left out.
+    distinct = sum(1 if _names_an_item(entry, kind) else times for entry, times in entries.items())
+    return loans if distinct >= (reply.count("loans") or 0) else None
 
 
 def read_hold(entry: str, kind: str, ready: bool) -> Hold:
@@ -124,4 +140,9 @@ def _read_fee(form: re.Pattern[str], entry: str, currency: str) -> Fee | None:
 
 
 def _names_an_item(entry: str, kind: str) -> bool:
-    return kind == "barcodes" and is_barcode(entry)
+    return kind != "titles" and is_barcode(entry)
+
+
+def _looks_like_a_code(entry: str) -> bool:
+    has_words = " " in entry and any(map(str.isalpha, entry))
+    return any(map(str.isdigit, entry)) and not has_words

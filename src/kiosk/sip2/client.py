@@ -40,6 +40,7 @@ from kiosk.sip2.conversation import Conversation
 from kiosk.sip2.items import (
     is_unknown_item,
     read_checked_in,
+    read_fee,
     read_grant,
     read_item_status,
     read_title,
@@ -128,7 +129,10 @@ class Sip2Library:
         return self.find_patron(patron.value)
 
     def find_item(self, item: ItemId) -> Answer[ItemStatus]:
-        return self._call(lambda talk: self._item(talk, item.barcode), "look_up_items")
+        def find(talk: Conversation) -> ItemStatus:
+            return read_item_status(self._item(talk, item.barcode), self._conventions)
+
+        return self._call(find, "look_up_items")
 
     def describe_agency(self) -> Answer[Agency]:
         def describe(talk: Conversation) -> Agency:
@@ -144,7 +148,7 @@ class Sip2Library:
             if reply.one("AH") is None and self.profile.look_up_items:
                 # Koha gives no due date for a replayed loan. The loan stands whatever this finds.
                 with suppress(FailedError):
-                    return replace(grant, due=self._item(talk, request.item.barcode).due)
+                    return self._completed(grant, self._item(talk, request.item.barcode), request)
             return grant
 
         return self._call(check_out)
@@ -165,12 +169,13 @@ class Sip2Library:
             reply = talk.ask(request)
             returned = read_checked_in(reply, self._conventions, self._identity.location)
             if reply.is_ok:
-                return returned
+                says_so = reason_for(reply) is Reason.NOT_ON_LOAN and not returned.names_borrower
+                return replace(returned, was_not_on_loan=returned.was_not_on_loan or says_so)
             refusal = self._refusal(talk, request, reply, None)
             # Koha traps a hold for an item that was not on loan, and calls that a failure.
             is_routed = returned.route in (Route.HOLD, Route.TRANSIT)
             if refusal.reason is Reason.NOT_ON_LOAN and is_routed:
-                return returned
+                return replace(returned, was_not_on_loan=True)
             raise FailedError(refusal)
 
         return self._call(check_in)
@@ -206,11 +211,17 @@ class Sip2Library:
     def close(self) -> None:
         self._pool.close()
 
-    def _item(self, talk: Conversation, barcode: str) -> ItemStatus:
+    def _item(self, talk: Conversation, barcode: str) -> Reply:
         reply = talk.ask(self._requests.item(barcode))
         if is_unknown_item(reply):
             raise FailedError(Refused(Reason.UNKNOWN_ITEM, "the library does not know the item"))
-        return read_item_status(reply, self._conventions)
+        return reply
+
+    def _completed(self, grant: Grant, item: Reply, request: LoanRequest) -> Grant:
+        """An item's fee was charged if the loan was forced past the question."""
+        fee = read_fee(item, self._conventions) if request.when.mandated else None
+        due = read_item_status(item, self._conventions).due
+        return replace(grant, due=due, fee=grant.fee or fee)
 
     def _change(
         self,

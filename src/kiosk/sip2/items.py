@@ -2,7 +2,7 @@
 
 from kiosk.circulation.model.money import Money
 from kiosk.circulation.model.records import CheckedIn, Grant, ItemStatus, Route
-from kiosk.circulation.model.refusal_text import reason_in
+from kiosk.circulation.model.refusal_text import reason_in, says_item_was_lost
 from kiosk.circulation.model.refusals import Reason
 from kiosk.sip2.reply import Reply
 from kiosk.sip2.values import Conventions
@@ -11,6 +11,9 @@ _OTHER_STATUS = 1
 _CHARGED = (4, 5)
 # On order, available, in process, on the hold shelf, to be reshelved, in transit.
 _NOT_CHARGED = (2, 3, 6, 8, 9, 10)
+# Claimed returned, lost and missing.
+_LOST = (11, 12, 13)
+_ROUTES = {8: Route.HOLD, 10: Route.TRANSIT}
 _HOLD_HERE = "01"
 # A hold elsewhere, an interlibrary loan, and a check-in to the owning branch.
 _IN_TRANSIT = ("02", "03", "04")
@@ -37,7 +40,13 @@ def read_item_status(reply: Reply, conventions: Conventions) -> ItemStatus:
     else:
         # Recalled, lost, missing and "other" items may be on loan or not.
         on_loan = True if status in _CHARGED or has_due else None
-    return ItemStatus(read_title(reply), on_loan, due=conventions.end_of(reply.one("AH")))
+    return ItemStatus(
+        title=read_title(reply),
+        on_loan=on_loan,
+        due=conventions.end_of(reply.one("AH")),
+        is_lost=status in _LOST,
+        route=_ROUTES.get(status or _OTHER_STATUS, Route.UNKNOWN),
+    )
 
 
 def read_fee(reply: Reply, conventions: Conventions) -> Money | None:
@@ -46,8 +55,13 @@ def read_fee(reply: Reply, conventions: Conventions) -> Money | None:
 
 
 def read_grant(reply: Reply, conventions: Conventions) -> Grant:
-    due = conventions.end_of(reply.one("AH"))
-    return Grant(due, read_title(reply), read_fee(reply, conventions))
+    return Grant(
+        due=conventions.end_of(reply.one("AH")),
+        title=read_title(reply),
+        fee=read_fee(reply, conventions),
+        # Koha makes a no-block loan, and still gives its reason for refusing.
+        is_not_for_loan=reason_in(reply.all("AF")) is Reason.NOT_FOR_LOAN,
+    )
 
 
 def read_checked_in(reply: Reply, conventions: Conventions, location: str) -> CheckedIn:
@@ -64,4 +78,12 @@ def read_checked_in(reply: Reply, conventions: Conventions, location: str) -> Ch
         route = Route.TRANSIT if is_elsewhere else Route.SHELF
     if route is Route.TRANSIT and alert_type == "04":
         destination = destination or reply.one("AQ")
-    return CheckedIn(read_title(reply), route, destination if route is Route.TRANSIT else None)
+    names_borrower = reply.one("AA") is not None
+    return CheckedIn(
+        title=read_title(reply),
+        route=route,
+        destination=destination if route is Route.TRANSIT else None,
+        was_not_on_loan=conventions.profile.names_borrower and not names_borrower,
+        was_lost=says_item_was_lost(reply.all("AF")),
+        names_borrower=names_borrower,
+    )

@@ -70,9 +70,17 @@ class Account:
     owed: Money | None = None
     # The references of all fiscal transactions listed on the account.
     references: frozenset[str] = frozenset()
+    # The loans name items by the system's own ids, which renew them and match no barcode.
+    has_internal_item_ids: bool = False
 
     def loan_of(self, item: str) -> Loan | None:
         return next((loan for loan in self.loans or () if loan.item == item), None)
+
+    def proves_no_loan_of(self, item: str) -> bool:
+        """Only a whole list of barcodes can show that the patron does not have an item."""
+        if self.loans is None or self.has_internal_item_ids:
+            return False
+        return all(loan.item and loan.item.casefold() != item.casefold() for loan in self.loans)
 
 
 class Route(StrEnum):
@@ -121,6 +129,7 @@ class CheckedIn:
     # The answer is a success, and shows that it ended no loan.
     was_not_on_loan: bool = False
     was_lost: bool = False
+    names_borrower: bool = False
 
 
 @dataclass(frozen=True, slots=True)

@@ -14,8 +14,10 @@ _PHRASES = [
     (re.compile(pattern), reason)
     for pattern, reason in (
         (rf"not{_LENT}(to|by)(this|the|you)", Reason.NOT_ELIGIBLE),
-        (rf"already{_LENT}(to|by)(you|(this|thesame){_PATRON})", Reason.ALREADY_YOURS),
+        (rf"(already|itemis){_LENT}(to|by)(you|(this|thesame){_PATRON})", Reason.ALREADY_YOURS),
         (rf"already{_LENT}|{_LENT}(already|(to|by)(an)?other)", Reason.ALREADY_ON_LOAN),
+        # Only as the last words: "the item is on loan and cannot be renewed" is another cause.
+        (rf"itemis(currently|still)?{_LENT}($|\|)", Reason.ALREADY_ON_LOAN),
         (rf"item(is)?not(currently)?{_LENT}", Reason.NOT_ON_LOAN),
         (
             r"pincheckfailed|authenticationfailed|(invalid|wrong|incorrect)(pin|password)",
@@ -41,11 +43,20 @@ _PHRASES = [
         (r"permissiondenied|unkn?ownreasons", Reason.NOT_ELIGIBLE),
     )
 ]
+_WAS_LOST = re.compile(
+    r"(item|copy)(was|is|hadbeen|hasbeen)?(previously)?(marked|declared|reported)?(as)?"
+    r"(lost|missing|claim(ed|s)returned)(?!card|patron|part|piece|barcode|tag)|^(lost|missing)(item|copy)|nowfound"
+)
 
 
 def fold(text: str | None) -> str:
     """The text without case, spaces or punctuation, in which vendors differ."""
     return _NOT_A_LETTER.sub("", (text or "").casefold())
+
+
+def says_item_was_lost(texts: Iterable[str | None]) -> bool:
+    """For what is said of a check-in, which may also speak of a lost card or name a title."""
+    return any(_WAS_LOST.search(fold(text)) for text in texts)
 
 
 def reason_in(texts: Iterable[str | None]) -> Reason | None:

@@ -123,7 +123,7 @@ class Call:
         if "Item Use Restriction Type" in asked and restriction:
             fields.append(leaf("ItemUseRestrictionType", restriction))
         if "Circulation Status" in asked:
-            fields.append(leaf("CirculationStatus", "On Loan" if loan else _shelf_status(item)))
+            fields.append(leaf("CirculationStatus", _status(item, on_loan=loan is not None)))
         if "Hold Queue Length" in asked:
             fields.append(leaf("HoldQueueLength", len(item.holds)))
         if "Location" in asked:
@@ -187,7 +187,11 @@ def _description(item: Item) -> Element:
     return node("BibliographicDescription", author, leaf("Title", item.title))
 
 
-def _shelf_status(item: Item) -> str:
+def _status(item: Item, *, on_loan: bool) -> str:
+    if item.lost:
+        return "Lost"
+    if on_loan:
+        return "On Loan"
     if item.in_transit:
         return "In Transit Between Library Locations"
     return "Available For Pickup" if item.ready_at else "Available On Shelf"

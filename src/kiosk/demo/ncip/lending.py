@@ -45,6 +45,7 @@ def check_in(call: Call) -> Element:
     item = call.item()
     patron = call.library.patrons[_open_loan(call, item).card]
     fine = call.library.take_back(item.barcode, at=call.request.at).fine
+    item.lost = False
     return call.response(
         call.item_id(item.barcode),
         call.user_id(patron.id),

@@ -23,7 +23,7 @@ _PARTIAL_COUNT = re.compile(r"overdue|recall|lost|claim|missing")
 def read_account(
     pages: Sequence[Node], patron: PatronId, conventions: Conventions, now: datetime
 ) -> Account:
-    first = pages[0]
+    first, profile = pages[0], conventions.profile
     details = [detail for page in pages for detail in page.find_all("AccountDetails")]
     owed = read_owed(first, conventions)
     loans, holds = _whole_list(pages, "LoanedItem"), _whole_list(pages, "RequestedItem")
@@ -39,6 +39,8 @@ def read_account(
         fees=read_fees(details, owed, conventions),
         owed=owed,
         references=read_references(details),
+        # Where a barcode must be looked up as a visible id, the unique one is something else.
+        has_internal_item_ids=profile.loan_list == "ids" or profile.item_lookup == "visible",
     )
 
 

@@ -36,6 +36,7 @@ PAGED_LISTS = {
 _PATRON_SERVICES = ("LookupUser", "RenewItem")
 _TITLE = standard("ItemElementType", "Bibliographic Description")
 _STATUS = standard("ItemElementType", "Circulation Status")
+_RESTRICTIONS = standard("ItemElementType", "Item Use Restriction Type")
 _HOLD = standard("RequestType", "Hold")
 _AGENCY_ELEMENTS = (
     "Organization Name Information",
@@ -116,6 +117,7 @@ class Messages:
             _TITLE,
             _STATUS,
             standard("ItemElementType", "Item Description") if self.items_by_visible_id else None,
+            _RESTRICTIONS if self._profile.ask_for_restrictions else None,
             Element("CurrentBorrowerDesired") if self._profile.ask_for_borrower else None,
         )
 
@@ -128,6 +130,7 @@ class Messages:
             acknowledgements(request.agreed),
             _desired_due(request.due),
             _TITLE,
+            _RESTRICTIONS if self._profile.ask_for_restrictions and request.when.mandated else None,
             patron=request.patron.value,
         )
 

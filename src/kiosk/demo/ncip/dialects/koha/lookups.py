@@ -83,6 +83,8 @@ def _privilege(kind: str, status: str, expiry: Element | None = None) -> Element
 def _status(call: Call, item: Item) -> str:
     if item.barcode in call.library.loans:
         return "On Loan"
+    if item.lost:
+        return "Lost"
     if item.in_transit:
         return "In Transit Between Library Locations"
     return "Missing" if item.damaged else "Checked In"
