@@ -1,8 +1,11 @@
 """What the doctor finds on the systems that were run for real."""
 
+import re
+
 import pytest
 
 from kiosk.demo.books.catalogue import NEWCOMER, PLAIN_ITEMS, REGULAR
+from kiosk.demo.ncip.refusal import Refusal
 from kiosk.demo.presets import play
 from tests.support.site import server_for, settings_for
 
@@ -76,3 +79,59 @@ def test_a_missing_login_fails_the_credentials(visit):
     report = visit("koha-sip2", library="auth = {}").doctor()
     assert report.failures == {"credentials"}
     assert "username and password" in report.details["credentials"]
+
+
+@pytest.mark.parametrize(
+    ("name", "result", "words"),
+    [
+        ("ncip-1.0", "pass", "shows the due date and the borrower."),
+        ("sip2", "pass", "shows the due date. It does not show the borrower, the loan date or"),
+        ("koha-sip2", "pass", "judged by the due date"),
+        ("evergreen-sip2", "pass", "judged by the due date"),
+        ("evergreen-mediator-sip2", "pass", "judged by the due date"),
+        ("koha", "skip", "only that an item is on loan"),
+        ("aleph", "skip", "cannot be told from a newer loan"),
+        ("evergreen", "skip", "No look-up shows"),
+    ],
+)
+def test_each_profile_says_what_its_system_shows(visit, name, result, words):
+    kiosk = visit(name)
+    report = kiosk.doctor("--item", ITEM, card=CARD)
+    assert (report.results["evidence"], report.failures) == (result, set())
+    assert words in report.details["evidence"]
+    assert not re.search("shows_|says_|believe_|names_", report.details["overrides"])
+    assert (kiosk.library.borrower(ITEM), kiosk.unfinished) == (None, [])
+
+
+@pytest.mark.parametrize(
+    ("name", "quirks", "profile", "overrides"),
+    [
+        ("koha", (), "ncip-2.02", {"shows_due_date = false", "says_not_on_loan = false"}),
+        ("evergreen-sip2", (), "sip2", {"names_borrower = true"}),
+        ("ncip-2.02", ("hollow-check-in",), None, {"believe_done = false"}),
+    ],
+)
+def test_it_corrects_what_a_profile_says_is_shown(visit, name, quirks, profile, overrides):
+    report = visit(name, *quirks, profile=profile).doctor("--item", ITEM, card=CARD)
+    assert overrides <= set(report.overrides())
+    assert "evidence" not in report.failures
+
+
+def test_it_restores_trust_that_look_ups_bear_out(visit):
+    keys = ("believe_done", "says_not_on_loan", "shows_loan_date", "shows_references")
+    doubts = ", ".join(f"{key} = false" for key in keys)
+    kiosk = visit("ncip-2.02", library=f"overrides = {{ {doubts} }}")
+    report = kiosk.doctor("--item", ITEM, "--pay", "0.10", card=REGULAR.card)
+    assert {f"{key} = true" for key in keys} <= set(report.overrides())
+    assert kiosk.unfinished == []
+
+
+def test_a_not_on_loan_that_the_look_up_belies_is_not_believed(visit, monkeypatch):
+    def deny(*_, **__):
+        raise Refusal("Item Not Checked Out", "ItemId")
+
+    kiosk = visit("ncip-2.02")
+    monkeypatch.setattr(kiosk.library, "take_back", deny)
+    report = kiosk.doctor("--item", ITEM, card=CARD)
+    assert "believe_not_on_loan = false" in report.overrides()
+    assert "MAY STILL BE ON LOAN" in report.details["return"]

@@ -27,9 +27,11 @@ def test_a_trial_is_journalled_ends_returned_and_leaves_the_backlog_alone(kiosk,
     assert {each.item for each in changes(server)} == {ITEM}
     backlog, *trial = kiosk("queue", "--all", "--json").records
     assert (backlog["item"], backlog["state"]) == (DUE_SOON.barcode, "queued")
-    assert [entry["state"] for entry in trial] == ["done"] * len(changes(server))
+    assert [entry["state"] for entry in trial] == ["done"] * (len(changes(server)) - 1) + [
+        "refused"
+    ]
 
-    assert report.overrides() == ["backdate = true"]
+    assert report.overrides() == ["backdate = true", "shows_renewals = false"]
     kiosk.paste(report.details["overrides"])
     with Station(load_config(kiosk.config)) as station:
         assert station.connections[0].abilities.backdate_proved
@@ -41,7 +43,7 @@ def test_a_system_that_ignores_the_true_time_is_found_out(kiosk, server):
     server.faults.add("ignore-mandated")
     report = kiosk.doctor("--item", ITEM, card=CARD)
     assert report.failures == {"back-dating"}
-    assert report.overrides() == ["backdate = false"]
+    assert report.overrides() == ["backdate = false", "shows_renewals = false"]
     assert server.library.borrower(ITEM) is None
 
 

@@ -11,6 +11,7 @@ from kiosk.circulation.model.records import Account
 from kiosk.config.model import Config
 from kiosk.station.doctor.checks import Check, cause, failed, not_tried, skipped
 from kiosk.station.doctor.connection import check_connection
+from kiosk.station.doctor.evidence import EVIDENCE, check_evidence
 from kiosk.station.doctor.loan_trial import LOAN_CHECKS, LoanTrial
 from kiosk.station.doctor.lookups import ITEM, LOOK_UP_CHECKS, PATRON, check_item, check_look_ups
 from kiosk.station.doctor.machine import check_devices, check_staff, open_storage
@@ -22,7 +23,7 @@ from kiosk.station.doctor.trial_desk import TrialDesk
 from kiosk.station.pin_proof import note_pin_check
 from kiosk.station.wiring import Station
 
-_CARD_CHECKS = (*PIN_CHECKS, *LOAN_CHECKS, *LOOK_UP_CHECKS, PAYMENT)
+_CARD_CHECKS = (*PIN_CHECKS, *LOAN_CHECKS, *LOOK_UP_CHECKS, EVIDENCE, PAYMENT)
 
 
 @dataclass(frozen=True, slots=True)
@@ -124,6 +125,7 @@ def _try_account(
     else:
         yield from not_tried(LOAN_CHECKS, no_journal if trial.item else "it needs --item")
     yield from check_look_ups(target, trial.card, account, trial.item, look_ups)
+    yield check_evidence(target)
     if desk and trial.payment:
         yield try_payment(desk, trial.payment)
     else:

@@ -3,10 +3,10 @@
 from datetime import timedelta
 
 from kiosk.circulation.current_loan import before_from_item
-from kiosk.circulation.model.answers import Ok, Refused, is_misunderstanding
+from kiosk.circulation.model.answers import Answer, Ok, Refused, is_misunderstanding
 from kiosk.circulation.model.entries import Before, Entry, State
 from kiosk.circulation.model.events import Action
-from kiosk.circulation.model.records import ItemStatus, Route
+from kiosk.circulation.model.records import CheckedIn, ItemStatus, Route
 from kiosk.circulation.model.refusals import Reason
 from kiosk.circulation.ports.journal import StorageError
 from kiosk.circulation.ports.library import ItemId
@@ -17,6 +17,7 @@ from kiosk.station.doctor.back_dating import (
     judge_no_block_date,
 )
 from kiosk.station.doctor.checks import Check, Result, failed, not_tried, passed, skipped
+from kiosk.station.doctor.evidence import note_loan_shown, note_repeated_return
 from kiosk.station.doctor.lookups import LoanLookUps
 from kiosk.station.doctor.trial_desk import TrialDesk, what_went_wrong
 from kiosk.station.doctor.trial_eligibility import LOAN, bar_to_trial
@@ -36,6 +37,9 @@ _NO_REAL_LOAN = (
     "loan. It may have shipped the item to a partner. Look at it in the library system and fix "
     "it. Check nothing out here until your vendor has fixed this."
 )
+_DENIES_THE_LOAN = (
+    "The system said that the item was not on loan, while its look-up shows the loan."
+)
 _STILL_OUT = {Reason.ALREADY_ON_LOAN, Reason.ALREADY_YOURS, Reason.ITEM_UNAVAILABLE}
 
 
@@ -46,6 +50,8 @@ class LoanTrial:
         self._target = desk.target
         self._client = desk.target.hopeful_client
         self._item = item
+        # A look-up has shown the item in, after the last check-in.
+        self._is_seen_in = False
         self._checks: dict[str, Check] = {}
 
     def run(self) -> list[Check]:
@@ -74,12 +80,53 @@ class LoanTrial:
         self.look_ups = LoanLookUps(item, status, self._client.read_account(desk.account.patron))
         before = before_from_item(status.value) if isinstance(status, Ok) else None
         self._note(self._renew(loan, before))
+        is_renewed = self._checks[_RENEWAL].result is Result.PASS
+        statuses = [status, self._client.find_item(ItemId(item))] if is_renewed else [status]
+        # A due date that cannot be read is not one that the system lacks.
+        if self._checks[LOAN].result is Result.PASS:
+            note_loan_shown(self._target, item, statuses, self.look_ups.account)
         back = desk.send(Action.CHECKIN, item=item)
+        answer = desk.last_answer
         if back.reason is Reason.NOT_ON_LOAN:
-            self.look_ups = None
-            self._note(failed(LOAN, _NO_REAL_LOAN))
+            self._judge_not_on_loan(status)
         elif self._confirm_return(back):
             self._back_date(loan, back)
+            self._judge_confirmations(statuses)
+            if isinstance(answer, Ok) and isinstance(answer.value, CheckedIn):
+                self._check_in_again(answer.value)
+
+    def _judge_not_on_loan(self, lent: Answer[ItemStatus]) -> None:
+        """The system confirmed the loan and then denied it, so one of the two is false."""
+        if _shows_loan(self._client.find_item(ItemId(self._item))):
+            self._target.found["believe_not_on_loan"] = False
+            self._note(failed(_RETURN, f"{_DENIES_THE_LOAN} {MAY_BE_ON_LOAN}"))
+            return
+        if _shows_loan(lent) is False:
+            self._target.found["believe_done"] = False
+        self.look_ups = None
+        self._note(failed(LOAN, _NO_REAL_LOAN))
+
+    def _judge_confirmations(self, statuses: list[Answer[ItemStatus]]) -> None:
+        """Trust needs a look-up to have shown the loan, its renewal and its end."""
+        loans = [(s.value.due, s.value.renewals) for s in statuses if isinstance(s, Ok)]
+        shows_renewal = len(set(loans)) > 1 or not self._target.profile.renew
+        if _shows_loan(statuses[0]) and shows_renewal and self._is_seen_in:
+            self._target.found.setdefault("believe_done", True)
+
+    def _check_in_again(self, real: CheckedIn) -> None:
+        """Finds what the system says to the check-in of an item that is not on loan."""
+        has_failed = any(
+            check.result is Result.FAIL and check.name != _RENEWAL
+            for check in self._checks.values()
+        )
+        # A second check-in could take an item in transit for one that has arrived.
+        if not has_failed and real.route not in {Route.HOLD, Route.TRANSIT}:
+            desk = self._desk
+            repeat = desk.send(Action.CHECKIN, item=self._item)
+            note_repeated_return(self._target, real, desk.last_answer)
+            if repeat.state not in {State.DONE, State.REFUSED}:
+                # It had no loan to end, and sent later it could end somebody else's.
+                desk.station.review.resolve(repeat.id, desk.operator, "A trial by `kiosk doctor`.")
 
     def _judge_loan(self, loan: Entry) -> Check:
         if loan.due is None and self._target.is_sip2:
@@ -147,12 +194,15 @@ class LoanTrial:
         return check.result is Result.PASS
 
     def _judge_return(self, back: Entry) -> Check:
+        self._is_seen_in = False
         if back.state is not State.DONE:
             return failed(_RETURN, f"{what_went_wrong(back)} {MAY_BE_ON_LOAN}")
         match self._client.find_item(ItemId(self._item)):
             case Ok(ItemStatus(on_loan=False)):
+                self._is_seen_in = True
                 return passed(_RETURN, "It was checked in, and a look-up shows that it is in.")
             case Ok(ItemStatus(on_loan=True)):
+                self._target.found["believe_done"] = False
                 return failed(_RETURN, f"It answered with success only. {MAY_BE_ON_LOAN}")
             case Refused(Reason.UNKNOWN_ITEM):
                 return failed(_RETURN, _DELETED)
@@ -219,3 +269,7 @@ class LoanTrial:
     def _until(self, entry: Entry) -> str:
         policy = self._desk.station.context.policy
         return f" until {policy.day_of(entry.due)}" if entry.due else ""
+
+
+def _shows_loan(status: Answer[ItemStatus]) -> bool | None:
+    return status.value.on_loan if isinstance(status, Ok) else None

@@ -100,6 +100,9 @@ def _check_patron(target: Target, card: str) -> Check:
 
 
 def _check_loans(target: Target, account: Account, lent: LoanLookUps | None) -> Check:
+    if account.over_limit:
+        limit = account.over_limit
+        return skipped(_LOANS, f"Could not be told: {limit}. Choose a card with less on it.")
     if lent and target.is_sip2 and (check := _check_list_of_titles(target, lent)):
         return check
     if lent and isinstance(lent.account, Ok):

@@ -4,6 +4,7 @@ from kiosk.circulation.model.answers import Ok
 from kiosk.circulation.model.entries import Before, Entry, State, payment_lane
 from kiosk.circulation.model.events import Action
 from kiosk.circulation.model.money import Money, describe_money
+from kiosk.circulation.model.records import Account
 from kiosk.circulation.model.refusals import Reason
 from kiosk.circulation.model.review_reasons import ReviewReason
 from kiosk.station.doctor.checks import SEND_A_TRACE, Check, failed, passed, skipped
@@ -13,7 +14,8 @@ PAYMENT = "payment"
 
 
 def try_payment(desk: TrialDesk, amount: Money) -> Check:
-    owed = _balance(desk)
+    account = _account(desk)
+    owed = account.owed if account else None
     if owed is None:
         why = "the system gave no balance for this card, so a payment could not be checked"
         return skipped(PAYMENT, f"Not tried: {why}. If the card owes nothing, add a fee to it.")
@@ -35,15 +37,18 @@ def try_payment(desk: TrialDesk, amount: Money) -> Check:
 
 
 def _judge(desk: TrialDesk, entry: Entry, owed: Money, amount: Money) -> Check:
-    after = _balance(desk)
+    account = _account(desk)
+    after = account.owed if account else None
     if entry.state is State.ATTENTION:
         note = "A trial by `kiosk doctor`. No money was taken."
         desk.station.review.resolve(entry.id, desk.operator, note)
-    if after is None:
+    if account is None or after is None:
         return failed(PAYMENT, "It was accepted, but no balance came back. Look at the account.")
     change = f"from {describe_money(owed)} to {describe_money(after)}"
     desk.target.found["pay"] = really = after.minor == owed.minor - amount.minor
     if really:
+        if account.over_limit is None:
+            desk.target.found["shows_references"] = entry.reference in account.references
         advice = "" if desk.station.config.payments.enabled else " You can turn [payments] on."
         return passed(PAYMENT, f"The balance fell {change}.{advice}")
     return failed(
@@ -53,6 +58,6 @@ def _judge(desk: TrialDesk, entry: Entry, owed: Money, amount: Money) -> Check:
     )
 
 
-def _balance(desk: TrialDesk) -> Money | None:
+def _account(desk: TrialDesk) -> Account | None:
     answer = desk.target.hopeful_client.read_account(desk.account.patron)
-    return answer.value.owed if isinstance(answer, Ok) else None
+    return answer.value if isinstance(answer, Ok) else None

@@ -34,7 +34,12 @@ class Target:
         self._config = config
         self._opened = opened
         self.client = self.client_with()
-        self.hopeful_client = self.client_with(**dict.fromkeys(_TRIED_OUT, True))
+        self.hopeful_client = self.client_with(
+            **dict.fromkeys(_TRIED_OUT, True),
+            # The trial finds these two out, the second only where a look-up can check the system.
+            names_borrower=False,
+            believe_done=self.profile.believe_done or self.profile.look_up_items,
+        )
 
     def client_with(self, **changes: object) -> NcipLibrary | Sip2Library:
         # There are several, and a SIP2 server may allow one connection.
