@@ -6,7 +6,7 @@ from kiosk.circulation.model.answers import Unknown
 from kiosk.circulation.model.records import PatronId
 from kiosk.circulation.model.refusals import Reason
 from kiosk.ncip.patrons import MAX_PAGES
-from tests.support.ncip_client import CARD, DUE, LOAN, PIN, item, problem, reply, user
+from tests.support.ncip_client import CARD, DUE, LOAN, PIN, http, item, problem, reply, user
 
 WITH_AGENCY = user("17").replace("<UserId>", "<UserId><AgencyId>USR50</AgencyId>")
 FOUND = reply("LookupUser", WITH_AGENCY)
@@ -99,4 +99,24 @@ def test_an_account_with_a_page_missing_is_no_account(answering):
 
 def test_pages_without_end_are_given_up_on(answering):
     library = answering(*(page("a", next_loan=n + 2) for n in range(MAX_PAGES + 1)), **PAGED)
-    assert f"limit of {MAX_PAGES} pages" in library.read_account(LOAN.patron).detail
+    account = library.read_account(LOAN.patron).value
+    assert (account.loans, len(account.holds)) == (None, 1)
+    assert f"limit of {MAX_PAGES} pages" in account.over_limit
+
+
+def test_pages_that_outlast_the_timeout_are_no_outage(script, open_library):
+    server = script(http(page("a", next_loan=2)), lambda _: server.stopping.wait())
+    library = open_library(server.url, timeout_seconds=0.5, **PAGED)
+    account = library.read_account(LOAN.patron).value
+    assert account.loans is None
+    assert "limit of 0.5 seconds" in account.over_limit
+
+
+def test_a_list_that_goes_on_is_not_whole_where_no_pages_are_asked_for(answering):
+    assert answering(page("a", next_loan=2)).read_account(LOAN.patron).value.loans is None
+
+
+def test_a_list_of_internal_ids_proves_nothing_about_a_barcode(answering):
+    for kind, proves in (("barcodes", True), ("ids", False)):
+        library = answering(page("a"), overrides={"loan_list": kind})
+        assert library.read_account(LOAN.patron).value.proves_no_loan_of("b") is proves

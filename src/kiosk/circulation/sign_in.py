@@ -25,6 +25,7 @@ _MAX_PIN_LENGTH = 128
 # Only these count towards a lock. They look alike, so a stranger cannot tell which cards exist.
 _WRONG = frozenset({Reason.WRONG_CARD_OR_PIN, Reason.UNKNOWN_PATRON})
 _BARRED = frozenset({Reason.PATRON_BLOCKED, Reason.CARD_EXPIRED})
+_TOLD_AS_THEY_ARE = frozenset({Reason.TRY_LATER, Reason.UNSUPPORTED, Reason.TOO_LARGE})
 
 
 class SignIn:
@@ -107,7 +108,7 @@ class SignIn:
                 self._lockout.count_wrong_try(card)
                 return Reason.WRONG_CARD_OR_PIN
             case Refused(reason):
-                return reason if reason in {Reason.TRY_LATER, Reason.UNSUPPORTED} else Reason.OTHER
+                return reason if reason in _TOLD_AS_THEY_ARE else Reason.OTHER
         return answer
 
     def _offline(

@@ -20,10 +20,16 @@ def account(
     """Show a patron's loans, holds and fees. It needs the library to be in reach."""
     with open_station(ctx) as station:
         visit = start_visit(station, barcode(card), pin_stdin)
+        if visit is Reason.TOO_LARGE:
+            limit = next(filter(None, (each.last_limit_met for each in station.connections)), "")
+            warn(f"The library is up, but this account is too large to read: {limit}.")
+            raise typer.Exit(FAILED)
         if isinstance(visit, Reason) or visit.account is None:
             unreachable = "The library did not give the account, and no copy is kept here."
             warn(visit.sentence if isinstance(visit, Reason) else unreachable)
             raise typer.Exit(FAILED)
+        if limit_met := visit.account.over_limit:
+            warn(f"The library is up, but this account could not be read in full: {limit_met}.")
         describe_account(station.context, visit)
         zone = station.context.policy.timezone
         if as_json:
@@ -57,6 +63,7 @@ def _record(visit: Visit, account: Account, zone: ZoneInfo) -> dict[str, object]
             "fees": None if account.fees is None else list(map(without_blanks, fees)),
             "balance_minor": account.owed and account.owed.minor,
             "currency": account.owed and account.owed.currency,
+            "over_limit": account.over_limit,
         }
     )
 

@@ -17,6 +17,7 @@ from kiosk.circulation.model.answers import (
     Refused,
     Terms,
     Unknown,
+    is_too_large,
     unusable,
 )
 from kiosk.circulation.model.records import (
@@ -81,7 +82,10 @@ class NcipLibrary:
         self._messages = Messages(profile, parties)
         self._conventions = Conventions(profile, profile.zone(timezone), currency)
         self._timeout_seconds = settings.timeout_seconds
-        self._patrons = Patrons(self._messages, self._conventions)
+        # Each asks for less than the one before. The balance goes last, since payments need it.
+        lists = [name for name in ("list_loans", "list_fees") if getattr(profile, name)]
+        lesser = (self._messages.without(*lists[: count + 1]) for count in range(len(lists)))
+        self._patrons = [Patrons(each, self._conventions) for each in (self._messages, *lesser)]
 
     def probe(self) -> Answer[None]:
         return self._call(self._probe)
@@ -92,13 +96,15 @@ class NcipLibrary:
 
     def sign_in(self, card: str, pin: str) -> Answer[Account]:
         """With card-only sign-in, the PIN is not sent."""
-        return self._call(lambda talk: self._patrons.sign_in(talk, card, pin))
+        return self._account(lambda patrons, talk: patrons.sign_in(talk, card, pin))
 
     def find_patron(self, card: str) -> Answer[Account]:
-        return self._call(lambda talk: self._patrons.find(talk, card), "look_up_without_pin")
+        return self._account(lambda patrons, talk: patrons.find(talk, card), "look_up_without_pin")
 
     def read_account(self, patron: PatronId) -> Answer[Account]:
-        return self._call(lambda talk: self._patrons.read(talk, patron), "look_up_without_pin")
+        return self._account(
+            lambda patrons, talk: patrons.read(talk, patron), "look_up_without_pin"
+        )
 
     def find_item(self, item: ItemId) -> Answer[ItemStatus]:
         def find(talk: Conversation) -> ItemStatus:
@@ -194,6 +200,29 @@ class NcipLibrary:
             if isinstance(answer, NotApplied) and not answer.is_about_service:
                 break
         raise FailedError(failures[0])
+
+    def _account(
+        self, read: Callable[[Patrons, Conversation], Account], ability: str | None = None
+    ) -> Answer[Account]:
+        """An account that is too large to read is asked for again with fewer lists."""
+
+        def read_what_fits(talk: Conversation) -> Account:
+            oversize = None
+            for patrons in self._patrons:
+                try:
+                    account = read(patrons, talk)
+                except FailedError as error:
+                    if oversize and talk.deadline.has_passed:
+                        break
+                    if not is_too_large(error.failure):
+                        raise
+                    oversize = error.failure
+                else:
+                    return replace(account, over_limit=oversize.detail) if oversize else account
+            assert oversize is not None
+            raise FailedError(oversize)
+
+        return self._call(read_what_fits, ability)
 
     def _change(self, message: Message, subject: Subject, ability: str) -> Answer[None]:
         def change(talk: Conversation) -> None:

@@ -15,12 +15,12 @@ class Conversation:
     def __init__(self, exchanger: Exchanger, profile: Profile, timeout_seconds: float) -> None:
         self._exchanger = exchanger
         self._profile = profile
-        self._deadline = Deadline(timeout_seconds)
+        self.deadline = Deadline(timeout_seconds)
         self.server_time: datetime | None = None
 
     def attempt(self, message: Message) -> Answer[Reply]:
         """Whatever came back, with no check that it is whole or about the right things."""
-        answer = self._exchanger.exchange(message, self._deadline)
+        answer = self._exchanger.exchange(message, self.deadline)
         self.server_time = getattr(answer, "server_time", self.server_time)
         return answer
 

@@ -20,11 +20,12 @@ from kiosk.circulation.model.answers import (
     Ok,
     Refused,
     Unknown,
+    too_large,
     unusable,
 )
 from kiosk.circulation.model.refusals import Reason
 from kiosk.ncip.endpoint import Endpoint
-from kiosk.ncip.reading.document import NotNcipError, UnreadableError, decode_text
+from kiosk.ncip.reading.document import NotNcipError, TooLargeError, UnreadableError, decode_text
 from kiosk.ncip.reading.problems import (
     is_about_the_message,
     is_about_the_station,
@@ -36,7 +37,14 @@ from kiosk.ncip.trace import trace_lines
 from kiosk.ncip.writing.messages import Message
 from kiosk.transport.scrubbing import hide_known, scrub
 from kiosk.transport.trace_folder import TraceFolder
-from kiosk.transport.wire import TURNED_AWAY, Deadline, NoAnswerError, NotSentError, Received
+from kiosk.transport.wire import (
+    TURNED_AWAY,
+    Deadline,
+    NoAnswerError,
+    NotSentError,
+    Received,
+    ReplyTooLargeError,
+)
 
 _UNAVAILABLE = 503
 _ABOUT_A_SERVICE = (403, 404)
@@ -60,12 +68,15 @@ class Exchanger:
             return NotApplied(error.obstacle, str(error), error.retry_after_seconds)
         except NoAnswerError as error:
             self._record(message, str(error))
-            return Unknown(str(error))
+            is_large = isinstance(error, ReplyTooLargeError)
+            return too_large(str(error)) if is_large else Unknown(str(error))
         self._record(message, received)
         try:
             reply = read_reply(received.body, received.headers.get("content-type", ""))
         except NotNcipError:
             return self._judge_other_body(message, received)
+        except TooLargeError as error:
+            return too_large(f"the reply {str(error).removeprefix('it ')}")
         except UnreadableError as error:
             return unusable(str(error))
         if reply.response and not reply.answers(message.service):

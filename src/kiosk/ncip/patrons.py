@@ -2,8 +2,9 @@
 
 from dataclasses import replace
 from datetime import UTC, datetime
+from typing import Any
 
-from kiosk.circulation.model.answers import FailedError, NotApplied, Obstacle, Refused, unusable
+from kiosk.circulation.model.answers import FailedError, NotApplied, Obstacle, Refused, is_too_large
 from kiosk.circulation.model.records import Account, PatronId
 from kiosk.circulation.model.refusal_text import fold
 from kiosk.circulation.model.refusals import Reason
@@ -16,6 +17,7 @@ from kiosk.ncip.reading.values import Conventions
 from kiosk.ncip.writing.messages import PAGED_LISTS, Messages
 
 MAX_PAGES = 100
+_ACCOUNT_FIELDS = {"Account Details": "fees", "Loaned Item": "loans", "Requested Item": "holds"}
 # Koha skips its check, and so lets anyone in, when the PIN is one of these.
 _PINS_THAT_SKIP_THE_CHECK = ("", "0")
 
@@ -83,15 +85,34 @@ class Patrons:
         return replace(account, aliases=account.aliases | {card})
 
     def _account(self, talk: Conversation, first_page: Node, patron: PatronId) -> Account:
-        pages = [first_page]
-        starts = dict.fromkeys(PAGED_LISTS, 1)
-        while self._profile.page_size and (starts := _later_starts(pages[-1], starts)):
+        pages, over_limit = [first_page], None
+        starts = _later_starts(first_page, dict.fromkeys(PAGED_LISTS, 1))
+        while starts and self._messages.asks_for_pages:
             if len(pages) == MAX_PAGES:
-                raise FailedError(unusable(f"it runs past the limit of {MAX_PAGES} pages"))
-            message = self._messages.look_up_user(patron, starts)
-            page = talk.ask(message, Subject(patron=patron.value)).response
+                over_limit = f"its lists run past the limit of {MAX_PAGES} pages"
+                break
+            try:
+                message = self._messages.look_up_user(patron, starts)
+                page = talk.ask(message, Subject(patron=patron.value)).response
+            except FailedError as error:
+                over_limit = _limit_met(talk, error)
+                break
             pages.append(_only_lists(page, starts))
-        return read_account(pages, patron, self._conventions, talk.server_time or datetime.now(UTC))
+            starts = _later_starts(pages[-1], starts)
+        account = read_account(
+            pages, patron, self._conventions, talk.server_time or datetime.now(UTC)
+        )
+        unfinished: dict[str, Any] = {_ACCOUNT_FIELDS[name]: None for name in starts}
+        return replace(account, over_limit=over_limit, **unfinished)
+
+
+def _limit_met(talk: Conversation, error: FailedError) -> str:
+    """Any other failure of a later page is that of the whole call."""
+    if is_too_large(error.failure):
+        return error.failure.detail
+    if talk.deadline.has_passed:
+        return f"its lists take longer than the limit of {talk.deadline.seconds:g} seconds"
+    raise error
 
 
 def _is_refusal(error: FailedError, *reasons: Reason) -> bool:

@@ -18,10 +18,12 @@ from kiosk.circulation.model.answers import (
     Refused,
     Unknown,
     is_misunderstanding,
+    is_too_large,
 )
 from kiosk.circulation.model.entries import HOME
 from kiosk.circulation.model.events import Action
 from kiosk.circulation.model.records import Agency
+from kiosk.circulation.model.refusals import Reason
 from kiosk.circulation.ports.alerts import Alerts
 from kiosk.circulation.ports.connections import Identity, LookUp
 from kiosk.circulation.ports.journal import Switch, Switches
@@ -95,6 +97,8 @@ class MonitoredConnection:
         # None until the first exchange: a new process tries the connection for itself.
         self.reachable: bool | None = None
         self.last_failure: Failure | None = None
+        # The limit that the last look-up to be refused as `TOO_LARGE` ran into.
+        self.last_limit_met: str | None = None
         self._library = library
         self._around = around
         self._time = around.time
@@ -142,8 +146,8 @@ class MonitoredConnection:
 
     def ask(self, kind: LookUp, call: Callable[[Library], Answer[T]]) -> Answer[T]:
         if watch := self._watches.get(kind):
-            return watch.ask(lambda: self._exchange(call, "access"), self._is_up_after)
-        answer, alert = self._exchange(call, "access"), self._look_up_alert(kind)
+            return watch.ask(lambda: self._look_up(kind, call), self._is_up_after)
+        answer, alert = self._look_up(kind, call), self._look_up_alert(kind)
         if isinstance(answer, Ok):
             self._clear(alert)
         elif is_misunderstanding(answer) and self.reachable:
@@ -181,6 +185,15 @@ class MonitoredConnection:
 
     def is_broken(self, kind: LookUp) -> bool:
         return self._around.alerts.is_posted(self._look_up_alert(kind))
+
+    def _look_up(self, kind: LookUp, call: Callable[[Library], Answer[T]]) -> Answer[T]:
+        """One record that is too large says nothing of the others, and will be so next time too."""
+        answer = self._exchange(call, "access")
+        if isinstance(answer, Ok) or not (is_too_large(answer) and self.reachable):
+            return answer
+        log.warning("A %s at %s was given up: %s", kind, self.identity.agency, answer.detail)
+        self.last_limit_met = answer.detail
+        return Refused(Reason.TOO_LARGE, f"the record is too large to read: {answer.detail}")
 
     def _look_up_alert(self, kind: LookUp) -> str:
         return self.alert_key(f"look-up:{kind.name.lower()}")

@@ -3,7 +3,7 @@
 from contextlib import ExitStack
 from datetime import UTC, datetime
 
-from kiosk.circulation.model.answers import FailedError, Unknown
+from kiosk.circulation.model.answers import FailedError, Unknown, is_too_large
 from kiosk.sip2.reply import Reply
 from kiosk.sip2.requests import Request
 from kiosk.sip2.session import Session
@@ -24,15 +24,22 @@ class Conversation:
         self.is_zone_in_doubt = False
         self._pool = pool
         self._conventions = conventions
-        self._deadline = deadline
+        self.deadline = deadline
         self._closing = closing
         self._session: Session | None = None
 
     def ask(self, request: Request, aliases: frozenset[str] | None = frozenset()) -> Reply:
         """A reply about the very item and patron. With None, it may name the patron anyhow."""
         if self._session is None:
-            self._session = self._closing.enter_context(self._pool.acquire(self._deadline))
-        reply = self._session.exchange(request, self._deadline)
+            self._session = self._closing.enter_context(self._pool.acquire(self.deadline))
+        try:
+            reply = self._session.exchange(request, self.deadline)
+        except FailedError as error:
+            if is_too_large(error.failure):
+                # The rest of that reply would fill the line, so the next message takes a new one.
+                self._session = None
+                self._closing.close()
+            raise
         moment = self._conventions.time_of(reply)
         self.is_zone_in_doubt = moment is not None and is_a_zone_apart(moment)
         self.server_time = None if self.is_zone_in_doubt else moment

@@ -1,9 +1,8 @@
 """Signing a patron in and reading their account, which takes a message for each list."""
 
-from contextlib import suppress
 from dataclasses import replace
 
-from kiosk.circulation.model.answers import FailedError, Refused, unusable
+from kiosk.circulation.model.answers import FailedError, Refused, is_too_large, too_large, unusable
 from kiosk.circulation.model.records import Account, PatronId
 from kiosk.circulation.model.refusals import Reason
 from kiosk.sip2.accounts import LISTS, read_account
@@ -13,6 +12,8 @@ from kiosk.sip2.requests import Listing, Requests
 from kiosk.sip2.values import Conventions
 
 MAX_PAGES = 100
+# A count has four digits.
+_LARGEST_COUNT = 9999
 
 
 class Patrons:
@@ -34,21 +35,41 @@ class Patrons:
         profile = self._profile
         if pin is not None and not pin.strip():
             raise FailedError(Refused(Reason.WRONG_CARD_OR_PIN, "an empty PIN is never sent"))
-        first = Listing.LOANS if profile.list_loans else None
-        by_card = profile.patron_id == "card"
-        reply = talk.ask(self._requests.patron(card, pin, first), frozenset() if by_card else None)
+        reply, over_limit = self._first_reply(talk, card, pin)
         _check_card_and_pin(reply, needs_pin=pin is not None)
-        patron = PatronId(card if by_card else reply.one("AA") or card)
+        patron = PatronId(card if profile.patron_id == "card" else reply.one("AA") or card)
         later_pin = None if profile.look_up_without_pin else pin
+        wanted = [each for each in self._wanted() if not (over_limit and each is Listing.LOANS)]
         lists: dict[Listing, list[str]] = {}
-        # The patron is known by now, and a list that does not come is only missing.
-        with suppress(FailedError):
-            for listing in self._wanted():
+        for listing in wanted:
+            try:
                 entries = self._whole_list(talk, patron, later_pin, reply, listing)
-                if entries is not None:
-                    lists[listing] = entries
+            except FailedError as error:
+                # The patron is known by now, and a list that does not come is only missing.
+                if is_too_large(error.failure):
+                    over_limit = error.failure.detail
+                    continue
+                if talk.deadline.has_passed:
+                    limit = f"{talk.deadline.seconds:g} seconds"
+                    over_limit = over_limit or f"its lists take longer than the limit of {limit}"
+                break
+            if entries is not None:
+                lists[listing] = entries
         account = read_account(reply, lists, patron, self._conventions)
-        return replace(account, aliases=account.aliases | {card})
+        return replace(account, aliases=account.aliases | {card}, over_limit=over_limit)
+
+    def _first_reply(
+        self, talk: Conversation, card: str, pin: str | None
+    ) -> tuple[Reply, str | None]:
+        """It brings the loans too, or else comes with the limit that they ran into."""
+        aliases = frozenset[str]() if self._profile.patron_id == "card" else None
+        listing = Listing.LOANS if self._profile.list_loans else None
+        try:
+            return talk.ask(self._requests.patron(card, pin, listing), aliases), None
+        except FailedError as error:
+            if listing is None or not is_too_large(error.failure):
+                raise
+            return talk.ask(self._requests.patron(card, pin), aliases), error.failure.detail
 
     def _wanted(self) -> list[Listing]:
         profile = self._profile
@@ -73,15 +94,21 @@ class Patrons:
         # With no range, Koha and Evergreen give the whole list. Both get a range wrong.
         page = first.all(tag) if listing is Listing.LOANS or count == 0 else fetch()
         entries = list(page)
+        # Where the count does not say how long the list is, only a page with no news ends it.
+        is_counted = count is not None and count < _LARGEST_COUNT
         for _ in range(MAX_PAGES):
-            if count is None or len(entries) >= count:
-                return entries if entries or count == 0 else None
+            if is_counted and len(entries) >= (count or 0):
+                return entries
+            if count is None and not entries:
+                # Overdue loans only add to the list of loans, which says for itself if it is whole.
+                return [] if listing is Listing.OVERDUE else None
             # Evergreen's mediator leaves out the last of a range, so one more is asked for.
-            last_page, page = page, fetch((len(entries) + 1, count + 1))
+            last = count + 1 if count and is_counted else len(entries) + _LARGEST_COUNT
+            last_page, page = page, fetch((len(entries) + 1, last))
             if not page or page == last_page:
-                break
+                return entries if len(entries) >= (count or 0) else None
             entries += page
-        return None
+        raise FailedError(too_large(f"a list runs past the limit of {MAX_PAGES} pages"))
 
 
 def _check_card_and_pin(reply: Reply, needs_pin: bool) -> None:

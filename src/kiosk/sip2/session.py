@@ -10,7 +10,14 @@ from contextlib import suppress
 from dataclasses import replace
 from threading import Thread
 
-from kiosk.circulation.model.answers import FailedError, NotApplied, Obstacle, Unknown, unusable
+from kiosk.circulation.model.answers import (
+    FailedError,
+    NotApplied,
+    Obstacle,
+    Unknown,
+    too_large,
+    unusable,
+)
 from kiosk.config.profile_keys import Profile
 from kiosk.sip2.framing import END, frame
 from kiosk.sip2.reply import MAX_REPLY_BYTES, RESEND, STATUS, Reply, UnreadableError, read_reply
@@ -18,7 +25,7 @@ from kiosk.sip2.requests import Request
 from kiosk.sip2.trace import trace_lines
 from kiosk.transport.sockets import Socket
 from kiosk.transport.trace_folder import TraceFolder
-from kiosk.transport.wire import Deadline, NoAnswerError, NotSentError
+from kiosk.transport.wire import Deadline, NoAnswerError, NotSentError, ReplyTooLargeError
 
 _MOST_STRAY_REPLIES = 10
 _LATE_REPLY_SECONDS = 300
@@ -89,7 +96,8 @@ class Session:
             raise FailedError(NotApplied(error.obstacle, str(error))) from None
         except NoAnswerError as error:
             self._record(request, str(error))
-            raise FailedError(Unknown(str(error))) from None
+            is_large = isinstance(error, ReplyTooLargeError)
+            raise FailedError(too_large(str(error)) if is_large else Unknown(str(error))) from None
         except UnreadableError as error:
             raise FailedError(unusable(str(error))) from None
         self._used_at = time.monotonic()
@@ -123,13 +131,14 @@ class Session:
         while (end := self._unread.find(END, searched)) < 0:
             searched = len(self._unread)
             if searched > MAX_REPLY_BYTES:
-                limit = f"{MAX_REPLY_BYTES:,} bytes"
-                raise NoAnswerError(f"the reply is larger than the limit of {limit}")
+                raise ReplyTooLargeError(MAX_REPLY_BYTES)
             if not (chunk := self._connection.receive(deadline)):
                 if self._unread.strip():
                     raise UnreadableError("it was cut short, or is not SIP2")
                 raise NoAnswerError("the server closed the connection without a reply")
             self._unread += chunk
+        if end > MAX_REPLY_BYTES:
+            raise ReplyTooLargeError(MAX_REPLY_BYTES)
         line = bytes(self._unread[:end])
         del self._unread[: end + 1]
         return line

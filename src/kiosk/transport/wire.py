@@ -37,6 +37,11 @@ class NoAnswerError(Exception):
     """The request may have arrived. The message is our own text, and holds no secret."""
 
 
+class ReplyTooLargeError(NoAnswerError):
+    def __init__(self, limit_bytes: int) -> None:
+        super().__init__(f"the reply is larger than the limit of {limit_bytes:,} bytes")
+
+
 def not_connected(error: BaseException, host: str, port: int) -> NotSentError:
     if isinstance(error, ssl.SSLCertVerificationError):
         why = getattr(error, "verify_message", "it is not trusted")
@@ -65,6 +70,7 @@ def _describe(error: BaseException) -> str:
 
 class Deadline:
     def __init__(self, seconds: float) -> None:
+        self.seconds = seconds
         self._end = time.monotonic() + seconds
 
     @property
@@ -80,7 +86,7 @@ class Deadline:
 
 def check_size(size: int) -> None:
     if size > MAX_REPLY_BYTES:
-        raise NoAnswerError(f"the reply is larger than the limit of {MAX_REPLY_BYTES:,} bytes")
+        raise ReplyTooLargeError(MAX_REPLY_BYTES)
 
 
 @dataclass(frozen=True, slots=True, repr=False)

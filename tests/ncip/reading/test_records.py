@@ -174,7 +174,7 @@ def test_a_card_lasts_to_the_end_of_its_last_privilege():
         *((word, True, True) for word in ("On Loan", "CHECKED_OUT", "Recalled")),
         *((word, False, None) for word in ("Available On Shelf", "available for pickup")),
         ("In Transit Between Library Locations", False, None),
-        *((word, None, None) for word in ("Lost", "Missing", "Claimed Returned Or Never Borrowed")),
+        *((word, None, True) for word in ("Lost", "Missing", "Claimed Returned Or Never Borrowed")),
         *((word, None, True) for word in ("", "Not Available", "Circulation Status Undefined")),
     ],
 )

@@ -82,6 +82,8 @@ class Doubt(StrEnum):
     EMPTY = "empty"
     # A yes to a renewal that gives no due date, and so proves nothing.
     UNPROVED = "unproved"
+    # More than the station will read. It is about one account or item, and not the library.
+    TOO_LARGE = "too_large"
 
 
 @dataclass(frozen=True, slots=True)
@@ -103,6 +105,15 @@ Answer: TypeAlias = Ok[T_co] | Failure
 
 def unusable(cause: str, doubt: Doubt = Doubt.UNUSABLE) -> Unknown:
     return Unknown(f"the reply cannot be used: {cause}", doubt=doubt)
+
+
+def too_large(cause: str) -> Unknown:
+    """`cause` names the limit."""
+    return Unknown(cause, doubt=Doubt.TOO_LARGE)
+
+
+def is_too_large(answer: object) -> bool:
+    return isinstance(answer, Unknown) and answer.doubt is Doubt.TOO_LARGE
 
 
 def is_misunderstanding(answer: object) -> bool:

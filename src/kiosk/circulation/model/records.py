@@ -72,6 +72,9 @@ class Account:
     references: frozenset[str] = frozenset()
     # The loans name items by the system's own ids, which renew them and match no barcode.
     has_internal_item_ids: bool = False
+    # The limit that the account ran into, in words. What could not be read of it is None, and
+    # `references` may lack some.
+    over_limit: str | None = None
 
     def loan_of(self, item: str) -> Loan | None:
         return next((loan for loan in self.loans or () if loan.item == item), None)

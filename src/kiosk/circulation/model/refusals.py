@@ -39,6 +39,7 @@ class Reason(StrEnum):
     SECURITY_FAILED = auto()
     OUT_OF_SERVICE = auto()
     INVALID_DATE = auto()
+    TOO_LARGE = auto()
     OTHER = auto()
 
     @property
@@ -82,5 +83,6 @@ _SENTENCES = {
     Reason.SECURITY_FAILED: "The security tag could not be released. Please take this to the desk.",
     Reason.OUT_OF_SERVICE: "This station is out of service. Please go to the desk.",
     Reason.INVALID_DATE: "That did not work. Please ask at the desk.",
+    Reason.TOO_LARGE: "This cannot be done here. Please ask at the desk.",
     Reason.OTHER: "That did not work. Please ask at the desk.",
 }

@@ -51,6 +51,7 @@ class Connection(Protocol):
         """Looks something up, and learns from the answer about the connection and the time.
 
         An item or account look-up that keeps failing while the library is up is `UNSUPPORTED`.
+        Any whose reply is too large to read is `TOO_LARGE`.
         """
 
     def tell(self, action: Action, call: Callable[[Library], Answer[T]]) -> Answer[T]:

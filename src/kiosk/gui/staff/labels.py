@@ -50,6 +50,7 @@ _REASONS = {
     Reason.OFFLINE: "That cannot be done offline",
     Reason.SECURITY_FAILED: "The security tag was not released",
     Reason.INVALID_DATE: "The library does not accept that due date",
+    Reason.TOO_LARGE: "The account is too large to read at this station",
     Reason.OTHER: "The library refused it",
 }
 _UNITS = (("day", 86_400), ("hour", 3600), ("minute", 60))

@@ -68,6 +68,8 @@ class StaffAccount(QObject):
         account = self.visit.account
         if account is None:
             return "The account cannot be read now. You vouch for this card."
+        if account.over_limit:
+            return joined(self.patron.card, f"Not read in full: {account.over_limit}")
         if account.expires is None:
             return self.patron.card
         return joined(self.patron.card, f"Valid until {self._shift.policy.day_of(account.expires)}")

@@ -53,6 +53,10 @@ class NotNcipError(UnreadableError):
     """There is no trace of NCIP in it, as in a gateway's error page."""
 
 
+class TooLargeError(UnreadableError):
+    """The message names the limit."""
+
+
 # Not frozen, which would slow the reading of every reply; nothing changes a node.
 @dataclass(slots=True)
 class Node:
@@ -135,10 +139,10 @@ def decode_text(data: bytes, content_type: str = "") -> str:
 
 def parse(data: bytes, content_type: str = "") -> Node:
     if len(data) > MAX_REPLY_BYTES:
-        raise UnreadableError(f"it is larger than the limit of {MAX_REPLY_BYTES:,} bytes")
+        raise TooLargeError(f"it is larger than the limit of {MAX_REPLY_BYTES:,} bytes")
     text = decode_text(data, content_type)
     if text.count("<") + text.count("&") > MAX_TAGS:
-        raise UnreadableError(f"it has more than the limit of {MAX_TAGS:,} tags and escapes")
+        raise TooLargeError(f"it has more than the limit of {MAX_TAGS:,} tags and escapes")
     message = _cut_out_message(text)
     try:
         root = _parse_strictly(message)

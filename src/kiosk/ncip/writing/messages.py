@@ -74,7 +74,13 @@ class Messages:
         self._parties = parties
         self._parts = Parts(profile, parties)
         self.cards_by_visible_id = self._parts.is_1_0 and profile.card_lookup == "visible"
+        self.asks_for_pages = profile.page_size is not None
         self.items_by_visible_id = self._parts.is_1_0 and profile.item_lookup == "visible"
+
+    def without(self, *lists: str) -> "Messages":
+        """Those that ask for less of an account. `lists` are the profile's keys for them."""
+        changes = {**dict.fromkeys(lists, False), "page_size": None}
+        return Messages(self._profile.overridden_by(changes), self._parties)
 
     def look_up_version(self) -> Message:
         scheme = self._profile.agency_scheme or AGENCY_SCHEME_OF_1_0
