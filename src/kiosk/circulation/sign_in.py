@@ -28,6 +28,7 @@ _WRONG = frozenset({Reason.WRONG_CARD_OR_PIN, Reason.UNKNOWN_PATRON})
 # be right, so those tries are counted apart, and the lock holds only offline.
 _UNCHECKED = "\0"
 _BARRED = frozenset({Reason.PATRON_BLOCKED, Reason.CARD_EXPIRED})
+_TOLD_AS_THEY_ARE = frozenset({Reason.TRY_LATER, Reason.UNSUPPORTED, Reason.TOO_LARGE})
 
 
 class SignIn:
@@ -114,7 +115,7 @@ class SignIn:
                 self._lockout.count_wrong_try(card)
                 return Reason.WRONG_CARD_OR_PIN
             case Refused(reason):
-                return reason if reason in {Reason.TRY_LATER, Reason.UNSUPPORTED} else Reason.OTHER
+                return reason if reason in _TOLD_AS_THEY_ARE else Reason.OTHER
         return answer
 
     def _offline(
