@@ -13,6 +13,7 @@ import time
 from contextlib import contextmanager
 from pathlib import Path
 
+from tests.benchmarks.chores import longest_scans
 from tests.benchmarks.library import library_process, queue_backlog
 from tests.benchmarks.replay import time_floor, time_sync
 from tests.support.command import write_config
@@ -50,6 +51,14 @@ def scans(folder, scale):
         yield line("online", url)
     with library_process(backlog, SHELF) as url:
         yield line(f"replaying {backlog:,}", url, "scans-in-replay", backlog)
+
+
+def chores(folder, scale):
+    rows = max(1000, scale(60_000))
+    with library_process(0, SHELF) as url:
+        for chore, seconds, chore_seconds in longest_scans(folder, url, rows):
+            yield f"Longest scan: {chore}", 1000 * seconds, None, "ms", 200
+            yield f"  that chore, on {rows:,} rows", chore_seconds, None, "s", None
 
 
 def stalls(folder, scale):
@@ -122,7 +131,7 @@ def use_full_hd_offscreen(folder):
 
 
 def main():
-    groups = {group.__name__: group for group in (replay, scans, stalls, start, visits)}
+    groups = {group.__name__: group for group in (replay, scans, chores, stalls, start, visits)}
     parser = argparse.ArgumentParser(prog="python -m tests.benchmarks", description=__doc__)
     parser.add_argument("--only", action="append", choices=groups)
     parser.add_argument("--scale", type=float, default=1, help="0.1 does a tenth of the work")

@@ -4,7 +4,6 @@ from io import StringIO
 
 import pytest
 
-from kiosk.circulation.hand_over import HandOver
 from kiosk.circulation.model.entries import State, new_reference
 from kiosk.circulation.model.events import Action, Event
 from kiosk.circulation.model.review_reasons import ReviewReason
@@ -17,7 +16,7 @@ PAYMENT = Event(Action.PAY, EARLIER, CARD, amount=usd(100))
 
 
 def take_in(rig, *files):
-    return HandOver(rig.station.context, rig.station.staff_log).take_in(files, "desk")
+    return rig.station.files.importer.take_in(files, "desk")
 
 
 def hand_over(rig, path, form="csv"):

@@ -7,6 +7,7 @@ import pytest
 from kiosk.circulation.model.entries import State
 from kiosk.circulation.model.money import Money
 from kiosk.circulation.model.review_reasons import ReviewReason
+from kiosk.circulation.ports.bulk import BulkChange
 from tests.support.first_format import write_first_format
 from tests.support.rig import CARD, OTHER_CARD
 
@@ -91,8 +92,8 @@ def test_any_other_file_means_what_it_says(rig, take, text):
 def test_an_old_hand_over_that_comes_back_goes_to_staff(rig, take):
     minute = int(datetime(2027, 2, 1, 16, 0, tzinfo=UTC).timestamp())
     rest = f"'pay', '{OTHER_CARD}', None, 500)#1"
-    rig.journal.remember_event(f"('second', {minute + 7}, {rest}")
-    rig.journal.remember_event(f"handed over ('minute', {minute}, {rest}")
+    prints = [f"('second', {minute + 7}, {rest}", f"handed over ('minute', {minute}, {rest}"]
+    rig.station.bulk.commit(BulkChange(remembered=prints))
     [entry] = take(rig, koc_export("500"))
     assert entry.review_reason is ReviewReason.AMOUNT_IN_DOUBT
     assert ReviewReason.CAME_BACK.cause in entry.explanation

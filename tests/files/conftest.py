@@ -24,4 +24,4 @@ def read(saved):
         "currency": "USD",
         "now": datetime(2026, 12, 1, 18, 0, tzinfo=UTC),
     }
-    return lambda content, **options: read_events(saved(content), **station | options)
+    return lambda content, **options: read_events(saved(content), **station | options).events

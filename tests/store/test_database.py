@@ -3,7 +3,7 @@ import pytest
 from kiosk.circulation.ports.journal import ConflictError, StorageError
 from kiosk.store.database import Database
 from kiosk.store.salvage import set_aside
-from tests.support.rig import CARD, ITEM, OTHER_ITEM
+from tests.support.rig import ITEM, OTHER_ITEM
 
 
 def test_the_journal_is_wal_and_fully_synchronous(tmp_path):
@@ -36,7 +36,7 @@ def test_an_unreadable_entry_does_not_stop_the_rest_for_good(rig):
     rig.disconnect()
     for item in (ITEM, OTHER_ITEM):
         rig.desk.check_in(item)
-    rig.station.database.change("UPDATE entries SET body = 'rot' WHERE id = 1")
+    rig.station.database.change("UPDATE main.entries SET body = 'rot' WHERE id = 1")
     with pytest.raises(StorageError):
         list(rig.journal.unfinished())
     assert OTHER_ITEM in [entry.item for entry in rig.journal.unfinished()]
@@ -56,11 +56,3 @@ def test_staff_can_sign_in_on_a_read_only_file_and_guessing_still_locks(rig):
     rig.station.database.rows("PRAGMA query_only = ON")
     tries = ["a long password", *["a guess"] * 5, "a long password"]
     assert [staff.sign_in("desk", each) for each in tries] == ["accepted", *["wrong"] * 5, "locked"]
-
-
-def test_a_lost_key_does_not_leave_a_block_list_that_blocks_nobody(rig):
-    rig.station.cards.replace_block_list([CARD], rig.library.now())
-    (rig.config.data_dir / "hash.key").unlink()
-    rig.restart()
-    assert rig.station.cards.block_list() is None
-    assert "Load it again" in rig.alerts()

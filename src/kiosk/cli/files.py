@@ -33,6 +33,8 @@ def import_files(
         for entry in imported.added:
             print_entry(entry, station.context.policy.timezone, as_json)
         warn(f"Added {len(imported.added)}; {imported.already_known} were known already.")
+        if in_doubt := imported.in_doubt:
+            warn(f"{in_doubt} may have been sent before: they are looked up, and never sent.")
 
 
 def export(

@@ -13,6 +13,8 @@ if TYPE_CHECKING:
     from kiosk.config.model import Config
     from kiosk.station.wiring import Station
 
+_FORGETTING_SECONDS = 0.05
+
 JsonFlag = Annotated[bool, typer.Option("--json", help="Print one JSON object a line.")]
 PinStdinFlag = Annotated[
     bool, typer.Option("--pin-stdin", help="Read the patron's PIN from standard input.")
@@ -37,7 +39,8 @@ def open_station(ctx: typer.Context) -> Iterator["Station"]:
     from kiosk.station.wiring import Station
 
     with Station(load(ctx)) as station:
-        # A station with no window has no other time to forget. A full disk must not stop a report.
+        # A station with no window forgets a little at each command, and the rest at `sync`.
+        # A full disk must not stop a report.
         with suppress(StorageError):
-            station.forget_old()
+            station.forget_old(seconds=_FORGETTING_SECONDS)
         yield station

@@ -52,6 +52,11 @@ def read_code_cell(cell: str, column: str) -> str:
     return read_code(_MARK.sub(r"\1", cell), column)
 
 
+def read_text_cell(cell: str) -> str:
+    """Undoes `write_text_cell`. The text is only ever shown, so a bad byte refuses no file."""
+    return _UNDECODED.sub("?", _MARK.sub(r"\1", cell))
+
+
 def write_text_cell(text: str) -> str:
     """One line that no spreadsheet will run."""
     one_line = "".join(" " if unicodedata.category(c) in ("Cc", "Cs") else c for c in text)

@@ -1,7 +1,7 @@
 """Writes transactions for a spreadsheet, another station, or Koha."""
 
 import csv
-from collections.abc import Iterable
+from collections.abc import Callable, Iterable
 from dataclasses import dataclass
 from importlib.metadata import version
 from typing import TextIO
@@ -14,6 +14,13 @@ from kiosk.files.cells import write_code_cell, write_text_cell
 from kiosk.files.errors import FileError
 
 _HEADER = "time,action,card,item,amount,currency,due,reference,state,title,note"
+# Each is written only if some row has something for it. Readers that do not know one ignore it.
+_LATER_COLUMNS: dict[str, Callable[[Event], str | None]] = {
+    "amount_in_doubt": lambda event: "yes" if event.amount_in_doubt else None,
+    "method": lambda event: event.method,
+    "slip": lambda event: event.slip,
+    "event_id": lambda event: event.event_id,
+}
 _DISTRIBUTION = "ncip-kiosk"
 
 
@@ -28,8 +35,9 @@ class ExportRow:
 def write_csv(rows: Iterable[ExportRow], out: TextIO, timezone: ZoneInfo) -> None:
     writer = csv.writer(out, lineterminator="\n")
     rows = list(rows)
-    # Few stations ever have such a payment, and the others' files need no column for it.
-    more = ["amount_in_doubt"] if any(row.event.amount_in_doubt for row in rows) else []
+    more = {
+        name: cell for name, cell in _LATER_COLUMNS.items() if any(cell(row.event) for row in rows)
+    }
     writer.writerow([*_HEADER.split(","), *more])
     for row in rows:
         event = row.event
@@ -45,7 +53,7 @@ def write_csv(rows: Iterable[ExportRow], out: TextIO, timezone: ZoneInfo) -> Non
                 event.due.astimezone(timezone).isoformat() if event.due else "",
                 write_code_cell(event.reference or ""),
                 *(write_text_cell(text or "") for text in (row.state, row.title, row.note)),
-                *("yes" if event.amount_in_doubt else "" for _ in more),
+                *(write_text_cell(cell(event) or "") for cell in more.values()),
             )
         )
 

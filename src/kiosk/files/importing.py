@@ -1,5 +1,6 @@
 """Reads transactions from a CSV or .koc file: all of them, or none."""
 
+import hashlib
 import re
 from collections.abc import Callable
 from contextlib import suppress
@@ -9,19 +10,20 @@ from pathlib import Path
 from zoneinfo import ZoneInfo
 
 from kiosk.circulation.model.entries import State, is_reference
-from kiosk.circulation.model.events import Action, Event
+from kiosk.circulation.model.events import PORTABLE_METHODS, Action, Event
 from kiosk.circulation.model.money import Money
 from kiosk.circulation.model.old_amounts import MISCOUNTED, stored_as_whole
 from kiosk.files import koc, table
 from kiosk.files.amounts import read_amount
-from kiosk.files.cells import keyword, read_code, read_code_cell
+from kiosk.files.cells import keyword, read_code, read_code_cell, read_text_cell
 from kiosk.files.errors import FileError, LineErrors, shown
 from kiosk.files.lines import read_lines
-from kiosk.files.times import DateOrder, TimeReader, order_shown_by
+from kiosk.files.times import DateOrder, TimeReader, is_unclear_date, order_shown_by
 
 CLOCK_ALLOWANCE = timedelta(minutes=5)
 _COLUMNS = ("time", "action", "card", "item", "amount", "currency", "due", "reference", "state")
 _DOUBT_COLUMN = "amount_in_doubt"
+_LATER_COLUMNS = (_DOUBT_COLUMN, "method", "slip", "event_id")
 _DECIMALS = re.compile(r"[.,]\d")
 _STATES_ONCE_SENT = frozenset(State) - {State.QUEUED}
 _ACTIONS = {
@@ -42,6 +44,14 @@ _NEEDS = {
 }
 
 
+@dataclass(frozen=True, slots=True)
+class EventFile:
+    # In file order, with times in UTC.
+    events: list[Event]
+    # Of the text, and so the same however its times and amounts are read.
+    digest: str
+
+
 def read_events(
     path: Path,
     *,
@@ -50,37 +60,38 @@ def read_events(
     now: datetime,
     date_order: DateOrder | None = None,
     encoding: str | None = None,
-) -> list[Event]:
-    """The file's events in file order, with times in UTC. Raises FileError."""
+) -> EventFile:
+    """Raises FileError."""
     lines, errors = read_lines(path, encoding), LineErrors(path)
     is_koc = koc.is_koc(lines)
     rows = koc.read_rows(lines, errors) if is_koc else _csv_rows(path, lines, errors)
     dates = (cells.get(column, "") for _, cells in rows for column in ("time", "due"))
     times = TimeReader(timezone, date_order or order_shown_by(dates))
-    reader = _RowReader(times, read_code if is_koc else read_code_cell, currency, now)
     is_our_koc = is_koc and koc.is_our_export(lines)
+    reader = _RowReader(times, read_code if is_koc else read_code_cell, currency, now, is_our_koc)
     events = []
     for number, cells in rows:
         with errors.at(number):
-            events.append(_with_doubt(reader.event(cells), cells, is_our_koc))
+            events.append(_with_doubt(reader.event(cells), cells))
     errors.raise_if_any()
-    return events
+    text = "\n".join(lines).strip().encode(errors="backslashreplace")
+    return EventFile(events, hashlib.sha256(text).hexdigest())
 
 
-def _with_doubt(event: Event, cells: dict[str, str], is_our_koc: bool) -> Event:
+def _with_doubt(event: Event, cells: dict[str, str]) -> Event:
     """An export has all of a currency's decimals, unless its release miscounted them."""
     if event.amount is None or event.amount.currency not in MISCOUNTED:
         return event
     if keyword(cells.get(_DOUBT_COLUMN, "")) == "yes":
         return replace(event, amount_in_doubt=True)
-    if (is_our_koc or event.reference) and not _DECIMALS.search(cells["amount"]):
+    if event.is_from_station and not _DECIMALS.search(cells["amount"]):
         stored = stored_as_whole(event.amount) or event.amount
         return replace(event, amount=stored, amount_in_doubt=True)
     return event
 
 
 def _csv_rows(path: Path, lines: list[str], errors: LineErrors) -> list[table.Row]:
-    names = {keyword(name): name for name in (*_COLUMNS, _DOUBT_COLUMN)}
+    names = {keyword(name): name for name in (*_COLUMNS, *_LATER_COLUMNS)}
     header = table.find_header(lines, names, {"time", "action"})
     if header is None:
         raise FileError(
@@ -99,6 +110,7 @@ class _RowReader:
     read_code: Callable[[str, str], str]
     currency: str
     now: datetime
+    is_our_koc: bool
 
     def event(self, cells: dict[str, str]) -> Event:
         word = cells.get("action", "")
@@ -111,11 +123,15 @@ class _RowReader:
         for column in ("time", *_NEEDS[action]):
             if not cells.get(column):
                 raise ValueError(f"this {action} has no {column}.")
-        occurred_at = self.times.event_time(cells["time"])
+        occurred_at, written_as = self.times.event_time(cells["time"])
         if occurred_at - self.now > CLOCK_ALLOWANCE:
             raise ValueError(
                 f"{shown(cells['time'])} is in the future. Check the date, its order and the zone."
             )
+        reference = self._reference(cells, "reference")
+        # Other people's files mean other things by these columns.
+        is_our_payment = action is Action.PAY and reference is not None
+        method = cells.get("method", "").lower()
         return Event(
             action,
             occurred_at,
@@ -123,17 +139,23 @@ class _RowReader:
             item=self._code(cells, "item"),
             amount=self._amount(cells, action),
             due=self.times.due_time(cells["due"]) if cells.get("due") else None,
-            reference=self._reference(cells),
+            reference=reference,
             may_be_sent=keyword(cells.get("state", "")) in _STATES_ONCE_SENT,
+            method=method if is_our_payment and method in PORTABLE_METHODS else None,
+            slip=read_text_cell(cells.get("slip", "")) or None if is_our_payment else None,
+            event_id=self._reference(cells, "event_id"),
+            written_as=written_as,
+            has_unclear_date=is_unclear_date(cells["time"]),
+            is_from_station=self.is_our_koc or reference is not None,
         )
 
     def _code(self, cells: dict[str, str], column: str) -> str | None:
         return self.read_code(cells[column], column) if cells.get(column) else None
 
-    def _reference(self, cells: dict[str, str]) -> str | None:
+    def _reference(self, cells: dict[str, str], column: str) -> str | None:
         """Only one of ours is unique: anybody's slip numbers would make two payments one."""
         with suppress(ValueError):
-            reference = self._code(cells, "reference")
+            reference = self._code(cells, column)
             return reference if reference and is_reference(reference) else None
         return None
 

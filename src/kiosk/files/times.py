@@ -52,6 +52,13 @@ def order_shown_by(cells: Iterable[str]) -> DateOrder | None:
     return orders.pop() if len(orders) == 1 else None
 
 
+def is_unclear_date(cell: str) -> bool:
+    """Whether it is another date in the other order."""
+    match = _NUMERIC.match(plain(cell))
+    numbers = {int(match["first"]), int(match["second"])} if match else set()
+    return len(numbers) == 2 and max(numbers) <= 12
+
+
 class TimeReader:
     """Reads one file's times, in file order, and gives them in UTC."""
 
@@ -60,7 +67,8 @@ class TimeReader:
         self._order = order
         self._previous: datetime | None = None
 
-    def event_time(self, cell: str) -> datetime:
+    def event_time(self, cell: str) -> tuple[datetime, datetime]:
+        """The moment, and the date and time of day as they are written."""
         day, clock = self._parse(cell)
         if clock is None:
             raise ValueError(f"{shown(cell)} has no time of day. {_EXAMPLE}")
@@ -71,7 +79,7 @@ class TimeReader:
             second_pass = self._in_utc(written.replace(fold=1), cell)
             moment = second_pass if second_pass >= self._previous else moment
         self._previous = moment
-        return moment
+        return moment, written.replace(tzinfo=None)
 
     def due_time(self, cell: str) -> datetime:
         day, clock = self._parse(cell)

@@ -8,9 +8,11 @@ from io import UnsupportedOperation
 from pathlib import Path
 from typing import Literal, TextIO
 
-from kiosk.circulation.hand_over import HandOver, Imported
+from kiosk.circulation.exporting import Exporter
+from kiosk.circulation.importing import Imported, Importer
 from kiosk.circulation.model.entries import Entry, State
 from kiosk.circulation.model.events import Event
+from kiosk.circulation.ports.bulk import Bulk
 from kiosk.circulation.ports.context import Context
 from kiosk.circulation.ports.staff import StaffLog
 from kiosk.store.journal import SqliteJournal
@@ -23,13 +25,19 @@ class Files:
     """Reading raises `FileError`, and then nothing has changed."""
 
     def __init__(
-        self, context: Context, journal: SqliteJournal, cards: SqliteCards, log: StaffLog
+        self,
+        context: Context,
+        journal: SqliteJournal,
+        bulk: Bulk,
+        cards: SqliteCards,
+        log: StaffLog,
     ) -> None:
         self._context = context
         self._journal = journal
         self._cards = cards
         self._log = log
-        self._hand_over = HandOver(context, log)
+        self.importer = Importer(context, bulk, log)
+        self._exporter = Exporter(context, bulk, log)
 
     def import_events(
         self,
@@ -52,7 +60,7 @@ class Files:
             )
             for path in paths
         ]
-        return self._hand_over.take_in(files, staff)
+        return self.importer.take_in([f.events for f in files], staff, [f.digest for f in files])
 
     def export(self, out: TextIO, form: Format, staff: str, everything: bool = False) -> int:
         """The unfinished entries, or all that happened and are kept. Gives the rows written."""
@@ -60,14 +68,14 @@ class Files:
         wanted: Iterable[Entry] = (entry for entry in entries if entry.state is not State.REFUSED)
         if form == "koc":
             # Koha applies every line, so none goes in that it may have, or that staff must judge.
-            wanted = self._hand_over.free_to_go()
-        pairs = self._hand_over.events_of(wanted)
+            wanted = self._exporter.free_to_go()
+        pairs = self._exporter.events_of(wanted)
         self._write(pairs, out, form)
         self._log.record(staff, f"exported {len(pairs)} entries")
         return len(pairs)
 
     def hand_over(self, out: TextIO, form: Format, staff: str) -> int:
-        return self._hand_over.hand_over(lambda pairs: self._write(pairs, out, form), staff)
+        return self._exporter.hand_over(lambda pairs: self._write(pairs, out, form), staff)
 
     def load_block_list(self, path: Path, staff: str, encoding: str | None = None) -> int:
         from kiosk.files.blocklist import read_blocked_cards

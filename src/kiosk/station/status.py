@@ -3,7 +3,7 @@
 from dataclasses import dataclass
 
 from kiosk.store.alerts import Alert
-from kiosk.store.patron_cards import BlockListInfo
+from kiosk.store.block_list import BlockListInfo
 from kiosk.store.queries import Counts
 
 

@@ -1,5 +1,6 @@
 """The one place where the parts of a station are put together."""
 
+import time
 from collections.abc import Callable
 from concurrent.futures import ThreadPoolExecutor
 from contextlib import ExitStack, suppress
@@ -10,6 +11,7 @@ from typing import Self
 from kiosk.circulation.card_payments import CardPayments
 from kiosk.circulation.desk import Desk
 from kiosk.circulation.model.entries import Entry
+from kiosk.circulation.model.events import Reading
 from kiosk.circulation.ports.connections import Libraries, display_name
 from kiosk.circulation.ports.context import Context
 from kiosk.circulation.ports.devices import CardTerminal
@@ -34,6 +36,7 @@ from kiosk.station.status import LibraryStatus, Status
 from kiosk.station.syncing import replay_lock_path, sync
 from kiosk.station.system_clock import MachineClock
 from kiosk.store.alerts import SqliteAlerts, SqliteAnchors, SqliteOutages
+from kiosk.store.bulk import SqliteBulk
 from kiosk.store.card_charges import SqliteCharges
 from kiosk.store.database import Database
 from kiosk.store.folder import JOURNAL_FILE, KEY_FILE
@@ -43,7 +46,7 @@ from kiosk.store.mail_outbox import SqliteOutbox
 from kiosk.store.patron_cards import SqliteCards
 from kiosk.store.presence import FilePresence
 from kiosk.store.queries import Queries
-from kiosk.store.retention import forget_old
+from kiosk.store.retention import forget_old, scrub_if_due
 from kiosk.store.staff import SqliteStaff
 from kiosk.store.station_facts import Facts
 
@@ -86,6 +89,7 @@ class Station:
                 connection.identity.agency, AutoReplay(self.context, connection), lock_path
             )
         background.repeat("forgetting", self.forget_old, _HOUR_SECONDS)
+        background.repeat("tidying", self._tidy, 60)
         background.repeat("checking", self.database.check, 24 * _HOUR_SECONDS)
         if self.card_payments:
             background.repeat("card payments", self.card_payments.recover, 20)
@@ -101,11 +105,14 @@ class Station:
             self.card_payments.recover()
         sync(self.context, self.connections, self.config.data_dir, report)
 
-    def forget_old(self) -> None:
+    def forget_old(self, seconds: float | None = None) -> None:
+        """With `seconds`, it leaves for later what it cannot do in about that time."""
+        until = None if seconds is None else time.monotonic() + seconds
+        self.bulk.tidy(until)
         keep_days, known_days = self.config.station.keep_days, self.config.offline.known_days
         # A clock that has jumped ahead must not forget anything too soon.
         if not self.time.stamp().doubtful:
-            forget_old(self.database, self.time.now(), keep_days, known_days)
+            forget_old(self.database, self.time.now(), keep_days, known_days, until)
 
     def probe(self) -> None:
         """Tries each library now, side by side."""
@@ -179,6 +186,7 @@ class Station:
         self.alerts = SqliteAlerts(database, clock.wall_seconds)
         self.time = Timekeeper(clock, SqliteAnchors(database), self.alerts)
         self.journal = SqliteJournal(database)
+        self.bulk = SqliteBulk(database, Reading(policy.timezone, policy.currency), self.time)
         self.queries = Queries(database, policy.timezone)
         self.cards = SqliteCards(database, hasher, self.alerts)
         self.staff_log = SqliteStaff(database, hasher, self.time.now)
@@ -213,9 +221,13 @@ class Station:
         )
         self.review = Review(context, self.staff_log)
         self.staff = Staff(self.staff_log, self.time)
-        self.files = Files(context, self.journal, self.cards, self.staff_log)
+        self.files = Files(context, self.journal, self.bulk, self.cards, self.staff_log)
         self._background = Background(self.desk.activity)
         opened.callback(self._background.stop)
+
+    def _tidy(self) -> None:
+        self.bulk.tidy()
+        scrub_if_due(self.database)
 
     def _on_latency(self, agency: str, seconds: float) -> None:
         for listener in self.latency_listeners:

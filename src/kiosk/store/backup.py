@@ -1,17 +1,33 @@
 """Copies of the journal. What waits in a copy may be sent afterwards, and the copy says so."""
 
+import os
 import sqlite3
 import tempfile
 from contextlib import closing
 from datetime import UTC, datetime
 from pathlib import Path
 
+from kiosk.circulation.model.entries import State
+from kiosk.circulation.model.events import Action
+from kiosk.circulation.ports.journal import StorageError
+from kiosk.store.batches import bulk_lock, in_batches
+from kiosk.store.bulk_endings import end_bulk_changes
 from kiosk.store.database import Database, is_damaged, open_database, open_to_read
-from kiosk.store.folder import PRIVATE_FILE, sync_folder
-from kiosk.store.patron_cards import BLOCK_LIST_LOADED_AT
+from kiosk.store.fact_names import (
+    BLOCK_LIST,
+    BLOCK_LIST_LOADED_AT,
+    EVENT_SALT,
+    EVENTS_LOST_UNTIL,
+    NOT_YET_DATED,
+    READ_AS,
+)
+from kiosk.store.folder import JOURNAL_FILE, PRIVATE_FILE, sync_folder
 from kiosk.store.rows import entry_from, put_row
 from kiosk.store.salvage import copy_readable, set_aside
 from kiosk.store.schema import VERSION, tables_of
+from kiosk.store.station_facts import Facts
+
+_PAGES_A_STEP = 500
 
 
 class BackupError(Exception):
@@ -24,9 +40,9 @@ def back_up(database: Database, target: Path) -> None:
         raise BackupError(f"{target} already exists. Choose a new name.")
     try:
         with tempfile.TemporaryDirectory(dir=target.parent, prefix=".backup-") as scratch:
-            _copy_marked_in_doubt(database.path, Path(scratch) / target.name).rename(target)
+            _copy_marked_in_doubt(database.path, Path(scratch)).rename(target)
         sync_folder(target.parent)
-    except (OSError, sqlite3.Error) as error:
+    except (OSError, sqlite3.Error, StorageError) as error:
         raise BackupError(f"{target} could not be written: {error}.") from error
 
 
@@ -34,13 +50,17 @@ def restore(source: Path, database: Database) -> Path:
     """Puts a copy in place. The present journal is set aside, and its entries are carried over."""
     _check_is_journal(source)
     path = database.path
-    with tempfile.TemporaryDirectory(dir=path.parent, prefix=".restore-") as scratch:
-        draft = _copy_marked_in_doubt(source, Path(scratch) / path.name)
+    with (
+        bulk_lock(database),
+        tempfile.TemporaryDirectory(dir=path.parent, prefix=".restore-") as scratch,
+    ):
+        draft = _copy_marked_in_doubt(source, Path(scratch))
+        end_bulk_changes(database)
         database.scrub()
         with closing(tables_of(open_database(draft))) as db, db.atomic():
-            copy_readable(path, db, entries_only=True)
+            copy_readable(path, db, path.parent, entries_only=True)
             db.execute("ATTACH ? AS present", (str(path),))
-            db.execute("INSERT OR IGNORE INTO known_events SELECT * FROM present.known_events")
+            _merge_known_events(db.conn)
             _keep_what_is_newer(db.conn)
         database.close()
         aside = set_aside(path, "replaced")
@@ -49,20 +69,65 @@ def restore(source: Path, database: Database) -> Path:
     return aside
 
 
+def _merge_known_events(draft: sqlite3.Connection) -> None:
+    sql = "SELECT value FROM {}.facts WHERE name = ?"
+    copys_salt, present_salt = (
+        draft.execute(sql.format(name), (EVENT_SALT,)).fetchone() for name in ("main", "present")
+    )
+    draft.execute("REPLACE INTO known_events SELECT * FROM present.known_events")
+    draft.execute(
+        "INSERT OR IGNORE INTO facts SELECT * FROM present.facts WHERE name GLOB ? OR name GLOB ?",
+        (f"{EVENT_SALT} *", f"{READ_AS} *"),
+    )
+    if copys_salt == present_salt:
+        # The present journal went on from the copy, and so knows what came after it.
+        _take_present_facts(draft, EVENTS_LOST_UNTIL)
+    elif draft.execute("SELECT 1 FROM present.known_events").fetchone():
+        name = f"{EVENT_SALT} {present_salt[0]}"
+        draft.execute("REPLACE INTO facts VALUES (?, ?)", (name, *present_salt))
+        _doubt_present_imports(draft)
+
+
+def _doubt_present_imports(draft: sqlite3.Connection) -> None:
+    """A new journal took its files for new, though the lost one may have sent them."""
+    now, sent = datetime.now(UTC), 0
+    sql = """SELECT body FROM entries WHERE NOT stamped_here AND lane IS NOT NULL
+        AND reference IN (SELECT reference FROM present.entries)"""
+    for (body,) in draft.execute(sql).fetchall():
+        entry = entry_from(body)
+        put_row(draft, entry.from_old_copy(now), "REPLACE")
+        is_sent = entry.state is State.DONE or entry.applied or entry.in_doubt
+        sent += is_sent and entry.action in {Action.PAY, Action.RENEW}
+    if sent:
+        text = (
+            f"Payments and renewals from files were sent before the backup was restored: {sent:,}. "
+            "If those files were also imported before the journal was lost, they were made twice. "
+            "Find them in Review, and check those accounts."
+        )
+        draft.execute("REPLACE INTO alerts VALUES (?, ?, ?)", ("restore", text, now.timestamp()))
+
+
 def _keep_what_is_newer(draft: sqlite3.Connection) -> None:
     """An old copy must not unblock a card, or bring back a PIN or a staff account."""
     for table in ("charges", "known_cards", "wrong_tries"):
         draft.execute(f"REPLACE INTO {table} SELECT * FROM present.{table}")
+    has_list = f"SELECT 1 FROM present.facts WHERE name = '{BLOCK_LIST_LOADED_AT}'"
     for table, is_in_use in (
         ("staff", "SELECT 1 FROM present.staff"),
-        ("blocked_cards", f"SELECT 1 FROM present.facts WHERE name = '{BLOCK_LIST_LOADED_AT}'"),
+        ("blocked_cards", has_list),
+        ("listed_cards", has_list),
     ):
         if draft.execute(is_in_use).fetchone():
             draft.execute(f"DELETE FROM {table}")
             draft.execute(f"INSERT INTO {table} SELECT * FROM present.{table}")
-    draft.execute(
-        "REPLACE INTO facts SELECT * FROM present.facts WHERE name = ?", (BLOCK_LIST_LOADED_AT,)
-    )
+    if draft.execute(has_list).fetchone():
+        _take_present_facts(draft, BLOCK_LIST, BLOCK_LIST_LOADED_AT)
+
+
+def _take_present_facts(draft: sqlite3.Connection, *names: str) -> None:
+    for name in names:
+        draft.execute("DELETE FROM facts WHERE name = ?", (name,))
+        draft.execute("INSERT INTO facts SELECT * FROM present.facts WHERE name = ?", (name,))
 
 
 def _check_is_journal(source: Path) -> None:
@@ -80,17 +145,36 @@ def _check_is_journal(source: Path) -> None:
         raise BackupError(f"{source} was made by a newer ncip-kiosk. Install that release.")
 
 
-def _copy_marked_in_doubt(source: Path, target: Path) -> Path:
-    target.touch(PRIVATE_FILE)
-    with open_to_read(source) as original, closing(sqlite3.connect(target)) as copy:
-        original.backup(copy)
-    now = datetime.now(UTC)
-    with closing(tables_of(open_database(target))) as db:
-        with db.atomic():
-            for (body,) in db.execute("SELECT body FROM entries WHERE holds_back").fetchall():
-                put_row(db.conn, entry_from(body).from_old_copy(now), "REPLACE")
+def _copy_marked_in_doubt(source: Path, scratch: Path) -> Path:
+    target, now = scratch / JOURNAL_FILE, datetime.now(UTC)
+    _copy_pages(source, target)
+
+    def mark(db: sqlite3.Connection, row: tuple[int]) -> None:
+        (body,) = db.execute("SELECT body FROM entries WHERE id = ?", row).fetchone()
+        put_row(db, entry_from(body).from_old_copy(now), "REPLACE")
+
+    with closing(Database(target)) as copy:
+        end_bulk_changes(copy)
+        in_batches(copy, copy.rows("SELECT id FROM entries WHERE holds_back"), mark)
+        with copy.write() as db:
             # These would be acted on a second time, or by a journal that is out of date.
             db.execute("DELETE FROM mail_outbox")
             db.execute("DELETE FROM charges")
-        db.execute("PRAGMA journal_mode = DELETE")
+            Facts(copy).put(EVENTS_LOST_UNTIL, NOT_YET_DATED)
+    with closing(sqlite3.connect(target)) as whole:
+        whole.execute("PRAGMA journal_mode = DELETE")
     return target
+
+
+def _copy_pages(source: Path, target: Path) -> None:
+    """Synced a little at a time: a scan's commit would wait behind one great flush to its disk."""
+    target.touch(PRIVATE_FILE)
+    with (
+        target.open("r+b") as file,
+        open_to_read(source) as original,
+        closing(sqlite3.connect(target)) as copy,
+    ):
+        # Without one snapshot for all the steps, each scan would make them start again.
+        original.execute("BEGIN")
+        original.execute("SELECT 1 FROM sqlite_master").fetchall()
+        original.backup(copy, pages=_PAGES_A_STEP, progress=lambda *_: os.fsync(file.fileno()))

@@ -5,31 +5,37 @@ import sqlite3
 from collections.abc import Iterator, Mapping, Sequence
 from contextlib import closing, contextmanager, suppress
 from pathlib import Path
-from threading import RLock
+from threading import get_ident
 from typing import Any
 
 from kiosk.circulation.ports.journal import NewerFormatError, StorageError
 from kiosk.store.folder import KEY_FILE, OPENING_LOCK, PRIVATE_FILE, file_lock, make_private_folder
+from kiosk.store.readers import Readers
 from kiosk.store.salvage import salvage_what_is_aside, set_aside
 from kiosk.store.schema import VERSION, migrate
+from kiosk.store.staging import hide_unpublished
+from kiosk.store.turns import BUSY_SECONDS, Turns
 
 log = logging.getLogger(__name__)
 Parameters = Sequence[Any] | Mapping[str, Any]
 
-_BUSY_SECONDS = 60
+# Emptying the log keeps writers out for as long as it waits for readers.
+_SCRUB_MILLISECONDS = 30
 # Up to this size a full check is quicker than a person notices. Larger files are checked daily.
 _CHECK_ON_OPEN_BYTES = 8 * 2**20
 _DAMAGE = {sqlite3.SQLITE_CORRUPT, sqlite3.SQLITE_NOTADB}
 
 
 class Database:
-    """One connection, shared by threads in turn. Every failure is a `StorageError`."""
+    """Threads write on one connection in turn, and read on others. Failures are `StorageError`."""
 
     def __init__(self, path: Path) -> None:
         self.path = path
         # True from a failure until the next commit.
         self.failing = False
-        self._lock = RLock()
+        self._turns = Turns(path.parent)
+        self._readers = Readers(self._new_reader)
+        self._writing_thread: int | None = None
         self._db: sqlite3.Connection | None = None
         self._file_id: tuple[int, int] | None = None
         self._damaged = False
@@ -37,7 +43,16 @@ class Database:
         with self._guarded():
             self._connection()
 
+    @property
+    def is_writing(self) -> bool:
+        """Whether this thread is inside a transaction."""
+        return self._writing_thread == get_ident()
+
     def rows(self, sql: str, parameters: Parameters = ()) -> list[Any]:
+        is_query = sql.lstrip().startswith(("SELECT", "WITH"))
+        if is_query and not self.is_writing and not self._damaged:
+            with self.reporting_failure(), self._readers.borrow() as reader:
+                return reader.execute(sql, parameters).fetchall()
         with self._guarded():
             return self._connection().execute(sql, parameters).fetchall()
 
@@ -57,12 +72,10 @@ class Database:
             if self._db and self._db.in_transaction:
                 yield self._db
                 return
-            if self._db and self._file_id != _file_id(self.path):
-                # Another process set the file aside: what went into it now would be lost.
-                self.close()
-            db = self._connection()
+            db = self._current_connection()
             changes = db.total_changes
-            db.execute("BEGIN IMMEDIATE")
+            self._turns.begin(db)
+            self._writing_thread = get_ident()
             try:
                 yield db
                 db.execute("COMMIT")
@@ -70,7 +83,24 @@ class Database:
                 with suppress(sqlite3.Error):
                     db.rollback()
                 raise
+            finally:
+                self._writing_thread = None
             self.failing = self.failing and db.total_changes == changes
+
+    def give_way(self) -> None:
+        """For a chore, between two of its transactions."""
+        self._turns.give_way()
+
+    def wait_for_writer(self) -> None:
+        """Returns when no other thread is writing, so that a write which hangs is noticed."""
+        with self._turns.among_threads():
+            pass
+
+    def fold_log(self) -> int:
+        """Copies the log into the file, holding nobody up. Gives the pages that readers keep."""
+        with self.reporting_failure(), self._readers.borrow() as reader:
+            _, pages, folded = reader.execute("PRAGMA wal_checkpoint(PASSIVE)").fetchone()
+        return int(pages - folded)
 
     def check(self) -> None:
         """Reads the whole file on its own connection, and has it set aside if it is damaged."""
@@ -85,31 +115,57 @@ class Database:
 
     def scrub(self) -> bool:
         """Empties the write-ahead log, which still holds what was deleted. False if busy."""
-        return not self.value("PRAGMA wal_checkpoint(TRUNCATE)")
+        if self.fold_log():
+            return False
+        with self.reporting_failure(), closing(self._new_reader()) as connection:
+            connection.execute(f"PRAGMA busy_timeout = {_SCRUB_MILLISECONDS}")
+            return not connection.execute("PRAGMA wal_checkpoint(TRUNCATE)").fetchone()[0]
 
     def close(self) -> None:
-        with self._lock:
+        with self._turns.among_threads():
+            self._readers.close()
             if self._db:
                 self._db.close()
                 self._db = None
 
     def shut(self) -> None:
         """Closes for good, so that a thread which outlives its station writes nothing more."""
-        with self._lock:
+        with self._turns.among_threads():
             self._is_shut = True
             self.close()
 
     @contextmanager
+    def reporting_failure(self) -> Iterator[None]:
+        try:
+            yield
+        except (sqlite3.Error, OSError) as error:
+            if not self.failing:
+                log.error("the journal failed: %s", error)
+            self.failing = True
+            self._damaged = self._damaged or _is_damage(error)
+            raise StorageError(f"The journal {self.path} cannot be used: {error}.") from error
+
+    @contextmanager
     def _guarded(self) -> Iterator[None]:
-        with self._lock:
-            try:
-                yield
-            except (sqlite3.Error, OSError) as error:
-                if not self.failing:
-                    log.error("the journal failed: %s", error)
-                self.failing = True
-                self._damaged = self._damaged or _is_damage(error)
-                raise StorageError(f"The journal {self.path} cannot be used: {error}.") from error
+        with self._turns.among_threads(), self.reporting_failure():
+            yield
+
+    def _new_reader(self) -> sqlite3.Connection:
+        with self._turns.among_threads():
+            if self._writing_thread is None:
+                self._current_connection()
+            uri = f"{self.path.resolve().as_uri()}?mode=rw"
+            reader = sqlite3.connect(
+                uri, uri=True, timeout=BUSY_SECONDS, isolation_level=None, check_same_thread=False
+            )
+        hide_unpublished(reader)
+        return reader
+
+    def _current_connection(self) -> sqlite3.Connection:
+        if self._db and self._file_id != _file_id(self.path):
+            # Another process set the file aside: what went into it now would be lost.
+            self.close()
+        return self._connection()
 
     def _connection(self) -> sqlite3.Connection:
         if self._db and (not self._damaged or self._db.in_transaction):
@@ -141,6 +197,9 @@ class Database:
                 set_aside(self.path, "damaged")
         db = open_database(self.path)
         salvage_what_is_aside(self.path, db)
+        hide_unpublished(db)
+        # From here on, `Turns` does the waiting.
+        db.execute("PRAGMA busy_timeout = 0")
         return db
 
 
@@ -148,7 +207,7 @@ def open_database(path: Path) -> sqlite3.Connection:
     if not path.exists():
         path.touch(PRIVATE_FILE)
     connection = sqlite3.connect(
-        path, timeout=_BUSY_SECONDS, isolation_level=None, check_same_thread=False
+        path, timeout=BUSY_SECONDS, isolation_level=None, check_same_thread=False
     )
     try:
         for pragma in ("journal_mode = WAL", "synchronous = FULL", "secure_delete = ON"):
@@ -166,7 +225,7 @@ def open_to_read(path: Path) -> closing[sqlite3.Connection]:
     # A writable one would fold a log into the file; a read-only one would leave a new log behind.
     mode = "ro" if path.with_name(f"{path.name}-wal").exists() else "rw"
     uri = f"{path.resolve().as_uri()}?mode={mode}"
-    return closing(sqlite3.connect(uri, uri=True, timeout=_BUSY_SECONDS))
+    return closing(sqlite3.connect(uri, uri=True, timeout=BUSY_SECONDS))
 
 
 def is_damaged(path: Path) -> bool:

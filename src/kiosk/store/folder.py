@@ -12,6 +12,8 @@ PRIVATE_FILE = 0o600
 JOURNAL_FILE = "journal.sqlite3"
 KEY_FILE = "hash.key"
 OPENING_LOCK = "opening.lock"
+WAITING_LOCK = "waiting.lock"
+BULK_LOCK = "bulk.lock"
 
 
 def make_private_folder(path: Path) -> None:

@@ -1,12 +1,10 @@
 """The journal port on SQLite."""
 
-import hashlib
 import sys
 from collections.abc import Iterator
 from contextlib import AbstractContextManager
 from dataclasses import replace
 from datetime import datetime
-from functools import cached_property
 
 from kiosk.circulation.model.entries import Entry
 from kiosk.circulation.ports.journal import ConflictError, StorageError
@@ -46,7 +44,7 @@ class SqliteJournal:
             del columns[fixed]
         assignments = ", ".join(f"{name} = ?" for name in columns)
         changed = self._database.change(
-            f"UPDATE entries SET {assignments} WHERE reference = ? AND revision = ?",
+            f"UPDATE main.entries SET {assignments} WHERE reference = ? AND revision = ?",
             (*columns.values(), entry.reference, entry.revision),
         )
         if not changed:
@@ -117,18 +115,6 @@ class SqliteJournal:
         sql = "SELECT id FROM entries WHERE watched AND library = ? ORDER BY id"
         return self._each(sql, (library,))
 
-    def is_known_event(self, fingerprint: str) -> bool:
-        sql = "SELECT 1 FROM known_events WHERE fingerprint = ?"
-        return bool(self._database.value(sql, (self._hashed(fingerprint),)))
-
-    def remember_event(self, fingerprint: str) -> None:
-        sql = "INSERT OR IGNORE INTO known_events VALUES (?)"
-        self._database.change(sql, (self._hashed(fingerprint),))
-
-    def forget_event(self, fingerprint: str) -> bool:
-        sql = "DELETE FROM known_events WHERE fingerprint = ?"
-        return bool(self._database.change(sql, (self._hashed(fingerprint),)))
-
     def select(self, condition: str, parameters: Parameters = ()) -> list[Entry]:
         rows = self._database.rows(f"SELECT body FROM entries WHERE {condition}", parameters)
         try:
@@ -154,20 +140,11 @@ class SqliteJournal:
         by_time = round(entry.occurred_at.timestamp() * 1_000_000)
         if entry.stamp.boot is None:
             return by_time
+        # With the rows of an import under way, which it would take long to step over.
         last: int = self._database.value(
             """SELECT max(
-                coalesce((SELECT max(position) FROM entries WHERE closed_at IS NULL), 0),
+                coalesce((SELECT max(position) FROM main.entries WHERE closed_at IS NULL), 0),
                 coalesce((SELECT max(position) FROM entries WHERE lane = ?), 0))""",
             (entry.lane,),
         )
         return max(by_time, last + 1)
-
-    @cached_property
-    def _event_salt(self) -> bytes:
-        # In the file itself, so that a backup still knows what was imported.
-        return bytes.fromhex(
-            self._database.value("SELECT value FROM facts WHERE name = 'event_salt'")
-        )
-
-    def _hashed(self, fingerprint: str) -> bytes:
-        return hashlib.blake2b(fingerprint.encode(), key=self._event_salt, digest_size=12).digest()

@@ -1,7 +1,7 @@
-"""Known cards and the block list, found by keyed hash."""
+"""Known cards, found by keyed hash, and the way to the block list."""
 
 from collections.abc import Iterable
-from dataclasses import dataclass, replace
+from dataclasses import replace
 from datetime import datetime
 
 import msgspec
@@ -11,27 +11,20 @@ from kiosk.circulation.model.records import Account, PatronId
 from kiosk.circulation.model.refusals import Reason
 from kiosk.circulation.ports.alerts import Alerts
 from kiosk.circulation.ports.patron_cards import KnownCard
+from kiosk.store.block_list import BlockList, BlockListInfo
 from kiosk.store.database import Database
 from kiosk.store.hashing import Hasher
 from kiosk.store.station_facts import Facts
 from kiosk.store.try_counts import SqliteTryCounts
 
-BLOCK_LIST_LOADED_AT = "block_list_loaded_at"
 _KEY_CHECK = "key_check"
-_KEY_ALERT = "block-list"
-
-
-@dataclass(frozen=True, slots=True)
-class BlockListInfo:
-    cards: int
-    loaded_at: datetime
 
 
 class SqliteCards(SqliteTryCounts):
     def __init__(self, database: Database, hasher: Hasher, alerts: Alerts) -> None:
         super().__init__(database, hasher, "card")
         self._facts = Facts(database)
-        self._alerts = alerts
+        self._block_list = BlockList(database, hasher, alerts)
         self._drop_hashes_of_another_key()
 
     def known(self, card: str) -> KnownCard | None:
@@ -72,24 +65,13 @@ class SqliteCards(SqliteTryCounts):
         self._database.change(sql, (self._hash(card),))
 
     def is_listed_as_blocked(self, card: str) -> bool:
-        sql = "SELECT 1 FROM blocked_cards WHERE card_hash = ?"
-        return bool(self._database.value(sql, (self._hash(card.casefold()),)))
+        return self._block_list.has(card)
 
     def replace_block_list(self, cards: Iterable[str], now: datetime) -> int:
-        hashes = sorted({self._hash(card.casefold()) for card in cards})
-        with self._database.write() as db:
-            db.execute("DELETE FROM blocked_cards")
-            db.executemany("INSERT INTO blocked_cards VALUES (?)", ((h,) for h in hashes))
-            self._facts.put(BLOCK_LIST_LOADED_AT, now.isoformat())
-            self._alerts.clear(_KEY_ALERT)
-        return len(hashes)
+        return self._block_list.replace(cards, now)
 
     def block_list(self) -> BlockListInfo | None:
-        loaded_at = self._facts.get(BLOCK_LIST_LOADED_AT)
-        if loaded_at is None:
-            return None
-        count = self._database.value("SELECT count(*) FROM blocked_cards")
-        return BlockListInfo(count, datetime.fromisoformat(loaded_at))
+        return self._block_list.info()
 
     def _column(self, name: str, card: str) -> str | None:
         sql = f"SELECT {name} FROM known_cards WHERE card_hash = ?"
@@ -119,19 +101,15 @@ class SqliteCards(SqliteTryCounts):
         self._database.change(sql, (_body(card, known), self._hash(card)))
 
     def _drop_hashes_of_another_key(self) -> None:
-        """Restored without its key, a block list matches nothing, and must not look fine."""
         check = self._hasher.name("check", "").hex()
         stored = self._facts.get(_KEY_CHECK)
         if stored == check:
             return
         with self._database.write() as db:
             if stored is not None:
-                if self._facts.get(BLOCK_LIST_LOADED_AT):
-                    text = "The block list was made with a key that is gone. Load it again."
-                    self._alerts.post(_KEY_ALERT, text)
-                for table in ("known_cards", "blocked_cards", "wrong_tries"):
+                self._block_list.note_key_is_lost()
+                for table in ("known_cards", "wrong_tries"):
                     db.execute(f"DELETE FROM {table}")
-                self._facts.put(BLOCK_LIST_LOADED_AT, None)
             self._facts.put(_KEY_CHECK, check)
 
 

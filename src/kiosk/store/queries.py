@@ -11,6 +11,7 @@ from kiosk.circulation.model.money import Money
 from kiosk.store.database import Database
 from kiosk.store.journal import SqliteJournal
 from kiosk.store.retention import QUARTER_SECONDS
+from kiosk.store.staging import IS_PUBLISHED
 
 _MAX_SEARCH_WORDS = 8
 
@@ -61,14 +62,20 @@ class Queries:
     def counts(self) -> Counts:
         # One pass over the index, without the sort that GROUP BY would need.
         queued, unsure, attention, oldest = self._database.rows(
-            """SELECT count(*) FILTER (WHERE state = 'queued'),
+            f"""SELECT count(*) FILTER (WHERE state = 'queued'),
                       count(*) FILTER (WHERE state = 'unsure'),
                       count(*) FILTER (WHERE state = 'attention'),
                       min(occurred_at) FILTER (WHERE state != 'attention')
-               FROM entries INDEXED BY entries_unfinished WHERE closed_at IS NULL"""
+               FROM main.entries INDEXED BY entries_unfinished
+               WHERE closed_at IS NULL AND {IS_PUBLISHED}"""
         )[0]
         counts = {State.QUEUED: queued, State.UNSURE: unsure, State.ATTENTION: attention}
         return Counts(counts, None if oldest is None else _moment(oldest))
+
+    def kept(self) -> int:
+        """The entries whose identities are not forgotten yet."""
+        count: int = self._database.value("SELECT count(*) FROM entries WHERE lane IS NOT NULL")
+        return count
 
     def search(self, states: frozenset[State], text: str, limit: int, offset: int = 0) -> Page:
         """By card, item, title, slip or entry number. Unfinished alone come oldest first."""

@@ -1,50 +1,69 @@
 """Forgets who borrowed what, once the station no longer needs to know."""
 
+import sqlite3
+import time
 from datetime import UTC, datetime, timedelta
+from functools import partial
 
 from kiosk.circulation.model.entries import Entry
 from kiosk.circulation.model.timestamps import Stamp
+from kiosk.store.batches import in_batches
 from kiosk.store.database import Database
 from kiosk.store.rows import entry_from, put_row
 from kiosk.store.station_facts import Facts
 
-# Small enough that a patron's scan does not wait behind it.
-_BATCH = 100
+_ROWS_A_SEARCH = 500
 # Every time zone's hours begin on a quarter of an hour.
 QUARTER_SECONDS = 900
 _STAFF_ACTS = timedelta(days=400)
 _WRONG_TRIES = timedelta(days=1)
 _UNSCRUBBED = "log_holds_deleted_text"
+_OLD_ENTRIES = """lane IS NOT NULL AND closed_at IS NOT NULL AND closed_at <= ?
+    AND NOT watched AND NOT EXISTS (
+        -- What still waits is judged by this station's earlier loan of its item.
+        SELECT 1 FROM entries AS other
+        WHERE other.lane = entries.lane AND other.state IN ('queued', 'unsure'))"""
 
 
-def forget_old(database: Database, now: datetime, keep_days: int, known_days: int) -> None:
-    facts = Facts(database)
-    old = """SELECT body FROM entries
-        WHERE lane IS NOT NULL AND closed_at IS NOT NULL AND closed_at <= ?
-          AND NOT watched AND NOT EXISTS (
-            -- What still waits is judged by this station's earlier loan of its item.
-            SELECT 1 FROM entries AS other
-            WHERE other.lane = entries.lane AND other.state IN ('queued', 'unsure'))
-        LIMIT ?"""
-    parameters = ((now - timedelta(days=keep_days)).timestamp(), _BATCH)
-    while database.rows(old, parameters):
-        with database.write() as db:
-            for (body,) in database.rows(old, parameters):
-                put_row(db, _anonymised(entry_from(body)), "REPLACE")
-            facts.put(_UNSCRUBBED, "yes")
-    for table, column, age in (
-        ("known_cards", "seen_at", timedelta(days=known_days)),
-        ("wrong_tries", "last_at", _WRONG_TRIES),
-        ("staff_acts", "at", _STAFF_ACTS),
+def forget_old(
+    database: Database, now: datetime, keep_days: int, known_days: int, until: float | None = None
+) -> None:
+    """`until` is as for `in_batches`."""
+    for table, key, is_old, age in (
+        ("entries", "id", _OLD_ENTRIES, timedelta(days=keep_days)),
+        ("known_cards", "rowid", "seen_at < ?", timedelta(days=known_days)),
+        ("wrong_tries", "rowid", "last_at < ?", _WRONG_TRIES),
+        ("staff_acts", "id", "at < ?", _STAFF_ACTS),
     ):
-        rows, cutoff = f"FROM {table} WHERE {column} < ?", ((now - age).timestamp(),)
-        if database.value(f"SELECT 1 {rows}", cutoff):
-            with database.write():
-                database.change(f"DELETE {rows}", cutoff)
-                facts.put(_UNSCRUBBED, "yes")
-    # A reader in another process can keep the log from being emptied; the fact makes us retry.
+        _forget_rows(database, table, key, is_old, (now - age).timestamp(), until)
+    scrub_if_due(database)
+
+
+def scrub_if_due(database: Database) -> None:
+    # A reader can keep the log from being emptied; the fact makes us retry.
+    facts = Facts(database)
     if facts.get(_UNSCRUBBED) and database.scrub():
         facts.put(_UNSCRUBBED, None)
+
+
+def _forget_rows(
+    database: Database, table: str, key: str, is_old: str, cutoff: float, until: float | None
+) -> None:
+    """The search may be long, so it holds no lock, and each row is asked again under one."""
+    if_still_old = f"FROM {table} WHERE {is_old} AND {key} = ?"
+
+    def forget(db: sqlite3.Connection, row: tuple[int]) -> None:
+        if table != "entries":
+            db.execute(f"DELETE {if_still_old}", (cutoff, *row))
+        elif found := db.execute(f"SELECT body {if_still_old}", (cutoff, *row)).fetchone():
+            put_row(db, _anonymised(entry_from(found[0])), "REPLACE")
+
+    note = partial(Facts(database).put, _UNSCRUBBED, "yes")
+    search = f"SELECT {key} FROM {table} WHERE {is_old} LIMIT {_ROWS_A_SEARCH}"
+    while rows := database.rows(search, (cutoff,)):
+        in_batches(database, rows, forget, note, until)
+        if until is not None and time.monotonic() > until:
+            return
 
 
 def _anonymised(entry: Entry) -> Entry:

@@ -60,11 +60,15 @@ def columns_of(entry: Entry) -> dict[str, Any]:
 
 
 def put_row(connection: Connection, entry: Entry, verb: str = "INSERT") -> None:
-    columns = columns_of(entry)
+    put_columns(connection, columns_of(entry), verb)
+
+
+def put_columns(connection: Connection, columns: dict[str, Any], verb: str = "INSERT") -> None:
     names, slots = ", ".join(columns), ", ".join("?" * len(columns))
-    connection.execute(f"{verb} INTO entries ({names}) VALUES ({slots})", tuple(columns.values()))
+    sql = f"{verb} INTO main.entries ({names}) VALUES ({slots})"
+    connection.execute(sql, tuple(columns.values()))
 
 
 def next_id(connection: Connection) -> int:
-    highest: int | None = connection.execute("SELECT max(id) FROM entries").fetchone()[0]
+    highest: int | None = connection.execute("SELECT max(id) FROM main.entries").fetchone()[0]
     return (highest or 0) + 1

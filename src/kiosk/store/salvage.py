@@ -6,7 +6,7 @@ import re
 import shutil
 import sqlite3
 import tempfile
-from collections.abc import Iterator
+from collections.abc import Iterable, Iterator
 from contextlib import closing, suppress
 from dataclasses import replace
 from datetime import UTC, datetime
@@ -14,10 +14,12 @@ from pathlib import Path
 from typing import TYPE_CHECKING, Any
 
 from kiosk.circulation.model.entries import Entry
+from kiosk.store.fact_names import BLOCK_LIST, EVENTS_LOST_UNTIL, NOT_YET_DATED
 from kiosk.store.first_format import entry_of_any_format, hold_open_charges
 from kiosk.store.folder import PRIVATE_FILE, sync_folder
 from kiosk.store.rows import next_id, put_row
 from kiosk.store.schema import tables_of
+from kiosk.store.staging import token_in, unpublished_tokens
 
 if TYPE_CHECKING:
     from sqlite_utils import Database
@@ -30,6 +32,8 @@ _BODY_START = re.compile(rb'\{"action":"[a-z_]+","stamp":')
 _LONGEST_BODY = 65_536
 # Past this many unreadable ids in a row, the table is taken to have ended.
 _LONGEST_GAP = 5_000
+# A published save that was still to be made is found by its text, as the later revision.
+_NOT_COPIED = {"entries", "bulk_changes", "bulk_saves"}
 _UNREADABLE = (sqlite3.Error, ValueError)
 
 
@@ -52,7 +56,9 @@ def salvage_what_is_aside(path: Path, connection: sqlite3.Connection) -> None:
         if folder.is_dir() and not (folder / _SALVAGED).exists():
             into = tables_of(connection)
             with into.atomic():
-                saved = copy_readable(folder / path.name, into)
+                saved = copy_readable(folder / path.name, into, path.parent)
+                into.execute("REPLACE INTO facts VALUES (?, ?)", (EVENTS_LOST_UNTIL, NOT_YET_DATED))
+                _warn_of_broken_block_list(into)
                 text = (
                     f"The journal was damaged, and is kept in {folder}. {saved} entries were saved "
                     "from it, and some may be missing. Check recent returns against the shelves."
@@ -63,9 +69,10 @@ def salvage_what_is_aside(path: Path, connection: sqlite3.Connection) -> None:
             sync_folder(folder)
 
 
-def copy_readable(source: Path, into: "Database", entries_only: bool = False) -> int:
+def copy_readable(
+    source: Path, into: "Database", data_dir: Path, entries_only: bool = False
+) -> int:
     """Copies what can be read, the later revision of an entry winning. Gives how many entries."""
-    found: dict[str, Entry] = {}
     now = datetime.now(UTC)
     # On a copy, since SQLite would change the damaged file.
     with tempfile.TemporaryDirectory(dir=source.parent) as scratch:
@@ -74,19 +81,19 @@ def copy_readable(source: Path, into: "Database", entries_only: bool = False) ->
             for file in (source, source.with_name(f"{source.name}-wal"))
             if file.exists()
         ]
-        carved = [entry for copy in copies for entry in _carve(copy.read_bytes(), now)]
+        texts = [text for copy in copies for text in _carve(copy.read_bytes())]
         with closing(sqlite3.connect(Path(scratch) / source.name)) as old:
             with suppress(*_UNREADABLE):
                 # Lets a file that is shorter than its header says be read at all.
                 old.execute("PRAGMA writable_schema = ON")
-            for (body,) in _readable_rows(old, "entries", "body"):
-                with suppress(ValueError, TypeError):
-                    entry = entry_of_any_format(body, now)
-                    found[entry.reference] = entry
+            unpublished = unpublished_tokens(data_dir, old)
+            bodies = (body for (body,) in _readable_rows(old, "entries", "body"))
+            found = {entry.reference: entry for entry in _entries(bodies, unpublished, now)}
             if not entries_only:
                 _copy_other_tables(old, into)
+                _undo_prints(into, unpublished)
             has_old_charges = not entries_only and _may_be_first_format(old)
-    for entry in sorted(carved, key=lambda entry: -entry.revision):
+    for entry in sorted(_entries(texts, unpublished, now), key=lambda entry: -entry.revision):
         if entry.reference not in found or entry.revision > found[entry.reference].revision:
             # Raw bytes may show an old revision, so the entry may have been sent since.
             found[entry.reference] = entry.from_old_copy(now)
@@ -95,6 +102,31 @@ def copy_readable(source: Path, into: "Database", entries_only: bool = False) ->
     if has_old_charges:
         hold_open_charges(into.conn, now, salvaged=True)
     return len(found)
+
+
+def _entries(bodies: Iterable[Any], unpublished: set[int], now: datetime) -> Iterator[Entry]:
+    for body in bodies:
+        with suppress(ValueError, TypeError):
+            entry = entry_of_any_format(body, now)
+            if token_in(body) not in unpublished:
+                yield entry
+
+
+def _undo_prints(into: "Database", unpublished: set[int]) -> None:
+    for token in unpublished:
+        into.execute("DELETE FROM known_events WHERE added_by = ?", (token,))
+        into.execute("UPDATE known_events SET forgotten_by = NULL WHERE forgotten_by = ?", (token,))
+
+
+def _warn_of_broken_block_list(into: "Database") -> None:
+    sql = "SELECT lower(hex(salt)) || ' ' || count(*) FROM listed_cards GROUP BY salt"
+    saved = [text for (text,) in into.execute(sql)]
+    stated = into.execute("SELECT value FROM facts WHERE name = ?", (BLOCK_LIST,)).fetchone()
+    is_whole = (stated[0] in saved or stated[0].endswith(" 0")) if stated else not saved
+    if not is_whole:
+        text = "Some of the block list was lost with the damaged journal. Load it again."
+        alert = ("block-list", text, datetime.now(UTC).timestamp())
+        into.execute("REPLACE INTO alerts VALUES (?, ?, ?)", alert)
 
 
 def _may_be_first_format(old: sqlite3.Connection) -> bool:
@@ -117,12 +149,21 @@ def _merge(entry: Entry, into: "Database") -> None:
 
 def _copy_other_tables(old: sqlite3.Connection, into: "Database") -> None:
     for table in into.tables:
-        if table.name != "entries" and not table.name.startswith("_"):
-            names = [column.name for column in table.columns]
-            sql = f"REPLACE INTO {table.name} VALUES ({', '.join('?' * len(names))})"
-            for row in _readable_rows(old, table.name, ", ".join(names)):
+        if table.name not in _NOT_COPIED and not table.name.startswith("_"):
+            # An earlier format lacks some tables and columns.
+            names = [name for name in table.columns_dict if name in _columns(old, table.name)]
+            columns, slots = ", ".join(names), ", ".join("?" * len(names))
+            sql = f"REPLACE INTO {table.name} ({columns}) VALUES ({slots})"
+            for row in _readable_rows(old, table.name, columns) if names else ():
                 with suppress(sqlite3.IntegrityError):
                     into.execute(sql, row)
+
+
+def _columns(old: sqlite3.Connection, table: str) -> set[str]:
+    try:
+        return {column[1] for column in old.execute(f"PRAGMA table_info({table})")}
+    except _UNREADABLE:
+        return set()
 
 
 def _readable_rows(old: sqlite3.Connection, table: str, columns: str) -> Iterator[Any]:
@@ -141,11 +182,11 @@ def _readable_rows(old: sqlite3.Connection, table: str, columns: str) -> Iterato
                 yield row
 
 
-def _carve(data: bytes, now: datetime) -> Iterator[Entry]:
-    """Entries found by their text alone, for when SQLite cannot find its own pages."""
+def _carve(data: bytes) -> Iterator[str]:
+    """Bodies found by their text alone, for when SQLite cannot find its own pages."""
     decoder = json.JSONDecoder()
     for match in _BODY_START.finditer(data):
         text = data[match.start() : match.start() + _LONGEST_BODY].partition(b"\0")[0]
         with suppress(ValueError):
             readable = text.decode(errors="replace")
-            yield entry_of_any_format(readable[: decoder.raw_decode(readable)[1]], now)
+            yield readable[: decoder.raw_decode(readable)[1]]

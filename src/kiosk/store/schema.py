@@ -66,6 +66,19 @@ INSERT INTO facts VALUES ('event_salt', hex(randomblob(16)));
 PRAGMA user_version = 1
 """
 
+_BULK_SCHEMA = """
+CREATE TABLE bulk_changes (
+    token INTEGER PRIMARY KEY,
+    first_id INTEGER NOT NULL,
+    last_id INTEGER NOT NULL,
+    published INTEGER NOT NULL
+);
+CREATE TABLE bulk_saves (id INTEGER PRIMARY KEY, token INTEGER NOT NULL, body TEXT NOT NULL);
+ALTER TABLE known_events ADD COLUMN added_by INTEGER;
+ALTER TABLE known_events ADD COLUMN forgotten_by INTEGER;
+CREATE TABLE listed_cards (salt BLOB, card_hash BLOB, PRIMARY KEY (salt, card_hash)) WITHOUT ROWID
+"""
+
 
 def tables_of(connection: Connection) -> "Database":
     """Loaded late, since a start with nothing to migrate or to save needs none of it."""
@@ -79,7 +92,7 @@ def migrate(connection: Connection) -> None:
 
     migrations = Migrations("kiosk")
     # The file records each step by its function's name.
-    for step in (first_schema, iso_minor_units):
+    for step in (first_schema, iso_minor_units, bulk_changes):
         migrations()(step)
     migrations.apply(tables_of(connection))
 
@@ -94,3 +107,8 @@ def iso_minor_units(db: "Database") -> None:
     mark_doubts(db.conn, now)
     hold_open_charges(db.conn, now)
     db.execute("PRAGMA user_version = 2")
+
+
+def bulk_changes(db: "Database") -> None:
+    for statement in _BULK_SCHEMA.split(";"):
+        db.execute(statement)

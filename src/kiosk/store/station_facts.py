@@ -31,6 +31,7 @@ class Facts:
         self.put(switch.value, "on" if on else None)
 
     def can_write(self) -> bool:
+        self._database.wait_for_writer()
         if self._database.failing:
             with suppress(StorageError):
                 self.try_writing()

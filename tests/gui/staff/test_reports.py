@@ -1,6 +1,5 @@
 from datetime import UTC, datetime
 
-from kiosk.circulation.hand_over import HandOver
 from kiosk.circulation.model.events import Action, Event
 from kiosk.circulation.model.money import Money
 from kiosk.demo.books.catalogue import BLOCKED, DUE_SOON, NEWCOMER, PLAIN_ITEMS, REFERENCE, REGULAR
@@ -40,7 +39,7 @@ def test_a_day_is_charted_and_its_takings_balance(open_station, printer):
 def test_an_amount_in_doubt_has_both_readings_and_is_not_added_up(clerk):
     station, now = clerk.console.shift.station, datetime.now(UTC)
     old = Event(Action.PAY, now, REGULAR.card, amount=Money(500, "HUF"), amount_in_doubt=True)
-    HandOver(station.context, station.staff_log).take_in([[old]], "desk")
+    station.files.importer.take_in([[old]], "desk")
     clerk.hit("F4")
     assert "$0.00 + 1 in doubt" in clerk.read("takings")
     assert "HUF5 or HUF500" in clerk.listed("takings")[0]

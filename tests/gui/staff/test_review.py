@@ -2,7 +2,6 @@ from datetime import timedelta
 
 import pytest
 
-from kiosk.circulation.hand_over import HandOver
 from kiosk.circulation.model.events import Action, Event
 from kiosk.demo.books.catalogue import NEWCOMER, PLAIN_ITEMS, REGULAR, WANTED
 from tests.gui.staff.clerk import NAME, UNKNOWN_CARD, UNKNOWN_ITEM
@@ -26,7 +25,7 @@ def queue_returns(clerk, count):
         Event(Action.CHECKIN, first + timedelta(seconds=number), item=f"7{number:013}")
         for number in range(count)
     ]
-    HandOver(station.context, station.staff_log).take_in([events], NAME)
+    station.files.importer.take_in([events], NAME)
 
 
 @pytest.fixture

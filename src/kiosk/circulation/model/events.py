@@ -1,8 +1,9 @@
 """Transactions as they travel between stations and systems, in files."""
 
-from dataclasses import dataclass
+from dataclasses import dataclass, field
 from datetime import datetime
 from enum import StrEnum
+from zoneinfo import ZoneInfo
 
 from kiosk.circulation.model.money import Money
 
@@ -24,6 +25,7 @@ class Action(StrEnum):
 
 PORTABLE_ACTIONS = frozenset({Action.CHECKOUT, Action.CHECKIN, Action.RENEW, Action.PAY})
 REPLAYABLE_ACTIONS = PORTABLE_ACTIONS | {Action.SHIP}
+PORTABLE_METHODS = frozenset({"cash", "card", "card_machine"})
 MAX_BARCODE_LENGTH = 64
 
 
@@ -46,3 +48,24 @@ class Event:
     may_be_sent: bool = False
     # As on an entry: the number may count whole units instead.
     amount_in_doubt: bool = False
+    # How a payment was made, and the number of its slip.
+    method: str | None = None
+    slip: str | None = None
+    # For the other actions: the reference of the entry that was exported.
+    event_id: str | None = None
+
+    # The rest say how it stood in its file, and not what happened.
+    # The date and time of day, with no zone.
+    written_as: datetime | None = field(default=None, compare=False)
+    # Its day and month could be taken for each other.
+    has_unclear_date: bool = field(default=False, compare=False)
+    # A station like this one wrote it.
+    is_from_station: bool = field(default=False, compare=False)
+
+
+@dataclass(frozen=True, slots=True)
+class Reading:
+    """The station's settings that decide what a file's times and amounts mean."""
+
+    timezone: ZoneInfo
+    currency: str

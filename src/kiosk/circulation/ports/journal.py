@@ -61,14 +61,6 @@ class Journal(Protocol):
 
     def watched(self, library: str) -> Iterator[Entry]: ...
 
-    def is_known_event(self, fingerprint: str) -> bool: ...
-
-    def remember_event(self, fingerprint: str) -> None:
-        """Kept as a hash, and for good, so that an old file cannot be imported twice."""
-
-    def forget_event(self, fingerprint: str) -> bool:
-        """Says whether it was known."""
-
 
 class Presence(Protocol):
     """Tells a send that is still in flight from one whose process died."""

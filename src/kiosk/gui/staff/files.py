@@ -1,6 +1,5 @@
-"""Files in and out. One job runs at a time, on a thread of its own."""
+"""Files in and out. One job runs at a time, on a thread or in a process of its own."""
 
-import os
 import re
 from collections.abc import Callable
 from contextlib import suppress
@@ -8,7 +7,7 @@ from dataclasses import dataclass
 from functools import partial
 from pathlib import Path
 from secrets import token_hex
-from typing import Literal, TextIO
+from typing import Literal
 
 from PySide6.QtCore import QObject, Signal, Slot
 
@@ -21,6 +20,7 @@ from kiosk.gui.staff.labels import count_of, entries_count, sentences
 from kiosk.gui.staff.prompt import Ask
 from kiosk.gui.staff.shift import Page, StaffShift, describe_failure
 from kiosk.gui.staff.status import StaffStatus
+from kiosk.station.file_jobs import FileJobs
 from kiosk.station.files import Format
 
 # The messages are the command line's. Here a question takes the place of the option.
@@ -58,7 +58,7 @@ class StaffFiles(QObject):
         super().__init__()
         self._shift = shift
         self._status = status
-        self._files = shift.station.files
+        self._files = FileJobs(shift.station)
         self.worker = Worker("files")
         provide(self, chooser=StaffChooser(shift))
         # A fault quotes its cell, which may be a card.
@@ -116,12 +116,13 @@ class StaffFiles(QObject):
                 example = next(line for line in text.splitlines() if "day first" in line)
                 ask = Ask("Which way round are the dates?", example, choices)
                 return _Outcome("Nothing was imported", "warn", text, ask)
-            known = imported.already_known
+            added, known, doubt = imported.added, imported.already_known, imported.in_doubt
             text = sentences(
-                "They are queued, and go to the library in event order." * bool(imported.added),
+                "They are queued, and go to the library in event order." * (added > doubt),
+                f"May have been sent before, so only looked up: {doubt:,}." * bool(doubt),
                 f"Known already, and left out: {known:,}." * bool(known),
             )
-            return _Outcome(f"Imported {entries_count(len(imported.added))}", "good", text)
+            return _Outcome(f"Imported {entries_count(added)}", "good", text)
 
         self._start(f"Importing {count_of(len(paths), 'file')}…", work)
 
@@ -150,7 +151,7 @@ class StaffFiles(QObject):
                     choices = {"Replace it": partial(self._export, path, form, replacing=True)}
                     ask = Ask("Replace this file?", f"{path} exists.", choices, risky=True)
                     return _Outcome("Nothing was exported", "warn", ask.text, ask)
-                count = _write_new(draft, write)
+                count = write(draft)
                 draft.replace(path)
             except (OSError, FileError) as error:
                 with suppress(OSError):
@@ -166,7 +167,7 @@ class StaffFiles(QObject):
 
         def work() -> _Outcome:
             try:
-                count = _write_new(path, write)
+                count = write(path)
             except FileExistsError:
                 text = f"{path} exists, and may be the only copy of a backlog. Use another name."
                 return _Outcome("Nothing was handed over", "bad", text)
@@ -232,16 +233,3 @@ def _faults(error: FileError, paths: list[Path]) -> str:
 
 def _unwritten(path: Path, error: OSError | FileError) -> str:
     return f"{path}: {error.strerror}." if isinstance(error, OSError) else str(error)
-
-
-def _write_new(path: Path, write: Callable[[TextIO], int]) -> int:
-    """Raises `FileExistsError` rather than touch a file that is there."""
-    private = partial(os.open, mode=0o600)
-    with open(path, "x", encoding="utf-8", newline="", opener=private) as out:
-        try:
-            return write(out)
-        except FileError:
-            # The format could not carry it, so not a byte was written.
-            out.close()
-            path.unlink()
-            raise

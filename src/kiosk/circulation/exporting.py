@@ -1,0 +1,105 @@
+"""Gives out entries as events, and hands a backlog over, so that each is replayed once."""
+
+from collections.abc import Callable, Iterable, Iterator
+from dataclasses import replace
+
+from kiosk.circulation.event_prints import Prints, numbered, prints_of
+from kiosk.circulation.model.entries import Entry, State
+from kiosk.circulation.model.events import PORTABLE_ACTIONS, PORTABLE_METHODS, Action, Event
+from kiosk.circulation.model.review_reasons import ReviewReason
+from kiosk.circulation.ports.bulk import Bulk, BulkChange
+from kiosk.circulation.ports.context import Context
+from kiosk.circulation.ports.journal import ConflictError
+from kiosk.circulation.ports.staff import StaffLog
+
+Exported = list[tuple[Entry, Event]]
+
+
+class Exporter:
+    def __init__(self, context: Context, bulk: Bulk, log: StaffLog) -> None:
+        self._context = context
+        self._journal = context.journal
+        self._bulk = bulk
+        self._log = log
+
+    def events_of(self, entries: Iterable[Entry]) -> Exported:
+        """The entries as they go into a file. From then on, importing them here adds nothing."""
+        pairs = [(entry, self._event(entry)) for entry in filter(_is_portable, entries)]
+        with self._bulk.alone():
+            self._remember(pairs)
+        return pairs
+
+    def hand_over(self, write: Callable[[Exported], None], staff: str) -> int:
+        """Gives `write` what is queued, and closes those entries once it has returned.
+
+        In between they need attention, so that a crash neither replays nor drops them.
+        """
+        now = self._context.time.now()
+        with self._bulk.alone():
+            pairs = [(entry, self._event(entry)) for entry in self._withdraw()]
+            self._remember(pairs)
+            write([(replace(e, state=State.QUEUED, review_reason=None), ev) for e, ev in pairs])
+            closing = BulkChange(
+                saved=[e.moved(State.RESOLVED, now, "Handed over.", by=staff) for e, _ in pairs],
+                remembered=[prints.handed_over[0] for prints in _prints_of(pairs)],
+            )
+            self._bulk.commit(
+                closing, lambda: self._log.record(staff, f"handed over {len(pairs)} entries")
+            )
+        return len(pairs)
+
+    def free_to_go(self) -> Iterator[Entry]:
+        """Queued entries, but none behind one that has to stay: they would overtake it."""
+        stuck_lanes = set()
+        for entry in self._journal.unfinished():
+            # A file has no way to say that a time is doubtful.
+            is_timed = not self._context.time.corrected(entry.stamp).doubtful
+            if entry.state is State.QUEUED and is_timed and entry.lane not in stuck_lanes:
+                yield entry
+            elif entry.holds_back_lane:
+                stuck_lanes.add(entry.lane)
+
+    def _withdraw(self) -> list[Entry]:
+        """Takes what is free to go out of replay's reach. Replay may get to some of it first."""
+        now = self._context.time.now()
+        withdrawn: list[Entry] = []
+        stuck_lanes: set[str] = set()
+
+        def withdraw(entry: Entry) -> None:
+            if entry.lane not in stuck_lanes:
+                try:
+                    flagged = entry.flagged(now, ReviewReason.HANDING_OVER)
+                    withdrawn.append(self._journal.save(flagged))
+                except ConflictError:
+                    stuck_lanes.add(entry.lane)
+
+        self._bulk.each(list(filter(_is_portable, self.free_to_go())), withdraw)
+        return withdrawn
+
+    def _remember(self, pairs: Exported) -> None:
+        leaves = [each for prints in _prints_of(pairs) for each in prints.leaves]
+        self._bulk.commit(BulkChange(remembered=leaves))
+
+    def _event(self, entry: Entry) -> Event:
+        is_payment = entry.action is Action.PAY
+        return Event(
+            entry.action,
+            self._context.time.corrected(entry.stamp).at,
+            entry.card,
+            entry.item,
+            entry.amount,
+            entry.due if entry.action is Action.CHECKOUT else None,
+            entry.reference if is_payment else None,
+            amount_in_doubt=entry.amount_in_doubt,
+            method=entry.method if entry.method in PORTABLE_METHODS else None,
+            slip=entry.slip,
+            event_id=None if is_payment else entry.reference,
+        )
+
+
+def _is_portable(entry: Entry) -> bool:
+    return entry.action in PORTABLE_ACTIONS and bool(entry.card or entry.item)
+
+
+def _prints_of(pairs: Exported) -> Iterator[Prints]:
+    return map(prints_of, numbered(event for _, event in pairs))

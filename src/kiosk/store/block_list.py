@@ -1,0 +1,100 @@
+"""The cards that may not borrow offline. A list has its own salt, so a backup holds all of it."""
+
+import hashlib
+import secrets
+import sqlite3
+from collections.abc import Iterable
+from dataclasses import dataclass
+from datetime import datetime
+
+from kiosk.circulation.ports.alerts import Alerts
+from kiosk.store.batches import bulk_lock, hash_ranges, in_batches
+from kiosk.store.database import Database
+from kiosk.store.fact_names import BLOCK_LIST, BLOCK_LIST_LOADED_AT
+from kiosk.store.hashing import Hasher
+from kiosk.store.station_facts import Facts
+
+_ALERT = "block-list"
+
+
+@dataclass(frozen=True, slots=True)
+class BlockListInfo:
+    cards: int
+    loaded_at: datetime
+
+
+class BlockList:
+    """A list that format 1 or 2 stored is in `blocked_cards`, hashed with the station's key."""
+
+    def __init__(self, database: Database, hasher: Hasher, alerts: Alerts) -> None:
+        self._database = database
+        self._hasher = hasher
+        self._alerts = alerts
+        self._facts = Facts(database)
+
+    def has(self, card: str) -> bool:
+        while True:
+            salt, _ = self._current()
+            if salt:
+                sql = "SELECT 1 FROM listed_cards WHERE salt = ? AND card_hash = ?"
+                found = self._database.value(sql, (salt, _hashed(card, salt)))
+            else:
+                sql = "SELECT 1 FROM blocked_cards WHERE card_hash = ?"
+                found = self._database.value(sql, (self._hasher.name("card", card.casefold()),))
+            # The list may have been replaced, and wiped, between the two reads.
+            if found or self._current()[0] == salt:
+                return bool(found)
+
+    def replace(self, cards: Iterable[str], now: datetime) -> int:
+        """The old list holds until the new one is whole."""
+        database, salt = self._database, secrets.token_bytes(8)
+        hashes = sorted({_hashed(card, salt) for card in cards})
+        sql = "INSERT INTO listed_cards VALUES (?, ?)"
+        with bulk_lock(database):
+            in_batches(database, hashes, lambda db, each: db.execute(sql, (salt, each)))
+            with database.write():
+                self._facts.put(BLOCK_LIST, f"{salt.hex()} {len(hashes)}")
+                self._facts.put(BLOCK_LIST_LOADED_AT, now.isoformat())
+                self._alerts.clear(_ALERT)
+            self._wipe_all_but(salt)
+        return len(hashes)
+
+    def info(self) -> BlockListInfo | None:
+        loaded_at = self._facts.get(BLOCK_LIST_LOADED_AT)
+        if loaded_at is None:
+            return None
+        salt, count = self._current()
+        if not salt:
+            count = self._database.value("SELECT count(*) FROM blocked_cards")
+        return BlockListInfo(count, datetime.fromisoformat(loaded_at))
+
+    def note_key_is_lost(self) -> None:
+        """A list that was hashed with it matches nothing, and must not look fine."""
+        if self._facts.get(BLOCK_LIST_LOADED_AT) and not self._facts.get(BLOCK_LIST):
+            text = "The block list was made with a key that is gone. Load it again."
+            self._alerts.post(_ALERT, text)
+            self._facts.put(BLOCK_LIST_LOADED_AT, None)
+        self._database.change("DELETE FROM blocked_cards")
+
+    def _current(self) -> tuple[bytes, int]:
+        salt, _, count = (self._facts.get(BLOCK_LIST) or " 0").partition(" ")
+        return bytes.fromhex(salt), int(count)
+
+    def _wipe_all_but(self, salt: bytes) -> None:
+        """The list before it, and any whose loading was cut short."""
+        sql = "SELECT DISTINCT salt FROM listed_cards WHERE salt != ?"
+        others = self._database.rows(sql, (salt,))
+
+        def wipe(db: sqlite3.Connection, ends: tuple[bytes, bytes]) -> None:
+            where = "WHERE card_hash >= ? AND card_hash < ?"
+            db.execute(f"DELETE FROM blocked_cards {where}", ends)
+            for other in others:
+                db.execute(f"DELETE FROM listed_cards {where} AND salt = ?", (*ends, *other))
+
+        if others or self._database.value("SELECT 1 FROM blocked_cards LIMIT 1"):
+            in_batches(self._database, hash_ranges(), wipe)
+
+
+def _hashed(card: str, salt: bytes) -> bytes:
+    text = card.casefold().encode(errors="replace")
+    return hashlib.blake2b(text, key=salt, digest_size=12).digest()

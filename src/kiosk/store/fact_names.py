@@ -1,0 +1,12 @@
+"""The facts that backup and salvage must know of, as well as the code that keeps them."""
+
+# Each of these two begins the name of one fact or several.
+EVENT_SALT = "event_salt"
+READ_AS = "events_read_as"
+
+EVENTS_LOST_UNTIL = "events_lost_until"
+# Only a station knows the time, and a copy does not know when it will be put in place.
+NOT_YET_DATED = "now"
+
+BLOCK_LIST = "block_list"
+BLOCK_LIST_LOADED_AT = "block_list_loaded_at"
