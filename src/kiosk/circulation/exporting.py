@@ -2,11 +2,14 @@
 
 from collections.abc import Callable, Iterable, Iterator
 from dataclasses import replace
+from datetime import datetime
 
+from kiosk.circulation.balances import handed_over
 from kiosk.circulation.event_prints import Prints, numbered, prints_of
-from kiosk.circulation.model.entries import Entry, State
+from kiosk.circulation.model.entries import Entry
 from kiosk.circulation.model.events import PORTABLE_ACTIONS, PORTABLE_METHODS, Action, Event
 from kiosk.circulation.model.review_reasons import ReviewReason
+from kiosk.circulation.model.states import State
 from kiosk.circulation.ports.bulk import Bulk, BulkChange
 from kiosk.circulation.ports.context import Context
 from kiosk.circulation.ports.journal import ConflictError
@@ -40,7 +43,7 @@ class Exporter:
             self._remember(pairs)
             write([(replace(e, state=State.QUEUED, review_reason=None), ev) for e, ev in pairs])
             closing = BulkChange(
-                saved=[e.moved(State.RESOLVED, now, "Handed over.", by=staff) for e, _ in pairs],
+                saved=[self._closed(entry, now, staff) for entry, _ in pairs],
                 remembered=[prints.handed_over[0] for prints in _prints_of(pairs)],
             )
             self._bulk.commit(
@@ -76,24 +79,28 @@ class Exporter:
         self._bulk.each(list(filter(_is_portable, self.free_to_go())), withdraw)
         return withdrawn
 
+    def _closed(self, entry: Entry, now: datetime, staff: str) -> Entry:
+        entry = handed_over(self._journal, self._context.cards, entry, now)
+        return entry.moved(State.RESOLVED, now, "Handed over.", by=staff)
+
     def _remember(self, pairs: Exported) -> None:
         leaves = [each for prints in _prints_of(pairs) for each in prints.leaves]
         self._bulk.commit(BulkChange(remembered=leaves))
 
     def _event(self, entry: Entry) -> Event:
-        is_payment = entry.action is Action.PAY
+        paid = entry.payment
         return Event(
             entry.action,
             self._context.time.corrected(entry.stamp).at,
             entry.card,
             entry.item,
-            entry.amount,
+            paid.amount if paid else None,
             entry.due if entry.action is Action.CHECKOUT else None,
-            entry.reference if is_payment else None,
-            amount_in_doubt=entry.amount_in_doubt,
-            method=entry.method if entry.method in PORTABLE_METHODS else None,
-            slip=entry.slip,
-            event_id=None if is_payment else entry.reference,
+            entry.reference if paid else None,
+            amount_in_doubt=bool(paid and paid.amount_in_doubt),
+            method=paid.method if paid and paid.method in PORTABLE_METHODS else None,
+            slip=paid.slip if paid else None,
+            event_id=None if paid else entry.reference,
         )
 
 

@@ -13,10 +13,12 @@ from kiosk.circulation.event_prints import (
     prints_if_misread,
     prints_of,
 )
-from kiosk.circulation.model.entries import Entry, State, new_reference
+from kiosk.circulation.model.details import Details, Lending, Payment, Return
+from kiosk.circulation.model.entries import Entry, new_reference
 from kiosk.circulation.model.events import Action, Event, Reading
 from kiosk.circulation.model.old_amounts import held_for_staff
 from kiosk.circulation.model.review_reasons import ReviewReason
+from kiosk.circulation.model.states import State
 from kiosk.circulation.model.timestamps import Stamp
 from kiosk.circulation.ports.bulk import Bulk, BulkChange
 from kiosk.circulation.ports.context import Context
@@ -147,23 +149,25 @@ class _Plan:
         elif row.is_repeated and entry.action in {Action.PAY, Action.RENEW}:
             entry = entry.flagged(self._now, ReviewReason.REPEATED_ROW)
         else:
-            entry = entry.moved(State.QUEUED, self._now, "Imported.", by=self._staff)
+            entry = entry.queued(self._now, "Imported.", self._staff)
         self._added.append(self._unless_in_doubt(entry))
 
     def _take_back(self, event: Event) -> None:
         """Only staff know whether another station has it too."""
         if event.reference in self._references:
             return
-        entry = self._entry(event).moved(State.QUEUED, self._now, "Imported.", by=self._staff)
-        entry = self._unless_in_doubt(entry.flagged(self._now, ReviewReason.CAME_BACK))
+        entry = self._unless_in_doubt(self._entry(event).flagged(self._now, ReviewReason.CAME_BACK))
         if event.reference and (old := self._context.journal.by_reference(event.reference)):
             entry = replace(entry, id=old.id, revision=old.revision, position=old.position)
-            self._saved.append(replace(entry, method=old.method))
+            if entry.payment and (paid := old.payment):
+                entry = entry.with_details(method=paid.method, taken_elsewhere=paid.taken_elsewhere)
+            self._saved.append(entry)
         else:
             self._added.append(entry)
 
     def _unless_in_doubt(self, entry: Entry) -> Entry:
-        return held_for_staff(entry, self._now) if entry.amount_in_doubt else entry
+        is_in_doubt = entry.payment and entry.payment.amount_in_doubt
+        return held_for_staff(entry, self._now) if is_in_doubt else entry
 
     def _entry(self, event: Event) -> Entry:
         if event.reference:
@@ -172,16 +176,12 @@ class _Plan:
         return Entry(
             event.action,
             Stamp(event.occurred_at.astimezone(UTC)),
+            _details(event, tuple(others)),
             reference=event.reference or next(self._new_references),
             library=library,
-            other_libraries=tuple(others) or None,
+            origin=self._context.libraries[library].identity.origin,
             card=None if event.action is Action.CHECKIN else event.card,
             item=event.item,
-            amount=event.amount,
-            amount_in_doubt=event.amount_in_doubt,
-            due=event.due if event.action is Action.CHECKOUT else None,
-            method=(event.method or "imported") if event.action is Action.PAY else None,
-            slip=event.slip,
             staff=self._staff,
         )
 
@@ -194,6 +194,17 @@ class _Plan:
         if event.item in self._lent_by:
             return (self._lent_by.pop(event.item),)
         return libraries_for_checkin(self._context, event.item or "", may_ask=False)
+
+
+def _details(event: Event, other_libraries: tuple[str, ...]) -> Details:
+    if event.amount:
+        method = event.method or "imported"
+        return Payment(
+            event.amount, method, event.slip, event.amount_in_doubt, event.is_from_station
+        )
+    if event.action is Action.CHECKIN:
+        return Return(other_libraries or None)
+    return Lending(event.due if event.action is Action.CHECKOUT else None)
 
 
 def _rows_of(events: Sequence[Event], file: int) -> Iterator[_FileRow]:

@@ -10,8 +10,9 @@ from typing import Literal, TextIO
 
 from kiosk.circulation.exporting import Exporter
 from kiosk.circulation.importing import Imported, Importer
-from kiosk.circulation.model.entries import Entry, State
+from kiosk.circulation.model.entries import Entry
 from kiosk.circulation.model.events import Event
+from kiosk.circulation.model.states import State
 from kiosk.circulation.ports.bulk import Bulk
 from kiosk.circulation.ports.context import Context
 from kiosk.circulation.ports.staff import StaffLog

@@ -7,7 +7,6 @@ from contextlib import closing
 from datetime import UTC, datetime
 from pathlib import Path
 
-from kiosk.circulation.model.entries import State
 from kiosk.circulation.model.events import Action
 from kiosk.circulation.ports.journal import StorageError
 from kiosk.store.batches import bulk_lock, in_batches
@@ -96,7 +95,7 @@ def _doubt_present_imports(draft: sqlite3.Connection) -> None:
     for (body,) in draft.execute(sql).fetchall():
         entry = entry_from(body)
         put_row(draft, entry.from_old_copy(now), "REPLACE")
-        is_sent = entry.state is State.DONE or entry.applied or entry.in_doubt
+        is_sent = entry.applied or entry.in_doubt
         sent += is_sent and entry.action in {Action.PAY, Action.RENEW}
     if sent:
         text = (
@@ -109,8 +108,13 @@ def _doubt_present_imports(draft: sqlite3.Connection) -> None:
 
 def _keep_what_is_newer(draft: sqlite3.Connection) -> None:
     """An old copy must not unblock a card, or bring back a PIN or a staff account."""
-    for table in ("charges", "known_cards", "wrong_tries"):
+    for table in ("charges", "known_cards", "wrong_tries", "loan_periods"):
         draft.execute(f"REPLACE INTO {table} SELECT * FROM present.{table}")
+    draft.execute(
+        """REPLACE INTO forgotten_items SELECT * FROM present.forgotten_items AS newer
+           WHERE NOT EXISTS (SELECT 1 FROM main.forgotten_items
+               WHERE item_hash = newer.item_hash AND position > newer.position)"""
+    )
     has_list = f"SELECT 1 FROM present.facts WHERE name = '{BLOCK_LIST_LOADED_AT}'"
     for table, is_in_use in (
         ("staff", "SELECT 1 FROM present.staff"),
@@ -155,7 +159,7 @@ def _copy_marked_in_doubt(source: Path, scratch: Path) -> Path:
 
     with closing(Database(target)) as copy:
         end_bulk_changes(copy)
-        in_batches(copy, copy.rows("SELECT id FROM entries WHERE holds_back"), mark)
+        in_batches(copy, copy.rows("SELECT id FROM entries WHERE closed_at IS NULL"), mark)
         with copy.write() as db:
             # These would be acted on a second time, or by a journal that is out of date.
             db.execute("DELETE FROM mail_outbox")

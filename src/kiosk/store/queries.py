@@ -5,9 +5,10 @@ from dataclasses import dataclass
 from datetime import UTC, date, datetime, time, timedelta
 from zoneinfo import ZoneInfo
 
-from kiosk.circulation.model.entries import UNFINISHED, Entry, State
+from kiosk.circulation.model.entries import Entry
 from kiosk.circulation.model.events import PORTABLE_ACTIONS, Action
 from kiosk.circulation.model.money import Money
+from kiosk.circulation.model.states import UNFINISHED, State
 from kiosk.store.database import Database
 from kiosk.store.journal import SqliteJournal
 from kiosk.store.retention import QUARTER_SECONDS
@@ -110,7 +111,7 @@ class Queries:
         return counts
 
     def takings(self, day: date) -> list[Takings]:
-        """Money taken that day, whether or not the library has it yet."""
+        """Money taken here that day, whether or not the library has it yet."""
         rows = self._database.rows(
             """SELECT json_extract(body, '$.method') AS method,
                       json_extract(body, '$.amount.currency') AS currency,
@@ -118,6 +119,7 @@ class Queries:
                       count(*), sum(json_extract(body, '$.amount.minor'))
                FROM entries WHERE occurred_at >= ? AND occurred_at < ?
                 AND action = 'pay' AND state != 'refused' AND method != 'uncharged'
+                AND json_extract(body, '$.taken_elsewhere') IS NOT 1
                GROUP BY method, currency, doubt ORDER BY method, doubt""",
             self._span(day, day),
         )

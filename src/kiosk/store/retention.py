@@ -2,6 +2,7 @@
 
 import sqlite3
 import time
+from dataclasses import replace
 from datetime import UTC, datetime, timedelta
 from functools import partial
 
@@ -9,6 +10,7 @@ from kiosk.circulation.model.entries import Entry
 from kiosk.circulation.model.timestamps import Stamp
 from kiosk.store.batches import in_batches
 from kiosk.store.database import Database
+from kiosk.store.loan_memory import SqliteLoanMemory
 from kiosk.store.rows import entry_from, put_row
 from kiosk.store.station_facts import Facts
 
@@ -19,10 +21,15 @@ _STAFF_ACTS = timedelta(days=400)
 _WRONG_TRIES = timedelta(days=1)
 _UNSCRUBBED = "log_holds_deleted_text"
 _OLD_ENTRIES = """lane IS NOT NULL AND closed_at IS NOT NULL AND closed_at <= ?
-    AND NOT watched AND NOT EXISTS (
-        -- What still waits is judged by this station's earlier loan of its item.
+    AND NOT watched AND topics IS NULL AND NOT EXISTS (
+        -- What is unfinished is judged by this station's other entries of its item.
         SELECT 1 FROM entries AS other
-        WHERE other.lane = entries.lane AND other.state IN ('queued', 'unsure'))"""
+        WHERE other.lane = entries.lane AND other.closed_at IS NULL
+    ) AND NOT (instr(body, '"fee":') AND EXISTS (
+        -- A fee may hide a payment that is in doubt.
+        SELECT 1 FROM entries AS other
+        WHERE other.lane = 'pay:' || json_extract(entries.body, '$.card')
+          AND other.state = 'unsure'))"""
 
 
 def forget_old(
@@ -56,7 +63,9 @@ def _forget_rows(
         if table != "entries":
             db.execute(f"DELETE {if_still_old}", (cutoff, *row))
         elif found := db.execute(f"SELECT body {if_still_old}", (cutoff, *row)).fetchone():
-            put_row(db, _anonymised(entry_from(found[0])), "REPLACE")
+            entry = entry_from(found[0])
+            SqliteLoanMemory(database).note_forgotten(entry)
+            put_row(db, _anonymised(entry), "REPLACE")
 
     note = partial(Facts(database).put, _UNSCRUBBED, "yes")
     search = f"SELECT {key} FROM {table} WHERE {is_old} LIMIT {_ROWS_A_SEARCH}"
@@ -71,11 +80,10 @@ def _anonymised(entry: Entry) -> Entry:
     return Entry(
         entry.action,
         Stamp(datetime.fromtimestamp(seconds, UTC)),
+        entry.payment and replace(entry.payment, slip=None),
         entry.state,
+        entry.delivery,
         entry.reference,
         entry.id,
         entry.revision + 1,
-        amount=entry.amount,
-        amount_in_doubt=entry.amount_in_doubt,
-        method=entry.method,
     )

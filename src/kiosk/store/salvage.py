@@ -150,20 +150,21 @@ def _merge(entry: Entry, into: "Database") -> None:
 def _copy_other_tables(old: sqlite3.Connection, into: "Database") -> None:
     for table in into.tables:
         if table.name not in _NOT_COPIED and not table.name.startswith("_"):
-            # An earlier format lacks some tables and columns.
-            names = [name for name in table.columns_dict if name in _columns(old, table.name)]
-            columns, slots = ", ".join(names), ", ".join("?" * len(names))
-            sql = f"REPLACE INTO {table.name} ({columns}) VALUES ({slots})"
-            for row in _readable_rows(old, table.name, columns) if names else ():
+            names = _shared_columns(old, table.name, [column.name for column in table.columns])
+            listed = ", ".join(names)
+            sql = f"REPLACE INTO {table.name} ({listed}) VALUES ({', '.join('?' * len(names))})"
+            for row in _readable_rows(old, table.name, listed) if names else ():
                 with suppress(sqlite3.IntegrityError):
                     into.execute(sql, row)
 
 
-def _columns(old: sqlite3.Connection, table: str) -> set[str]:
+def _shared_columns(old: sqlite3.Connection, table: str, names: list[str]) -> list[str]:
+    """An older format lacks some columns, and some tables."""
     try:
-        return {column[1] for column in old.execute(f"PRAGMA table_info({table})")}
+        present = {row[1] for row in old.execute(f"PRAGMA table_info({table})")}
     except _UNREADABLE:
-        return set()
+        return names
+    return [name for name in names if name in present]
 
 
 def _readable_rows(old: sqlite3.Connection, table: str, columns: str) -> Iterator[Any]:
