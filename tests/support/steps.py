@@ -48,7 +48,7 @@ def _new_journal():
 class SteppedDatabase(Database):
     def __init__(self, path, steps):
         # The simulations open thousands of journals, and making the tables is most of that.
-        if not path.parent.exists():
+        if is_new := not path.parent.exists():
             path.parent.mkdir()
             path.write_bytes(_new_journal())
         super().__init__(path)
@@ -56,6 +56,9 @@ class SteppedDatabase(Database):
         self.depth = 0
         # A simulated crash leaves the page cache alone, so syncing would prove nothing.
         self.rows("PRAGMA synchronous = OFF")
+        if is_new:
+            # By its salt a restore tells a new disk from the journal that the backup was made of.
+            self.rows("UPDATE facts SET value = hex(randomblob(16)) WHERE name = 'event_salt'")
 
     @contextmanager
     def write(self):

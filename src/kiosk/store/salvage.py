@@ -163,7 +163,7 @@ def _shared_columns(old: sqlite3.Connection, table: str, names: list[str]) -> li
     try:
         present = {row[1] for row in old.execute(f"PRAGMA table_info({table})")}
     except _UNREADABLE:
-        return names
+        return []
     return [name for name in names if name in present]
 
 

@@ -78,7 +78,8 @@ CREATE TABLE forgotten_items (
 ALTER TABLE boots ADD COLUMN jump_seconds REAL;
 PRAGMA user_version = 3
 """
-_INDEX_TASKS = """UPDATE entries SET topics = :topics, joined_ms = :joined_ms, holds_back = :holds_back
+_INDEX_TASKS = """UPDATE entries
+    SET topics = :topics, joined_ms = :joined_ms, holds_back = :holds_back
     WHERE reference = :reference"""
 
 _BULK_SCHEMA = """

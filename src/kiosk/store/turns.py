@@ -57,21 +57,23 @@ class Turns:
     def give_way(self) -> None:
         """Returns once no other thread or process is waiting to write."""
         for _ in range(_MOST_RESTS):
-            if not (self._waiting_threads or self._is_another_process_waiting()):
+            if not self.is_anyone_waiting():
                 return
             time.sleep(_REST_SECONDS)
 
-    @cached_property
-    def _flag(self) -> "BaseFileLock":
-        return file_lock(self._flag_path)
-
-    def _is_another_process_waiting(self) -> bool:
+    def is_anyone_waiting(self) -> bool:
+        if self._waiting_threads:
+            return True
         with suppress(OSError):
             try:
                 file_lock(self._flag_path).acquire(blocking=False).lock.release()
             except TimeoutError:
                 return True
         return False
+
+    @cached_property
+    def _flag(self) -> "BaseFileLock":
+        return file_lock(self._flag_path)
 
 
 def _try_to_begin(db: sqlite3.Connection, is_last_try: bool) -> bool:
