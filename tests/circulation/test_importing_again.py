@@ -40,7 +40,7 @@ def lose_disk(rig):
 
 
 def put_back(rig, copy):
-    restore(copy, rig.station.database)
+    restore(copy, rig.station.database, rig.library.now())
     rig.restart()
 
 
@@ -72,7 +72,7 @@ def test_a_restore_or_a_salvage_pays_nothing_twice(rig, tmp_path, take, story, a
     steps = {
         "import": lambda: take(rig),
         "sync": rig.recover,
-        "backup": lambda: back_up(rig.station.database, copy),
+        "backup": lambda: back_up(rig.station.database, copy, rig.library.now()),
         "lose": lambda: lose_disk(rig),
         "restore": lambda: put_back(rig, copy),
         "copy": lambda: replace_file(copy.read_bytes),
@@ -87,7 +87,7 @@ def test_a_restore_or_a_salvage_pays_nothing_twice(rig, tmp_path, take, story, a
 
 
 def test_staff_hear_of_what_a_new_disk_sent_before_the_restore(rig, tmp_path, take):
-    back_up(rig.station.database, tmp_path / "copy")
+    back_up(rig.station.database, tmp_path / "copy", rig.library.now())
     lose_disk(rig)
     take(rig)
     rig.recover()
@@ -96,7 +96,7 @@ def test_staff_hear_of_what_a_new_disk_sent_before_the_restore(rig, tmp_path, ta
 
 
 def test_what_happened_after_a_restore_is_sent(rig, tmp_path):
-    back_up(rig.station.database, tmp_path / "copy")
+    back_up(rig.station.database, tmp_path / "copy", rig.library.now())
     lose_disk(rig)
     put_back(rig, tmp_path / "copy")
     rig.wait(HOUR)

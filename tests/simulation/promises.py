@@ -1,147 +1,243 @@
-"""Watches a simulated station from outside, knowing the truth, and holds it to its promises."""
+"""Watches the stations from outside, knowing the truth, and holds them to their promises.
+
+Nothing is excused. A wrong outcome is counted under its blind spot, or breaks a promise.
+"""
 
 from collections import Counter
-from dataclasses import dataclass
-from datetime import datetime, timedelta
+from datetime import timedelta
 
 from kiosk.circulation.model.entries import item_lane, payment_lane
-from kiosk.circulation.model.events import Action
-from kiosk.circulation.model.states import WAITING, State
+from kiosk.circulation.model.review_reasons import ReviewReason
+from kiosk.circulation.model.states import State
+from kiosk.circulation.model.tasks import topics_of
+from tests.simulation import blind_spots
+from tests.simulation.truth import CLOCK_SLACK_SECONDS
 
-_CLOCK_SLACK = timedelta(seconds=7)
+_TASK_OF_WORK = {
+    "hold": ReviewReason.HOLD_TO_PULL,
+    "rental": ReviewReason.FEE_NOT_AGREED,
+    "reference": ReviewReason.LENT_NOT_FOR_LOAN,
+    "lost": ReviewReason.LOST_ITEM_FOUND,
+    "fine": ReviewReason.POSSIBLE_FINE,
+    "credit": ReviewReason.OVERPAID,
+    "shortened": ReviewReason.EARLIER_DUE,
+}
+# Staff look at these in the library system, and see the rest there.
+_LOOKED_AT = {
+    ReviewReason.CANNOT_TELL,
+    ReviewReason.NOT_CONFIRMED,
+    ReviewReason.FROM_OLD_COPY,
+    ReviewReason.PAYMENT_NOT_SHOWN,
+    ReviewReason.OVERPAYMENT,
+    ReviewReason.DOUBTFUL_TIME,
+    ReviewReason.DUE_MOVED,
+}
 
 
 class BrokenPromiseError(AssertionError):
     pass
 
 
-def demand(holds, promise, entry=None):
+def demand(holds, promise, about=None):
     if not holds:
-        raise BrokenPromiseError(f"{promise}\n{entry}")
-
-
-@dataclass
-class Truth:
-    order: int
-    at: datetime
-    # What the person at the station was told; None if it crashed first.
-    told: State | None = None
+        raise BrokenPromiseError(f"{promise}\n{about}")
 
 
 class Promises:
-    def __init__(self, rig):
-        self.rig = rig
-        self.truths = {}
-        self.applied = Counter()
-        self.shown_to_staff = set()
-        # Items on which something happened that no look-up of this library can reveal.
-        self.blind = set()
-        self.boots_with_true_time = set()
-        self.unfairly_fined = set()
+    def __init__(self, world):
+        self._world = world
+        self._system, self._truth = world.system, world.truth
+        self.blind_spots = Counter()
+        self._by_reference = {}
+        # Events on their way in a file, by what a row says.
+        self._in_files = {}
+        # The one that a station is being asked for, until its entry is stored.
+        self.expected = None
         self._last_applied = {}
-        self._physical_start = {}
-        self._sent_at = {}
-        rig.library.on_request = self._request_leaves
-        rig.library.on_applied = self._applied
+        self._work = []
+        self._saves = []
 
-    def note_entries(self, told=None):
-        """Learns the true time of the entries that were just made."""
-        while entry := self.rig.journal.get(len(self.truths) + 1):
-            self.truths[entry.reference] = Truth(entry.id, self.rig.clock.true_time())
-        if told:
-            demand(
-                told.reference in self.truths, "lost: told of an entry that is not on disk", told
-            )
-            self.truths[told.reference].told = told.state
+    def event_of(self, entry):
+        return self._by_reference.get(entry.reference)
 
-    def note_desk_loan(self, loan):
-        self._physical_start[id(loan)] = (loan, self.rig.clock.true_time())
+    def put_in_file(self, event, time):
+        event.order = event.station = None
+        self._in_files[_row(event.action, event.card, event.item, time)] = event
 
-    def _request_leaves(self, action, subject):
-        demand(self.rig.station.database.depth == 0, "lost: sent inside an open transaction")
-        lane = payment_lane(subject) if action == "pay" else item_lane(subject)
-        presence = self.rig.station.presence
-        sending = [
-            e for e in self.rig.journal.lane(lane) if presence.is_working(e.sender, e.reference)
-        ]
-        demand(len(sending) == 1, f"lost: a {action} was sent before it was on disk")
-        demand(sending[0].state is State.UNSURE, "lost: sent while not marked unsure", sending[0])
-        self.note_entries()
-        self._sent_at[sending[0].reference] = self.rig.clock.true_time()
-        return sending[0]
+    def watch_journal(self, station, journal):
+        """What a station stores is what its staff can see."""
+        save = journal.save
 
-    def _applied(self, change):
-        entry, truth = change.tag, self.truths[change.tag.reference]
-        self.applied[entry.reference] += 1
-        seen = entry.item not in self.blind
-        demand(self.applied[entry.reference] == 1 or not seen, "twice: applied again", entry)
-        last = self._last_applied.get(entry.lane, 0)
-        demand(truth.order >= last, "order: applied after a later entry of its lane", entry)
-        self._last_applied[entry.lane] = truth.order
-        demand(truth.told is not State.REFUSED, "hidden: applied after a refusal", entry)
-        if change.when.mandated and self._time_can_be_known(entry):
-            demand(abs(change.when.at - truth.at) <= _CLOCK_SLACK, "time: not the true one", entry)
-        if change.when.mandated and self.rig.library.traits.tells_time:
-            demand(
-                change.when.at <= self.rig.clock.true_time() + _CLOCK_SLACK, "time: future", entry
-            )
-        if change.ended:
-            self._check_ended_loan(change, entry, truth)
+        def watched_save(entry):
+            saved = save(entry)
+            self._saves.append((station, saved))
+            return saved
 
-    def _check_ended_loan(self, change, entry, truth):
-        traits = self.rig.library.traits
-        can_tell = traits.looks_up and self._time_can_be_known(entry)
-        _, began = self._physical_start.get(id(change.ended), (None, truth.at))
-        if began > truth.at:
-            # Nothing can call back a request that a slow server already holds.
-            was_there = began <= self._sent_at[entry.reference]
-            can_tell = can_tell and not self._looks_like_our_loan(change.ended, entry)
-            demand(
-                not (can_tell and traits.shows_loan_date and was_there),
-                "stale: ended a newer loan",
-                entry,
-            )
-            self.blind.add(entry.item)
-        elif change.fined and truth.at <= change.ended.due and change.when.mandated and can_tell:
-            self.unfairly_fined.add(entry.reference)
+        journal.save = watched_save
 
-    def _looks_like_our_loan(self, loan, checkin):
-        """It shows no other borrower, and began just as ours may have arrived."""
-        window = (
-            timedelta(seconds=self.rig.station.config.offline.settle_seconds) + 2 * _CLOCK_SLACK
+    def note_stored(self):
+        """Takes in the saves that were committed."""
+        saves, self._saves = self._saves, []
+        for station, saved in saves:
+            stored = station.journal.by_reference(saved.reference)
+            if stored and stored.revision >= saved.revision and (event := self.event_of(saved)):
+                event.entry = saved
+                event.tasks.update(topic.kind for topic in topics_of(saved))
+                event.was_settled_by_looking |= saved.detail == "A look-up shows it."
+
+    def note_made(self, station, entry, event):
+        event.station, event.entry, event.order = station, entry, entry.id
+        self._by_reference[entry.reference] = event
+
+    def note_imported(self, station, entry):
+        event = self._in_files.get(_row(entry.action, entry.card, entry.item, entry.occurred_at))
+        if event:
+            self._by_reference[entry.reference] = event
+            # After a restore it may come in again, though another station has it by now.
+            if event.station is None or event.was_on_a_dead_disk:
+                event.station, event.entry = station, entry
+
+    def note_dead_disk(self, station):
+        """What it had yet to send or watch is gone, unless the backup has it as it is now."""
+        for events in self._truth.events_of.values():
+            for event in events:
+                if event.station is station and (not event.is_audited or event.entry.watch_until):
+                    event.was_on_a_dead_disk = True
+
+    def request_leaves(self, station, action, subject):
+        demand(station.station.database.depth == 0, "lost: sent inside an open transaction")
+        lane = station.journal.lane(
+            payment_lane(self._card_of(station, subject)) if action == "pay" else item_lane(subject)
         )
-        return any(
-            entry.action is Action.CHECKOUT
-            and (entry.card == loan.card or not self.rig.library.traits.shows_borrower)
-            and entry.reference in self._sent_at
-            and abs(loan.dated - self._sent_at[entry.reference]) <= window
-            for entry in self.rig.journal.lane(checkin.lane)
+        presence = station.station.presence
+        sending = [entry for entry in lane if presence.is_working(entry.sender, entry.reference)]
+        demand(len(sending) == 1, f"lost: a {action} of {subject} was sent before it was on disk")
+        (entry,) = sending
+        demand(entry.state is State.UNSURE, "lost: sent while not marked unsure", entry)
+        event = self.event_of(entry) or self.expected
+        if event is None:
+            demand(entry.staff and action == "checkin", "twice: nobody did this", entry)
+            event = self._truth.record(action, None, subject, has_happened=False)
+            event.vouched_at = entry.history[0].at
+            self.note_made(station, entry, event)
+            event.order = None
+        event.station, event.entry, event.sent_at = station, entry, self._world.now
+        error_seconds = abs((station.station.time.now() - self._world.now).total_seconds())
+        event.senders_error_seconds = error_seconds if error_seconds > CLOCK_SLACK_SECONDS else 0
+        periods = station.station.context.loans.loan_periods(entry.library, self._world.now)
+        return event, entry, periods | {station.config.offline.loan_days}
+
+    def applied(self, change):
+        event, change.entry, periods = change.tag
+        change.at, change.due = self._world.now, change.loan and change.loan.due
+        change.marked_at = self._world.marked_at.get(event.item)
+        self._check_time(change, event)
+        demand(
+            event.told is not State.REFUSED or event.entry.found_no_loan or event.holding,
+            "hidden: applied after a refusal",
+            event,
         )
+        demand(change.card in {None, event.card}, f"card: it went to {change.card}", event)
+        if event.changes:
+            spot = blind_spots.of_repeat(self._system, event, event.changes[-1], change)
+            self._count(spot, "twice: applied again", event)
+        self._check_order(event)
+        event.changes.append(change)
+        if change.loan and change.old_due is None:
+            change.loan.arrived, change.loan.made_by = change.at, event
+        if change.ended and change.when.mandated:
+            self._check_ended_loan(change, event, periods)
+        if change.when.mandated:
+            self._work += [(event, change, work) for work in self._work_left_by(change, event)]
 
-    def _time_can_be_known(self, entry):
-        truth = self.truths[entry.reference]
-        right = abs(entry.occurred_at - truth.at) <= _CLOCK_SLACK
-        return right or entry.stamp.boot in self.boots_with_true_time
+    def audit(self):
+        """With every backlog replayed and every task answered, the libraries must be right."""
+        truth = self._truth
+        for item, holding in truth.holdings.items():
+            for library in self._world.libraries.values():
+                loan = library.loans.get(item)
+                wanted = holding if holding and holding.card in library.owed else None
+                if loan and loan.card != truth.holder(item):
+                    loan.holding = holding_of(loan)
+                    spot = blind_spots.of_loan_left_open(self._system, truth, loan)
+                    self._count(spot, f"wrong: {item} stays on {loan.card}", truth.events_of[item])
+                elif wanted and not loan and not wanted.is_counted:
+                    spot = blind_spots.of_loan_missing(truth, wanted)
+                    self._count(spot, f"wrong: {item} is on no card", truth.events_of[item])
+        for event in truth.recent:
+            if event.action == "pay" and event.entry.state is not State.REFUSED:
+                if not (event.changes or event.is_paid_by_hand):
+                    spot = blind_spots.of_missing_payment(self._system, event)
+                    self._count(spot, "lost: a payment is not on its account", event)
+        for event, change, work in self._work:
+            if not event.tasks & {_TASK_OF_WORK[work], *_LOOKED_AT}:
+                spot = blind_spots.of_unreported(self._system, event, change, work)
+                self._count(spot, f"hidden: nobody heard of a {work}", event)
+        for event in truth.recent:
+            event.is_audited = True
+        truth.recent, self._work = [], []
 
-    def check_at_rest(self, holders):
-        """After healing, and after staff have closed what needed them."""
-        entries = list(self.rig.journal.everything())
-        demand(len(entries) == len(self.truths), "lost: an entry has gone from the journal")
-        for entry in entries:
-            demand(entry.state not in WAITING, "hidden: still waiting after healing", entry)
-            self._check_ending(entry)
-        excused = self.blind | {e.item for e in entries if e.reference in self.shown_to_staff}
-        for item, holder in holders.items():
-            borrower = self.rig.library.borrower(item)
-            demand(item in excused or borrower == holder, f"wrong: {item} is lent to {borrower}")
+    def _card_of(self, station, subject):
+        """The card of the payment that is being sent, whichever the library takes it for."""
+        presence = station.station.presence
+        for card in (subject, *self._world.cards):
+            lane = station.journal.lane(payment_lane(card))
+            if any(presence.is_working(entry.sender, entry.reference) for entry in lane):
+                return card
+        return subject
 
-    def _check_ending(self, entry):
-        told, applied = self.truths[entry.reference].told, self.applied[entry.reference]
-        if entry.reference in self.shown_to_staff:
+    def _count(self, spot, promise, about):
+        demand(spot, promise, about)
+        self.blind_spots[spot] += 1
+
+    def _check_time(self, change, event):
+        stamp = change.entry.stamp
+        if not change.when.mandated or event.holding is None and event.action == "checkin":
             return
-        demand(entry.reference not in self.unfairly_fined, "hidden: an unfair fine", entry)
-        if entry.state is State.REFUSED:
-            demand(not applied, "hidden: refused here, and applied there", entry)
-            demand(told in {State.REFUSED, None}, "hidden: refused behind the patron's back", entry)
-        elif entry.action is Action.PAY:
-            demand(applied == 1, "lost: a payment is done here, and not there", entry)
+        error_seconds = abs((change.when.at - event.at).total_seconds())
+        is_right = error_seconds <= CLOCK_SLACK_SECONDS
+        is_known = stamp.boot and stamp.boot in self._world.boots_with_true_time(event)
+        demand(is_right or not is_known, "time: not the true one", event)
+        if self._system.traits.tells_time and stamp.boot and self._world.has_true_time(event):
+            ahead_seconds = (change.when.at - change.at).total_seconds()
+            demand(ahead_seconds <= CLOCK_SLACK_SECONDS, "time: in the future", event)
+
+    def _check_order(self, event):
+        """Only what has been in front of staff, or found no loan, may be overtaken."""
+        if event.order is not None:
+            lane = (event.station, event.entry.library, event.entry.lane)
+            is_in_turn = event.at >= self._last_applied.get(lane, event.at)
+            may_be_late = event.tasks or event.entry.tried is None or len(event.entry.history) > 3
+            demand(is_in_turn or may_be_late, "order: applied after a later entry", event)
+            self._last_applied[lane] = event.at
+
+    def _check_ended_loan(self, change, event, periods):
+        holding = holding_of(change.ended)
+        if holding.ended is None and holding is not event.holding:
+            spot = blind_spots.of_ended_loan(
+                self._system, self._truth, event, change.ended, periods
+            )
+            self._count(spot, "stale: ended a newer loan", self._truth.events_of[event.item])
+            holding.is_counted = True
+
+    def _work_left_by(self, change, event):
+        if change.work:
+            yield change.work
+        if (
+            change.fined
+            and holding_of(change.ended) is event.holding
+            and event.at <= change.ended.due
+        ):
+            yield "fine"
+        if change.old_due and change.due < change.old_due - timedelta(days=1):
+            yield "shortened"
+        if event.action == "pay" and self._world.library_of(event.card).owed[event.card] < 0:
+            yield "credit"
+
+
+def holding_of(loan):
+    return loan.made_by.holding if getattr(loan, "made_by", None) else loan.holding
+
+
+def _row(action, card, item, time):
+    return (str(action), None if action == "checkin" else card, item, round(time.timestamp(), 3))

@@ -1,29 +1,68 @@
 """`make soak`: the simulation at length, or one seed of it again."""
 
 import argparse
+import os
 import tempfile
 import time
+from collections import defaultdict
+from functools import partial
+from multiprocessing import Pool
 from pathlib import Path
 
-from tests.simulation.world import run_seed
+from tests.simulation.blind_spots import BlindSpot
+from tests.simulation.world import Tally, run_seed
+
+# A simulated crash leaves the page cache alone, so a disk would only cost time.
+_IN_MEMORY = "/dev/shm" if Path("/dev/shm").is_dir() else None
+
+
+def play(seed, steps, outages):
+    with tempfile.TemporaryDirectory(dir=_IN_MEMORY) as folder:
+        return run_seed(Path(folder), seed, steps, outages)
+
+
+def report(by_system, total):
+    print(f"\nWrong outcomes that no evidence could have prevented, in {total.transactions:,}:")
+    for spot in BlindSpot:
+        print(f"{total.blind_spots[spot]:>8,}  {spot}")
+    print("\nIn 1,000 transactions:\nwrong  tasks  system")
+    for name, tally in sorted(by_system.items()):
+        wrong, tasks = (
+            1000 * n / tally.transactions for n in (tally.blind_spots.total(), tally.decisions)
+        )
+        print(f"{wrong:>5.1f}  {tasks:>5.0f}  {name}")
 
 
 def main():
     parser = argparse.ArgumentParser(description=__doc__)
     parser.add_argument("--transactions", type=int, default=100_000)
     parser.add_argument("--first-seed", type=int, default=1000)
-    parser.add_argument("--steps", type=int, default=150)
+    parser.add_argument("--steps", type=int, default=200, help="Of each stretch of bad luck.")
+    parser.add_argument("--outages", type=int, default=4, help="How many stretches a seed has.")
+    parser.add_argument("--workers", type=int, default=os.cpu_count())
     parser.add_argument("--seed", type=int, help="Run this seed alone.")
     options = parser.parse_args()
-    alone = options.seed is not None
-    first = seed = options.seed if alone else options.first_seed
-    total, started = 0, time.monotonic()
-    while seed == first or (not alone and total < options.transactions):
-        with tempfile.TemporaryDirectory() as folder:
-            total += run_seed(Path(folder), seed, options.steps)
-        seed += 1
+    play_seed = partial(play, steps=options.steps, outages=options.outages)
+    if options.seed is not None:
+        print(play_seed(options.seed))
+        return
+    total, by_system, seeds, started = Tally(), defaultdict(Tally), 0, time.monotonic()
+    with Pool(options.workers) as pool:
+        # In order, so that a run's figures do not depend on which worker is quicker.
+        for tally in pool.imap(
+            play_seed,
+            range(options.first_seed, options.first_seed + options.transactions // 10 + 1),
+        ):
+            total += tally
+            by_system[tally.system] += tally
+            seeds += 1
+            if total.transactions >= options.transactions:
+                break
     seconds = time.monotonic() - started
-    print(f"{total:,} transactions in {seed - first:,} seeds kept every promise ({seconds:.0f} s).")
+    print(
+        f"{total.transactions:,} transactions in {seeds:,} seeds broke no promise ({seconds:.0f} s)."
+    )
+    report(by_system, total)
 
 
 if __name__ == "__main__":

@@ -1,198 +1,335 @@
-"""Patrons, a staffed desk and bad luck around one station. A seed decides everything."""
+"""Patrons, staff and bad luck around one to four stations. A seed decides everything."""
 
+from collections import Counter
+from dataclasses import dataclass, field
 from datetime import UTC, datetime
 from random import Random
 
 from kiosk.circulation.model.answers import NotApplied, Obstacle, Unknown
-from kiosk.circulation.model.entries import item_lane
-from kiosk.circulation.model.events import Action
 from kiosk.circulation.model.refusals import Reason
 from kiosk.circulation.model.states import State
 from kiosk.circulation.ports.journal import StorageError
+from tests.simulation.desk import AMOUNTS, Desk
+from tests.simulation.office import Office
 from tests.simulation.promises import Promises, demand
-from tests.support.model_library import BUSY, LATE, LOST_REPLY, LOST_REQUEST, OUTAGE, Traits
-from tests.support.rig import DAY, HOUR, Rig, usd
+from tests.simulation.staff import Staff
+from tests.simulation.stations import PREFIXES, Setup, Station, without_threads
+from tests.simulation.systems import STANDARD, system_for
+from tests.simulation.truth import Truth
+from tests.support.fake_clock import FakeClock
+from tests.support.model_library import (
+    BUSY,
+    LATE,
+    LOST_REPLY,
+    LOST_REQUEST,
+    OUTAGE,
+    ModelLibrary,
+)
+from tests.support.rig import DAY, HOUR, usd
 from tests.support.steps import Crash
 
-CARDS = [f"2100000000000{n}" for n in range(3)]
-ITEMS = [f"3100000000000{n}" for n in range(5)]
 _CHANGES = {"checkout", "checkin", "renew", "pay"}
-_BIN_SECONDS = 900
 _GARBAGE = Unknown("not NCIP")
 _DENIED = NotApplied(Obstacle.CREDENTIALS, "401")
+_LOAN_PERIODS = (21, 21, 14, 7, 28)
+_CLOCK_ERRORS = (0, 0, 0, 360, -360, HOUR, -HOUR, -40 * DAY, 400 * DAY)
+_ROUNDS_TO_HEAL = 60
 
 
-def random_traits(random):
-    flags = ("backdates", "takes_due_date", "looks_up", "shows_loan_date", "shows_borrower")
-    more = ("shows_references", "refuses_duplicates", "tells_time", "shows_due_date")
-    return Traits(**{flag: random.random() < 0.7 for flag in (*flags, *more)})
+@dataclass
+class Tally:
+    system: str = ""
+    transactions: int = 0
+    decisions: int = 0
+    blind_spots: Counter = field(default_factory=Counter)
+
+    def __iadd__(self, other):
+        self.transactions += other.transactions
+        self.decisions += other.decisions
+        self.blind_spots += other.blind_spots
+        return self
 
 
 class World:
-    """A `cooperative` one has a library that keeps the standard, and only outages and crashes."""
+    """A `calm` one has one station and a library that keeps the standard, and must need no staff."""
 
-    def __init__(self, folder, seed, cooperative=False, traits=None):
+    def __init__(self, folder, seed, calm=False):
         self.random = random = Random(seed)
-        self.cooperative = cooperative
-        traits = traits or (Traits() if cooperative else random_traits(random))
-        proved = "[library.overrides]\nbackdate = true" if cooperative else ""
-        self.rig = rig = Rig(folder, traits, seed, library=proved, offline='cards = "any"')
-        self.library = rig.library
-        self.library.owed = dict.fromkeys(CARDS, 1_000_000)
-        self.promises = Promises(rig)
-        self.holders = dict.fromkeys(ITEMS)
-        self.transactions = 0
-        self._binned_at = dict.fromkeys(ITEMS, 0.0)
-        self._amounts = iter(random.sample(range(100, 5000, 2), 2000))
+        self.calm = calm
+        self.system = STANDARD if calm else system_for(seed, random)
+        self.setup = Setup(self.system, has_partner=not calm and random.random() < 0.2)
+        self.clock = FakeClock()
+        self.cards = [
+            f"{PREFIXES[name][0]}00{n}" for name in self.setup.libraries for n in range(3)
+        ]
+        self.items = [
+            f"{PREFIXES[name][1]}00{n}" for name in self.setup.libraries for n in range(8)
+        ]
+        self.truth = Truth(self.clock, self.items)
+        self.promises = Promises(self)
+        self.outages, self.marked_at, self.transactions = {}, {}, 0
+        self._is_unlucky = False
+        self.libraries = {name: self._library(name) for name in self.setup.libraries}
+        self.desk, self.staff = Desk(self), Staff(self)
+        self.office = Office(self, folder)
+        count = 1 if calm else random.randint(1, 4)
+        self.stations = [Station(self, folder / str(n), seed) for n in range(count)]
 
-    def play(self, steps):
-        self.library.choose_fault = self._connection_fault
-        self.rig.steps.fate = self._fate
-        weights = {self._visit: 8, self._return: 4, self._tick: 6, self._wait: 4, self._flip: 2}
-        weights[self._reboot] = 0.3
-        if not self.cooperative:
-            weights |= {self._at_the_desk: 4, self._clock_jumps: 0.4}
-        for event in self.random.choices(list(weights), list(weights.values()), k=steps):
-            self.rig.wait(self.random.uniform(1, 5))
-            self.surviving(event)
+    def __enter__(self):
+        self._threads = without_threads()
+        self._threads.start()
+        return self
 
-    def heal(self):
-        """Ends all faults, lets things settle, and checks the promises."""
-        rig = self.rig
-        self.library.choose_fault, self.library.obstacle = lambda name: None, None
-        rig.steps.spare()
-        for _ in range(len(self.promises.truths) + 5):
-            rig.wait(HOUR)
-            self.surviving(self._tick)
-            unfinished = list(rig.journal.unfinished())
-            for entry in unfinished:
-                if entry.state is State.ATTENTION:
-                    demand(not self.cooperative, "a cooperative library needed staff", entry)
-                    self.promises.shown_to_staff.add(entry.reference)
-                    rig.station.review.resolve(entry.id, "desk", "Put right by hand.")
-            if not unfinished:
-                break
-        self.promises.check_at_rest(self.holders)
+    def __exit__(self, *exception):
+        self._threads.stop()
+        for station in self.stations:
+            station.station.close()
 
-    def surviving(self, event):
-        try:
-            event()
-        except Crash:
-            self._restart()
-        except StorageError:
-            pass
-        self._note_true_time()
+    @property
+    def now(self):
+        return self.clock.true_time()
 
-    def transact(self, action):
-        """What is on disk has happened, even if the station died before it could say so."""
-        self.transactions += 1
-        made_before, told = len(self.promises.truths), None
-        try:
-            told = action()
-        finally:
-            self.promises.note_entries(told)
-            if entry := self.rig.journal.get(made_before + 1):
-                self._move_item(entry)
+    @property
+    def tally(self):
+        return Tally(
+            self.system.name, self.transactions, self.staff.decisions, self.promises.blind_spots
+        )
 
-    def _move_item(self, entry):
-        if entry.action is Action.CHECKOUT and entry.state is not State.REFUSED:
-            self.holders[entry.item] = entry.card
-        elif entry.action is Action.CHECKIN and (
-            entry.state is not State.REFUSED or entry.reason is Reason.NOT_ON_LOAN
-        ):
-            self.holders[entry.item] = None
-            self._binned_at[entry.item] = self.rig.clock.true_seconds
+    def library_of(self, card):
+        return next(library for library in self.libraries.values() if card in library.owed)
 
-    def _visit(self):
-        rig, card = self.rig, self.random.choice(CARDS)
-        visit = rig.patron(card) if self.random.random() < 0.7 else rig.staff(card)
-        for _ in range(0 if isinstance(visit, Reason) else self.random.randint(1, 3)):
-            item = self.random.choice(ITEMS)
-            if self.holders[item] is None:
-                self.transact(lambda item=item: rig.desk.check_out(visit, item))
-            elif self.holders[item] == card:
-                self.transact(lambda item=item: rig.desk.renew(visit, item))
-            else:
-                self.transact(lambda: rig.desk.pay(visit, usd(next(self._amounts))))
-            rig.wait(1)
+    def is_all_replayed(self):
+        is_waiting = self.office.has_files or any(each.has_backlog() for each in self.stations)
+        return not is_waiting and not any(
+            entry.can_be_retried and entry.action == "checkout"
+            for station in self.stations
+            for entry in station.journal.unfinished()
+        )
 
-    def _return(self):
-        if out := [item for item, holder in self.holders.items() if holder]:
-            self.transact(lambda: self.rig.desk.check_in(self.random.choice(out)))
-
-    def _at_the_desk(self):
-        card, item = self.random.choice(CARDS), self.random.choice(ITEMS)
-        choice = self.random.random()
-        if choice < 0.3:
-            # Odd, where payments are even: a charge that cancels a payment exactly hides it.
-            self.library.owed[card] += self.random.choice((-1, 1)) * 100_003
-        elif choice < 0.35:
-            self.library.blocked ^= {card}
-        elif self.holders[item]:
-            lane = self.rig.journal.lane(item_lane(item))
-            if any(entry.holds_back_lane for entry in lane):
-                # The library keeps no trace of a return that comes before its loan.
-                self.promises.blind.add(item)
-            self.library.loans.pop(item, None)
-            self.holders[item] = None
-        elif self.rig.clock.true_seconds > self._binned_at[item] + _BIN_SECONDS:
-            self.promises.note_desk_loan(self.library.lend(card, item))
-            self.holders[item] = card
-
-    def _tick(self):
-        self.rig.tick()
-
-    def _wait(self):
-        self.rig.wait(self.random.choice((20, 70, 70, 400, HOUR, DAY, 9 * DAY)))
-
-    def _flip(self):
-        down = OUTAGE if self.cooperative or self.random.random() < 0.8 else _DENIED
-        self.library.obstacle = None if self.library.obstacle else down
-
-    def _clock_jumps(self):
-        self.rig.clock.error_seconds = self.random.choice((0, 0, -HOUR, HOUR, -40 * DAY, 400 * DAY))
-
-    def _reboot(self):
-        self.rig.wait(20)
-        self.rig.clock.reboot()
-        if not self.cooperative and self.random.random() < 0.3:
-            self.rig.clock.set_wall(datetime(1970, 1, 2, tzinfo=UTC))
-        self._restart()
-
-    def _restart(self):
-        while True:
-            try:
-                return self.rig.restart()
-            except (Crash, StorageError):
-                continue
-
-    def _note_true_time(self):
+    def boots_with_true_time(self, event):
         """A boot's times can be put right once the library's time has reached its disk."""
         sql = "SELECT boot FROM boots WHERE source = 'server'"
-        self.promises.boots_with_true_time = {b for (b,) in self.rig.station.database.rows(sql)}
+        return {boot for (boot,) in event.station.station.database.rows(sql)}
 
-    def _connection_fault(self, name):
-        if name in _CHANGES and self.random.random() < 0.12:
+    def has_true_time(self, event):
+        return event.station.clock.boot in self.boots_with_true_time(event)
+
+    def play(self, steps):
+        self._is_unlucky = True
+        for station in self.stations:
+            station.steps.fate = self._fate
+        weights = {
+            self._visit: 14,
+            self._return: 9,
+            self._tick: 7,
+            self._pause: 3,
+            self._cut_line: 1.5,
+            self._flip_library: 1,
+            self._reboot: 0.15,
+        }
+        if not self.calm:
+            weights |= {
+                self._at_the_desk: 5,
+                self._answer_tasks: 1,
+                self._set_clock: 0.2,
+                self._close_for_the_weekend: 0.08,
+                self._forget: 0.5,
+                self.office.hand_over: 0.25,
+                self.office.import_files: 0.25,
+                self.office.back_up: 0.06,
+                self.office.restore: 0.1,
+                self.office.change_config: 0.1,
+            }
+        for act in self.random.choices(list(weights), list(weights.values()), k=steps):
+            self.wait(self.random.uniform(1, 5))
+            station = self.random.choice(self.stations)
+            if station.is_on:
+                self.surviving(station, lambda act=act, station=station: act(station))
+            elif self.random.random() < 0.2:
+                station.is_on = True
+
+    def heal(self):
+        """Ends all faults, lets replay and staff finish, and audits the libraries."""
+        self._is_unlucky, self.outages = False, {}
+        for station in self.stations:
+            station.obstacle, station.is_on = None, True
+            station.steps.spare()
+            # A station that is never told the time has its clock set by hand.
+            if not self.system.traits.tells_time:
+                station.clock.error_seconds = 0
+        for _ in range(_ROUNDS_TO_HEAL):
+            self.wait(HOUR / 3)
+            stations = self.random.sample(self.stations, len(self.stations))
+            moved = sum(map(self._tick, stations))
+            self.promises.note_stored()
+            moved += self.office.deliver(stations[0])
+            moved = moved or sum(map(self._answer_tasks, stations))
+            self.promises.note_stored()
+            if not (moved or self.office.has_files or any(each.has_backlog() for each in stations)):
+                break
+        for station in self.stations:
+            left = list(station.journal.unfinished()) or station.tasks()
+            demand(not left, "stuck: following the advice does not finish it", left)
+        self.promises.audit()
+        for item in self.items:
+            self.desk.put_right(item)
+
+    def wait(self, seconds):
+        for library in self.libraries.values():
+            library.finish_late_requests(seconds)
+        for clock in (self.clock, *(station.clock for station in self.stations)):
+            clock.advance(seconds)
+
+    def surviving(self, station, act):
+        try:
+            act()
+        except Crash:
+            station.restart()
+        except StorageError:
+            pass
+        self.promises.note_stored()
+
+    def transact(self, station, action, card, item, act, amount_minor=0):
+        """What is on disk has happened, even if the station died before it could say so."""
+        self.transactions += 1
+        last_id = station.station.database.value("SELECT max(id) FROM entries") or 0
+        event = self.truth.record(action, card, item, amount_minor, has_happened=False)
+        self.promises.expected, told = event, None
+        try:
+            told = act()
+        finally:
+            self.promises.expected = None
+            entry = station.journal.get(last_id + 1)
+            demand(not told or told.id <= last_id or entry, "lost: told, and not on disk", told)
+            if entry:
+                event.told = told and told.state
+                self.promises.note_made(station, entry, event)
+                self._move_item(event, entry)
+            else:
+                self.truth.recent.remove(event)
+                self.truth.events_of[item or card].remove(event)
+
+    def _move_item(self, event, entry):
+        if event.action == "checkout" and entry.state is not State.REFUSED:
+            event.holding = self.truth.lend(event.card, event.item, event)
+        elif event.action == "checkin" and (
+            entry.state is not State.REFUSED or entry.found_no_loan
+        ):
+            event.holding = self.truth.take_back(event.item, event)
+
+    def _library(self, name):
+        library = ModelLibrary(self.clock, self.system.traits)
+        library.name = name
+        library.owed = {card: 1000 for card in self.cards if card.startswith(PREFIXES[name][0])}
+        if self.calm:
+            library.owed = dict.fromkeys(library.owed, 10**7)
+        else:
+            periods = Random(len(self.items)).choices(_LOAN_PERIODS, k=len(self.items))
+            library.periods = dict(zip(self.items, periods, strict=True))
+        library.foreign = set(self.items[-1:]) if self.system.has_foreign_items else set()
+        library.choose_fault, library.on_applied = self._fault, self.promises.applied
+        return library
+
+    def _visit(self, station):
+        random, card = self.random, self.random.choice(self.cards)
+        visit = station.patron(card) if random.random() < 0.7 else station.staff(card)
+        for _ in range(0 if isinstance(visit, Reason) else random.randint(1, 4)):
+            item, desk = random.choice(self.items), station.desk
+            if self.truth.holder(item) is None:
+                self.transact(
+                    station, "checkout", card, item, lambda i=item: desk.check_out(visit, i)
+                )
+            elif self.truth.holder(item) == card:
+                self.transact(station, "renew", card, item, lambda i=item: desk.renew(visit, i))
+            elif random.random() < 0.5 and desk.offer(visit).pay:
+                minor = random.choice(AMOUNTS)
+                self.transact(
+                    station, "pay", card, None, lambda m=minor: desk.pay(visit, usd(m)), minor
+                )
+            self.wait(1)
+
+    def _return(self, station):
+        out = [item for item in self.items if self.truth.holder(item)]
+        for item in self.random.sample(out, min(len(out), self.random.randint(1, 2))):
+            self.transact(station, "checkin", None, item, lambda i=item: station.desk.check_in(i))
+            self.wait(1)
+
+    def _tick(self, station):
+        return bool(station.tick())
+
+    def _pause(self, station):
+        self.wait(self.random.choice((20, 70, 70, 400, 400, HOUR, HOUR, 14 * HOUR, 3 * DAY)))
+
+    def _cut_line(self, station):
+        down = OUTAGE if self.calm or self.random.random() < 0.8 else _DENIED
+        station.obstacle = None if station.obstacle or self.random.random() < 0.3 else down
+
+    def _flip_library(self, station):
+        name = self.random.choice(list(self.libraries))
+        self.outages[name] = (
+            None if self.outages.get(name) or self.random.random() < 0.3 else OUTAGE
+        )
+
+    def _reboot(self, station):
+        self.wait(20)
+        station.clock.reboot()
+        if not self.calm and self.random.random() < 0.15:
+            station.clock.set_wall(datetime(1970, 1, 2, tzinfo=UTC))
+        station.restart()
+
+    def _at_the_desk(self, station):
+        desk = self.desk
+        self.random.choice(
+            (desk.serve, desk.serve, desk.change_account, desk.change_account, desk.mark_item)
+        )()
+
+    def _answer_tasks(self, station):
+        if any(self.outages.values()):
+            return False
+        self.promises.note_stored()
+        if self.calm:
+            asked = [e for e in station.journal.unfinished() if e.state is State.ATTENTION]
+            aged = "may have been returned since"
+            demand(all(aged in e.detail for e in asked), "staff: a calm world needed them", asked)
+        return self.staff.answer_tasks(station)
+
+    def _set_clock(self, station):
+        station.clock.error_seconds = self.random.choice(_CLOCK_ERRORS)
+
+    def _close_for_the_weekend(self, station):
+        """Some stations are switched on again later than others."""
+        self.wait(2.6 * DAY)
+        for each in self.stations:
+            each.clock.reboot()
+            each.restart()
+            each.is_on = self.random.random() < 0.6
+
+    def _forget(self, station):
+        station.station.forget_old()
+
+    def _fault(self, name):
+        if not self._is_unlucky:
+            return None
+        if name in _CHANGES and self.random.random() < 0.06:
             return self.random.choice((LOST_REQUEST, LOST_REPLY, LOST_REPLY, LATE))
-        if not self.cooperative and self.random.random() < 0.06:
+        if not self.calm and self.random.random() < 0.02:
             return self.random.choice((LOST_REPLY, _GARBAGE, BUSY, OUTAGE))
         return None
 
     def _fate(self, is_commit):
         luck = self.random.random()
-        return "crash" if luck < 0.006 else "fail" if luck < 0.018 else None
+        return "crash" if luck < 0.001 else "fail" if luck < 0.006 else None
 
 
-def run_seed(folder, seed, steps=50):
-    """Every third seed is cooperative. Gives the number of transactions made."""
-    world = World(folder, seed, cooperative=seed % 3 == 0)
-    with world.rig:
+def run_seed(folder, seed, steps=60, outages=1):
+    """Plays that many stretches of bad luck, each healed and audited. Every ninth seed is calm."""
+    with World(folder, seed, calm=seed % 9 == 0) as world:
         try:
-            world.play(steps)
-            world.heal()
+            for _ in range(outages):
+                world.play(steps)
+                world.heal()
         except Exception as error:
-            error.add_note(
-                f"Replay it: python -m tests.simulation.soak --seed {seed} --steps {steps}"
-            )
+            command = f"python -m tests.simulation.soak --seed {seed}"
+            error.add_note(f"{world.system.name}: {command} --steps {steps} --outages {outages}")
             raise
-    return world.transactions
+    return world.tally

@@ -17,11 +17,11 @@ def blocked(rig):
 
 def test_a_block_list_survives_a_restore_on_a_new_disk(rig, tmp_path):
     rig.station.cards.replace_block_list([CARD], rig.library.now())
-    back_up(rig.station.database, tmp_path / "copy")
+    back_up(rig.station.database, tmp_path / "copy", rig.library.now())
     rig.station.close()
     shutil.rmtree(rig.config.data_dir)
     rig.restart()
-    restore(tmp_path / "copy", rig.station.database)
+    restore(tmp_path / "copy", rig.station.database, rig.library.now())
     rig.restart()
     assert (blocked(rig), rig.station.cards.block_list().cards, rig.alerts()) == ([CARD], 1, "")
 

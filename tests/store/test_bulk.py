@@ -115,9 +115,9 @@ def test_the_clean_up_wipes_half_an_import_even_if_it_stops_too(half_imported):
 
 def test_half_an_import_is_in_no_backup_and_no_restore(half_imported, tmp_path):
     rig = half_imported
-    back_up(rig.station.database, tmp_path / "copy")
+    back_up(rig.station.database, tmp_path / "copy", rig.library.now())
     assert b"file-" not in (tmp_path / "copy").read_bytes()
-    restore(tmp_path / "copy", rig.station.database)
+    restore(tmp_path / "copy", rig.station.database, rig.library.now())
     rig.restart()
     assert (items(rig), len(take_in(rig.station).added)) == ([ITEM], len(EVENTS))
 

@@ -142,7 +142,7 @@ def test_takings_keep_old_payments_apart_for_good(upgraded):
 
 def test_a_restored_copy_is_migrated(make_rig, tmp_path):
     rig = make_rig(station=FORINTS)
-    restore(write_first_format(tmp_path / "copy", "HUF"), rig.station.database)
+    restore(write_first_format(tmp_path / "copy", "HUF"), rig.station.database, rig.library.now())
     rig.restart()
     assert_all_held(rig, 4)
 
@@ -151,7 +151,7 @@ def test_an_old_copy_does_not_reopen_what_staff_resolved(upgraded, tmp_path):
     rig = upgraded()
     for entry in payments(rig):
         rig.station.review.resolve(entry.id, "desk", "Entered by hand.")
-    restore(write_first_format(tmp_path / "copy", "HUF"), rig.station.database)
+    restore(write_first_format(tmp_path / "copy", "HUF"), rig.station.database, rig.library.now())
     rig.restart()
     assert payments(rig) == []
 

@@ -16,7 +16,7 @@ def backup(ctx: typer.Context, file: File) -> None:
     from kiosk.store.backup import BackupError, back_up
 
     with open_station(ctx) as station, as_usage_error(BackupError):
-        back_up(station.database, file)
+        back_up(station.database, file, station.time.now())
     say(f"Saved {file}. It names patrons and items, so keep it private.")
 
 
@@ -28,7 +28,7 @@ def restore(ctx: typer.Context, file: File) -> None:
         if station.presence.others():
             raise UsageError("The kiosk is running on this data folder. Stop it first.")
         with as_usage_error(copies.BackupError):
-            aside = copies.restore(file, station.database)
+            aside = copies.restore(file, station.database, station.time.now())
         station.staff_log.record(operator(), "restored a backup")
     say(f"Restored {file}. The old journal is in {aside}; delete that when all is well.")
     say("Run `kiosk sync`, then decide on what `kiosk queue` lists.")

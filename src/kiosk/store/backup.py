@@ -4,7 +4,7 @@ import os
 import sqlite3
 import tempfile
 from contextlib import closing
-from datetime import UTC, datetime
+from datetime import datetime
 from pathlib import Path
 
 from kiosk.circulation.model.events import Action
@@ -33,19 +33,19 @@ class BackupError(Exception):
     """The message names the file and the cause."""
 
 
-def back_up(database: Database, target: Path) -> None:
+def back_up(database: Database, target: Path, now: datetime) -> None:
     """A consistent copy, made while other processes go on writing."""
     if target.exists():
         raise BackupError(f"{target} already exists. Choose a new name.")
     try:
         with tempfile.TemporaryDirectory(dir=target.parent, prefix=".backup-") as scratch:
-            _copy_marked_in_doubt(database.path, Path(scratch)).rename(target)
+            _copy_marked_in_doubt(database.path, Path(scratch), now).rename(target)
         sync_folder(target.parent)
     except (OSError, sqlite3.Error, StorageError) as error:
         raise BackupError(f"{target} could not be written: {error}.") from error
 
 
-def restore(source: Path, database: Database) -> Path:
+def restore(source: Path, database: Database, now: datetime) -> Path:
     """Puts a copy in place. The present journal is set aside, and its entries are carried over."""
     _check_is_journal(source)
     path = database.path
@@ -53,13 +53,13 @@ def restore(source: Path, database: Database) -> Path:
         bulk_lock(database),
         tempfile.TemporaryDirectory(dir=path.parent, prefix=".restore-") as scratch,
     ):
-        draft = _copy_marked_in_doubt(source, Path(scratch))
+        draft = _copy_marked_in_doubt(source, Path(scratch), now)
         end_bulk_changes(database)
         database.scrub()
         with closing(tables_of(open_database(draft))) as db, db.atomic():
             copy_readable(path, db, path.parent, entries_only=True)
             db.execute("ATTACH ? AS present", (str(path),))
-            _merge_known_events(db.conn)
+            _merge_known_events(db.conn, now)
             _keep_what_is_newer(db.conn)
         database.close()
         aside = set_aside(path, "replaced")
@@ -68,7 +68,7 @@ def restore(source: Path, database: Database) -> Path:
     return aside
 
 
-def _merge_known_events(draft: sqlite3.Connection) -> None:
+def _merge_known_events(draft: sqlite3.Connection, now: datetime) -> None:
     sql = "SELECT value FROM {}.facts WHERE name = ?"
     copys_salt, present_salt = (
         draft.execute(sql.format(name), (EVENT_SALT,)).fetchone() for name in ("main", "present")
@@ -84,12 +84,12 @@ def _merge_known_events(draft: sqlite3.Connection) -> None:
     elif draft.execute("SELECT 1 FROM present.known_events").fetchone():
         name = f"{EVENT_SALT} {present_salt[0]}"
         draft.execute("REPLACE INTO facts VALUES (?, ?)", (name, *present_salt))
-        _doubt_present_imports(draft)
+        _doubt_present_imports(draft, now)
 
 
-def _doubt_present_imports(draft: sqlite3.Connection) -> None:
+def _doubt_present_imports(draft: sqlite3.Connection, now: datetime) -> None:
     """A new journal took its files for new, though the lost one may have sent them."""
-    now, sent = datetime.now(UTC), 0
+    sent = 0
     sql = """SELECT body FROM entries WHERE NOT stamped_here AND lane IS NOT NULL
         AND reference IN (SELECT reference FROM present.entries)"""
     for (body,) in draft.execute(sql).fetchall():
@@ -149,8 +149,8 @@ def _check_is_journal(source: Path) -> None:
         raise BackupError(f"{source} was made by a newer ncip-kiosk. Install that release.")
 
 
-def _copy_marked_in_doubt(source: Path, scratch: Path) -> Path:
-    target, now = scratch / JOURNAL_FILE, datetime.now(UTC)
+def _copy_marked_in_doubt(source: Path, scratch: Path, now: datetime) -> Path:
+    target = scratch / JOURNAL_FILE
     _copy_pages(source, target)
 
     def mark(db: sqlite3.Connection, row: tuple[int]) -> None:

@@ -1,0 +1,139 @@
+"""Names the wrong outcomes that no evidence could have prevented. Any other breaks a promise.
+
+Each function is given the truth and what the system shows, and gives a kind or None.
+"""
+
+from datetime import timedelta
+from enum import StrEnum
+
+from tests.simulation.systems import ZONE
+from tests.support.rig import SETTLE_SECONDS
+
+_HOUR = timedelta(hours=1)
+_SETTLING = timedelta(seconds=SETTLE_SECONDS + 15)
+# What `is_order_in_doubt` allows for.
+_CLOCKS_DIFFER_SECONDS = 75 * 60
+
+
+class BlindSpot(StrEnum):
+    DESK_RETURN = "stays on a card: returned at the desk before its loan arrived"
+    HIDDEN_RETURN = "stays on a card: a live return on a system that hides 'not on loan'"
+    ALIKE_LOAN = "newer loan ended: it looked like the old one"
+    UNSEEN_LOAN = "newer loan ended: pushed out by a late loan, with no look-up"
+    RACE = "newer loan ended: it began after the last look, or after staff had looked"
+    SHORTENED = "due date brought forward: the system shows none"
+    UNDONE = "sent twice: the desk undid it before the look"
+    EQUAL_AMOUNT = "payment lost or doubled: an equal amount hid it"
+    HIDDEN_WORK = "hold, fee or mark not reported: the system did not say"
+    WRONG_CLOCK = "a wrong clock that nothing corrected"
+    DEAD_DISK = "made after the last backup of a disk that died"
+
+
+def of_ended_loan(system, truth, event, loan, periods):
+    """A late return or loan has ended the loan of a patron who still has the item."""
+    began, traits, entry = loan.arrived, system.traits, event.entry
+    if began >= event.sent_at or (event.vouched_at and began >= event.vouched_at):
+        return BlindSpot.RACE
+    if _has_wrong_clock(truth, event.item):
+        return BlindSpot.WRONG_CLOCK
+    is_looked_up = system.shows_items and entry.before is not None
+    if event.action == "checkout":
+        return None if is_looked_up else BlindSpot.UNSEEN_LOAN
+    here = [each for each in truth.events_of[event.item] if each.station is event.station]
+    own = [c for e in here if e.at <= event.at for c in e.changes if c.loan and c.loan is not loan]
+    if own and _is_like_own_loan(traits, is_looked_up, loan, own[-1]):
+        return BlindSpot.ALIKE_LOAN
+    if is_looked_up and traits.shows_loan_date:
+        return None
+    # The station knew the right loan to be the open one at the latest of these.
+    moments = [event.at, *(e.at for e in here if e.at < event.sent_at), *(c.at for c in own)]
+    age = event.sent_at - max(moments)
+    shows_due = is_looked_up and entry.before.due is not None
+    days = {(_day(loan.due) - _day(start)).days for start in (event.at, event.sent_at)}
+    is_explained = shows_due and any(min(days) <= period <= max(days) for period in periods)
+    return (
+        BlindSpot.ALIKE_LOAN
+        if not is_explained and age < _HOUR * (36 if shows_due else 1)
+        else None
+    )
+
+
+def of_loan_left_open(system, truth, loan):
+    """The library has a loan whose item has come back."""
+    holding = loan.holding
+    back = holding.returned_by
+    if any(
+        event.was_on_a_dead_disk
+        for event in truth.events_of[holding.item]
+        if event.at >= holding.began
+    ):
+        return BlindSpot.DEAD_DISK
+    if _has_wrong_clock(truth, holding.item, _CLOCKS_DIFFER_SECONDS):
+        return BlindSpot.WRONG_CLOCK
+    if loan.arrived < holding.ended:
+        return None
+    if back is None or (back.closed_at and back.closed_at <= loan.arrived):
+        return BlindSpot.DESK_RETURN
+    is_hidden = system.traits.no_loan == "success" and back.entry.before is None
+    return BlindSpot.HIDDEN_RETURN if is_hidden and back.told == "done" else None
+
+
+def of_loan_missing(truth, holding):
+    """A patron has an item, and the library does not know."""
+    if holding.lent_by and holding.lent_by.was_on_a_dead_disk:
+        return BlindSpot.DEAD_DISK
+    is_misordered = _has_wrong_clock(truth, holding.item, _CLOCKS_DIFFER_SECONDS)
+    return BlindSpot.WRONG_CLOCK if is_misordered else None
+
+
+def of_repeat(system, event, earlier, later):
+    if event.action == "pay":
+        return None if system.traits.shows_references else BlindSpot.EQUAL_AMOUNT
+    if event.action == "checkin":
+        # What it ended the second time is judged as any other ended loan.
+        return BlindSpot.UNDONE
+    return BlindSpot.UNDONE if later.at - earlier.at <= _HOUR + _SETTLING else None
+
+
+def of_missing_payment(system, event):
+    if event.was_on_a_dead_disk:
+        return BlindSpot.DEAD_DISK
+    return BlindSpot.EQUAL_AMOUNT if event.was_settled_by_looking else None
+
+
+def of_unreported(system, event, change, work):
+    """`work` is "hold", "rental", "reference", "lost", "fine", "credit" or "shortened"."""
+    traits = system.traits
+    if event.was_on_a_dead_disk:
+        return BlindSpot.DEAD_DISK
+    is_looked_up = system.shows_items and change.entry.before is not None
+    if work == "fine":
+        return BlindSpot.WRONG_CLOCK if event.clock_error_seconds else None
+    if work == "shortened":
+        is_seen = is_looked_up and change.entry.before.due == change.old_due
+        return None if is_seen else BlindSpot.SHORTENED
+    if work in {"lost", "reference"}:
+        is_shown = is_looked_up and (work == "lost" or traits.names_work)
+        is_shown = is_shown and change.marked_at < event.sent_at
+    else:
+        # Only the answer tells of these.
+        is_shown = traits.names_work and not event.was_settled_by_looking
+    return None if is_shown else BlindSpot.HIDDEN_WORK
+
+
+def _is_like_own_loan(traits, is_looked_up, loan, own):
+    can_list = traits.looks_up if traits.shows_account is None else traits.shows_account
+    if loan.card != own.card and (can_list or (is_looked_up and traits.shows_borrower)):
+        return False
+    if is_looked_up and traits.shows_loan_date:
+        return abs(loan.dated - own.at) <= _SETTLING + timedelta(minutes=10)
+    return can_list and _day(loan.due) == _day(own.due)
+
+
+def _has_wrong_clock(truth, item, beyond_seconds=0):
+    recent = (event for event in truth.events_of[item] if not event.is_audited)
+    return any(event.clock_error_seconds > beyond_seconds for event in recent)
+
+
+def _day(moment):
+    return moment.astimezone(ZONE).date()
