@@ -1,6 +1,9 @@
 import gc
 import os
+import secrets
+from pathlib import Path
 
+import pytest
 from hypothesis import HealthCheck, settings
 
 os.environ.setdefault("QT_QPA_PLATFORM", "offscreen")
@@ -16,6 +19,20 @@ settings.register_profile(
 settings.load_profile("seeded")
 
 pytest_plugins = ["tests.support.fixtures"]
+
+
+@pytest.fixture(autouse=True, scope="session")
+def no_real_home(tmp_path_factory):
+    """For fixtures that outlive a test, and the processes that they start."""
+    os.environ["XDG_DATA_HOME"] = str(tmp_path_factory.mktemp("data"))
+
+
+@pytest.fixture(autouse=True)
+def data_home(no_real_home, monkeypatch):
+    """One a test, so that none finds another's folders. It is made only if it is used."""
+    folder = Path(os.environ["XDG_DATA_HOME"], secrets.token_hex(8))
+    monkeypatch.setenv("XDG_DATA_HOME", str(folder))
+    return folder
 
 
 def pytest_collection_finish():

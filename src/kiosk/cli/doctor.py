@@ -48,8 +48,9 @@ def doctor(
     """Check the set-up, and prove that the library system is safe to use."""
     from kiosk.station.doctor.examination import Trial, examine
     from kiosk.station.doctor.loan_trial import MAY_BE_ON_LOAN
+    from kiosk.station.folders.choosing import choose_folder
 
-    config, trial = load(ctx), None
+    config, trial = choose_folder(load(ctx)), None
     if card is not None:
         card, item = barcode(card), None if item is None else barcode(item)
         with as_usage_error(AmountError):

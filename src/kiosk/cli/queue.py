@@ -26,7 +26,11 @@ def sync(ctx: typer.Context, as_json: JsonFlag = False) -> None:
         zone = station.context.policy.timezone
         station.sync(lambda entry: print_entry(entry, zone, as_json))
         station.forget_old()
+        elsewhere = station.review_old_folders()
         status = station.status()
+        if elsewhere and not status.counts.unfinished:
+            warn("\n".join(f"Alert: {text}" for text in elsewhere))
+            raise typer.Exit(FAILED)
         if not status.counts.unfinished:
             warn("Nothing is waiting.")
             return
@@ -59,7 +63,8 @@ def queue(
             print_entry(entry, station.context.policy.timezone, as_json)
             listed = True
         if not (listed or as_json):
-            warn("Nothing is kept." if everything else "Nothing is waiting.")
+            elsewhere = "\n".join(f"Alert: {text}" for text in station.review_old_folders())
+            warn(elsewhere or ("Nothing is kept." if everything else "Nothing is waiting."))
 
 
 @app.command()

@@ -17,6 +17,7 @@ def status(ctx: typer.Context, as_json: JsonFlag = False) -> None:
     """Try the connection, and show the counts, the oldest waiting entry and the alerts."""
     with open_station(ctx) as station:
         station.probe()
+        station.review_old_folders()
         standing, zone = station.status(), station.context.policy.timezone
         if as_json:
             emit(_record(standing, zone))

@@ -3,9 +3,12 @@
 import tomllib
 from pathlib import Path
 
+from msgspec.structs import asdict
+
 from kiosk.config.errors import ConfigError
-from kiosk.config.model import APP_NAME, Config
+from kiosk.config.model import APP_NAME, Config, LoadedConfig, default_data_dir
 from kiosk.config.reading import SettingsError, read_section
+from kiosk.config.station import StationSettings
 from kiosk.text_files import TextFileError, read_text
 
 FILE_NAME = "kiosk.toml"
@@ -31,7 +34,18 @@ def load_config(path: Path) -> Config:
         text = read_text(path, _MAX_BYTES)
     except TextFileError as error:
         raise ConfigError(str(error)) from None
-    return parse_config(text, path)
+    # A link keeps its own name, so that pointing it elsewhere counts as an edit.
+    return LoadedConfig(**asdict(parse_config(text, path)), file=path.parent.resolve() / path.name)
+
+
+def data_dir_named_in(path: Path) -> Path:
+    """For another station's file, whose secrets may be out of reach."""
+    try:
+        table = tomllib.loads(read_text(path, _MAX_BYTES)).get("station")
+        station = read_section(StationSettings, table, path.parent)
+    except (TextFileError, ValueError, RecursionError) as error:
+        raise ConfigError(f"{path}: {error}") from None
+    return station.data_dir or default_data_dir(station.id)
 
 
 def parse_config(text: str, path: Path) -> Config:

@@ -67,12 +67,7 @@ class Config(Section, frozen=True):
 
     @property
     def data_dir(self) -> Path:
-        if self.station.data_dir:
-            return self.station.data_dir
-        from platformdirs import user_data_path
-
-        folder = quote(self.station.id, safe="").replace(".", "%2E")
-        return user_data_path(APP_NAME, appauthor=False) / folder
+        return self.station.data_dir or default_data_dir(self.station.id)
 
     @property
     def timezone(self) -> ZoneInfo:
@@ -106,3 +101,25 @@ class Config(Section, frozen=True):
             pin_tries=self.sign_in.pin_tries,
             lock_minutes=self.sign_in.lock_minutes,
         )
+
+
+class LoadedConfig(Config, frozen=True, kw_only=True):
+    """A config, and what is known of it that is no key."""
+
+    file: Path
+    # The folder of the station's former id, for as long as it cannot be renamed.
+    kept_dir: Path | None = None
+
+    @property
+    def data_dir(self) -> Path:
+        return self.kept_dir or super().data_dir
+
+
+def data_root() -> Path:
+    from platformdirs import user_data_path
+
+    return user_data_path(APP_NAME, appauthor=False)
+
+
+def default_data_dir(station_id: str) -> Path:
+    return data_root() / quote(station_id, safe="").replace(".", "%2E")

@@ -42,12 +42,19 @@ def _closed_days(names: object, folder: Path) -> frozenset[str]:
 
 class StationSettings(Section, frozen=True):
     id: Annotated[
-        Text, Check(_printable), about("This station's name, such as main-1.", max_length=64)
+        Text,
+        Check(_printable),
+        about(
+            "This station's name, such as main-1. It names the default data folder.", max_length=64
+        ),
     ]
     role: Annotated[Literal["patron", "staff"], about("Which window `kiosk run` opens.")] = "patron"
     data_dir: Annotated[
         ConfigPath | None,
-        about("Where the journal is kept; by default, in the platform's data folder."),
+        about(
+            "Where the journal is kept; by default, in the platform's data folder."
+            " Changing it moves nothing: work in the old folder raises an alert."
+        ),
     ] = None
     timezone: Annotated[
         str | None,

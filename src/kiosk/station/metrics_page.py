@@ -45,6 +45,7 @@ _KINDS = {
     "charge": "card-payment",
     "clock": "clock",
     "damaged": "damaged-journal",
+    "old-folder": "old-folder",
     "tag": "security-tag",
 }
 _OTHER = "other"

@@ -28,6 +28,8 @@ from kiosk.recovery.stuck_alert import review_stuck
 from kiosk.station.background import Background
 from kiosk.station.connections import Connections
 from kiosk.station.files import Files
+from kiosk.station.folders.choosing import choose_folder
+from kiosk.station.folders.left_behind import review_old_folders
 from kiosk.station.logs import start_log, stop_log
 from kiosk.station.metrics import Metrics
 from kiosk.station.pin_proof import is_pin_check_proved
@@ -59,7 +61,7 @@ class Station:
     def __init__(
         self, config: Config, terminal: CardTerminal | None = None, clock: SystemClock | None = None
     ) -> None:
-        self.config = config
+        self.config = config = choose_folder(config)
         # Told how long each exchange with a library took: its agency, and the seconds.
         self.latency_listeners: list[Callable[[str, float], None]] = []
         self._title_search: Thread | None = None
@@ -88,6 +90,7 @@ class Station:
                 connection.identity.agency, AutoReplay(self.context, connection), lock_path
             )
         background.repeat("forgetting", self.forget_old, _HOUR_SECONDS)
+        background.repeat("old folders", self.review_old_folders, 60)
         background.repeat("checking", self.database.check, 24 * _HOUR_SECONDS)
         if self.card_payments:
             background.repeat("card payments", self.card_payments.recover, 20)
@@ -108,6 +111,10 @@ class Station:
         # A clock that has jumped ahead must not forget anything too soon.
         if not self.time.stamp().doubtful:
             forget_old(self.database, self.time.now(), keep_days, known_days)
+
+    def review_old_folders(self) -> list[str]:
+        """What staff must hear of work in a data folder that the config no longer names."""
+        return review_old_folders(self.config, self.database, self.alerts)
 
     def probe(self) -> None:
         """Tries each library now, side by side."""

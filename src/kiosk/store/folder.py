@@ -12,6 +12,7 @@ PRIVATE_FILE = 0o600
 JOURNAL_FILE = "journal.sqlite3"
 KEY_FILE = "hash.key"
 OPENING_LOCK = "opening.lock"
+WINDOW_LOCK = "window.lock"
 
 
 def make_private_folder(path: Path) -> None:

@@ -16,8 +16,9 @@ from kiosk.gui.common.keys import Keys
 from kiosk.gui.common.localization import Locale
 from kiosk.gui.common.rows import Tone
 from kiosk.gui.common.worker import Worker
+from kiosk.station.folders.choosing import choose_folder
 from kiosk.station.wiring import Station
-from kiosk.store.folder import file_lock, make_private_folder
+from kiosk.store.folder import WINDOW_LOCK, file_lock, make_private_folder
 
 _SOUNDS = {"good": Sound.OK, "warn": Sound.PROBLEM, "bad": Sound.PROBLEM}
 
@@ -42,7 +43,7 @@ class Services(QObject):
 
     def __init__(self, config: Config, terminal: CardTerminal | None = None) -> None:
         super().__init__()
-        self.config = config
+        self.config = config = choose_folder(config)
         self.keys = Keys(config.scanner)
         self.keys.scanned.connect(self.scanned)
         # Each kind of wait has its own thread, so that a hung printer never delays a loan.
@@ -52,7 +53,7 @@ class Services(QObject):
         self.chores = Worker("chores")
         self.titles = Worker("titles")
         self._terminal = terminal
-        self._lock = file_lock(config.data_dir / "window.lock")
+        self._lock = file_lock(config.data_dir / WINDOW_LOCK)
         self._station: Station | None = None
         self._scanner: SerialScanner | None = None
         self._locales: dict[str, Locale] = {}

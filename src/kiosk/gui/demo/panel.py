@@ -9,7 +9,7 @@ from pathlib import Path
 
 from PySide6.QtCore import QObject, QTimer, Signal, Slot
 
-from kiosk.config.loading import load_config
+from kiosk.config.loading import parse_config
 from kiosk.config.screen import LANGUAGES
 from kiosk.demo.books.catalogue import AGENCY, CURRENCY, ITEMS, PATRONS
 from kiosk.demo.server import DemoServer
@@ -107,18 +107,16 @@ class Demo(QObject):
         super().__init__()
         self.server = server
         self.terminal = PretendTerminal()
-        path = folder / "kiosk.toml"
         languages = json.dumps(list(dict.fromkeys([language, *LANGUAGES])))
-        path.write_text(
-            _CONFIG.format(
-                url=server.url,
-                agency=AGENCY,
-                currency=CURRENCY,
-                languages=languages,
-                sounds=json.dumps(not silent),
-            )
+        text = _CONFIG.format(
+            url=server.url,
+            agency=AGENCY,
+            currency=CURRENCY,
+            languages=languages,
+            sounds=json.dumps(not silent),
         )
-        self.services = DemoServices(load_config(path), self.terminal)
+        # From no file, so that the user's home gets no record of it.
+        self.services = DemoServices(parse_config(text, folder / "kiosk.toml"), self.terminal)
         self.services.printer.filled.connect(self._show_receipt)
         provide(
             self,

@@ -13,7 +13,7 @@ from kiosk.station.doctor.checks import Check, cause, failed, not_tried, skipped
 from kiosk.station.doctor.connection import check_connection
 from kiosk.station.doctor.loan_trial import LOAN_CHECKS, LoanTrial
 from kiosk.station.doctor.lookups import ITEM, LOOK_UP_CHECKS, PATRON, check_item, check_look_ups
-from kiosk.station.doctor.machine import check_devices, check_staff, open_storage
+from kiosk.station.doctor.machine import check_devices, check_old_folders, check_staff, open_storage
 from kiosk.station.doctor.overrides import suggest_overrides
 from kiosk.station.doctor.payment_trial import PAYMENT, try_payment
 from kiosk.station.doctor.pins import PIN_CHECKS, asking_for_pins, try_pins
@@ -48,6 +48,7 @@ def examine(config: Config, trial: Trial | None, item: str | None = None) -> Ite
         yield storage
         yield from check_devices(config, station)
         if station:
+            yield from check_old_folders(station)
             yield check_staff(station)
         target = _library_of(trial.card, targets) if trial else targets[0]
         if trial is None:

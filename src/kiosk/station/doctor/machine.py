@@ -36,11 +36,17 @@ def open_storage(config: Config, opened: ExitStack) -> tuple[Station | None, Che
             "The journal is damaged, and has been set aside. Check the disk, then run "
             "`kiosk status` to see what was saved from it.",
         )
+    config = station.config
     free_bytes = shutil.disk_usage(config.data_dir).free
     room = f"{free_bytes // _MEGABYTE:,} MB free"
     if free_bytes < _LEAST_FREE_BYTES:
         return station, failed("storage", f"{config.data_dir} has only {room}. Free some space.")
     return station, passed("storage", f"The journal in {config.data_dir} is sound, with {room}.")
+
+
+def check_old_folders(station: Station) -> Iterator[Check]:
+    if texts := station.review_old_folders():
+        yield failed("old-folders", " ".join(texts))
 
 
 def check_devices(config: Config, station: Station | None) -> Iterator[Check]:
@@ -73,5 +79,7 @@ def _check_from_elsewhere(config: Config) -> list[DeviceCheck]:
     """Devices report to a journal, so they are lent one that is thrown away."""
     with TemporaryDirectory() as folder:
         section = replace(config.station, data_dir=Path(folder))
-        with Station(replace(config, station=section)) as stand_in:
+        # A plain config, so that this folder is not recorded as the station's.
+        tables = {name: getattr(config, name) for name in Config.__struct_fields__}
+        with Station(replace(Config(**tables), station=section)) as stand_in:
             return stand_in.devices.check()
