@@ -12,7 +12,7 @@ from unittest.mock import patch
 import pytest
 
 from kiosk.config.loading import load_config
-from kiosk.demo.books.catalogue import PLAIN_ITEMS, REGULAR
+from kiosk.demo.books.catalogue import PLAIN_ITEMS, REGULAR, WANTED
 from kiosk.station.folders.records import Records
 from kiosk.station.wiring import Station
 from kiosk.store.folder import WINDOW_LOCK, file_lock
@@ -250,3 +250,12 @@ def test_a_damaged_record_is_written_anew(kiosk, root):
     record.write_bytes(b"\xff{")
     assert kiosk("queue", "--json").states == ["queued"]
     assert len(kiosk.set("main", "new").alerts) == 1
+
+
+def test_an_open_task_counts(kiosk):
+    kiosk.server.stop()
+    kiosk.set("main", "old")("checkin", WANTED.barcode)
+    kiosk.server.start()
+    assert kiosk("sync", "--json").states == ["done"]
+    [alert] = kiosk.set("main", "new").alerts
+    assert "1 entry with an open task" in alert
