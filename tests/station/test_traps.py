@@ -186,7 +186,7 @@ def test_kohas_it_works_for_a_wrong_key_confirms_nothing_and_loses_nothing(open_
     site.server.system.access.path_key = "right"
     entry = site.desk.check_in(DUE_SOON.barcode)
     site.recover()
-    assert site.station.journal.get(entry.id).state is State.UNSURE
+    assert site.station.journal.get(entry.id).state is State.QUEUED
     site.server.system.access.path_key = None
     site.recover()
     assert (site.review_reasons, site.library.borrower(DUE_SOON.barcode)) == ([], None)

@@ -4,9 +4,12 @@ import re
 
 import pytest
 
+from kiosk.circulation.model.entries import item_lane
+from kiosk.config.loading import load_config
 from kiosk.demo.books.catalogue import NEWCOMER, PLAIN_ITEMS, REGULAR
 from kiosk.demo.ncip.refusal import Refusal
 from kiosk.demo.presets import play
+from kiosk.station.wiring import Station
 from tests.support.site import server_for, settings_for
 
 CARD, ITEM = NEWCOMER.card, PLAIN_ITEMS[0].barcode
@@ -99,6 +102,9 @@ def test_each_profile_says_what_its_system_shows(visit, name, result, words):
     report = kiosk.doctor("--item", ITEM, card=CARD)
     assert (report.results["evidence"], report.failures) == (result, set())
     assert words in report.details["evidence"]
+    with Station(load_config(kiosk.config)) as station:
+        trial = station.journal.lane(item_lane(ITEM))
+    assert not any(entry.watch_until or entry.follow_ups for entry in trial)
     assert not re.search("shows_|says_|believe_|names_", report.details["overrides"])
     assert (kiosk.library.borrower(ITEM), kiosk.unfinished) == (None, [])
 

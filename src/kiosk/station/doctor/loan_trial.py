@@ -123,12 +123,7 @@ class LoanTrial:
         )
         # A second check-in could take an item in transit for one that has arrived.
         if not has_failed and real.route not in {Route.HOLD, Route.TRANSIT}:
-            desk = self._desk
-            repeat = desk.send(Action.CHECKIN, item=self._item)
-            note_repeated_return(self._target, real, desk.last_answer)
-            if repeat.state not in {State.DONE, State.REFUSED}:
-                # It had no loan to end, and sent later it could end somebody else's.
-                desk.station.review.resolve(repeat.id, desk.operator, "A trial by `kiosk doctor`.")
+            note_repeated_return(self._target, real, self._desk.check_in_again(self._item))
 
     def _judge_loan(self, loan: Entry) -> Check:
         if loan.due is None and self._target.is_sip2:

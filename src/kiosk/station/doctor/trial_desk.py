@@ -70,6 +70,16 @@ class TrialDesk:
     def send(self, action: Action, **facts: Any) -> Entry:
         return self._sender.send_live(self._draft(action, **facts), self._not_sent)
 
+    def check_in_again(self, item: str) -> object:
+        """Gives the library's answer for an item that is known to be in, and leaves no work."""
+        entry = self.send(Action.CHECKIN, item=item)
+        if entry.state not in {State.DONE, State.REFUSED}:
+            # Sent later, it could end somebody else's loan.
+            self.station.review.resolve(entry.id, self.operator, "A trial by `kiosk doctor`.")
+        elif entry.watch_until or entry.follow_ups:
+            self.station.journal.save(replace(entry, watch_until=None, follow_ups=frozenset()))
+        return self.last_answer
+
     def send_back_dated(self, action: Action, item: str, ago: timedelta, **facts: Any) -> Entry:
         """As replay would send it. It keeps its true place in the item's order."""
         draft = self._draft(action, item=item, **facts)
