@@ -82,6 +82,19 @@ _INDEX_TASKS = """UPDATE entries
     SET topics = :topics, joined_ms = :joined_ms, holds_back = :holds_back
     WHERE reference = :reference"""
 
+_BULK_SCHEMA = """
+CREATE TABLE bulk_changes (
+    token INTEGER PRIMARY KEY,
+    first_id INTEGER NOT NULL,
+    last_id INTEGER NOT NULL,
+    published INTEGER NOT NULL
+);
+CREATE TABLE bulk_saves (id INTEGER PRIMARY KEY, token INTEGER NOT NULL, body TEXT NOT NULL);
+ALTER TABLE known_events ADD COLUMN added_by INTEGER;
+ALTER TABLE known_events ADD COLUMN forgotten_by INTEGER;
+CREATE TABLE listed_cards (salt BLOB, card_hash BLOB, PRIMARY KEY (salt, card_hash)) WITHOUT ROWID
+"""
+
 
 def tables_of(connection: Connection) -> "Database":
     """Loaded late, since a start with nothing to migrate or to save needs none of it."""
@@ -96,7 +109,7 @@ def migrate(connection: Connection) -> None:
     migrations = Migrations("kiosk")
     # The file records each step by its function's name.
     # A step that rewrites entries writes today's columns, so those are added before it.
-    for step in (first_schema, task_columns, iso_minor_units, tasks_and_loan_memory):
+    for step in (first_schema, task_columns, iso_minor_units, bulk_changes, tasks_and_loan_memory):
         migrations()(step)
     migrations.apply(tables_of(connection))
 
@@ -111,6 +124,11 @@ def iso_minor_units(db: "Database") -> None:
     mark_doubts(db.conn, now)
     hold_open_charges(db.conn, now)
     db.execute("PRAGMA user_version = 2")
+
+
+def bulk_changes(db: "Database") -> None:
+    for statement in _BULK_SCHEMA.split(";"):
+        db.execute(statement)
 
 
 def task_columns(db: "Database") -> None:

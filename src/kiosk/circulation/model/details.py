@@ -42,6 +42,8 @@ class Payment:
     slip: str | None = None
     # The number may count whole units instead (see `old_amounts`), so it is never sent.
     amount_in_doubt: bool = False
+    # It came in another station's export, and is in that station's takings.
+    taken_elsewhere: bool = False
 
 
 @dataclass(frozen=True, slots=True)

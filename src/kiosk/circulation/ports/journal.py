@@ -84,14 +84,6 @@ class Journal(Protocol):
     def task_members(self) -> Iterator[TaskMember]:
         """In event order. An entry can be in several tasks."""
 
-    def is_known_event(self, fingerprint: str) -> bool: ...
-
-    def remember_event(self, fingerprint: str) -> None:
-        """Kept as a hash, and for good, so that an old file cannot be imported twice."""
-
-    def forget_event(self, fingerprint: str) -> bool:
-        """Says whether it was known."""
-
 
 @dataclass(frozen=True, slots=True)
 class LastHandled:
