@@ -2,9 +2,9 @@
 
 import pytest
 
-from kiosk.circulation.model.entries import State
 from kiosk.circulation.model.money import Money
 from kiosk.circulation.model.refusals import Reason
+from kiosk.circulation.model.states import State
 from kiosk.circulation.ports.connections import LookUp
 from kiosk.demo.books.catalogue import BOOKWORM, PIN, PLAIN_ITEMS, REGULAR
 from tests.support.command import Command
