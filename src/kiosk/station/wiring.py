@@ -93,11 +93,8 @@ class Station:
                 connection.identity.agency, AutoReplay(self.context, connection), lock_path
             )
         background.repeat("forgetting", self.forget_old, _HOUR_SECONDS)
-<<<<<<< HEAD
         background.repeat("tidying", self._tidy, 60)
-=======
         background.repeat("old folders", self.review_old_folders, 60)
->>>>>>> folders
         background.repeat("checking", self.database.check, 24 * _HOUR_SECONDS)
         if self.card_payments:
             background.repeat("card payments", self.card_payments.recover, 20)
