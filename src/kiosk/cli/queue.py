@@ -27,7 +27,13 @@ def sync(ctx: typer.Context, as_json: JsonFlag = False) -> None:
         zone = station.context.policy.timezone
         station.sync(lambda entry: print_entry(entry, zone, as_json))
         station.forget_old()
+        elsewhere = station.review_old_folders()
         status = station.status()
+        if elsewhere and not status.counts.unfinished:
+            warn("\n".join(f"Alert: {text}" for text in elsewhere))
+            if status.tasks:
+                warn(open_tasks_text(status.tasks))
+            raise typer.Exit(FAILED)
         if not status.counts.unfinished:
             warn(open_tasks_text(status.tasks) if status.tasks else "Nothing is waiting.")
             return
@@ -61,10 +67,14 @@ def queue(
         for entry in station.journal.everything() if everything else station.journal.unfinished():
             print_entry(entry, station.context.policy.timezone, as_json)
             listed = True
-        if tasks := station.journal.count_tasks():
+        tasks = station.journal.count_tasks()
+        if not (listed or as_json):
+            if elsewhere := station.review_old_folders():
+                warn("\n".join(f"Alert: {text}" for text in elsewhere))
+            elif not tasks:
+                warn("Nothing is kept." if everything else "Nothing is waiting.")
+        if tasks:
             warn(open_tasks_text(tasks))
-        elif not (listed or as_json):
-            warn("Nothing is kept." if everything else "Nothing is waiting.")
 
 
 @app.command()

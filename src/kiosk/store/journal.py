@@ -1,18 +1,17 @@
 """The journal port on SQLite."""
 
-import hashlib
 import sys
 from collections.abc import Iterator
 from contextlib import AbstractContextManager
 from dataclasses import replace
 from datetime import datetime
-from functools import cached_property
 
 from kiosk.circulation.model.entries import Entry
 from kiosk.circulation.model.events import Action
 from kiosk.circulation.ports.journal import ConflictError, StorageError, TaskMember
 from kiosk.store.database import Database, Parameters
 from kiosk.store.rows import columns_of, entry_from, next_id, put_row
+from kiosk.store.staging import IS_PUBLISHED
 
 _WAITING = "closed_at IS NULL AND state IN ('queued', 'unsure')"
 # An import can land before an unsure entry. Were it sent first, its effect would be taken for that
@@ -49,7 +48,7 @@ class SqliteJournal:
             del columns[fixed]
         assignments = ", ".join(f"{name} = ?" for name in columns)
         changed = self._database.change(
-            f"UPDATE entries SET {assignments} WHERE reference = ? AND revision = ?",
+            f"UPDATE main.entries SET {assignments} WHERE reference = ? AND revision = ?",
             (*columns.values(), entry.reference, entry.revision),
         )
         if not changed:
@@ -125,10 +124,12 @@ class SqliteJournal:
         return self._each(sql, (library,))
 
     def holding_back(self, library: str) -> list[tuple[int, int]]:
-        sql = """SELECT held.id, max(other.id) FROM entries AS held INDEXED BY entries_with_tasks
+        sql = f"""SELECT held.id, max(other.id)
+            FROM main.entries AS held INDEXED BY entries_with_tasks
             JOIN entries AS other ON other.lane = held.lane AND other.state = 'queued'
                 AND (other.position, other.id) > (held.position, held.id)
             WHERE held.topics IS NOT NULL AND held.holds_back AND held.library = ?
+              AND held.{IS_PUBLISHED}
             GROUP BY held.id"""
         return self._database.rows(sql, (library,))
 
@@ -149,18 +150,6 @@ class SqliteJournal:
     def count_tasks(self) -> int:
         sql = "SELECT DISTINCT topics FROM entries WHERE topics IS NOT NULL"
         return len({key for (topics,) in self._database.rows(sql) for key in topics.split()})
-
-    def is_known_event(self, fingerprint: str) -> bool:
-        sql = "SELECT 1 FROM known_events WHERE fingerprint = ?"
-        return bool(self._database.value(sql, (self._hashed(fingerprint),)))
-
-    def remember_event(self, fingerprint: str) -> None:
-        sql = "INSERT OR IGNORE INTO known_events VALUES (?)"
-        self._database.change(sql, (self._hashed(fingerprint),))
-
-    def forget_event(self, fingerprint: str) -> bool:
-        sql = "DELETE FROM known_events WHERE fingerprint = ?"
-        return bool(self._database.change(sql, (self._hashed(fingerprint),)))
 
     def select(self, condition: str, parameters: Parameters = ()) -> list[Entry]:
         rows = self._database.rows(f"SELECT body FROM entries WHERE {condition}", parameters)
@@ -187,20 +176,11 @@ class SqliteJournal:
         by_time = round(entry.occurred_at.timestamp() * 1_000_000)
         if entry.stamp.boot is None:
             return by_time
+        # With the rows of an import under way, which it would take long to step over.
         last: int = self._database.value(
             """SELECT max(
-                coalesce((SELECT max(position) FROM entries WHERE closed_at IS NULL), 0),
+                coalesce((SELECT max(position) FROM main.entries WHERE closed_at IS NULL), 0),
                 coalesce((SELECT max(position) FROM entries WHERE lane = ?), 0))""",
             (entry.lane,),
         )
         return max(by_time, last + 1)
-
-    @cached_property
-    def _event_salt(self) -> bytes:
-        # In the file itself, so that a backup still knows what was imported.
-        return bytes.fromhex(
-            self._database.value("SELECT value FROM facts WHERE name = 'event_salt'")
-        )
-
-    def _hashed(self, fingerprint: str) -> bytes:
-        return hashlib.blake2b(fingerprint.encode(), key=self._event_salt, digest_size=12).digest()

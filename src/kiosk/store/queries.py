@@ -12,6 +12,7 @@ from kiosk.circulation.model.states import UNFINISHED, State
 from kiosk.store.database import Database
 from kiosk.store.journal import SqliteJournal
 from kiosk.store.retention import QUARTER_SECONDS
+from kiosk.store.staging import IS_PUBLISHED
 
 _MAX_SEARCH_WORDS = 8
 
@@ -62,14 +63,20 @@ class Queries:
     def counts(self) -> Counts:
         # One pass over the index, without the sort that GROUP BY would need.
         queued, unsure, attention, oldest = self._database.rows(
-            """SELECT count(*) FILTER (WHERE state = 'queued'),
+            f"""SELECT count(*) FILTER (WHERE state = 'queued'),
                       count(*) FILTER (WHERE state = 'unsure'),
                       count(*) FILTER (WHERE state = 'attention'),
                       min(occurred_at) FILTER (WHERE state != 'attention')
-               FROM entries INDEXED BY entries_unfinished WHERE closed_at IS NULL"""
+               FROM main.entries INDEXED BY entries_unfinished
+               WHERE closed_at IS NULL AND {IS_PUBLISHED}"""
         )[0]
         counts = {State.QUEUED: queued, State.UNSURE: unsure, State.ATTENTION: attention}
         return Counts(counts, None if oldest is None else _moment(oldest))
+
+    def kept(self) -> int:
+        """The entries whose identities are not forgotten yet."""
+        count: int = self._database.value("SELECT count(*) FROM entries WHERE lane IS NOT NULL")
+        return count
 
     def search(self, states: frozenset[State], text: str, limit: int, offset: int = 0) -> Page:
         """By card, item, title, slip or entry number. Unfinished alone come oldest first."""
@@ -104,7 +111,7 @@ class Queries:
         return counts
 
     def takings(self, day: date) -> list[Takings]:
-        """Money taken that day, whether or not the library has it yet."""
+        """Money taken here that day, whether or not the library has it yet."""
         rows = self._database.rows(
             """SELECT json_extract(body, '$.method') AS method,
                       json_extract(body, '$.amount.currency') AS currency,
@@ -112,6 +119,7 @@ class Queries:
                       count(*), sum(json_extract(body, '$.amount.minor'))
                FROM entries WHERE occurred_at >= ? AND occurred_at < ?
                 AND action = 'pay' AND state != 'refused' AND method != 'uncharged'
+                AND json_extract(body, '$.taken_elsewhere') IS NOT 1
                GROUP BY method, currency, doubt ORDER BY method, doubt""",
             self._span(day, day),
         )

@@ -6,7 +6,7 @@ from sqlite3 import Connection
 from typing import TYPE_CHECKING
 
 from kiosk.store.first_format import hold_open_charges, mark_doubts
-from kiosk.store.rows import entry_from, put_row
+from kiosk.store.rows import columns_of, entry_from
 
 if TYPE_CHECKING:
     from sqlite_utils import Database
@@ -78,6 +78,22 @@ CREATE TABLE forgotten_items (
 ALTER TABLE boots ADD COLUMN jump_seconds REAL;
 PRAGMA user_version = 3
 """
+_INDEX_TASKS = """UPDATE entries
+    SET topics = :topics, joined_ms = :joined_ms, holds_back = :holds_back
+    WHERE reference = :reference"""
+
+_BULK_SCHEMA = """
+CREATE TABLE bulk_changes (
+    token INTEGER PRIMARY KEY,
+    first_id INTEGER NOT NULL,
+    last_id INTEGER NOT NULL,
+    published INTEGER NOT NULL
+);
+CREATE TABLE bulk_saves (id INTEGER PRIMARY KEY, token INTEGER NOT NULL, body TEXT NOT NULL);
+ALTER TABLE known_events ADD COLUMN added_by INTEGER;
+ALTER TABLE known_events ADD COLUMN forgotten_by INTEGER;
+CREATE TABLE listed_cards (salt BLOB, card_hash BLOB, PRIMARY KEY (salt, card_hash)) WITHOUT ROWID
+"""
 
 
 def tables_of(connection: Connection) -> "Database":
@@ -93,7 +109,7 @@ def migrate(connection: Connection) -> None:
     migrations = Migrations("kiosk")
     # The file records each step by its function's name.
     # A step that rewrites entries writes today's columns, so those are added before it.
-    for step in (first_schema, task_columns, iso_minor_units, tasks_and_loan_memory):
+    for step in (first_schema, task_columns, iso_minor_units, bulk_changes, tasks_and_loan_memory):
         migrations()(step)
     migrations.apply(tables_of(connection))
 
@@ -110,6 +126,11 @@ def iso_minor_units(db: "Database") -> None:
     db.execute("PRAGMA user_version = 2")
 
 
+def bulk_changes(db: "Database") -> None:
+    for statement in _BULK_SCHEMA.split(";"):
+        db.execute(statement)
+
+
 def task_columns(db: "Database") -> None:
     db.execute("ALTER TABLE entries ADD COLUMN topics TEXT")
     db.execute("ALTER TABLE entries ADD COLUMN joined_ms INTEGER")
@@ -122,4 +143,4 @@ def tasks_and_loan_memory(db: "Database") -> None:
     for (body,) in db.execute(sql).fetchall():
         # A damaged row must not keep the journal shut. It is salvaged when it is next read.
         with suppress(ValueError):
-            put_row(db.conn, entry_from(body), "REPLACE")
+            db.execute(_INDEX_TASKS, columns_of(entry_from(body)))

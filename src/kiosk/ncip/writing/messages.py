@@ -36,6 +36,7 @@ PAGED_LISTS = {
 _PATRON_SERVICES = ("LookupUser", "RenewItem")
 _TITLE = standard("ItemElementType", "Bibliographic Description")
 _STATUS = standard("ItemElementType", "Circulation Status")
+_RESTRICTIONS = standard("ItemElementType", "Item Use Restriction Type")
 _HOLD = standard("RequestType", "Hold")
 _AGENCY_ELEMENTS = (
     "Organization Name Information",
@@ -73,7 +74,13 @@ class Messages:
         self._parties = parties
         self._parts = Parts(profile, parties)
         self.cards_by_visible_id = self._parts.is_1_0 and profile.card_lookup == "visible"
+        self.asks_for_pages = profile.page_size is not None
         self.items_by_visible_id = self._parts.is_1_0 and profile.item_lookup == "visible"
+
+    def without(self, *lists: str) -> "Messages":
+        """Those that ask for less of an account. `lists` are the profile's keys for them."""
+        changes = {**dict.fromkeys(lists, False), "page_size": None}
+        return Messages(self._profile.overridden_by(changes), self._parties)
 
     def look_up_version(self) -> Message:
         scheme = self._profile.agency_scheme or AGENCY_SCHEME_OF_1_0
@@ -116,6 +123,7 @@ class Messages:
             _TITLE,
             _STATUS,
             standard("ItemElementType", "Item Description") if self.items_by_visible_id else None,
+            _RESTRICTIONS if self._profile.ask_for_restrictions else None,
             Element("CurrentBorrowerDesired") if self._profile.ask_for_borrower else None,
         )
 
@@ -128,6 +136,7 @@ class Messages:
             acknowledgements(request.agreed),
             _desired_due(request.due),
             _TITLE,
+            _RESTRICTIONS if self._profile.ask_for_restrictions and request.when.mandated else None,
             patron=request.patron.value,
         )
 
