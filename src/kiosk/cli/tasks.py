@@ -44,8 +44,8 @@ def show(ctx: typer.Context, task_id: TaskId, as_json: JsonFlag = False) -> None
     with open_station(ctx) as station:
         task = _find(station, task_id)
         if not as_json:
-            kind = task.topic.kind
-            say(f"{task.heading}: {task.size}\n{kind.cause}\n{kind.advice}\n")
+            topic = task.topic
+            say(f"{task.heading}: {task.size}\n{topic.kind.cause}\n{topic.advice}\n")
         for entry in station.tasks.entries(task):
             print_task_entry(entry, station.context.policy.timezone, as_json)
 

@@ -130,10 +130,10 @@ def test_a_back_dated_return_leaves_a_newer_loan_alone(clerk, library):
     clerk.hit("F7", "Alt+D")
     clerk.type("-3\n")
     clerk.beep(BOOK)
-    clerk.until(lambda: "See Review" in clerk.read("transactions"))
+    clerk.until(lambda: "See Tasks" in clerk.read("transactions"))
     assert library.borrower(BOOK.barcode) == NEWCOMER.card
     clerk.hit("F2", "F6")
-    assert "overrules" in clerk.text()
+    assert "held it back on purpose" in clerk.text()
     clerk.hit("Return")
     assert [entry.state for entry in clerk.entries] == ["attention"]
     clerk.hit("F6", "Alt+Y")

@@ -6,7 +6,14 @@ from PySide6.QtCore import QSize
 from kiosk.circulation.model.entries import Entry
 from kiosk.circulation.model.events import Action
 from kiosk.circulation.model.review_reasons import ReviewReason
-from kiosk.demo.books.catalogue import MARKUP_TITLE, NEWCOMER, OTHER_BRANCH, PLAIN_ITEMS, WANTED
+from kiosk.demo.books.catalogue import (
+    MARKUP_TITLE,
+    NEWCOMER,
+    OTHER_BRANCH,
+    PLAIN_ITEMS,
+    RENTAL,
+    WANTED,
+)
 from tests.gui.staff.clerk import NAME, UNKNOWN_ITEM
 from tests.support.inspection import faults
 from tests.support.window import SMALL
@@ -181,6 +188,16 @@ def test_review_shows_an_entrys_work_and_marks_it_done_alone(clerk, library):
     clerk.hit("F8", "Return")
     assert [len(entry.follow_ups) for entry in clerk.entries] == [1, 0]
     assert not clerk.find("resolve")
+
+
+def test_the_desk_points_to_work_that_a_loan_leaves(clerk):
+    clerk.work_offline()
+    clerk.beep(NEWCOMER, RENTAL)
+    clerk.work_offline(False)
+    clerk.until(lambda: "See Tasks" in clerk.read("transactions"))
+    clerk.hit("Alt+T")
+    assert "Fees charged with no consent" in clerk.read("task")
+    assert "Fee $1.50" in clerk.read("taskEntries")
 
 
 def test_review_repeats_the_advice_before_it_sends_what_was_held(clerk):

@@ -52,11 +52,12 @@ class StaffDesk(QObject):
         self._batch: list[StaffTransaction] = []
         account, scanner = StaffAccount(shift), shift.station.config.scanner
         libraries = shift.station.context.libraries
+        home = libraries.home.abilities
         provide(
             self,
             knows_cards=bool(scanner.card_pattern or scanner.item_pattern),
             can_renew=any(connection.abilities.renew for connection in libraries),
-            back_dates=libraries.home.abilities.backdate,
+            back_dates=home.backdate or home.backdate_returns,
             account=account,
             transactions=StaffTransactions(shift),
             till=StaffTill(shift, account),

@@ -3,6 +3,7 @@
 from kiosk.circulation.model.entries import Entry
 from kiosk.circulation.model.review_reasons import ReviewReason
 from kiosk.circulation.model.states import State
+from kiosk.circulation.model.tasks import decision_of
 from kiosk.gui.common.account_rows import title_of
 from kiosk.gui.common.rows import Row
 from kiosk.gui.staff.labels import (
@@ -48,7 +49,7 @@ def entry_row(shift: StaffShift, entry: Entry) -> Row:
 
 def entry_details(shift: StaffShift, entry: Entry) -> dict[str, object]:
     name, icon, tone = STATES[entry.state]
-    local, review_reason, paid = shift.policy.local, entry.review_reason, entry.payment
+    local, decision, paid = shift.policy.local, decision_of(entry), entry.payment
     doubt = " (the clock was in doubt)" if entry.stamp.doubtful else ""
     if entry.applied:
         standing = "Has it"
@@ -68,7 +69,7 @@ def entry_details(shift: StaffShift, entry: Entry) -> dict[str, object]:
     parts = {
         "What happened": cause_of(entry),
         "Note" if entry.state is State.RESOLVED else "Last answer": entry.detail,
-        "What to do": review_reason.advice if review_reason else _ADVICE.get(entry.state, ""),
+        "What to do": decision.advice if decision else _ADVICE.get(entry.state, ""),
     }
     for kind in sorted(entry.follow_ups):
         parts[f"Task: {kind.heading.lower()}"] = sentences(kind.cause, kind.advice)

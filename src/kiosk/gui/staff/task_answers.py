@@ -36,7 +36,7 @@ class TaskAnswers:
             self._replay.start(self._shift.notice)
 
         choices = {"Send": lambda: self._answer(task, queue, queued)}
-        text = f"{task.heading}: {task.size}.\n{kind.cause} {kind.advice}"
+        text = f"{task.heading}: {task.size}.\n{kind.cause} {task.topic.advice}"
         self._shift.prompt.ask(Ask(f"Send {_all_of(task)}?", text, choices, risky=True))
 
     def mark_done(self, task: Task) -> None:

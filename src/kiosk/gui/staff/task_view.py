@@ -42,7 +42,7 @@ def task_details(task: Task) -> dict[str, object]:
         "tone": "plain" if is_work else "warn",
         "parts": [
             {"label": "What happened", "text": kind.cause},
-            {"label": "What to do", "text": kind.advice},
+            {"label": "What to do", "text": task.topic.advice},
         ],
     }
 
@@ -66,7 +66,7 @@ def task_paper(shift: StaffShift, task: Task, entries: Sequence[Entry], position
         Line(f"Entries {position.replace('–', '-')}"),
         Line(""),
         Line(task.topic.kind.cause),
-        Line(task.topic.kind.advice),
+        Line(task.topic.advice),
     ]
     for entry in entries:
         lines += [Line(""), Line(f"[ ] {subject(shift, entry)}", bold=True)]
