@@ -192,7 +192,7 @@ class Promises:
 
     def _check_time(self, change, event):
         stamp = change.entry.stamp
-        if not change.when.mandated or (event.holding is None and event.action == "checkin"):
+        if not change.when.mandated or event.holding is None and event.action == "checkin":
             return
         error_seconds = abs((change.when.at - event.at).total_seconds())
         is_right = error_seconds <= CLOCK_SLACK_SECONDS
