@@ -5,11 +5,12 @@ from datetime import UTC, datetime, timedelta
 
 import pytest
 
-from kiosk.circulation.hand_over import HandOver
-from kiosk.circulation.model.events import Action, Event
+from kiosk.circulation.model.entries import Entry
+from kiosk.circulation.model.events import Action
+from kiosk.circulation.model.review_reasons import ReviewReason
 from kiosk.circulation.ports.journal import StorageError, Switch
 from kiosk.config.loading import load_config
-from kiosk.demo.books.catalogue import NEWCOMER, PIN, PLAIN_ITEMS, REGULAR
+from kiosk.demo.books.catalogue import PIN, PLAIN_ITEMS, REGULAR
 from kiosk.demo.server import DemoServer
 from kiosk.devices import wiring
 from kiosk.station.metrics import Metrics
@@ -64,10 +65,9 @@ def test_an_outage_shows_its_backlog_and_age_until_it_is_replayed(tmp_path, serv
 def test_a_task_is_counted_once_however_many_entries_it_has(tmp_path, server):
     with monitored_station(tmp_path, server.url) as (station, port):
         assert value(port, "kiosk_tasks") == 0
-        now = station.time.now()
-        loans = [Event(Action.CHECKOUT, now, NEWCOMER.card, item) for item in ("7001", "7002")]
-        HandOver(station.context, station.staff_log).take_in([loans], "morgan")
-        station.sync()
+        for item in ("7001", "7002"):
+            entry = Entry(Action.CHECKIN, station.time.stamp(), item=item)
+            station.journal.add(entry.flagged(station.time.now(), ReviewReason.CANNOT_TELL))
         wait_until(lambda: value(port, "kiosk_entries", state="attention") == 2)
         assert value(port, "kiosk_tasks") == 1
         station.tasks.mark_done(station.tasks.open_tasks()[0], "morgan")
