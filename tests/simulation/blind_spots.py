@@ -18,6 +18,7 @@ _CLOCKS_DIFFER_SECONDS = 75 * 60
 class BlindSpot(StrEnum):
     DESK_RETURN = "stays on a card: returned at the desk before its loan arrived"
     HIDDEN_RETURN = "stays on a card: a live return on a system that hides 'not on loan'"
+    TWO_LIBRARIES = "stays on a card: another library of a consortium lent it too"
     ALIKE_LOAN = "newer loan ended: it looked like the old one"
     UNSEEN_LOAN = "newer loan ended: pushed out by a late loan, with no look-up"
     RACE = "newer loan ended: it began after the last look, or after staff had looked"
@@ -70,6 +71,9 @@ def of_loan_left_open(system, truth, loan):
         return BlindSpot.DEAD_DISK
     if _has_wrong_clock(truth, holding.item, _CLOCKS_DIFFER_SECONDS):
         return BlindSpot.WRONG_CLOCK
+    lenders = {e.card[:2] for e in truth.events_of[holding.item] if e.card and not e.is_audited}
+    if len(lenders | {loan.card[:2], (truth.holder(holding.item) or loan.card)[:2]}) > 1:
+        return BlindSpot.TWO_LIBRARIES
     if loan.arrived < holding.ended:
         return None
     if back is None or (back.closed_at and back.closed_at <= loan.arrived):

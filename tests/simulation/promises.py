@@ -7,6 +7,7 @@ from collections import Counter
 from datetime import timedelta
 
 from kiosk.circulation.model.entries import item_lane, payment_lane
+from kiosk.circulation.model.records import Route
 from kiosk.circulation.model.review_reasons import ReviewReason
 from kiosk.circulation.model.states import State
 from kiosk.circulation.model.tasks import topics_of
@@ -56,6 +57,8 @@ class Promises:
         self._last_applied = {}
         self._work = []
         self._saves = []
+        # What is wrong with these at the audit follows from what has been counted already.
+        self._counted_items = set()
 
     def event_of(self, entry):
         return self._by_reference.get(entry.reference)
@@ -141,6 +144,7 @@ class Promises:
         if event.changes:
             spot = blind_spots.of_repeat(self._system, event, event.changes[-1], change)
             self._count(spot, "twice: applied again", event)
+            self._counted_items.add(event.item)
         self._check_order(event)
         event.changes.append(change)
         if change.loan and change.old_due is None:
@@ -154,6 +158,8 @@ class Promises:
         """With every backlog replayed and every task answered, the libraries must be right."""
         truth = self._truth
         for item, holding in truth.holdings.items():
+            if item in self._counted_items:
+                continue
             for library in self._world.libraries.values():
                 loan = library.loans.get(item)
                 wanted = holding if holding and holding.card in library.owed else None
@@ -161,7 +167,7 @@ class Promises:
                     loan.holding = holding_of(loan)
                     spot = blind_spots.of_loan_left_open(self._system, truth, loan)
                     self._count(spot, f"wrong: {item} stays on {loan.card}", truth.events_of[item])
-                elif wanted and not loan and not wanted.is_counted:
+                elif wanted and not loan:
                     spot = blind_spots.of_loan_missing(truth, wanted)
                     self._count(spot, f"wrong: {item} is on no card", truth.events_of[item])
         for event in truth.recent:
@@ -175,7 +181,7 @@ class Promises:
                 self._count(spot, f"hidden: nobody heard of a {work}", event)
         for event in truth.recent:
             event.is_audited = True
-        truth.recent, self._work = [], []
+        truth.recent, self._work, self._counted_items = [], [], set()
 
     def _card_of(self, station, subject):
         """The card of the payment that is being sent, whichever the library takes it for."""
@@ -218,10 +224,11 @@ class Promises:
                 self._system, self._truth, event, change.ended, periods
             )
             self._count(spot, "stale: ended a newer loan", self._truth.events_of[event.item])
-            holding.is_counted = True
+            self._counted_items.add(event.item)
 
     def _work_left_by(self, change, event):
-        if change.work:
+        # A partner's item goes home with its slip, whoever waits for it.
+        if change.work and not (change.work == "hold" and change.entry.route is Route.TRANSIT):
             yield change.work
         if (
             change.fined

@@ -20,8 +20,6 @@ class Holding:
     ended: datetime | None = None
     # None for the library's own desk.
     returned_by: "Event | None" = None
-    # It has been counted as a blind spot already.
-    is_counted: bool = False
 
 
 @dataclass(eq=False)

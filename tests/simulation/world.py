@@ -289,8 +289,9 @@ class World:
         self.promises.note_stored()
         if self.calm:
             asked = [e for e in station.journal.unfinished() if e.state is State.ATTENTION]
-            aged = "may have been returned since"
-            demand(all(aged in e.detail for e in asked), "staff: a calm world needed them", asked)
+            # Evidence ages, and a renewal waits for its loan.
+            aged = {e.item for e in asked if "may have been returned since" in e.detail}
+            demand(all(e.item in aged for e in asked), "staff: a calm world needed them", asked)
         return self.staff.answer_tasks(station)
 
     def _set_clock(self, station):

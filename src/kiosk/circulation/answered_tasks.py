@@ -24,7 +24,7 @@ _WHO_HAS_IT = frozenset(
 )
 _ANSWERED_BY = {
     Action.CHECKOUT: frozenset({_R.HOLD_TO_PULL, _R.TRANSIT_TO_PACK, _R.MAY_BE_BACK}),
-    Action.CHECKIN: frozenset({_R.MAY_BE_BACK, _R.LENT_NOT_FOR_LOAN, _R.UNWATCHED_RETURN}),
+    Action.CHECKIN: frozenset({_R.MAY_BE_BACK, _R.LENT_NOT_FOR_LOAN}),
 }
 
 
@@ -32,10 +32,20 @@ def close_answered_tasks(journal: Journal, later: Entry, now: datetime) -> None:
     has_ended_well = later.applied or (later.state is State.REFUSED and later.found_no_loan)
     if later.action not in _ANSWERED_BY or not has_ended_well:
         return
+    is_loan_dropped = False
     for entry in journal.with_tasks_in(later.lane):
-        is_earlier = (entry.position, entry.id) < (later.position, later.id)
-        is_same_loan = is_earlier and entry.library == later.library
-        if is_same_loan and (after := _answered(entry, later, now)) is not entry:
+        if entry.library != later.library or (entry.position, entry.id) >= (
+            later.position,
+            later.id,
+        ):
+            continue
+        if is_loan_dropped and entry.review_reason is _R.LOAN_ENDED:
+            after = entry.moved(State.RESOLVED, now, "Its loan is over, and was never sent.")
+        else:
+            after = _answered(entry, later, now)
+        if entry.action is Action.CHECKOUT:
+            is_loan_dropped = after.state is State.RESOLVED
+        if after is not entry:
             journal.save(after)
 
 

@@ -2,6 +2,7 @@
 
 from contextlib import suppress
 from datetime import timedelta
+from hashlib import blake2b
 from queue import Empty, SimpleQueue
 from threading import Thread
 
@@ -43,9 +44,14 @@ def notice_to_owner(context: Context, entry: Entry) -> Entry | None:
     for other in context.journal.lane(entry.lane):
         if _is_back(other) and abs(entry.occurred_at - other.occurred_at) < _SAME_JOURNEY:
             return None
-    key, origin = owner.identity.key, owner.identity.origin
-    notice = Entry(Action.SHIP, entry.stamp, library=key, origin=origin, item=entry.item)
-    return notice.queued(context.time.now())
+    # A check-in that found no loan may be sent again, and the item still travels once.
+    reference = f"k{blake2b(entry.reference.encode(), digest_size=10).hexdigest()}"
+    if context.journal.by_reference(reference):
+        return None
+    notice = Entry(Action.SHIP, entry.stamp, reference=reference, item=entry.item)
+    return notice.queued(
+        context.time.now(), library=owner.identity.key, origin=owner.identity.origin
+    )
 
 
 def _is_back(entry: Entry) -> bool:

@@ -6,7 +6,7 @@ from dataclasses import replace
 from kiosk.circulation.balances import note_paid_by_hand
 from kiosk.circulation.model.entries import Entry
 from kiosk.circulation.model.events import REPLAYABLE_ACTIONS, Action, is_barcode
-from kiosk.circulation.model.review_reasons import OVERRULED_BY_RETRY, ReviewReason
+from kiosk.circulation.model.review_reasons import BEHIND_A_LOAN, OVERRULED_BY_RETRY, ReviewReason
 from kiosk.circulation.model.states import UNFINISHED, State
 from kiosk.circulation.ports.context import Context
 from kiosk.circulation.ports.journal import Switch
@@ -14,8 +14,6 @@ from kiosk.circulation.ports.staff import StaffLog
 
 MAX_NOTE_LENGTH = 500
 _SWITCH_NAMES = {Switch.WORK_OFFLINE: "working offline", Switch.OUT_OF_SERVICE: "out of service"}
-# A check-out that waits for these finds its item on another loan.
-_BEHIND_A_LOAN = frozenset({ReviewReason.ITEM_OUT, ReviewReason.LENT_SINCE})
 
 
 class ReviewError(Exception):
@@ -115,7 +113,7 @@ class Review:
 
     def _retried(self, entry: Entry, staff: str) -> Entry:
         requeued = self._requeued(entry, staff, "Retried.")
-        if entry.review_reason in _BEHIND_A_LOAN:
+        if entry.review_reason in BEHIND_A_LOAN:
             self._end_other_loan(entry, staff)
         return requeued
 

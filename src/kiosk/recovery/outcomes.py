@@ -6,14 +6,14 @@ from datetime import timedelta
 from functools import partial
 
 from kiosk.circulation.balances import balance_change, before_from_account
-from kiosk.circulation.current_loan import before_from_item
+from kiosk.circulation.current_loan import WATCH, before_from_item
 from kiosk.circulation.model.answers import Failure, Ok, Refused
 from kiosk.circulation.model.details import Return
 from kiosk.circulation.model.entries import Entry
 from kiosk.circulation.model.events import Action
 from kiosk.circulation.model.records import PatronId, Route
 from kiosk.circulation.model.refusals import Reason
-from kiosk.circulation.model.review_reasons import ReviewReason
+from kiosk.circulation.model.review_reasons import BEHIND_A_LOAN, ReviewReason
 from kiosk.circulation.model.states import WAITING, Delivery, State
 from kiosk.circulation.ports.context import Context
 from kiosk.circulation.sending import Sender, unless_overpaid
@@ -123,6 +123,8 @@ class Outcomes:
             return entry.queued(now, said(refusal))
         is_out = reason is Reason.ALREADY_ON_LOAN or bool(known.status and known.status.on_loan)
         is_out = is_out and entry.action is Action.CHECKOUT and reason in _OF_AN_ITEM_THAT_IS_OUT
+        # Where ending the other loan has not helped, only the library's own screens can.
+        is_out = is_out and not entry.overruled & BEHIND_A_LOAN
         why = ReviewReason.ITEM_OUT if is_out else ReviewReason.REFUSED
         return entry.flagged(now, why, said(refusal), delivery=Delivery.ABSENT, reason=reason)
 
@@ -158,6 +160,9 @@ class Outcomes:
         if entry.action is Action.CHECKIN and not entry.in_doubt:
             return self._no_loan(entry, known, detail)
         done = entry.done(known.now, detail, reason=None)
+        if entry.action is Action.CHECKOUT and not entry.in_doubt:
+            # The loan is not of our making, and a return that waits elsewhere may end it.
+            done = replace(done, tried=None, watch_until=known.now + WATCH)
         if entry.action is Action.PAY:
             self._sender.note_balance(entry, known.account)
             return unless_overpaid(done, known.account, known.now)
@@ -202,6 +207,7 @@ def _with_no_loan(entry: Entry, known: Evidence) -> Entry:
 
 
 def _unwatched(entry: Entry) -> Entry:
-    """A check-in that found no loan did nothing, so it is as good as unsent."""
-    entry = entry.with_details(found_no_loan=False, other_libraries=None)
+    """What is watched did nothing, so it is as good as unsent."""
+    if entry.action is Action.CHECKIN:
+        entry = entry.with_details(found_no_loan=False, other_libraries=None)
     return replace(entry, delivery=Delivery.ABSENT, watch_until=None, reason=None, finished_at=None)

@@ -129,4 +129,8 @@ def _with_loan_list(known: Evidence, account: Account | None, item: str) -> Evid
             due=status.due or loan.due,
         )
         return replace(known, status=status, has_item=True, listed=loan)
-    return replace(known, has_item=False) if account.proves_no_loan_of(item) and not known.has_item else known
+    return (
+        replace(known, has_item=False)
+        if account.proves_no_loan_of(item) and not known.has_item
+        else known
+    )

@@ -25,7 +25,7 @@ def rehomed(entry: Entry, libraries: Libraries, now: datetime) -> Entry:
         return entry.flagged(now, why, f"It was made for {was}.")
     if entry.watch_until is None:
         return entry
-    work = frozenset() if entry.payment else {ReviewReason.UNWATCHED_RETURN}
+    work = {ReviewReason.UNWATCHED_RETURN} if entry.found_no_loan else set()
     return replace(entry, watch_until=None, follow_ups=entry.follow_ups | work)
 
 

@@ -56,7 +56,15 @@ class SecondLooks:
             return self._outcomes.step(entry)[0]
         if entry.watch_until is None:
             return self._look_at_work(entry)
+        if entry.action is Action.CHECKOUT:
+            return self._watch_loan(entry)
         return self._watch_payment(entry) if entry.payment else self._watch_return(entry)
+
+    def _watch_loan(self, entry: Entry) -> Entry:
+        after = self._outcomes.step(entry)[0]
+        if after.watch_until and self._context.time.now() >= after.watch_until:
+            return self._context.journal.save(replace(after, watch_until=None))
+        return after
 
     def _watch_return(self, stored: Entry) -> Entry:
         """Any library of a consortium may get the loan. The last look is after the watch ends."""

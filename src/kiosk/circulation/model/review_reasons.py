@@ -92,6 +92,9 @@ OVERRULED_BY_RETRY = frozenset(
     }
 )
 
+# A check-out that is held for these finds its item on another loan, which a retry ends.
+BEHIND_A_LOAN = frozenset({_R.ITEM_OUT, _R.LENT_SINCE})
+
 # The item's later events need not wait for staff: they tell more than staff could.
 HOLD_NOTHING_BACK = frozenset(
     {

@@ -103,8 +103,8 @@ def has_loan_appeared(entry: Entry, known: Evidence) -> Verdict:
     finding = age_of_loan(entry, known, entry.stamp)
     if finding.age is Age.OLDER and status.loaned_at:
         return Send()
-    # Only where late loans keep their true date does a later date make it an ordinary one.
-    ordinary_from = entry.stamp.latest if known.can.backdate_proved else entry.watch_until
+    # Only where late loans keep their true date does a date after our look make it an ordinary one.
+    ordinary_from = entry.finished_at if known.can.backdate_proved else entry.watch_until
     if status.loaned_at and ordinary_from and status.loaned_at > ordinary_from:
         return Wait()
     return Ask(

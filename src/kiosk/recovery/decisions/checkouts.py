@@ -51,10 +51,15 @@ def has_arrived(entry: Entry, known: Evidence) -> Verdict:
     if not known.is_free:
         is_anothers = known.status and known.status.on_loan and known.has_item is False
         return cannot_tell("The item is on loan to somebody else.") if is_anothers else NOT_SHOWN
-    # If the item came back here, it did not come back at the desk.
-    if known.is_fresh or known.past.in_hand != entry.stamp:
+    if known.is_fresh:
         return Send()
     return cannot_tell("The item is not on loan, but may have been returned since.")
+
+
+def has_loan_vanished(entry: Entry, known: Evidence) -> Verdict:
+    """For a check-out of what the patron had already: they may have returned it elsewhere first."""
+    is_gone = known.is_free and not overtaken(entry, known)
+    return Ask(ReviewReason.RETURNED_SINCE) if is_gone else Wait()
 
 
 def is_undone(entry: Entry, known: Evidence) -> Verdict:

@@ -79,7 +79,7 @@ def _is_on_a_strangers_card(entry: Entry, known: Evidence) -> bool:
 def _is_own_loan(entry: Entry, known: Evidence, status: ItemStatus) -> bool:
     """Positive evidence that the open loan is the one this station made."""
     own, day = known.past.own, known.policy.day_of
-    if own is None or not own.checkout.applied:
+    if own is None or known.past.own_sent_at is None:
         return False
     if entry.card and status.borrower and not own.checkout.names_patron(status.borrower):
         return False

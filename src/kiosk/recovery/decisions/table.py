@@ -20,11 +20,15 @@ class _Rules(NamedTuple):
     has_arrived: Rule
     # For one that the library does not have. None for what is only ever sent live.
     may_be_sent: Rule | None = None
+    # For one that was finished without changing anything.
+    is_still_right: Rule | None = None
 
 
 _RULES: Mapping[Action, _Rules] = {
-    Action.CHECKOUT: _Rules(checkouts.has_arrived, checkouts.may_be_sent),
-    Action.CHECKIN: _Rules(checkins.has_arrived, checkins.may_be_sent),
+    Action.CHECKOUT: _Rules(
+        checkouts.has_arrived, checkouts.may_be_sent, checkouts.has_loan_vanished
+    ),
+    Action.CHECKIN: _Rules(checkins.has_arrived, checkins.may_be_sent, checkins.has_loan_appeared),
     Action.RENEW: _Rules(renewals.has_arrived, renewals.may_be_sent),
     Action.PAY: _Rules(payments.has_arrived, payments.may_be_sent),
     Action.UNDO: _Rules(checkouts.is_undone),
@@ -43,8 +47,8 @@ _NEVER_AGAIN = {
 
 def decide(entry: Entry, known: Evidence) -> Verdict:
     rules = _RULES[entry.action]
-    if entry.watch_until:
-        return checkins.has_loan_appeared(entry, known)
+    if entry.watch_until and rules.is_still_right:
+        return rules.is_still_right(entry, known)
     if not entry.in_doubt:
         assert rules.may_be_sent is not None
         return rules.may_be_sent(entry, known)
