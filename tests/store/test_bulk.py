@@ -263,3 +263,12 @@ def test_a_command_does_only_a_little_of_a_large_clean_up(rig):
     rig.wait(40 * DAY)
     rig.station.forget_old(seconds=0)
     assert rig.station.queries.kept() == 1
+
+
+def test_an_import_that_waited_for_a_restore_knows_what_the_backup_knew(make_rig, tmp_path):
+    lost, new = make_rig("lost"), make_rig("new")
+    take_in(lost.station)
+    back_up(lost.station.database, tmp_path / "copy")
+    with new.open_station() as waiting:
+        restore(tmp_path / "copy", new.station.database)
+        assert take_in(waiting).added == []

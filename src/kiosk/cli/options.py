@@ -14,6 +14,7 @@ if TYPE_CHECKING:
     from kiosk.station.wiring import Station
 
 _FORGETTING_SECONDS = 0.05
+_DECIDING_COMMANDS = {"queue", "tasks"}
 
 JsonFlag = Annotated[bool, typer.Option("--json", help="Print one JSON object a line.")]
 PinStdinFlag = Annotated[
@@ -43,4 +44,7 @@ def open_station(ctx: typer.Context) -> Iterator["Station"]:
         # A full disk must not stop a report.
         with suppress(StorageError):
             station.forget_old(seconds=_FORGETTING_SECONDS)
+            if ctx.find_root().invoked_subcommand in _DECIDING_COMMANDS:
+                # Nobody should decide on entries that a killed hand-over had yet to close.
+                station.bulk.tidy()
         yield station

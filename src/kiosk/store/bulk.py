@@ -48,6 +48,9 @@ class SqliteBulk:
     @contextmanager
     def alone(self) -> Iterator[None]:
         with bulk_lock(self._database):
+            # A restore may have replaced the file during the wait, which only a write notices.
+            with self._database.write():
+                pass
             # Only entries are hidden, so the prints of a change that was cut short must go first.
             end_bulk_changes(self._database)
             self._date_loss()
