@@ -56,7 +56,7 @@ def scans(folder, scale):
 def chores(folder, scale):
     rows = max(1000, scale(60_000))
     with library_process(0, SHELF) as url:
-        for chore, seconds, chore_seconds in longest_scans(folder, url, rows):
+        for chore, seconds, chore_seconds in longest_scans(folder, url, SHELF, rows):
             yield f"Longest scan: {chore}", 1000 * seconds, None, "ms", 200
             yield f"  that chore, on {rows:,} rows", chore_seconds, None, "s", None
 

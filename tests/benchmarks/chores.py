@@ -8,7 +8,7 @@ from concurrent.futures import ThreadPoolExecutor
 from contextlib import closing
 from datetime import UTC, datetime, timedelta
 from functools import partial
-from itertools import cycle
+from itertools import cycle, product
 
 from kiosk.circulation.model.entries import State
 from kiosk.config.loading import load_config
@@ -17,17 +17,18 @@ from kiosk.station.wiring import Station
 from tests.benchmarks.library import card, item, shelved
 from tests.support.command import Command, write_config
 
+_PLACES = ("command", "window")
 _BETWEEN_SCANS_SECONDS = 0.25
 
 
-def longest_scans(folder, url, rows, places=("command", "window")):
+def longest_scans(folder, url, shelf, rows):
     """For each chore: its name, the longest scan beside it, and its own time, in seconds."""
     folder.mkdir(exist_ok=True)
     _write_files(folder, rows)
-    for number, place in enumerate(places):
+    for number, place in enumerate(_PLACES):
         command = Command(write_config(folder / place, url, station="keep_days = 0"))
         with Station(load_config(command.config)) as station:
-            scans = _scans(station, shelved(number))
+            scans = _scans(station, map(shelved, range(number, shelf, len(_PLACES))))
             next(scans), next(scans)
             chores = _commands(command) if place == "command" else _window(station)
             for name, chore in chores.items():
@@ -81,10 +82,11 @@ def _window(station):
     }
 
 
-def _scans(station, barcode):
+def _scans(station, barcodes):
     """Gives the seconds of each. They are online, and so commit twice."""
     visit = station.desk.vouch(card(0), "bench")
-    for scan in cycle((partial(station.desk.check_out, visit), station.desk.check_in)):
+    acts = (partial(station.desk.check_out, visit), station.desk.check_in)
+    for barcode, scan in cycle(product(barcodes, acts)):
         began = time.perf_counter()
         entry = scan(barcode)
         assert entry.state is State.DONE, entry.explanation

@@ -14,7 +14,7 @@ from kiosk.store.loan_memory import SqliteLoanMemory
 from kiosk.store.rows import entry_from, put_row
 from kiosk.store.station_facts import Facts
 
-_ROWS_A_SEARCH = 500
+_ROWS_A_SEARCH = 100
 # Every time zone's hours begin on a quarter of an hour.
 QUARTER_SECONDS = 900
 _STAFF_ACTS = timedelta(days=400)
