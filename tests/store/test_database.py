@@ -1,3 +1,5 @@
+import gc
+
 import pytest
 
 from kiosk.circulation.ports.journal import ConflictError, StorageError
@@ -13,6 +15,12 @@ def test_the_journal_is_wal_and_fully_synchronous(tmp_path):
         2,
     )
     database.close()
+
+
+def test_no_garbage_is_collected_under_the_write_lock(rig):
+    with rig.station.database.write():
+        assert not gc.isenabled()
+    assert gc.isenabled()
 
 
 def test_a_change_made_on_old_knowledge_is_refused(rig):

@@ -1,5 +1,6 @@
 """The station's one SQLite file: WAL, `synchronous=FULL`, and deleted text overwritten."""
 
+import gc
 import logging
 import sqlite3
 from collections.abc import Iterator, Mapping, Sequence
@@ -77,8 +78,9 @@ class Database:
             self._turns.begin(db)
             self._writing_thread = get_ident()
             try:
-                yield db
-                db.execute("COMMIT")
+                with _no_garbage_collection():
+                    yield db
+                    db.execute("COMMIT")
             except BaseException:
                 with suppress(sqlite3.Error):
                     db.rollback()
@@ -230,6 +232,18 @@ def open_to_read(path: Path) -> closing[sqlite3.Connection]:
 
 def is_damaged(path: Path) -> bool:
     return bool(_first_value(path, "PRAGMA quick_check(1)") != "ok")
+
+
+@contextmanager
+def _no_garbage_collection() -> Iterator[None]:
+    """With a million rows in memory one takes seconds, which must not be under the write lock."""
+    was_enabled = gc.isenabled()
+    gc.disable()
+    try:
+        yield
+    finally:
+        if was_enabled:
+            gc.enable()
 
 
 def _cannot_open(path: Path) -> bool:
