@@ -14,6 +14,7 @@ KEY_FILE = "hash.key"
 OPENING_LOCK = "opening.lock"
 WAITING_LOCK = "waiting.lock"
 BULK_LOCK = "bulk.lock"
+WINDOW_LOCK = "window.lock"
 
 
 def make_private_folder(path: Path) -> None:
