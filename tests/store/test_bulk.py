@@ -19,6 +19,7 @@ from kiosk.store import batches, bulk, bulk_endings
 from kiosk.store.backup import back_up, restore
 from kiosk.store.batches import in_batches
 from kiosk.store.database import Database
+from kiosk.store.other_journal import work_in
 from tests.support.fake_clock import MONDAY_MORNING
 from tests.support.rig import CARD, DAY, ITEM, OTHER_CARD, OTHER_ITEM, usd
 from tests.support.steps import Crash
@@ -97,6 +98,7 @@ def test_half_an_import_is_not_seen_counted_or_replayed(half_imported):
     assert (items(rig), rig.journal.get(1), queries.counts().unfinished) == ([ITEM], None, 1)
     assert queries.search(frozenset(State), "file", 9).total == 0
     assert queries.takings(EARLIER.date()) == []
+    assert len(work_in(rig.config.data_dir).unfinished) == 1
     assert rig.station.files.export(StringIO(), "csv", "desk") == 1
     rig.recover()
     assert rig.library.changes == []
@@ -201,6 +203,7 @@ def test_one_block_list_or_the_other_holds_wherever_loading_stops(rig):
 
 SCAN = """import sys, pathlib
 from kiosk.store.database import Database
+from kiosk.store.other_journal import work_in
 Database(pathlib.Path(sys.argv[1])).change("INSERT INTO facts VALUES ('scan', '')")"""
 
 
@@ -268,7 +271,7 @@ def test_a_command_does_only_a_little_of_a_large_clean_up(rig):
 def test_an_import_that_waited_for_a_restore_knows_what_the_backup_knew(make_rig, tmp_path):
     lost, new = make_rig("lost"), make_rig("new")
     take_in(lost.station)
-    back_up(lost.station.database, tmp_path / "copy")
+    back_up(lost.station.database, tmp_path / "copy", lost.library.now())
     with new.open_station() as waiting:
-        restore(tmp_path / "copy", new.station.database)
+        restore(tmp_path / "copy", new.station.database, new.library.now())
         assert take_in(waiting).added == []

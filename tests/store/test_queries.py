@@ -11,7 +11,7 @@ def test_counts_and_takings_outlive_the_identities(make_rig):
     rig = make_rig(station="keep_days = 1")
     visit, queries = rig.staff(), rig.station.queries
     rig.desk.check_out(visit, ITEM)
-    rig.desk.check_in(OTHER_ITEM)
+    rig.desk.renew(visit, OTHER_ITEM)
     rig.wait(12 * HOUR)
     for minor, method in ((100, "cash"), (150, "cash"), (75, "card_machine"), (9999, "cash")):
         rig.desk.pay(visit, usd(minor), method)

@@ -7,6 +7,7 @@ from pathlib import Path
 
 from kiosk.store.database import open_to_read
 from kiosk.store.folder import JOURNAL_FILE
+from kiosk.store.staging import hide_unpublished
 
 _BUSY_MS = 1000
 
@@ -68,6 +69,8 @@ def _read_work(db: sqlite3.Connection) -> Work:
     columns = values("SELECT name FROM pragma_table_info('entries')")
     if not columns:
         return Work()
+    if values("SELECT name FROM sqlite_master WHERE name = 'bulk_changes'"):
+        hide_unpublished(db)
     unfinished = entries("closed_at IS NULL")
     # Formats 1 and 2 had no tasks.
     with_tasks = entries("topics IS NOT NULL") if "topics" in columns else frozenset()
