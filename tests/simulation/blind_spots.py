@@ -18,7 +18,7 @@ _CLOCKS_DIFFER_SECONDS = 75 * 60
 class BlindSpot(StrEnum):
     DESK_RETURN = "stays on a card: returned at the desk before its loan arrived"
     HIDDEN_RETURN = "stays on a card: a live return on a system that hides 'not on loan'"
-    TWO_LIBRARIES = "stays on a card: another library of a consortium lent it too"
+    TWO_LIBRARIES = "stays on a card: staff dropped its return, as a partner had lent it"
     ALIKE_LOAN = "newer loan ended: it looked like the old one"
     UNSEEN_LOAN = "newer loan ended: pushed out by a late loan, with no look-up"
     RACE = "newer loan ended: it began after the last look, or after staff had looked"
@@ -44,8 +44,12 @@ def of_ended_loan(system, truth, event, loan, periods):
     own = [c for e in here if e.at <= event.at for c in e.changes if c.loan and c.loan is not loan]
     if own and _is_like_own_loan(traits, is_looked_up, loan, own[-1]):
         return BlindSpot.ALIKE_LOAN
+    if any(_is_taken_for_lost_loan(each, loan) for each in here):
+        return BlindSpot.ALIKE_LOAN
     if is_looked_up and traits.shows_loan_date:
         return None
+    if loan.due in event.due_dates_seen:
+        return BlindSpot.ALIKE_LOAN
     # The station knew the right loan to be the open one at the latest of these.
     moments = [event.at, *(e.at for e in here if e.at < event.sent_at), *(c.at for c in own)]
     age = event.sent_at - max(moments)
@@ -71,8 +75,7 @@ def of_loan_left_open(system, truth, loan):
         return BlindSpot.DEAD_DISK
     if _has_wrong_clock(truth, holding.item, _CLOCKS_DIFFER_SECONDS):
         return BlindSpot.WRONG_CLOCK
-    lenders = {e.card[:2] for e in truth.events_of[holding.item] if e.card and not e.is_audited}
-    if len(lenders | {loan.card[:2], (truth.holder(holding.item) or loan.card)[:2]}) > 1:
+    if back and back.closed_at and _is_lent_by_another_library(truth, holding, back.closed_at):
         return BlindSpot.TWO_LIBRARIES
     if loan.arrived < holding.ended:
         return None
@@ -132,6 +135,18 @@ def _is_like_own_loan(traits, is_looked_up, loan, own):
     if is_looked_up and traits.shows_loan_date:
         return abs(loan.dated - own.at) <= _SETTLING + timedelta(minutes=10)
     return can_list and _day(loan.due) == _day(own.due)
+
+
+def _is_taken_for_lost_loan(event, loan):
+    """The same patron's loan reached the library just when our unanswered one might have."""
+    is_same = event.action == "checkout" and event.card == loan.card
+    is_settled = event.was_settled_by_looking and event.sent_at
+    return is_same and is_settled and abs(loan.arrived - event.sent_at) <= _SETTLING
+
+
+def _is_lent_by_another_library(truth, holding, moment):
+    then = [each for each in truth.history[holding.item] if each.began <= moment][-1]
+    return then.card[:2] != holding.card[:2]
 
 
 def _has_wrong_clock(truth, item, beyond_seconds=0):

@@ -1,4 +1,4 @@
-"""The library's own staffed desk, which works in the library system, or on paper when it is down."""
+"""The library's own desk, which works in the library system, or on paper when that is down."""
 
 from datetime import timedelta
 

@@ -86,6 +86,8 @@ class Promises:
             if stored and stored.revision >= saved.revision and (event := self.event_of(saved)):
                 event.entry = saved
                 event.tasks.update(topic.kind for topic in topics_of(saved))
+                if saved.state is State.ATTENTION and saved.before:
+                    event.due_dates_seen.add(saved.before.due)
                 event.was_settled_by_looking |= saved.detail == "A look-up shows it."
 
     def note_made(self, station, entry, event):
@@ -171,10 +173,10 @@ class Promises:
                     spot = blind_spots.of_loan_missing(truth, wanted)
                     self._count(spot, f"wrong: {item} is on no card", truth.events_of[item])
         for event in truth.recent:
-            if event.action == "pay" and event.entry.state is not State.REFUSED:
-                if not (event.changes or event.is_paid_by_hand):
-                    spot = blind_spots.of_missing_payment(self._system, event)
-                    self._count(spot, "lost: a payment is not on its account", event)
+            is_taken = event.action == "pay" and event.entry.state is not State.REFUSED
+            if is_taken and not (event.changes or event.is_paid_by_hand):
+                spot = blind_spots.of_missing_payment(self._system, event)
+                self._count(spot, "lost: a payment is not on its account", event)
         for event, change, work in self._work:
             if not event.tasks & {_TASK_OF_WORK[work], *_LOOKED_AT}:
                 spot = blind_spots.of_unreported(self._system, event, change, work)
@@ -198,7 +200,7 @@ class Promises:
 
     def _check_time(self, change, event):
         stamp = change.entry.stamp
-        if not change.when.mandated or event.holding is None and event.action == "checkin":
+        if not change.when.mandated or (event.holding is None and event.action == "checkin"):
             return
         error_seconds = abs((change.when.at - event.at).total_seconds())
         is_right = error_seconds <= CLOCK_SLACK_SECONDS

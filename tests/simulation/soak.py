@@ -18,6 +18,7 @@ _IN_MEMORY = "/dev/shm" if Path("/dev/shm").is_dir() else None
 
 def play(seed, steps, outages):
     with tempfile.TemporaryDirectory(dir=_IN_MEMORY) as folder:
+        os.environ["XDG_DATA_HOME"] = folder
         return run_seed(Path(folder), seed, steps, outages)
 
 
@@ -59,9 +60,8 @@ def main():
             if total.transactions >= options.transactions:
                 break
     seconds = time.monotonic() - started
-    print(
-        f"{total.transactions:,} transactions in {seeds:,} seeds broke no promise ({seconds:.0f} s)."
-    )
+    size = f"{total.transactions:,} transactions in {seeds:,} seeds"
+    print(f"{size} broke no promise ({seconds:.0f} s).")
     report(by_system, total)
 
 

@@ -58,7 +58,7 @@ class Staff:
             return False
         if kind in _ALWAYS_SENT:
             return True
-        if event.changes and kind is not Kind.LOAN_APPEARED or event.is_paid_by_hand:
+        if (event.changes and kind is not Kind.LOAN_APPEARED) or event.is_paid_by_hand:
             return False
         if entry.action is Action.CHECKIN:
             return holder is None
@@ -83,7 +83,7 @@ class Staff:
                 event.is_paid_by_hand = True
                 if is_by_hand:
                     world.desk.take_payment(event.card, event.amount_minor)
-        elif kind in _CHECK_IN and self._truth.holder(entry.item) is None:
-            world.desk.put_right(entry.item)
-        elif is_by_hand and entry.action in {Action.CHECKIN, Action.CHECKOUT}:
+        elif (kind in _CHECK_IN and self._truth.holder(entry.item) is None) or (
+            is_by_hand and entry.action in {Action.CHECKIN, Action.CHECKOUT}
+        ):
             world.desk.put_right(entry.item)

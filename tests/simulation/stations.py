@@ -1,9 +1,12 @@
 """A real station in the simulation, with its own clock, disk and line to each library."""
 
+from contextlib import contextmanager
+from functools import lru_cache
 from unittest.mock import patch
 
 from kiosk.circulation.ports.journal import StorageError
 from kiosk.config.profile import load_profile
+from kiosk.store.rows import entry_from
 from tests.support.fake_clock import FakeClock
 from tests.support.rig import Rig
 from tests.support.site import settings_for
@@ -20,8 +23,14 @@ class Inline:
         self.start = lambda: target(*args)
 
 
-def without_threads():
-    return patch("kiosk.circulation.checkin_routing.Thread", Inline)
+@contextmanager
+def shortcuts():
+    """Entries cannot change, so a row that was read once need not be decoded again."""
+    with (
+        patch("kiosk.circulation.checkin_routing.Thread", Inline),
+        patch("kiosk.store.journal.entry_from", lru_cache(4096)(entry_from)),
+    ):
+        yield
 
 
 class Setup:
@@ -49,7 +58,8 @@ class Setup:
             "profile": self.system.profile,
             "library": self._library_table(home),
             "station": f"keep_days = {self.keep_days}",
-            "offline": f'cards = "any"\nloan_days = {self.loan_days}\nclosed_weekdays = {self.closed}',
+            "offline": f'cards = "any"\nloan_days = {self.loan_days}\n'
+            f"closed_weekdays = {self.closed}",
             "more": more,
         }
 

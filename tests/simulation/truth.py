@@ -43,6 +43,8 @@ class Event:
     changes: list = field(default_factory=list)
     # The kinds of task that it has been in.
     tasks: set = field(default_factory=set)
+    # Of the loans that it was held back for.
+    due_dates_seen: set = field(default_factory=set)
     # When staff last said to send it, or dealt with it themselves.
     vouched_at: datetime | None = None
     closed_at: datetime | None = None
@@ -67,6 +69,7 @@ class Truth:
     def __init__(self, clock, items):
         self._clock = clock
         self.holdings = dict.fromkeys(items)
+        self.history = defaultdict(list)
         self.back_at = dict.fromkeys(items)
         self.events_of = defaultdict(list)
         # Since the last audit.
@@ -78,6 +81,7 @@ class Truth:
 
     def lend(self, card, item, event=None):
         self.holdings[item] = Holding(item, card, self._clock.true_time(), event)
+        self.history[item].append(self.holdings[item])
         return self.holdings[item]
 
     def take_back(self, item, event=None):

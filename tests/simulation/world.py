@@ -1,8 +1,9 @@
 """Patrons, staff and bad luck around one to four stations. A seed decides everything."""
 
 from collections import Counter
+from contextlib import ExitStack
 from dataclasses import dataclass, field
-from datetime import UTC, datetime
+from datetime import UTC, datetime, timedelta
 from random import Random
 
 from kiosk.circulation.model.answers import NotApplied, Obstacle, Unknown
@@ -13,7 +14,7 @@ from tests.simulation.desk import AMOUNTS, Desk
 from tests.simulation.office import Office
 from tests.simulation.promises import Promises, demand
 from tests.simulation.staff import Staff
-from tests.simulation.stations import PREFIXES, Setup, Station, without_threads
+from tests.simulation.stations import PREFIXES, Setup, Station, shortcuts
 from tests.simulation.systems import STANDARD, system_for
 from tests.simulation.truth import Truth
 from tests.support.fake_clock import FakeClock
@@ -34,6 +35,7 @@ _DENIED = NotApplied(Obstacle.CREDENTIALS, "401")
 _LOAN_PERIODS = (21, 21, 14, 7, 28)
 _CLOCK_ERRORS = (0, 0, 0, 360, -360, HOUR, -HOUR, -40 * DAY, 400 * DAY)
 _ROUNDS_TO_HEAL = 60
+_FRESH = timedelta(hours=1)
 
 
 @dataclass
@@ -51,7 +53,7 @@ class Tally:
 
 
 class World:
-    """A `calm` one has one station and a library that keeps the standard, and must need no staff."""
+    """A `calm` one has one station and a standard library, and needs staff only for old doubt."""
 
     def __init__(self, folder, seed, calm=False):
         self.random = random = Random(seed)
@@ -76,12 +78,12 @@ class World:
         self.stations = [Station(self, folder / str(n), seed) for n in range(count)]
 
     def __enter__(self):
-        self._threads = without_threads()
-        self._threads.start()
+        self._shortcuts = ExitStack()
+        self._shortcuts.enter_context(shortcuts())
         return self
 
     def __exit__(self, *exception):
-        self._threads.stop()
+        self._shortcuts.close()
         for station in self.stations:
             station.station.close()
 
@@ -233,8 +235,9 @@ class World:
     def _visit(self, station):
         random, card = self.random, self.random.choice(self.cards)
         visit = station.patron(card) if random.random() < 0.7 else station.staff(card)
+        desk = station.desk
         for _ in range(0 if isinstance(visit, Reason) else random.randint(1, 4)):
-            item, desk = random.choice(self.items), station.desk
+            item = random.choice(self.items)
             if self.truth.holder(item) is None:
                 self.transact(
                     station, "checkout", card, item, lambda i=item: desk.check_out(visit, i)
@@ -290,8 +293,9 @@ class World:
         if self.calm:
             asked = [e for e in station.journal.unfinished() if e.state is State.ATTENTION]
             # Evidence ages, and a renewal waits for its loan.
-            aged = {e.item for e in asked if "may have been returned since" in e.detail}
-            demand(all(e.item in aged for e in asked), "staff: a calm world needed them", asked)
+            aged = {e.lane for e in asked if e.in_doubt and self.now - e.tried.at > _FRESH}
+            asked = [e for e in asked if e.lane not in aged]
+            demand(not asked, "staff: a calm world needed them", asked)
         return self.staff.answer_tasks(station)
 
     def _set_clock(self, station):

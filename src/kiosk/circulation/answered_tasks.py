@@ -15,7 +15,6 @@ _WHO_HAS_IT = frozenset(
     {
         _R.CANNOT_TELL,
         _R.NOT_CONFIRMED,
-        _R.MAY_BE_ON_LOAN,
         _R.ITEM_OUT,
         _R.LENT_SINCE,
         _R.RETURNED_SINCE,

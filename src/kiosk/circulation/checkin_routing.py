@@ -24,10 +24,11 @@ def libraries_for_checkin(context: Context, item: str, may_ask: bool) -> tuple[s
     if len(libraries) == 1:
         return (HOME,)
     order = libraries.search_order(item)
-    if (loan := own_loan(item_entries(context, item))) and loan.checkout.library in libraries:
+    loan = own_loan(item_entries(context, item))
+    if loan and (lender := libraries.key_of(loan.checkout)) is not None:
         if loan.checkout.holds_back_lane:
-            return (loan.checkout.library,)
-        order = list(dict.fromkeys([loan.checkout.library, *order]))
+            return (lender,)
+        order = list(dict.fromkeys([lender, *order]))
     asked = [key for key in order if may_ask and libraries[key].online]
     on_loan = _ask_side_by_side(context, item, asked)
     if holder := [key for key in order if on_loan.get(key)]:

@@ -23,12 +23,16 @@ class ItemPast:
 
     # The last time the item was here: the entry's own, or that of a later one which still waits.
     in_hand: Stamp
-    # The loan that it made before the entry, and when the library got that.
+    # The loan that it made before the entry, and when the library was last known to have just that.
     own: OwnLoan | None = None
     own_sent_at: datetime | None = None
     previous: Entry | None = None
+    # When an earlier check-in last turned out to have no loan to end.
+    found_no_loan_at: datetime | None = None
     # The last later event that the library has or may have.
     latest: Entry | None = None
+    # The loan that it has made since, for a check-in that is watched.
+    later_loan: OwnLoan | None = None
     # All that is left of what `keep_days` has erased.
     forgotten: LastHandled | None = None
     # In days: from the config, and from the loans that this station has seen.

@@ -69,15 +69,11 @@ def _after_loan(
 
 
 def _may_be_back(asked: Entry, sent_at: datetime, known: Evidence) -> bool:
-    previous, held_at = known.past.previous, held_since(asked)
+    no_loan_at, held_at = known.past.found_no_loan_at, held_since(asked)
     if asked.overruled or asked.stamp.doubtful:
         return False
     # Somebody else ended the loan before, perhaps by checking in this very one.
-    is_after_no_loan = bool(
-        previous
-        and previous.found_no_loan
-        and (previous.finished_at or sent_at) > asked.occurred_at
-    )
+    is_after_no_loan = no_loan_at is not None and no_loan_at > asked.occurred_at
     was_freed_late = held_at is not None and sent_at - held_at > BACKLOGS_ARRIVE
     # No station is still watching for it.
     return is_after_no_loan or was_freed_late or sent_at - asked.occurred_at > WATCH

@@ -102,14 +102,10 @@ class Outcomes:
         return after, answer if still_here and not isinstance(answer, Ok) else None
 
     def _accepted(self, asked: Entry, known: Evidence, done: Entry, answer: object) -> Entry:
-        if (
-            done.action is Action.CHECKIN
-            and known.status is None
-            and not known.can.says_not_on_loan
-        ):
-            own = known.past.own
-            if not (own and own.checkout.applied):
-                done = _with_no_loan(done, known)
+        is_blind = known.status is None and not known.can.says_not_on_loan
+        if done.action is Action.CHECKIN and is_blind:
+            # Even a loan of ours may have been ended by another station's check-in.
+            done = _with_no_loan(done, known)
         if done.found_no_loan and (passed := self._passed_on(done)):
             return passed
         return with_follow_ups(asked, done, known, answer, partial(self._balance_rose, done))

@@ -50,7 +50,8 @@ class EvidenceReader:
 
     def _past(self, entry: Entry) -> ItemPast:
         context, order = self._context, (entry.position, entry.id)
-        lane = [e for e in context.journal.lane(entry.lane) if e.library == entry.library]
+        key_of = context.libraries.key_of
+        lane = [e for e in context.journal.lane(entry.lane) if key_of(e) in {entry.library, None}]
         happened = [e for e in lane if e.state is not State.REFUSED or e.found_no_loan]
         earlier = [e for e in happened if (e.position, e.id) < order]
         later = [e for e in happened if (e.position, e.id) > order]
@@ -58,14 +59,21 @@ class EvidenceReader:
         timed = [stamp for stamp in map(self._time.corrected, waiting) if not stamp.doubtful]
         own, policy = own_loan(earlier), context.policy
         sent = own.checkout.tried if own and own.checkout.applied else None
+        sent_at = self._time.corrected(sent).at if sent else None
+        # A renewal that arrived after the entry's time may have met a newer loan of that patron.
+        if own and own.checkout.action is Action.RENEW and sent_at and sent_at > entry.occurred_at:
+            sent_at = None
+        reached = [e for e in later if e.applied or e.in_doubt or e.found_no_loan]
         return ItemPast(
             in_hand=timed[-1] if timed else entry.stamp,
             own=own,
-            own_sent_at=self._time.corrected(sent).at if sent else None,
+            own_sent_at=sent_at,
             previous=earlier[-1] if earlier else None,
-            latest=next(
-                (e for e in reversed(later) if e.applied or e.in_doubt or e.found_no_loan), None
+            found_no_loan_at=max(
+                (e.finished_at for e in earlier if e.found_no_loan and e.finished_at), default=None
             ),
+            latest=reached[-1] if reached else None,
+            later_loan=own_loan(reached) if entry.watch_until else None,
             forgotten=context.loans.last_handled(entry.item or ""),
             loan_periods=context.loans.loan_periods(entry.library, self._time.now())
             | {policy.loan_days, policy.longest_loan_days},
@@ -94,7 +102,7 @@ class EvidenceReader:
     def _likely_borrower(self, entry: Entry, known: Evidence) -> Entry | None:
         if entry.action is not Action.CHECKIN:
             return entry
-        own = known.past.own
+        own = known.past.later_loan or known.past.own
         if own is None or not own.checkout.applied:
             return None
         resolved = self._lookups.with_patron(own.checkout)
@@ -110,7 +118,7 @@ def _needs_loan_list(entry: Entry, known: Evidence) -> bool:
     if entry.action is Action.CHECKOUT and not (status.on_loan or entry.in_doubt):
         # Only there can a check-out of the patron's own loan do harm.
         return can.repeat_renews
-    if entry.action is Action.CHECKIN and status.due and sent_at:
+    if entry.action is Action.CHECKIN and status.due and sent_at and not known.past.later_loan:
         return known.now - sent_at > _JUST_NOW and not status.borrower
     # The item may name a patron by an id that we have never seen, so a stranger proves nothing.
     return not (known.has_item and status.due)
@@ -129,8 +137,5 @@ def _with_loan_list(known: Evidence, account: Account | None, item: str) -> Evid
             due=status.due or loan.due,
         )
         return replace(known, status=status, has_item=True, listed=loan)
-    return (
-        replace(known, has_item=False)
-        if account.proves_no_loan_of(item) and not known.has_item
-        else known
-    )
+    is_anothers = account.proves_no_loan_of(item) and not known.has_item
+    return replace(known, has_item=False) if is_anothers else known

@@ -4,11 +4,13 @@ from dataclasses import replace
 
 from kiosk.circulation.balances import shows_handed_over
 from kiosk.circulation.current_loan import WATCH
+from kiosk.circulation.model.details import Return
 from kiosk.circulation.model.entries import Entry
 from kiosk.circulation.model.events import Action
 from kiosk.circulation.model.review_reasons import ReviewReason
 from kiosk.circulation.model.states import State
 from kiosk.circulation.ports.context import Context
+from kiosk.recovery.decisions.checkins import later_loan_position
 from kiosk.recovery.decisions.table import decide
 from kiosk.recovery.decisions.verdicts import Wait
 from kiosk.recovery.outcomes import Outcomes
@@ -85,6 +87,9 @@ class SecondLooks:
             if not isinstance(verdict := decide(entry, known), Wait):
                 return self._outcomes.carry_out(stored, entry, known, verdict)[0]
             is_blind |= known.status is None
+            ended = later_loan_position(entry, known) if known.is_free else None
+            if ended not in {None, stored.details_as(Return).outlived}:
+                stored = context.journal.save(stored.with_details(outlived=ended))
         if is_blind or (not is_whole and now > until + WATCH):
             work = stored.follow_ups | {_R.UNWATCHED_RETURN}
             return context.journal.save(replace(stored, watch_until=None, follow_ups=work))

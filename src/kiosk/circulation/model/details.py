@@ -33,6 +33,8 @@ class Return:
     fee: Money | None = None
     # As far as is known it ended no loan, so that loan may still be on its way.
     found_no_loan: bool = False
+    # While it is watched: the position of a later loan from here that was seen to end.
+    outlived: int | None = None
 
 
 @dataclass(frozen=True, slots=True)

@@ -6,7 +6,7 @@ from enum import StrEnum
 from typing import Protocol, TypeVar
 
 from kiosk.circulation.model.answers import Answer, Failure
-from kiosk.circulation.model.entries import HOME
+from kiosk.circulation.model.entries import HOME, Entry
 from kiosk.circulation.model.events import Action
 from kiosk.circulation.model.records import Account, Agency, Origin
 from kiosk.circulation.ports.library import Abilities, ItemId, Library
@@ -103,6 +103,11 @@ class Libraries:
             if each.identity.address == origin.address and (each is self.home) == (key == HOME)
         ]
         return renamed[0] if len(renamed) == 1 else None
+
+    def key_of(self, entry: Entry) -> str | None:
+        """What the entry's library is called under today's config."""
+        connection = self.find(entry.library, entry.origin)
+        return connection.identity.key if connection else None
 
     def of_card(self, card: str) -> Connection:
         return self._longest_match(card, lambda identity: identity.card_prefixes)

@@ -2,8 +2,10 @@
 
 from datetime import datetime, timedelta
 
+from kiosk.circulation.model.details import Return
 from kiosk.circulation.model.entries import Entry
 from kiosk.circulation.model.events import Action
+from kiosk.circulation.model.records import ItemStatus
 from kiosk.circulation.model.review_reasons import ReviewReason
 from kiosk.circulation.model.states import State
 from kiosk.circulation.model.timestamps import is_order_in_doubt
@@ -90,15 +92,11 @@ def has_arrived(entry: Entry, known: Evidence) -> Verdict:
 
 def has_loan_appeared(entry: Entry, known: Evidence) -> Verdict:
     """For a check-in that found no loan."""
-    status, latest, forgotten = known.status, known.past.latest, known.past.forgotten
-    if status is None or not status.on_loan:
+    status, latest = known.status, known.past.latest
+    if status is None or not status.on_loan or _is_lent_here_since(entry, known, status):
         return Wait()
-    if latest is None and forgotten and forgotten.position > entry.position:
-        is_lent_here = forgotten.is_lent
-    else:
-        is_lent_here = latest is not None and latest.action is not Action.CHECKIN
-    # Another station's loan cannot get past ours, and a later check-in with no loan is watched too.
-    if is_lent_here or (latest and latest.watch_until):
+    # One task is enough.
+    if latest and latest.action is Action.CHECKIN and latest.watch_until:
         return Wait()
     finding = age_of_loan(entry, known, entry.stamp)
     if finding.age is Age.OLDER and status.loaned_at:
@@ -110,6 +108,28 @@ def has_loan_appeared(entry: Entry, known: Evidence) -> Verdict:
     return Ask(
         ReviewReason.LOAN_APPEARED, f"It was checked in at {known.policy.local(entry.occurred_at)}."
     )
+
+
+def later_loan_position(entry: Entry, known: Evidence) -> int | None:
+    """Of this station's open loan of the item, if it was made after that check-in."""
+    past = known.past
+    if past.later_loan:
+        return past.later_loan.checkout.position
+    last = past.forgotten
+    is_later = last and last.is_lent and last.position > entry.position and not past.latest
+    return last.position if last and is_later else None
+
+
+def _is_lent_here_since(entry: Entry, known: Evidence, status: ItemStatus) -> bool:
+    """Another station's old loan cannot get past ours, but it can follow when ours has ended."""
+    position, past = later_loan_position(entry, known), known.past
+    if position is None or position == entry.details_as(Return).outlived:
+        return False
+    if known.has_item is not None and past.later_loan:
+        return known.has_item
+    loan = past.later_loan or past.forgotten
+    due, day = loan.due if loan else None, known.policy.day_of
+    return not (due and status.due) or day(due) == day(status.due)
 
 
 def _is_no_newer_than_send(entry: Entry, known: Evidence) -> bool:

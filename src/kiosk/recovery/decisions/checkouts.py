@@ -58,8 +58,9 @@ def has_arrived(entry: Entry, known: Evidence) -> Verdict:
 
 def has_loan_vanished(entry: Entry, known: Evidence) -> Verdict:
     """For a check-out of what the patron had already: they may have returned it elsewhere first."""
-    is_gone = known.is_free and not overtaken(entry, known)
-    return Ask(ReviewReason.RETURNED_SINCE) if is_gone else Wait()
+    latest = known.past.latest
+    is_kept = not overtaken(entry, known) or (latest and latest.action is Action.RENEW)
+    return Ask(ReviewReason.RETURNED_SINCE) if known.is_free and is_kept else Wait()
 
 
 def is_undone(entry: Entry, known: Evidence) -> Verdict:

@@ -1,10 +1,11 @@
 """Whether the loan that an item is on now began before a moment, or may have begun after it."""
 
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from datetime import datetime, time, timedelta
 from enum import Enum, auto
 
 from kiosk.circulation.model.entries import Entry
+from kiosk.circulation.model.events import Action
 from kiosk.circulation.model.policy import Policy
 from kiosk.circulation.model.records import ItemStatus
 from kiosk.circulation.model.timestamps import Stamp
@@ -37,6 +38,7 @@ def age_of_loan(entry: Entry, known: Evidence, moment: Stamp) -> Finding:
     is_strangers = _is_on_a_strangers_card(entry, known)
     if not is_strangers and _is_own_loan(entry, known, status):
         return Finding(Age.OLDER)
+    status = _before_own_renewal(known, status)
     if known.status and moment.doubtful:
         return Finding(Age.NEWER, "The kiosk's clock was wrong, so their order is not known.")
     before = moment.earliest - (_MARGIN_FOR_A_STRANGER if is_strangers else timedelta())
@@ -89,6 +91,19 @@ def _is_own_loan(entry: Entry, known: Evidence, status: ItemStatus) -> bool:
         is_later = status.borrower is None and status.due > own.due
         return day(status.due) == day(own.due) and not is_later
     return status.borrower is not None and status.due is None
+
+
+def _before_own_renewal(known: Evidence, status: ItemStatus) -> ItemStatus:
+    """A due date that this station's late renewal gave says nothing of when the loan began."""
+    own = known.past.own
+    if (
+        own
+        and own.checkout.action is Action.RENEW
+        and own.checkout.before
+        and own.due == status.due
+    ):
+        return replace(status, due=own.checkout.before.due or status.due)
+    return status
 
 
 def _latest_date_of_own_loan(entry: Entry, known: Evidence, status: ItemStatus) -> datetime:
