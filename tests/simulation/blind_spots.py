@@ -18,7 +18,8 @@ _CLOCKS_DIFFER_SECONDS = 75 * 60
 class BlindSpot(StrEnum):
     DESK_RETURN = "stays on a card: returned at the desk before its loan arrived"
     HIDDEN_RETURN = "stays on a card: a live return on a system that hides 'not on loan'"
-    TWO_LIBRARIES = "stays on a card: staff dropped its return, as a partner had lent it"
+    TWO_LIBRARIES = "stays on a card: staff closed its task, as a partner had lent it again"
+    OTHERS_RETURN = "stays on a card: another check-in was taken for our unanswered one"
     ALIKE_LOAN = "newer loan ended: it looked like the old one"
     UNSEEN_LOAN = "newer loan ended: pushed out by a late loan, with no look-up"
     RACE = "newer loan ended: it began after the last look, or after staff had looked"
@@ -75,8 +76,11 @@ def of_loan_left_open(system, truth, loan):
         return BlindSpot.DEAD_DISK
     if _has_wrong_clock(truth, holding.item, _CLOCKS_DIFFER_SECONDS):
         return BlindSpot.WRONG_CLOCK
-    if back and back.closed_at and _is_lent_by_another_library(truth, holding, back.closed_at):
+    since = [each for each in truth.events_of[holding.item] if each.at >= holding.began]
+    if any(e.closed_at and _is_lent_by_another_library(truth, holding, e.closed_at) for e in since):
         return BlindSpot.TWO_LIBRARIES
+    if any(_is_taken_for_lost_return(each) for each in truth.events_of[holding.item]):
+        return BlindSpot.OTHERS_RETURN
     if loan.arrived < holding.ended:
         return None
     if back is None or (back.closed_at and back.closed_at <= loan.arrived):
@@ -89,6 +93,8 @@ def of_loan_missing(truth, holding):
     """A patron has an item, and the library does not know."""
     if holding.lent_by and holding.lent_by.was_on_a_dead_disk:
         return BlindSpot.DEAD_DISK
+    if holding.was_on_card_already:
+        return BlindSpot.ALIKE_LOAN
     is_misordered = _has_wrong_clock(truth, holding.item, _CLOCKS_DIFFER_SECONDS)
     return BlindSpot.WRONG_CLOCK if is_misordered else None
 
@@ -147,6 +153,11 @@ def _is_taken_for_lost_loan(event, loan):
 def _is_lent_by_another_library(truth, holding, moment):
     then = [each for each in truth.history[holding.item] if each.began <= moment][-1]
     return then.card[:2] != holding.card[:2]
+
+
+def _is_taken_for_lost_return(event):
+    is_settled = event.action == "checkin" and event.was_settled_by_looking and not event.is_audited
+    return is_settled and not event.changes and not event.entry.found_no_loan
 
 
 def _has_wrong_clock(truth, item, beyond_seconds=0):

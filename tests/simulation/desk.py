@@ -30,7 +30,9 @@ class Desk:
         if truth.holder(item):
             truth.take_back(item)
         else:
-            truth.lend(card, item)
+            truth.lend(card, item).was_on_card_already = (
+                world.library_of(card).borrower(item) == card
+            )
         return self.put_right(item)
 
     def change_account(self):

@@ -132,7 +132,8 @@ class Promises:
         periods = station.station.context.loans.loan_periods(entry.library, self._world.now)
         return event, entry, periods | {station.config.offline.loan_days}
 
-    def applied(self, change):
+    def applied(self, library, change):
+        change.library = library
         event, change.entry, periods = change.tag
         change.at, change.due = self._world.now, change.loan and change.loan.due
         change.marked_at = self._world.marked_at.get(event.item)
@@ -143,7 +144,8 @@ class Promises:
             event,
         )
         demand(change.card in {None, event.card}, f"card: it went to {change.card}", event)
-        if event.changes:
+        # One check-in rightly ends a loan at each library that has one.
+        if any(each.library is library or event.action != "checkin" for each in event.changes):
             spot = blind_spots.of_repeat(self._system, event, event.changes[-1], change)
             self._count(spot, "twice: applied again", event)
             self._counted_items.add(event.item)

@@ -20,6 +20,8 @@ class Holding:
     ended: datetime | None = None
     # None for the library's own desk.
     returned_by: "Event | None" = None
+    # The desk found the patron's old loan still open, and left it at that.
+    was_on_card_already: bool = False
 
 
 @dataclass(eq=False)

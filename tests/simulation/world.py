@@ -4,6 +4,7 @@ from collections import Counter
 from contextlib import ExitStack
 from dataclasses import dataclass, field
 from datetime import UTC, datetime, timedelta
+from functools import partial
 from random import Random
 
 from kiosk.circulation.model.answers import NotApplied, Obstacle, Unknown
@@ -229,7 +230,8 @@ class World:
             periods = Random(len(self.items)).choices(_LOAN_PERIODS, k=len(self.items))
             library.periods = dict(zip(self.items, periods, strict=True))
         library.foreign = set(self.items[-1:]) if self.system.has_foreign_items else set()
-        library.choose_fault, library.on_applied = self._fault, self.promises.applied
+        library.choose_fault = self._fault
+        library.on_applied = partial(self.promises.applied, library)
         return library
 
     def _visit(self, station):

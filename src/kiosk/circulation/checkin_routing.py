@@ -26,9 +26,9 @@ def libraries_for_checkin(context: Context, item: str, may_ask: bool) -> tuple[s
     order = libraries.search_order(item)
     loan = own_loan(item_entries(context, item))
     if loan and (lender := libraries.key_of(loan.checkout)) is not None:
-        if loan.checkout.holds_back_lane:
-            return (lender,)
         order = list(dict.fromkeys([lender, *order]))
+        if loan.checkout.holds_back_lane:
+            return tuple(order)
     asked = [key for key in order if may_ask and libraries[key].online]
     on_loan = _ask_side_by_side(context, item, asked)
     if holder := [key for key in order if on_loan.get(key)]:

@@ -4,6 +4,7 @@ from collections.abc import Callable
 from dataclasses import replace
 
 from kiosk.circulation.balances import note_paid_by_hand
+from kiosk.circulation.model.details import Return
 from kiosk.circulation.model.entries import Entry
 from kiosk.circulation.model.events import REPLAYABLE_ACTIONS, Action, is_barcode
 from kiosk.circulation.model.review_reasons import BEHIND_A_LOAN, OVERRULED_BY_RETRY, ReviewReason
@@ -119,9 +120,11 @@ class Review:
 
     def _end_other_loan(self, checkout: Entry, staff: str) -> None:
         """Most systems refuse to lend what is on loan, however a late message insists."""
+        keys = [connection.identity.key for connection in self._context.libraries]
         checkin = Entry(
             Action.CHECKIN,
             checkout.stamp,
+            Return(other_libraries=tuple(key for key in keys if key != checkout.library) or None),
             position=checkout.position - 1,
             library=checkout.library,
             origin=checkout.origin,

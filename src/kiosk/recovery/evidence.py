@@ -27,7 +27,7 @@ class ItemPast:
     own: OwnLoan | None = None
     own_sent_at: datetime | None = None
     previous: Entry | None = None
-    # When an earlier check-in last turned out to have no loan to end.
+    # When an earlier check-in, at any library, last turned out to have no loan to end.
     found_no_loan_at: datetime | None = None
     # The last later event that the library has or may have.
     latest: Entry | None = None
@@ -49,6 +49,8 @@ class Evidence:
     since_sent: timedelta | None = None
     # None where the library cannot say.
     status: ItemStatus | None = None
+    # The other libraries of a consortium that show it on loan.
+    lent_elsewhere: tuple[str, ...] = ()
     # Whether the item is with the entry's patron; for a check-in, with the one we lent it to.
     has_item: bool | None = None
     # The item as that patron's account lists it.

@@ -59,12 +59,12 @@ def _after_loan(
 ) -> Iterator[ReviewReason]:
     if done.fee and done.fee.minor > 0 and not (done.terms and done.terms.fee):
         yield ReviewReason.FEE_NOT_AGREED
-    if done.action is Action.RENEW or done.tried is None:
+    if done.action is Action.RENEW:
         return
     is_forced = isinstance(answer, Grant) and answer.is_not_for_loan
-    if is_forced or (done.before and done.before.is_not_for_loan):
+    if is_forced or (done.tried and done.before and done.before.is_not_for_loan):
         yield ReviewReason.LENT_NOT_FOR_LOAN
-    if _may_be_back(asked, done.tried.at, known):
+    if _may_be_back(asked, done.tried.at if done.tried else known.now, known):
         yield ReviewReason.MAY_BE_BACK
 
 
@@ -72,8 +72,8 @@ def _may_be_back(asked: Entry, sent_at: datetime, known: Evidence) -> bool:
     no_loan_at, held_at = known.past.found_no_loan_at, held_since(asked)
     if asked.overruled or asked.stamp.doubtful:
         return False
-    # Somebody else ended the loan before, perhaps by checking in this very one.
-    is_after_no_loan = no_loan_at is not None and no_loan_at > asked.occurred_at
+    # Another check-in may have ended the loan before, and have been meant for this very one.
+    is_after_no_loan = no_loan_at is not None and no_loan_at + WATCH > asked.occurred_at
     was_freed_late = held_at is not None and sent_at - held_at > BACKLOGS_ARRIVE
     # No station is still watching for it.
     return is_after_no_loan or was_freed_late or sent_at - asked.occurred_at > WATCH

@@ -39,6 +39,13 @@ class Lookups:
         status = _value(answer, entry)
         return status and _as_far_as_believed(status, connection.abilities)
 
+    def other_lenders(self, entry: Entry) -> tuple[str, ...]:
+        """The other libraries that show its item on loan. None is waited for."""
+        context = self._context
+        others = (c for c in context.libraries if c.identity.key != entry.library and c.online)
+        answers = {c.identity.key: look_up_item(context, c, entry.item or "") for c in others}
+        return tuple(key for key, a in answers.items() if isinstance(a, Ok) and a.value.on_loan)
+
     def account(self, entry: Entry, patron: PatronId | None = None) -> Account | None:
         connection, whose = self._context.libraries[entry.library], patron or entry.patron
         if whose is None or not connection.abilities.look_up_without_pin:

@@ -24,6 +24,8 @@ from kiosk.recovery.follow_up import with_follow_ups
 from kiosk.recovery.lookups import Lookups, PostponedError, is_searching, said
 from kiosk.recovery.reading import EvidenceReader
 
+_ASKING_ON = "Not on loan there; another library is asked."
+
 
 class Outcomes:
     """Each step gives the entry as it is on disk, and what kept a send from an end."""
@@ -49,6 +51,10 @@ class Outcomes:
         if known.status and not entry.title:
             entry = replace(entry, title=known.status.title)
         match verdict:
+            case Ask(why) if _may_belong_elsewhere(entry, known, why) and (
+                passed := self._passed_on(entry, "Its loan may be another library's.")
+            ):
+                return self._sender.save(passed), None
             case Ask():
                 return self._ask(stored, _with_sighting(entry, known), verdict), None
             case Done(detail):
@@ -138,14 +144,14 @@ class Outcomes:
         was_held = entry.state is State.ATTENTION
         return with_follow_ups(entry, done, known, None, lambda: True) if was_held else done
 
-    def _passed_on(self, entry: Entry) -> Entry | None:
+    def _passed_on(self, entry: Entry, detail: str = _ASKING_ON) -> Entry | None:
         libraries = self._context.libraries
         others = [key for key in entry.details_as(Return).other_libraries or () if key in libraries]
         if not others:
             return None
         return entry.with_details(other_libraries=tuple(others[1:]), found_no_loan=False).queued(
             self._time.now(),
-            "Not on loan there; another library is asked.",
+            detail,
             library=others[0],
             origin=libraries[others[0]].identity.origin,
             before=None,
@@ -165,7 +171,8 @@ class Outcomes:
         if entry.action is Action.CHECKIN and status:
             had_loan = entry.before.on_loan if entry.before else own and own.checkout.applied
             route = status.route if entry.route is Route.UNKNOWN else entry.route
-            done = done.with_details(route=route, found_no_loan=not had_loan)
+            # In time, somebody else's check-in may have ended that loan in its place.
+            done = done.with_details(route=route, found_no_loan=not (had_loan and known.is_fresh))
         elif entry.action in {Action.CHECKOUT, Action.RENEW} and status:
             done = done.with_details(due=status.due or entry.due)
         return with_follow_ups(entry, done, known, None, partial(self._balance_rose, done))
@@ -182,6 +189,16 @@ class Outcomes:
 _OF_AN_ITEM_THAT_IS_OUT = frozenset(
     {Reason.ALREADY_ON_LOAN, Reason.ITEM_UNAVAILABLE, Reason.NOT_ELIGIBLE, Reason.OTHER}
 )
+
+
+def _may_belong_elsewhere(entry: Entry, known: Evidence, why: ReviewReason) -> bool:
+    """A check-in that doubts this library's loan, while one that it has yet to ask may have one."""
+    if not is_searching(entry) or entry.in_doubt:
+        return False
+    others = entry.details_as(Return).other_libraries or ()
+    if known.status is None:
+        return bool(others) and why is ReviewReason.OVERTAKEN
+    return any(key in known.lent_elsewhere for key in others)
 
 
 def _with_sighting(entry: Entry, known: Evidence) -> Entry:

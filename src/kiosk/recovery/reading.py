@@ -11,7 +11,7 @@ from kiosk.circulation.model.states import WAITING, State
 from kiosk.circulation.ports.context import Context
 from kiosk.recovery.evidence import Evidence, ItemPast
 from kiosk.recovery.follow_up import is_late_enough_to_fine
-from kiosk.recovery.lookups import Lookups
+from kiosk.recovery.lookups import Lookups, is_searching
 
 _ON_THE_ACCOUNT = frozenset({Action.PAY, Action.HOLD, Action.CHANGE_HOLD, Action.CANCEL_HOLD})
 _IN_HAND = frozenset({Action.CHECKIN, Action.CHECKOUT})
@@ -40,6 +40,8 @@ class EvidenceReader:
         if entry.action is Action.SHIP:
             return known
         known = replace(known, past=self._past(entry), status=self._lookups.item(entry))
+        if _may_meet_other_loan(entry, known):
+            known = replace(known, lent_elsewhere=self._lookups.other_lenders(entry))
         return known if known.is_free else self._with_borrower(entry, known)
 
     def _since_sent(self, entry: Entry) -> timedelta | None:
@@ -51,8 +53,9 @@ class EvidenceReader:
     def _past(self, entry: Entry) -> ItemPast:
         context, order = self._context, (entry.position, entry.id)
         key_of = context.libraries.key_of
-        lane = [e for e in context.journal.lane(entry.lane) if key_of(e) in {entry.library, None}]
-        happened = [e for e in lane if e.state is not State.REFUSED or e.found_no_loan]
+        lane = context.journal.lane(entry.lane)
+        here = [e for e in lane if key_of(e) in {entry.library, None}]
+        happened = [e for e in here if e.state is not State.REFUSED or e.found_no_loan]
         earlier = [e for e in happened if (e.position, e.id) < order]
         later = [e for e in happened if (e.position, e.id) > order]
         waiting = [e.stamp for e in later if e.state in WAITING and e.action in _IN_HAND]
@@ -64,18 +67,18 @@ class EvidenceReader:
         if own and own.checkout.action is Action.RENEW and sent_at and sent_at > entry.occurred_at:
             sent_at = None
         reached = [e for e in later if e.applied or e.in_doubt or e.found_no_loan]
+        loanless = [e for e in lane if (e.position, e.id) < order and _has_no_loan_yet(e)]
+        now = self._time.now()
         return ItemPast(
             in_hand=timed[-1] if timed else entry.stamp,
             own=own,
             own_sent_at=sent_at,
             previous=earlier[-1] if earlier else None,
-            found_no_loan_at=max(
-                (e.finished_at for e in earlier if e.found_no_loan and e.finished_at), default=None
-            ),
+            found_no_loan_at=max((e.finished_at or now for e in loanless), default=None),
             latest=reached[-1] if reached else None,
             later_loan=own_loan(reached) if entry.watch_until else None,
             forgotten=context.loans.last_handled(entry.item or ""),
-            loan_periods=context.loans.loan_periods(entry.library, self._time.now())
+            loan_periods=context.loans.loan_periods(entry.library, now)
             | {policy.loan_days, policy.longest_loan_days},
         )
 
@@ -105,8 +108,19 @@ class EvidenceReader:
         own = known.past.later_loan or known.past.own
         if own is None or not own.checkout.applied:
             return None
-        resolved = self._lookups.with_patron(own.checkout)
+        resolved = self._lookups.with_patron(replace(own.checkout, library=entry.library))
         return resolved if isinstance(resolved, Entry) else None
+
+
+def _has_no_loan_yet(entry: Entry) -> bool:
+    return entry.found_no_loan or (is_searching(entry) and entry.state in WAITING)
+
+
+def _may_meet_other_loan(entry: Entry, known: Evidence) -> bool:
+    """Libraries know nothing of each other's loans, so two may have one item out."""
+    if entry.in_doubt or entry.watch_until:
+        return False
+    return entry.action is Action.CHECKOUT or (is_searching(entry) and not known.is_free)
 
 
 def _needs_loan_list(entry: Entry, known: Evidence) -> bool:

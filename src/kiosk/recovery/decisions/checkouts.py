@@ -5,7 +5,7 @@ from datetime import datetime, timedelta
 from kiosk.circulation.model.entries import Entry
 from kiosk.circulation.model.events import Action
 from kiosk.circulation.model.refusals import Reason
-from kiosk.circulation.model.review_reasons import ReviewReason
+from kiosk.circulation.model.review_reasons import BEHIND_A_LOAN, ReviewReason
 from kiosk.circulation.model.states import State
 from kiosk.recovery.decisions.loan_age import Age, age_of_loan
 from kiosk.recovery.decisions.order import overtaken
@@ -32,6 +32,8 @@ def may_be_sent(entry: Entry, known: Evidence) -> Verdict:
     if known.has_item:
         # A second check-out would renew it, be refused, or on some systems end the loan.
         return Done("The patron already had it.")
+    if known.lent_elsewhere and not entry.overruled & BEHIND_A_LOAN:
+        return Ask(ReviewReason.ITEM_OUT, "Another library of the consortium has that loan.")
     if entry.state is State.ATTENTION:
         return _after_holding(entry, known)
     if known.status is None and _may_end_own_loan(entry, known):
