@@ -107,8 +107,9 @@ def test_a_patron_borrows_only_so_many_items_offline(make_rig):
     assert reasons == [None, None, Reason.OFFLINE_LIMIT]
 
 
-@pytest.mark.parametrize("card", [CARD, "not a patron"])
-@pytest.mark.parametrize("offline", [False, True])
+@pytest.mark.parametrize(
+    ("offline", "card"), [(False, CARD), (False, "not a patron"), (True, CARD)]
+)
 def test_wrong_pins_lock_a_card_for_a_while_across_restarts(rig, offline, card):
     rig.patron()
     if offline:
@@ -120,6 +121,27 @@ def test_wrong_pins_lock_a_card_for_a_while_across_restarts(rig, offline, card):
     assert (rig.desk.sign_in(card, PIN), rig.library.calls) == (Reason.CARD_LOCKED, [])
     rig.wait(15 * 60)
     assert rig.desk.sign_in(card, PIN) is not Reason.CARD_LOCKED
+
+
+@pytest.mark.parametrize("card", [OTHER_CARD, "not a patron"])
+def test_offline_a_card_that_is_not_known_here_locks_like_one_that_is(rig, card):
+    rig.disconnect()
+    for _ in range(5):
+        assert rig.patron(card) is Reason.OFFLINE_SIGN_IN
+        rig.restart()
+    assert rig.patron(card) is Reason.CARD_LOCKED
+    rig.wait(15 * 60)
+    assert rig.patron(card) is Reason.OFFLINE_SIGN_IN
+
+
+def test_pins_that_nobody_could_check_do_not_lock_a_card_online(rig):
+    rig.disconnect()
+    assert [rig.patron() for _ in range(6)][-1] is Reason.CARD_LOCKED
+    rig.library.obstacle = None
+    rig.station.probe()
+    assert rig.patron().card == CARD
+    rig.disconnect()
+    assert rig.patron().card == CARD
 
 
 def test_the_right_pin_forgives_earlier_slips(rig):
