@@ -79,7 +79,8 @@ def test_a_broken_item_look_up_stops_neither_a_renewal_nor_replay(open_site):
     site.desk.check_out(visit, SECOND.barcode)
     site.recover()
     assert (site.library.borrower(ITEM), site.library.borrower(SECOND.barcode)) == (None, CARD)
-    assert site.review_reasons == []
+    # Koha confirms a check-in that ends no loan too, and nothing can watch for a late one.
+    assert site.review_reasons == [ReviewReason.UNWATCHED_RETURN]
     assert "item look-up of the library MAIN is broken" in site.alerts
 
 
@@ -89,7 +90,8 @@ def test_a_return_does_not_wait_behind_a_renewal_that_staff_must_check(open_site
     site.desk.renew(site.visit(), ITEM)
     site.desk.check_in(ITEM)
     site.recover()
-    assert (site.review_reasons, site.library.borrower(ITEM)) == ([ReviewReason.CANNOT_TELL], None)
+    assert site.library.borrower(ITEM) is None
+    assert site.review_reasons == [ReviewReason.CANNOT_TELL, ReviewReason.UNWATCHED_RETURN]
 
 
 def test_a_fixed_look_up_is_used_again(open_site):
@@ -201,7 +203,7 @@ def test_a_loan_replayed_after_its_promised_due_date_is_made(open_site, override
     event = Event(Action.CHECKOUT, days_ago(30), CARD, ITEM, due=days_ago(9))
     Command(site.config)("import", _file_of(site, event))
     site.recover()
-    assert (site.review_reasons, site.library.borrower(ITEM)) == ([], CARD)
+    assert (site.review_reasons, site.library.borrower(ITEM)) == ([ReviewReason.MAY_BE_BACK], CARD)
     assert site.library.loans[ITEM].due > datetime.now(UTC)
 
 

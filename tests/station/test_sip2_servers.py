@@ -169,13 +169,21 @@ def test_nothing_live_is_forced(open_site, name):
 
 
 @every_server
-def test_a_return_made_in_time_is_not_fined_and_needs_no_staff(open_site, name):
+@pytest.mark.parametrize("is_too_old", [False, True])
+def test_a_return_made_in_time_is_not_fined_and_needs_staff_only_if_too_old(
+    open_site, name, is_too_old
+):
     site = open_site(
-        name, library="overrides = { backdate_returns = true }" if name == "sip2" else ""
+        name,
+        library="overrides = { backdate_returns = true }" if name == "sip2" else "",
+        offline="" if is_too_old else "unproved_return_hours = 97",
     )
     site.library.lend(CARD, ITEM, at=days_ago(20), due=days_ago(2))
     site.desk.check_in(ITEM, "staff", days_ago(4))
     site.recover()
+    if is_too_old:
+        assert site.library.borrower(ITEM) == CARD
+        site.send_task(ReviewReason.UNPROVED_RETURN)
     assert (site.library.borrower(ITEM), site.library.patrons[CARD].balance_minor) == (None, 0)
     assert site.review_reasons == []
 

@@ -134,9 +134,11 @@ def test_staff_get_the_true_time_of_a_return_that_may_have_been_fined(open_site,
     returned_at = days_ago(3)
     site.desk.check_in(ITEM, "staff", returned_at)
     site.recover()
-    (entry,) = site.station.journal.unfinished()
-    assert (entry.review_reason, site.library.borrower(ITEM)) == (ReviewReason.POSSIBLE_FINE, None)
-    assert site.station.config.policy.local(returned_at) in entry.explanation
+    site.send_task(ReviewReason.UNPROVED_RETURN)
+    (task,) = site.station.tasks.open_tasks()
+    assert (task.topic.kind, site.library.borrower(ITEM)) == (ReviewReason.POSSIBLE_FINE, None)
+    listed = Command(site.config)("tasks", "show", task.id).out
+    assert site.station.config.policy.local(returned_at) in listed
 
 
 def test_an_old_return_does_not_end_a_newer_loan(open_site):

@@ -75,9 +75,19 @@ class Site:
     def again(self, entry):
         return self.station.journal.get(entry.id)
 
+    def send_task(self, kind):
+        """It must be the only one."""
+        (task,) = self.station.tasks.open_tasks()
+        assert task.topic.kind is kind
+        self.station.tasks.send(task, "desk")
+        self.station.sync()
+
     @property
     def review_reasons(self):
-        return [entry.review_reason for entry in self.station.journal.unfinished()]
+        """Those of unfinished entries, and then the work that any entry leaves for staff."""
+        journal = self.station.journal
+        work = [kind for entry in journal.everything() for kind in sorted(entry.follow_ups)]
+        return [entry.review_reason for entry in journal.unfinished()] + work
 
     @property
     def alerts(self):
