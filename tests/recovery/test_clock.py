@@ -74,10 +74,21 @@ def test_a_future_time_from_an_earlier_boot_is_never_sent(rig):
     assert rig.again(entry).review_reason is ReviewReason.DOUBTFUL_TIME
 
 
-def test_a_jump_with_no_server_date_is_flagged(make_rig):
+def test_a_jump_of_hours_with_no_server_date_is_doubt_of_that_size(make_rig):
+    rig = make_rig(traits=Traits(tells_time=False))
+    entry, truth = offline_loan(rig)
+    rig.clock.error_seconds = 3 * HOUR
+    rig.recover()
+    entry = rig.again(entry)
+    assert (entry.state, entry.stamp.doubt_seconds, rig.tasks()) == (State.DONE, 3 * HOUR, {})
+    assert rig.library.changes[0].when.at == truth
+    assert "clock" in rig.alerts()
+
+
+def test_a_jump_that_no_time_zone_explains_is_flagged(make_rig):
     rig = make_rig(traits=Traits(tells_time=False))
     entry, _ = offline_loan(rig)
-    rig.clock.error_seconds = 3 * HOUR
+    rig.clock.error_seconds = 15 * HOUR
     rig.recover()
     assert rig.again(entry).review_reason is ReviewReason.DOUBTFUL_TIME
 

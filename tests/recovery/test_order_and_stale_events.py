@@ -19,6 +19,11 @@ def offline_return(rig, lent_days_ago=3):
     return rig.desk.check_in(ITEM)
 
 
+def assert_done(rig, entry, may_be_fined):
+    assert rig.again(entry).state is State.DONE
+    assert rig.tasks() == ({ReviewReason.POSSIBLE_FINE: (entry.id,)} if may_be_fined else {})
+
+
 def test_replay_is_mandated_and_in_event_order_whatever_the_clock_did(make_rig):
     rig = make_rig()
     rig.disconnect()
@@ -61,6 +66,16 @@ def test_a_stuck_entry_holds_back_its_own_item_and_no_other(rig):
     assert (rig.again(behind).state, rig.library.borrower(ITEM)) == (State.DONE, None)
 
 
+def test_a_return_does_not_wait_behind_a_renewal_from_an_old_copy(rig, tmp_path):
+    rig.library.lend(CARD, ITEM, at=rig.library.now() - timedelta(days=3))
+    export = tmp_path / "export.csv"
+    export.write_text(f"time,action,card,item,state\n2027-03-01 08:00,renew,{CARD},{ITEM},unsure\n")
+    rig.station.files.import_events([export], "desk")
+    rig.recover()
+    assert rig.journal.get(1).state is State.ATTENTION
+    assert (rig.desk.check_in(ITEM).state, rig.library.borrower(ITEM)) == (State.DONE, None)
+
+
 def test_one_patrons_payments_go_in_order(rig):
     rig.disconnect()
     first = rig.desk.pay(rig.staff(), usd(100))
@@ -71,14 +86,20 @@ def test_one_patrons_payments_go_in_order(rig):
     assert rig.desk.pay(rig.staff(OTHER_CARD), usd(200)).state is State.DONE
 
 
-@pytest.mark.parametrize(("shows_loan_date", "sign"), [(True, "dated"), (False, "is due")])
-def test_a_stale_return_never_ends_a_newer_loan(make_rig, shows_loan_date, sign):
+@pytest.mark.parametrize(
+    ("shows_loan_date", "why", "sign"),
+    [
+        (True, ReviewReason.NEWER_LOAN, "is dated 2027-03-03"),
+        (False, ReviewReason.MAYBE_LENT_AGAIN, "is due 2027-03-24"),
+    ],
+)
+def test_a_stale_return_never_ends_a_newer_loan(make_rig, shows_loan_date, why, sign):
     rig = make_rig(traits=Traits(shows_loan_date=shows_loan_date))
     entry = offline_return(rig)
     rig.wait(2 * DAY)
     rig.library.lend(OTHER_CARD, ITEM)
     rig.recover()
-    assert rig.again(entry).review_reason is ReviewReason.NEWER_LOAN
+    assert rig.again(entry).review_reason is why
     assert sign in rig.again(entry).explanation
     assert rig.library.borrower(ITEM) == OTHER_CARD
 
@@ -151,7 +172,7 @@ def test_a_stale_loan_does_not_force_out_a_newer_one(rig):
     rig.library.lend(OTHER_CARD, ITEM)
     rig.recover()
     assert (rig.again(entry).review_reason, rig.library.borrower(ITEM)) == (
-        ReviewReason.NEWER_LOAN,
+        ReviewReason.LENT_SINCE,
         OTHER_CARD,
     )
 
@@ -172,8 +193,10 @@ def test_a_late_renewal_is_not_sent_for_a_loan_that_has_ended(rig):
     assert rig.again(entry).review_reason is ReviewReason.LOAN_ENDED
 
 
-@pytest.mark.parametrize(("hours", "state"), [(23, State.ATTENTION), (25, State.DONE)])
-def test_a_return_of_nothing_is_watched_for_a_day(rig, hours, state):
+@pytest.mark.parametrize(
+    ("hours", "state"), [(7 * 24 - 1, State.ATTENTION), (7 * 24 + 1, State.DONE)]
+)
+def test_a_return_of_nothing_is_watched_for_a_week(rig, hours, state):
     rig.disconnect()
     entry = rig.desk.check_in(ITEM)
     rig.recover()
@@ -184,13 +207,16 @@ def test_a_return_of_nothing_is_watched_for_a_day(rig, hours, state):
     assert (rig.again(entry).state, rig.library.borrower(ITEM)) == (state, CARD)
 
 
-def test_our_own_next_loan_ends_the_watch(rig):
+def test_our_own_next_loan_is_not_the_one_that_the_watch_waits_for(rig):
     rig.disconnect()
     entry = rig.desk.check_in(ITEM)
     rig.recover()
     rig.desk.check_out(rig.patron(), ITEM)
     rig.recover()
+    assert (rig.again(entry).state, rig.tasks()) == (State.DONE, {})
+    rig.recover(7 * DAY)
     assert (rig.again(entry).state, rig.again(entry).watch_until) == (State.DONE, None)
+    assert (rig.tasks(), rig.library.borrower(ITEM)) == ({}, CARD)
 
 
 def test_an_earlier_due_date_than_the_receipt_is_shown_and_holds_nothing_back(make_rig):
@@ -204,29 +230,30 @@ def test_an_earlier_due_date_than_the_receipt_is_shown_and_holds_nothing_back(ma
 
 
 @pytest.mark.parametrize(
-    ("backdates", "library", "review_reason"),
+    ("backdates", "library", "may_be_fined"),
     [
-        (False, NO_BACKDATING, ReviewReason.POSSIBLE_FINE),
-        (False, "", ReviewReason.POSSIBLE_FINE),
-        (False, PROVED, ReviewReason.POSSIBLE_FINE),
-        (True, "", ReviewReason.POSSIBLE_FINE),
-        (True, PROVED, None),
+        (False, NO_BACKDATING, True),
+        (False, "", True),
+        (False, PROVED, True),
+        (True, "", True),
+        (True, PROVED, False),
     ],
 )
 def test_a_return_that_arrives_after_its_due_date_may_be_fined(
-    make_rig, backdates, library, review_reason
+    make_rig, backdates, library, may_be_fined
 ):
     rig = make_rig(traits=Traits(backdates=backdates), library=library)
     entry = offline_return(rig, lent_days_ago=20)
     rig.recover(after_seconds=3 * DAY)
-    assert (rig.again(entry).review_reason, rig.library.borrower(ITEM)) == (review_reason, None)
+    assert_done(rig, entry, may_be_fined)
+    assert rig.library.borrower(ITEM) is None
 
 
 def test_a_late_return_well_before_its_due_date_troubles_nobody(make_rig):
     rig = make_rig(traits=Traits(backdates=False), library=NO_BACKDATING)
     entry = offline_return(rig)
     rig.recover(after_seconds=3 * DAY)
-    assert rig.again(entry).state is State.DONE
+    assert_done(rig, entry, may_be_fined=False)
 
 
 def test_money_for_a_debt_that_was_paid_meanwhile_goes_to_staff(rig):
@@ -281,22 +308,29 @@ def test_a_fine_that_grew_while_the_return_waited_reaches_staff(
     rig = make_rig(traits=Traits(backdates=False, shows_due_date=shows_due_date))
     entry = offline_return(rig, lent_days_ago)
     rig.recover(10 * DAY)
-    assert rig.again(entry).review_reason is ReviewReason.POSSIBLE_FINE
+    assert_done(rig, entry, may_be_fined=True)
 
 
 @pytest.mark.parametrize(
-    ("shows_borrower", "review_reason"), [(True, None), (False, ReviewReason.POSSIBLE_FINE)]
+    ("traits", "may_be_fined"),
+    [
+        (Traits(), False),
+        (Traits(shows_borrower=False), False),
+        (Traits(shows_borrower=False, shows_account=False), True),
+    ],
 )
 def test_a_renewal_of_a_loan_that_arrived_overdue_is_cleared_only_by_the_balance(
-    make_rig, shows_borrower, review_reason
+    make_rig, traits, may_be_fined
 ):
-    rig = make_rig(traits=Traits(shows_borrower=shows_borrower))
+    rig = make_rig(traits=traits)
     rig.disconnect()
-    rig.desk.check_out(rig.staff(), ITEM)
+    loan = rig.desk.check_out(rig.staff(), ITEM)
     rig.wait(10 * DAY)
     entry = rig.desk.renew(rig.staff(), ITEM)
     rig.recover(15 * DAY)
-    assert rig.again(entry).review_reason is review_reason
+    assert rig.again(entry).state is State.DONE
+    fines = {ReviewReason.POSSIBLE_FINE: (entry.id,)} if may_be_fined else {}
+    assert rig.tasks() == {ReviewReason.MAY_BE_BACK: (loan.id,)} | fines
 
 
 def test_a_watch_ends_with_a_last_look(rig):
@@ -304,7 +338,7 @@ def test_a_watch_ends_with_a_last_look(rig):
     entry = rig.desk.check_in(ITEM)
     rig.recover()
     rig.library.lend(CARD, ITEM)
-    rig.recover(DAY + HOUR)
+    rig.recover(7 * DAY + HOUR)
     assert rig.again(entry).review_reason is ReviewReason.LOAN_APPEARED
 
 
