@@ -1,0 +1,147 @@
+"""An event that waited is held for staff before it can undo a newer one."""
+
+from datetime import timedelta
+
+import pytest
+
+from kiosk.circulation.model.review_reasons import ReviewReason
+from kiosk.circulation.model.states import State
+from tests.support.rig import CARD, DAY, HOUR, ITEM, OTHER_CARD
+from tests.support.stories import (
+    EVERGREEN,
+    EVERGREEN_SIP2,
+    KOHA,
+    KOHA_SIP2,
+    STANDARD,
+    import_text,
+    on,
+    stations,
+    tasks_naming,
+)
+
+kept_or_not = pytest.mark.parametrize("keep_days", [30, 0])
+
+
+@pytest.fixture
+def rig(make_rig, system, keep_days):
+    return stations(make_rig, system, station=f"keep_days = {keep_days}")[0]
+
+
+def lend(rig, by_station):
+    if by_station:
+        rig.desk.check_out(rig.staff(), ITEM)
+    else:
+        rig.library.lend(CARD, ITEM)
+    rig.wait(5 * DAY)
+    rig.station.forget_old()
+
+
+@on(STANDARD, KOHA, KOHA_SIP2, EVERGREEN)
+@kept_or_not
+@pytest.mark.parametrize("by_station", [True, False], ids=["our loan", "the desk's loan"])
+def test_a_replayed_return_leaves_a_later_loan_alone(rig, by_station):
+    lend(rig, by_station)
+    rig.disconnect()
+    entry = rig.desk.check_in(ITEM)
+    rig.wait(2 * HOUR)
+    rig.library.lend(OTHER_CARD, ITEM)
+    rig.station.forget_old()
+    rig.recover(14 * HOUR)
+    assert (rig.library.borrower(ITEM), rig.again(entry).state) == (OTHER_CARD, State.ATTENTION)
+    assert tasks_naming(ITEM, rig)
+
+
+@on(KOHA_SIP2)
+@kept_or_not
+@pytest.mark.parametrize("card", [CARD, OTHER_CARD], ids=["same patron", "another"])
+def test_a_later_loan_for_another_period_is_told_from_our_own(rig, card):
+    lend(rig, by_station=True)
+    rig.disconnect()
+    rig.desk.check_in(ITEM)
+    rig.wait(2 * HOUR)
+    rig.library.periods[ITEM] = 7
+    later = rig.library.lend(card, ITEM)
+    rig.recover(14 * HOUR)
+    assert rig.library.loans.get(ITEM) is later
+
+
+@on(KOHA, EVERGREEN)
+@kept_or_not
+def test_an_imported_return_leaves_the_loan_that_we_made_after_it(rig):
+    returned_at = rig.library.now()
+    rig.wait(600)
+    rig.desk.check_out(rig.staff(), ITEM)
+    rig.wait(600)
+    rig.station.forget_old()
+    import_text(rig, f"time,action,item\n{returned_at.isoformat()},checkin,{ITEM}\n")
+    rig.recover()
+    assert rig.library.borrower(ITEM) == CARD
+    assert tasks_naming(ITEM, rig)
+
+
+@on(KOHA, EVERGREEN)
+@kept_or_not
+def test_an_imported_loan_does_not_undo_the_return_that_we_took_after_it(rig):
+    lent_at = rig.library.now()
+    rig.wait(3 * HOUR)
+    rig.desk.check_in(ITEM)
+    rig.recover(8 * DAY)
+    rig.station.forget_old()
+    import_text(rig, f"time,action,card,item\n{lent_at.isoformat()},checkout,{CARD},{ITEM}\n")
+    rig.recover()
+    assert rig.library.borrower(ITEM) is None
+
+
+@on(STANDARD, KOHA_SIP2)
+@kept_or_not
+def test_a_replayed_loan_leaves_a_later_loan_alone(rig):
+    rig.disconnect()
+    entry = rig.desk.check_out(rig.staff(), ITEM)
+    rig.wait(DAY)
+    rig.library.lend(OTHER_CARD, ITEM)
+    rig.recover(HOUR)
+    assert (rig.library.borrower(ITEM), rig.again(entry).state) == (OTHER_CARD, State.ATTENTION)
+
+
+def renew_offline_while_the_desk_extends(rig, by_station):
+    lend(rig, by_station)
+    rig.disconnect()
+    entry = rig.desk.renew(rig.staff(), ITEM)
+    rig.wait(HOUR)
+    rig.library.loans[ITEM].due = extended = rig.library.now() + timedelta(days=28)
+    rig.recover(HOUR)
+    return rig.again(entry), extended
+
+
+@on(STANDARD, EVERGREEN_SIP2)
+@kept_or_not
+@pytest.mark.parametrize("by_station", [True, False], ids=["our loan", "the desk's loan"])
+def test_a_late_renewal_leaves_a_date_that_the_desk_extended(rig, by_station):
+    entry, extended = renew_offline_while_the_desk_extends(rig, by_station)
+    assert (rig.library.loans[ITEM].due, entry.review_reason) == (extended, ReviewReason.DUE_MOVED)
+
+
+@on(EVERGREEN_SIP2)
+@kept_or_not
+def test_staff_can_send_that_renewal_all_the_same(rig):
+    renew_offline_while_the_desk_extends(rig, by_station=True)
+    rig.send_task(ReviewReason.DUE_MOVED)
+    rig.recover()
+    assert len(rig.library.applied("renew")) == 1
+    assert ReviewReason.DUE_MOVED not in rig.tasks()
+
+
+@on(KOHA, KOHA_SIP2)
+@pytest.mark.parametrize("keep_days", [30])
+def test_a_return_that_staff_sent_does_not_end_a_loan_made_while_it_waited_again(rig):
+    """The book was on the shelf when they looked, and the line then failed until the next day."""
+    lend(rig, by_station=False)
+    rig.disconnect()
+    rig.desk.check_in(ITEM)
+    rig.recover(2 * DAY)
+    rig.disconnect()
+    rig.send_task(ReviewReason.UNPROVED_RETURN)
+    rig.wait(3 * HOUR)
+    rig.library.lend(OTHER_CARD, ITEM)
+    rig.recover(DAY)
+    assert rig.library.borrower(ITEM) == OTHER_CARD
