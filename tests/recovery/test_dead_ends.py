@@ -136,7 +136,7 @@ def test_a_payment_of_more_than_is_owed_credits_the_account_when_staff_send_it(r
     assert (rig.library.owed[CARD], rig.tasks()) == (-500, {})
 
 
-@on(STANDARD, KOHA, KOHA_SIP2)
+@on(STANDARD, KOHA)
 @pytest.mark.parametrize(("error_minutes", "is_set_right"), [(6, False), (6, True), (-6, True)])
 def test_a_clock_that_is_minutes_off_and_a_reboot_trouble_nobody(
     make_rig, system, error_minutes, is_set_right

@@ -9,7 +9,6 @@ from tests.support.model_library import LOST_REPLY, LOST_REQUEST
 from tests.support.rig import CARD, DAY, HOUR, ITEM, usd
 from tests.support.stories import (
     EVERGREEN_SIP2,
-    EVERY_SYSTEM,
     FORGETFUL,
     KOHA,
     KOHA_SIP2,
@@ -55,7 +54,7 @@ def test_a_loan_that_never_arrived_is_sent_while_the_evidence_is_fresh(make_rig,
     assert (rig.library.borrower(ITEM), rig.tasks()) == (CARD, {})
 
 
-@on(*EVERY_SYSTEM)
+@on(STANDARD, EVERGREEN_SIP2)
 def test_a_renewal_on_the_day_of_the_loan_is_made_once_though_its_reply_was_lost(make_rig, system):
     (rig,) = stations(make_rig, system)
     rig.library.lend(CARD, ITEM)

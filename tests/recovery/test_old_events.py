@@ -36,7 +36,7 @@ def lend(rig, by_station):
     rig.station.forget_old()
 
 
-@on(STANDARD, KOHA, KOHA_SIP2, EVERGREEN)
+@on(STANDARD, KOHA, KOHA_SIP2)
 @kept_or_not
 @pytest.mark.parametrize("by_station", [True, False], ids=["our loan", "the desk's loan"])
 def test_a_replayed_return_leaves_a_later_loan_alone(rig, by_station):

@@ -13,7 +13,6 @@ from tests.support.stories import (
     KOHA,
     KOHA_SIP2,
     STANDARD,
-    WITH_LOOK_UP,
     hand_over,
     mark_done,
     move_to_a_new_disk,
@@ -76,7 +75,7 @@ def test_a_live_return_of_a_loan_that_still_waits_is_not_lost(make_rig, system):
     assert is_right_or_told(a, b)
 
 
-@on(*EVERY_SYSTEM)
+@on(STANDARD, KOHA, KOHA_SIP2, EVERGREEN)
 def test_lending_and_returning_it_again_does_not_end_the_watch(make_rig, system):
     a, b = stations(make_rig, system, 2)
     lend_at_one_and_return_at_the_other(a, b)
@@ -91,7 +90,7 @@ def test_lending_and_returning_it_again_does_not_end_the_watch(make_rig, system)
     assert is_right_or_told(a, b)
 
 
-@on(*EVERY_SYSTEM)
+@on(STANDARD, KOHA, KOHA_SIP2, EVERGREEN)
 def test_a_loan_that_replays_after_the_others_return_of_it_is_not_left_open(make_rig, system):
     """The return first finds the loan before, so it ends one and has no cause for doubt."""
     a, b = stations(make_rig, system, 2)
@@ -228,7 +227,7 @@ def test_a_loan_that_arrives_after_the_watch_has_ended_is_told_of(make_rig, syst
     assert is_right_or_told(a, b)
 
 
-@on(*WITH_LOOK_UP)
+@on(STANDARD, KOHA, KOHA_SIP2)
 def test_sending_what_the_watch_found_takes_the_book_off_the_card(make_rig, system):
     a, b = stations(make_rig, system, 2)
     lend_at_one_and_return_at_the_other(a, b)

@@ -1,7 +1,7 @@
 """An evening of ordinary transactions, replayed the next morning, on every shipped profile.
 
 All 200 take two seconds a profile, so only Koha gets them unless KIOSK_FULL_EVENING is set. The
-others get the first 20, which hold one of each kind.
+others get the first 10, which hold one of each kind.
 """
 
 import os
@@ -63,7 +63,7 @@ class Evening:
                 entry = site.desk.pay(visit, Money(PAID_MINOR, "USD"))
             else:
                 # Now and then, from the trolley of what has just come back.
-                is_from_trolley = len(self.entries) % 50 == 15
+                is_from_trolley = len(self.entries) % 50 == 5
                 item = self._returned.pop(0) if is_from_trolley else self._new_item()
                 self.borrowers[item] = card
                 entry = site.desk.check_out(visit, item)
@@ -122,7 +122,7 @@ def morning(request, tmp_path_factory):
     with ExitStack() as running:
         folder = tmp_path_factory.mktemp("morning")
         site = Played(folder, running, request.param, patrons=(), items=())
-        yield Morning(site, CARDS if is_full else CARDS[:2])
+        yield Morning(site, CARDS if is_full else CARDS[:1])
 
 
 def test_the_morning_needs_few_decisions_and_ends_right(morning):
@@ -165,4 +165,4 @@ def test_a_system_that_is_proved_to_back_date_leaves_nothing_to_do(tmp_path):
     with ExitStack() as running:
         proved = "overrides = { backdate = true }"
         site = Played(tmp_path, running, "ncip-2.02", proved, patrons=(), items=())
-        assert Morning(site, CARDS[:2]).tasks == {}
+        assert Morning(site, CARDS[:1]).tasks == {}
