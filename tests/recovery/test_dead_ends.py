@@ -39,7 +39,9 @@ def test_a_loan_held_because_the_book_was_out_goes_by_itself_once_it_is_freed(he
     held.wait(LOOK_AGAIN_SECONDS)
     held.tick()
     held.tick()
-    assert (held.library.borrower(ITEM), held.tasks()) == (CARD, {})
+    # Where the look-up is broken, a live return of the book would have gone unnoticed.
+    work = {ReviewReason.MAY_BE_BACK} if held.library.traits.is_lookup_broken else set()
+    assert (held.library.borrower(ITEM), set(held.tasks())) == (CARD, work)
 
 
 @on(*REAL)

@@ -7,6 +7,7 @@ from datetime import timedelta
 from enum import StrEnum
 
 from tests.simulation.systems import ZONE
+from tests.simulation.truth import holding_of
 from tests.support.rig import SETTLE_SECONDS
 
 _HOUR = timedelta(hours=1)
@@ -24,7 +25,7 @@ class BlindSpot(StrEnum):
     UNSEEN_LOAN = "newer loan ended: pushed out by a late loan, with no look-up"
     RACE = "newer loan ended: it began after the last look, or after staff had looked"
     SHORTENED = "due date brought forward: the system shows none"
-    UNDONE = "sent twice: the desk undid it before the look"
+    UNDONE = "sent twice: the item came back within the hour, before the look"
     EQUAL_AMOUNT = "payment lost or doubled: an equal amount hid it"
     HIDDEN_WORK = "hold, fee or mark not reported: the system did not say"
     WRONG_CLOCK = "a wrong clock that nothing corrected"
@@ -83,6 +84,10 @@ def of_loan_left_open(system, truth, loan):
         return BlindSpot.OTHERS_RETURN
     if loan.arrived < holding.ended:
         return None
+    # The return of this loan may have ended an older one, which was left open in its turn.
+    while back and back.changes and holding_of(back.changes[-1].ended).began < holding.began:
+        holding = holding_of(loan := back.changes[-1].ended)
+        back = holding.returned_by
     if back is None or (back.closed_at and back.closed_at <= loan.arrived):
         return BlindSpot.DESK_RETURN
     is_hidden = system.traits.no_loan == "success" and back.entry.before is None

@@ -12,7 +12,7 @@ from kiosk.circulation.model.review_reasons import ReviewReason
 from kiosk.circulation.model.states import State
 from kiosk.circulation.model.tasks import topics_of
 from tests.simulation import blind_spots
-from tests.simulation.truth import CLOCK_SLACK_SECONDS
+from tests.simulation.truth import CLOCK_SLACK_SECONDS, holding_of
 
 _TASK_OF_WORK = {
     "hold": ReviewReason.HOLD_TO_PULL,
@@ -244,10 +244,6 @@ class Promises:
             yield "shortened"
         if event.action == "pay" and self._world.library_of(event.card).owed[event.card] < 0:
             yield "credit"
-
-
-def holding_of(loan):
-    return loan.made_by.holding if getattr(loan, "made_by", None) else loan.holding
 
 
 def _row(action, card, item, time):

@@ -5,11 +5,11 @@ from itertools import count
 import pytest
 
 from kiosk.circulation.model.states import State
-from tests.simulation.world import CARDS, ITEMS, World
+from tests.simulation.world import World
 from tests.support.model_library import LOST_REPLY, LOST_REQUEST, OUTAGE
-from tests.support.rig import HOUR, usd
+from tests.support.rig import HOUR, SETTLE_SECONDS, usd
 
-CARD, ITEM = CARDS[0], ITEMS[0]
+CARD, ITEM = "21000", "31000"
 ACTIONS = {
     "checkout": lambda desk, visit: desk.check_out(visit, ITEM),
     "checkin": lambda desk, visit: desk.check_in(ITEM),
@@ -20,31 +20,35 @@ ACTIONS = {
 
 def play(folder, action, fault, fate, in_action, in_recovery):
     """Says whether each of the two stops was reached, and whether the first was a commit."""
-    world = World(folder, seed=0, cooperative=True)
-    with world.rig as rig:
+    with World(folder, seed=0, calm=True) as world:
+        (rig,), library = world.stations, world.library_of(CARD)
         if action in {"checkin", "renew"}:
-            world.library.lend(CARD, ITEM)
-            world.holders[ITEM] = CARD
-        rig.wait(HOUR)
+            world.truth.lend(CARD, ITEM)
+            world.desk.put_right(ITEM)
+        world.wait(HOUR)
         visit = rig.patron(CARD)
-        world.library.script[action] = [fault] if fault else []
+        library.script[action] = [fault] if fault else []
+        card, item = (None if action == "checkin" else CARD), (None if action == "pay" else ITEM)
+
+        def transact():
+            world.transact(rig, action, card, item, lambda: ACTIONS[action](rig.desk, visit), 250)
 
         def stopped(steps_ahead, event):
             rig.steps.doom(steps_ahead, fate)
             target = rig.steps.count + steps_ahead
-            world.surviving(event)
+            world.surviving(rig, event)
             rig.steps.spare()
             return rig.steps.count >= target
 
         first_step = rig.steps.count + in_action
-        first = stopped(in_action, lambda: world.transact(lambda: ACTIONS[action](rig.desk, visit)))
-        rig.wait(HOUR)
+        first = stopped(in_action, transact)
+        world.wait(SETTLE_SECONDS + 1)
         second = stopped(in_recovery, rig.tick)
         world.heal()
 
         entries = list(rig.journal.everything())
         assert [entry.state for entry in entries] in ([], [State.DONE])
-        assert len(world.library.applied(action)) == len(entries)
+        assert len(library.applied(action)) == len(entries)
     return first, second, first_step in rig.steps.commits
 
 

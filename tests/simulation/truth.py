@@ -67,6 +67,10 @@ class Event:
         return max(self.senders_error_seconds, error if error > CLOCK_SLACK_SECONDS else 0)
 
 
+def holding_of(loan):
+    return loan.made_by.holding if getattr(loan, "made_by", None) else loan.holding
+
+
 class Truth:
     def __init__(self, clock, items):
         self._clock = clock

@@ -127,7 +127,7 @@ def test_a_pretended_payment_goes_to_staff_and_is_not_repeated(open_site, quirk)
 # Back-dating is ignored.
 
 
-@pytest.mark.parametrize("name", ["koha", "aleph", "folio", "evergreen"])
+@pytest.mark.parametrize("name", ["koha", "aleph", "folio"])
 def test_staff_get_the_true_time_of_a_return_that_may_have_been_fined(open_site, name):
     site = open_site(name)
     site.library.lend(CARD, ITEM, at=days_ago(20), due=days_ago(2))

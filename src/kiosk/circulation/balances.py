@@ -58,6 +58,14 @@ def shows_payment(entry: Entry, account: Account) -> bool:
     return change == -paid_minor and before_from_account(account).references <= known
 
 
+def shows_charge(account: Account, loan: Entry, owed_before: Money | None) -> bool:
+    """Whether the debt has risen, by a fee that may be this loan's."""
+    if account.owed is None or account.owed.minor <= (owed_before.minor if owed_before else 0):
+        return False
+    titles = {fee.title for fee in account.fees or ()}
+    return not titles or loan.title is None or bool(titles & {loan.title, None})
+
+
 def handed_over(journal: Journal, cards: Cards, entry: Entry, now: datetime) -> Entry:
     """A payment that another station will post is watched, so that its debt is not taken again."""
     if not (entry.payment and entry.card):

@@ -58,7 +58,9 @@ class Review:
 
         def corrected(entry: Entry) -> Entry:
             if entry.in_doubt:
-                raise ReviewError("The library may have it as it is. Look there, then resolve it.")
+                raise ReviewError(
+                    "The library may have it as it is. Look there, then mark it done."
+                )
             changes = []
             for name, old, new in (("card", entry.card, card), ("item", entry.item, item)):
                 if new is not None and new != old:
@@ -113,7 +115,7 @@ class Review:
         return entry.moved(State.RESOLVED, self._context.time.now(), note, by=staff)
 
     def _retried(self, entry: Entry, staff: str) -> Entry:
-        requeued = self._requeued(entry, staff, "Retried.")
+        requeued = self._requeued(entry, staff, "Sent again.")
         if entry.review_reason in BEHIND_A_LOAN:
             self._end_other_loan(entry, staff)
         return requeued
@@ -139,13 +141,15 @@ class Review:
 
     def _requeued(self, entry: Entry, staff: str, detail: str) -> Entry:
         if entry.applied:
-            raise ReviewError("The library already has it. Fix it there, then resolve it.")
+            raise ReviewError("The library already has it. Fix it there, then mark it done.")
         if entry.payment and entry.payment.amount_in_doubt:
             raise ReviewError(
-                "Its amount is in doubt. Enter the right one in the library system, and resolve."
+                "Its amount is in doubt. Enter it in the library system, and mark it done."
             )
         if entry.action not in REPLAYABLE_ACTIONS:
-            raise ReviewError("This is only ever sent live. Do it again if need be, and resolve.")
+            raise ReviewError(
+                "This is only ever sent live. Do it again if need be, and mark it done."
+            )
         libraries = self._context.libraries
         is_gone = libraries.find(entry.library, entry.origin) is None
         if entry.review_reason is ReviewReason.UNKNOWN_LIBRARY and is_gone:

@@ -87,7 +87,8 @@ class Sender:
                     outcome = on_refused(sent, answer)
                 case _:
                     outcome = self._conclude(connection, sent, answer)
-                    if outcome.state is State.DONE:
+                    is_unconfirmed = outcome.review_reason is ReviewReason.NOT_CONFIRMED
+                    if outcome.state is State.DONE or is_unconfirmed:
                         value = answer.value if isinstance(answer, Ok) else None
                         outcome = on_accepted(outcome, value)
             return self._record(connection, sent, outcome, answer, is_live=False), answer

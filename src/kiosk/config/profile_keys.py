@@ -260,8 +260,8 @@ class Profile(Section, frozen=True):
     vague_refusals: Annotated[
         bool, about("A barred card is refused in the same words as an unsuitable item.")
     ] = False
-    fines_late_arrivals: Annotated[
-        bool, about("A return or renewal that arrives late can be fined; false if nothing ever is.")
+    fines_late_returns: Annotated[
+        bool, about("A check-in that arrives late can be fined; false if none ever is.")
     ] = True
     bills_unasked: Annotated[
         bool, about("The system bills a rental fee without asking the patron.")

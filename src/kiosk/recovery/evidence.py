@@ -15,6 +15,8 @@ from kiosk.circulation.ports.library import Abilities
 # For this long past the settling time, the lack of a change shows that it never arrived. Later,
 # somebody may have undone it.
 _FRESH = timedelta(hours=1)
+# For this long past the settling time, an item is taken to be still in the bin, or in the bag.
+_A_MOMENT = timedelta(minutes=10)
 
 
 @dataclass(frozen=True, slots=True)
@@ -66,6 +68,9 @@ class Evidence:
     def is_fresh(self) -> bool:
         limit = _FRESH + timedelta(seconds=self.policy.settle_seconds)
         return self.since_sent is not None and self.since_sent <= limit
+
+    def is_a_moment(self, lapse: timedelta) -> bool:
+        return lapse <= _A_MOMENT + timedelta(seconds=self.policy.settle_seconds)
 
     @property
     def is_free(self) -> bool:

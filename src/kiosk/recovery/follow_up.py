@@ -3,6 +3,7 @@
 from collections.abc import Callable, Iterator
 from dataclasses import replace
 from datetime import datetime
+from itertools import pairwise
 
 from kiosk.circulation.current_loan import WATCH
 from kiosk.circulation.model.entries import Before, Entry
@@ -10,6 +11,7 @@ from kiosk.circulation.model.events import Action
 from kiosk.circulation.model.policy import Policy
 from kiosk.circulation.model.records import CheckedIn, Grant, Route
 from kiosk.circulation.model.review_reasons import ReviewReason
+from kiosk.circulation.model.states import State
 from kiosk.recovery.decisions.checkouts import BACKLOGS_ARRIVE, held_since
 from kiosk.recovery.evidence import Evidence
 
@@ -28,14 +30,18 @@ def with_follow_ups(
         work.update(_after_return(asked, done, answer))
     elif done.action in {Action.CHECKOUT, Action.RENEW}:
         work.update(_after_loan(asked, done, known, answer))
-    if done.action in {Action.CHECKIN, Action.RENEW} and _may_be_fined(done, known, balance_rose):
-        work.add(ReviewReason.POSSIBLE_FINE)
-    done = replace(done, follow_ups=done.follow_ups | work)
+    done = with_possible_fine(replace(done, follow_ups=done.follow_ups | work), known, balance_rose)
     if dates := _earlier_due(asked, done, known.policy):
         return done.flagged(known.now, ReviewReason.EARLIER_DUE, dates)
     if done.stamp.doubtful and done.action is not Action.SHIP and not done.found_no_loan:
         return done.flagged(known.now, ReviewReason.DOUBTFUL_TIME)
     return done
+
+
+def with_possible_fine(sent: Entry, known: Evidence, balance_rose: Callable[[], bool]) -> Entry:
+    if sent.action in {Action.CHECKIN, Action.RENEW} and _may_be_fined(sent, known, balance_rose):
+        return replace(sent, follow_ups=sent.follow_ups | {ReviewReason.POSSIBLE_FINE})
+    return sent
 
 
 def is_late_enough_to_fine(
@@ -75,8 +81,19 @@ def _may_be_back(asked: Entry, sent_at: datetime, known: Evidence) -> bool:
     # Another check-in may have ended the loan before, and have been meant for this very one.
     is_after_no_loan = no_loan_at is not None and no_loan_at + WATCH > asked.occurred_at
     was_freed_late = held_at is not None and sent_at - held_at > BACKLOGS_ARRIVE
-    # No station is still watching for it.
-    return is_after_no_loan or was_freed_late or sent_at - asked.occurred_at > WATCH
+    # A live return of it elsewhere was answered like any other, or nobody still watches for it.
+    is_hidden = known.status is None and not known.can.says_not_on_loan
+    is_unwatched = is_hidden or sent_at - asked.occurred_at > WATCH
+    return is_after_no_loan or was_freed_late or is_unwatched or _was_long_in_doubt(asked, known)
+
+
+def _was_long_in_doubt(entry: Entry, known: Evidence) -> bool:
+    """Long enough for its first send to have arrived, and for the item to have come back."""
+    return any(
+        (sent.state, settled.state) == (State.UNSURE, State.QUEUED)
+        and not known.is_a_moment(settled.at - sent.at)
+        for sent, settled in pairwise(entry.history)
+    )
 
 
 def _earlier_due(asked: Entry, done: Entry, policy: Policy) -> str | None:
@@ -107,7 +124,7 @@ def _may_be_fined(entry: Entry, known: Evidence, balance_rose: Callable[[], bool
         return False
     # Its loan was ended by somebody else's check-in, at a time that is not known.
     is_ours = entry.tried is not None
-    if not can.fines_late_arrivals or (is_return and is_ours and can.backdate_returns):
+    if is_return and is_ours and (can.backdate_returns or not can.fines_late_returns):
         return False
     sent_at = min(entry.tried.at, known.now) if entry.tried else known.now
     due = before.due or (own.due if own else None)

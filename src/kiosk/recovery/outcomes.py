@@ -5,7 +5,7 @@ from dataclasses import replace
 from datetime import timedelta
 from functools import partial
 
-from kiosk.circulation.balances import balance_change, before_from_account
+from kiosk.circulation.balances import balance_change, before_from_account, shows_charge
 from kiosk.circulation.current_loan import WATCH, before_from_item
 from kiosk.circulation.model.answers import Failure, Ok, Refused
 from kiosk.circulation.model.details import Return
@@ -20,7 +20,7 @@ from kiosk.circulation.sending import Sender, unless_overpaid
 from kiosk.recovery.decisions.table import decide
 from kiosk.recovery.decisions.verdicts import Ask, Done, Send, Verdict
 from kiosk.recovery.evidence import Evidence
-from kiosk.recovery.follow_up import with_follow_ups
+from kiosk.recovery.follow_up import with_follow_ups, with_possible_fine
 from kiosk.recovery.lookups import Lookups, PostponedError, is_searching, said
 from kiosk.recovery.reading import EvidenceReader
 
@@ -108,6 +108,8 @@ class Outcomes:
         return after, answer if still_here and not isinstance(answer, Ok) else None
 
     def _accepted(self, asked: Entry, known: Evidence, done: Entry, answer: object) -> Entry:
+        if not done.applied:
+            return with_possible_fine(done, known, partial(self._balance_rose, done))
         is_blind = known.status is None and not known.can.says_not_on_loan
         if done.action is Action.CHECKIN and is_blind:
             # Even a loan of ours may have been ended by another station's check-in.
@@ -175,7 +177,18 @@ class Outcomes:
             done = done.with_details(route=route, found_no_loan=not (had_loan and known.is_fresh))
         elif entry.action in {Action.CHECKOUT, Action.RENEW} and status:
             done = done.with_details(due=status.due or entry.due)
+        if entry.action is Action.CHECKOUT and entry.in_doubt and self._was_charged(done):
+            done = replace(done, follow_ups=done.follow_ups | {ReviewReason.FEE_NOT_AGREED})
         return with_follow_ups(entry, done, known, None, partial(self._balance_rose, done))
+
+    def _was_charged(self, loan: Entry) -> bool:
+        """Only the answer that was lost would have named a fee, so the account must."""
+        if loan.terms and loan.terms.fee:
+            return False
+        with suppress(PostponedError):
+            account, card = self.lookups.account(loan), self._context.cards.known(loan.card or "")
+            return account is not None and shows_charge(account, loan, card.owed if card else None)
+        return False
 
     def _balance_rose(self, entry: Entry) -> bool:
         assert entry.before is not None

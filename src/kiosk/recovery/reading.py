@@ -7,6 +7,7 @@ from kiosk.circulation.current_loan import own_loan
 from kiosk.circulation.model.entries import Entry
 from kiosk.circulation.model.events import Action
 from kiosk.circulation.model.records import Account, ItemStatus, PatronId
+from kiosk.circulation.model.review_reasons import ReviewReason
 from kiosk.circulation.model.states import WAITING, State
 from kiosk.circulation.ports.context import Context
 from kiosk.recovery.evidence import Evidence, ItemPast
@@ -66,7 +67,7 @@ class EvidenceReader:
         # A renewal that arrived after the entry's time may have met a newer loan of that patron.
         if own and own.checkout.action is Action.RENEW and sent_at and sent_at > entry.occurred_at:
             sent_at = None
-        reached = [e for e in later if e.applied or e.in_doubt or e.found_no_loan]
+        reached = list(filter(_may_have_arrived, later))
         loanless = [e for e in lane if (e.position, e.id) < order and _has_no_loan_yet(e)]
         now = self._time.now()
         return ItemPast(
@@ -110,6 +111,11 @@ class EvidenceReader:
             return None
         resolved = self._lookups.with_patron(replace(own.checkout, library=entry.library))
         return resolved if isinstance(resolved, Entry) else None
+
+
+def _may_have_arrived(entry: Entry) -> bool:
+    was_turned_away = entry.found_no_loan or entry.review_reason is ReviewReason.MAY_BE_ON_LOAN
+    return entry.applied or entry.in_doubt or was_turned_away
 
 
 def _has_no_loan_yet(entry: Entry) -> bool:

@@ -20,8 +20,8 @@ def rehomed(entry: Entry, libraries: Libraries, now: datetime) -> Entry:
         return entry if is_there else replace(entry, library=key, origin=origin)
     if entry.state in WAITING:
         was = entry.origin.agency if entry.origin else entry.library
-        is_home = entry.library == HOME
-        why = ReviewReason.LIBRARY_CHANGED if is_home else ReviewReason.UNKNOWN_LIBRARY
+        is_named = entry.library == HOME or any(c.identity.agency == was for c in libraries)
+        why = ReviewReason.LIBRARY_CHANGED if is_named else ReviewReason.UNKNOWN_LIBRARY
         return entry.flagged(now, why, f"It was made for {was}.")
     if entry.watch_until is None:
         return entry

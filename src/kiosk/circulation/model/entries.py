@@ -40,6 +40,7 @@ D = TypeVar("D", bound=Details)
 HOME = ""
 _MAX_HISTORY = 30
 _ABOUT_A_LOAN = frozenset({Action.CHECKOUT, Action.CHECKIN, Action.RENEW, Action.UNDO})
+_MOOT_FOR_A_RENEWAL = frozenset({ReviewReason.REFUSED, ReviewReason.FROM_OLD_COPY})
 
 
 @dataclass(frozen=True, slots=True)
@@ -225,8 +226,8 @@ class Entry:
         # Whether or not the library has it, the item's next event puts the loan right.
         is_unknown = self.review_reason is ReviewReason.CANNOT_TELL and self.action in _ABOUT_A_LOAN
         # The loan is open whether or not it was renewed, and its return must not wait for staff.
-        is_refused = self.review_reason is ReviewReason.REFUSED and self.action is Action.RENEW
-        return not (is_unknown or is_refused)
+        is_moot = self.action is Action.RENEW and self.review_reason in _MOOT_FOR_A_RENEWAL
+        return not (is_unknown or is_moot)
 
     @property
     def explanation(self) -> str | None:

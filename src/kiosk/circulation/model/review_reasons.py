@@ -332,7 +332,7 @@ _WORDS = {
     _R.HANDING_OVER: _Words(
         "An interrupted hand-over",
         "A hand-over of this entry was interrupted.",
-        "If the other station imported it, mark it done. Otherwise delete that file and send it.",
+        "If another station has imported the file or still may, mark it done. Otherwise send it.",
     ),
     _R.HOLD_TO_PULL: _Words(
         "Holds to pull",
@@ -351,8 +351,8 @@ _WORDS = {
     ),
     _R.FEE_NOT_AGREED: _Words(
         "Fees charged with no consent",
-        "The library charged a fee for this loan, which the patron was never asked to agree to.",
-        "Waive it, or tell the patron.",
+        "The account was charged with this loan, and the patron was never asked to agree.",
+        "If that is a fee for the loan, waive it or tell the patron.",
     ),
     _R.LENT_NOT_FOR_LOAN: _Words(
         "Lent, but not for loan",

@@ -95,7 +95,9 @@ class Libraries:
             return self._connections.get(key)
         for connection in self:
             if connection.identity.agency == origin.agency:
-                return connection
+                # With another library at its old address, either key may be the one that changed.
+                at_old_address = [each for each in self if each.identity.address == origin.address]
+                return connection if connection in at_old_address or not at_old_address else None
         # Partners may share an address, and then it does not tell which of them was renamed.
         renamed = [
             each

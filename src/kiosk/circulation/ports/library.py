@@ -54,7 +54,7 @@ class Abilities:
     fails_after_renewing: bool = False
     repeat_renews: bool = False
     vague_refusals: bool = False
-    fines_late_arrivals: bool = True
+    fines_late_returns: bool = True
 
 
 @dataclass(frozen=True, slots=True)

@@ -24,8 +24,6 @@ from kiosk.recovery.evidence import Evidence
 
 _UNPROVED_HOURS_WITH_DUE_DATE = 36
 _UNPROVED_HOURS_WITHOUT = 1
-# For this long past the settling time, a returned item is taken to be still in the bin.
-_IN_THE_BIN = timedelta(minutes=10)
 # How long staff's word that an item is here holds, where loans cannot be told apart.
 _STAFFS_WORD_HOLDS = timedelta(hours=1)
 _VOUCHING = frozenset(
@@ -84,8 +82,7 @@ def has_arrived(entry: Entry, known: Evidence) -> Verdict:
         return Send()
     if finding.sign:
         return cannot_tell(f"The item may be on a newer loan. {finding.sign}")
-    settled = timedelta(seconds=known.policy.settle_seconds)
-    if not entry.stamp.doubtful and known.now - entry.stamp.earliest <= settled + _IN_THE_BIN:
+    if not entry.stamp.doubtful and known.is_a_moment(known.now - entry.stamp.earliest):
         return Send()
     return cannot_tell("It is on loan, and may have been checked out again.")
 
@@ -124,6 +121,10 @@ def _is_lent_here_since(entry: Entry, known: Evidence, status: ItemStatus) -> bo
     """Another station's old loan cannot get past ours, but it can follow when ours has ended."""
     position, past = later_loan_position(entry, known), known.past
     if position is None or position == entry.details_as(Return).outlived:
+        return False
+    lent_at = past.later_loan.checkout.finished_at if past.later_loan else None
+    if lent_at and entry.finished_at and lent_at < entry.finished_at:
+        # Its return may be the one that ended, at another library, what ours was meant for.
         return False
     if known.has_item is not None and past.later_loan:
         return known.has_item

@@ -52,6 +52,8 @@ def age_of_loan(entry: Entry, known: Evidence, moment: Stamp) -> Finding:
         return Finding(Age.NEWER, "Its borrower is not the one that this station lent it to.")
     if status.due and _is_due_as_if_lent_since(status.due, known, moment):
         return Finding(Age.MAYBE_NEWER, f"That loan is due {policy.local(status.due)}.")
+    if _is_due_before_own_loan(known, status):
+        return Finding(Age.MAYBE_NEWER, "It is due before the loan that this station made.")
     if _differs_from_forgotten_loan(entry, known, status):
         return Finding(Age.MAYBE_NEWER, "This station lent it, and no longer knows to whom.")
     return Finding(Age.UNKNOWN)
@@ -128,6 +130,13 @@ def _is_due_as_if_lent_since(due: datetime, known: Evidence, moment: Stamp) -> b
         <= policy.end_of_open_day(policy.day_of(known.now) + period)
         for period in map(timedelta, known.past.loan_periods)
     )
+
+
+def _is_due_before_own_loan(known: Evidence, status: ItemStatus) -> bool:
+    own, day = known.past.own, known.policy.day_of
+    if own is None or known.past.own_sent_at is None:
+        return False
+    return own.due is not None and status.due is not None and day(status.due) < day(own.due)
 
 
 def _differs_from_forgotten_loan(entry: Entry, known: Evidence, status: ItemStatus) -> bool:
