@@ -17,10 +17,12 @@ _CLOCKS_DIFFER_SECONDS = 75 * 60
 
 
 class BlindSpot(StrEnum):
-    DESK_RETURN = "stays on a card: returned at the desk before its loan arrived"
+    DESK_RETURN = (
+        "stays on a card: the desk checked it in, or closed its task, before its loan arrived"
+    )
     HIDDEN_RETURN = "stays on a card: a live return on a system that hides 'not on loan'"
-    TWO_LIBRARIES = "stays on a card: staff closed its task, as a partner had lent it again"
-    OTHERS_RETURN = "stays on a card: another check-in was taken for our unanswered one"
+    SPENT_RETURN = "stays on a card: its return ended an older loan that was still open"
+    OUT_AGAIN = "stays on a card: a task named it, but somebody else had the item by then"
     ALIKE_LOAN = "newer loan ended: it looked like the old one"
     UNSEEN_LOAN = "newer loan ended: pushed out by a late loan, with no look-up"
     RACE = "newer loan ended: it began after the last look, or after staff had looked"
@@ -78,16 +80,12 @@ def of_loan_left_open(system, truth, loan):
     if _has_wrong_clock(truth, holding.item, _CLOCKS_DIFFER_SECONDS):
         return BlindSpot.WRONG_CLOCK
     since = [each for each in truth.events_of[holding.item] if each.at >= holding.began]
-    if any(e.closed_at and _is_lent_by_another_library(truth, holding, e.closed_at) for e in since):
-        return BlindSpot.TWO_LIBRARIES
-    if any(_is_taken_for_lost_return(each) for each in truth.events_of[holding.item]):
-        return BlindSpot.OTHERS_RETURN
+    if any(e.closed_at and _was_out_again(truth, holding, e.closed_at) for e in since):
+        return BlindSpot.OUT_AGAIN
+    if back and any(holding_of(each.ended).began < holding.began for each in back.changes):
+        return BlindSpot.SPENT_RETURN
     if loan.arrived < holding.ended:
         return None
-    # The return of this loan may have ended an older one, which was left open in its turn.
-    while back and back.changes and holding_of(back.changes[-1].ended).began < holding.began:
-        holding = holding_of(loan := back.changes[-1].ended)
-        back = holding.returned_by
     if back is None or (back.closed_at and back.closed_at <= loan.arrived):
         return BlindSpot.DESK_RETURN
     is_hidden = system.traits.no_loan == "success" and back.entry.before is None
@@ -155,14 +153,11 @@ def _is_taken_for_lost_loan(event, loan):
     return is_same and is_settled and abs(loan.arrived - event.sent_at) <= _SETTLING
 
 
-def _is_lent_by_another_library(truth, holding, moment):
-    then = [each for each in truth.history[holding.item] if each.began <= moment][-1]
-    return then.card[:2] != holding.card[:2]
-
-
-def _is_taken_for_lost_return(event):
-    is_settled = event.action == "checkin" and event.was_settled_by_looking and not event.is_audited
-    return is_settled and not event.changes and not event.entry.found_no_loan
+def _was_out_again(truth, holding, moment):
+    return any(
+        holding.began < each.began <= moment <= (each.ended or moment)
+        for each in truth.history[holding.item]
+    )
 
 
 def _has_wrong_clock(truth, item, beyond_seconds=0):

@@ -54,6 +54,7 @@ REAL = (
             names_work=False,
             renews_from_today=True,
             fails_after_renewing=True,
+            fines_returns=False,
         ),
         has_foreign_items=True,
     ),

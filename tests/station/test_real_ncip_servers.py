@@ -80,7 +80,7 @@ def test_a_broken_item_look_up_stops_neither_a_renewal_nor_replay(open_site):
     site.recover()
     assert (site.library.borrower(ITEM), site.library.borrower(SECOND.barcode)) == (None, CARD)
     # Koha confirms a check-in that ends no loan too, and nothing can watch for a late one.
-    assert site.review_reasons == [ReviewReason.UNWATCHED_RETURN]
+    assert site.review_reasons == [ReviewReason.UNWATCHED_RETURN, ReviewReason.MAY_BE_BACK]
     assert "item look-up of the library MAIN is broken" in site.alerts
 
 

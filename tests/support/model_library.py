@@ -61,6 +61,7 @@ class Traits:
     fails_after_renewing: bool = False
     takes_overpayment: bool = True
     shows_credit: bool = True
+    fines_returns: bool = True
 
 
 @dataclass
@@ -322,7 +323,8 @@ class ModelLibrary:
                 return Refused(Reason.NOT_ON_LOAN)
             return CheckedIn(was_not_on_loan=traits.no_loan == "marked success")
         change.ended = loan
-        change.fined = self._effective(change.when, traits.backdates_returns) > loan.due
+        is_late = self._effective(change.when, traits.backdates_returns) > loan.due
+        change.fined = is_late and traits.fines_returns
         self.owed[loan.card] += FINE_MINOR * change.fined
         if self.marks.get(item) in {"hold", "lost"}:
             change.work = self.marks.pop(item)

@@ -2,6 +2,7 @@
 
 from datetime import datetime
 
+from kiosk.circulation.model.details import Return
 from kiosk.circulation.model.entries import Entry
 from kiosk.circulation.model.events import Action
 from kiosk.circulation.model.review_reasons import ReviewReason
@@ -58,6 +59,9 @@ def _answered(entry: Entry, later: Entry, now: datetime) -> Entry:
     if entry.review_reason is _R.EARLIER_DUE and entry.due and later.occurred_at <= entry.due:
         return entry.done(now, note)
     if entry.review_reason not in _WHO_HAS_IT or entry.action is Action.RENEW:
+        return entry
+    if isinstance(entry.details, Return) and entry.details.other_libraries:
+        # Its loan may be at a library that it has yet to ask.
         return entry
     if entry.action is not later.action and is_order_in_doubt(entry.stamp, later.stamp):
         # The return may be that of the loan before, and this one still out.

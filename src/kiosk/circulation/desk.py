@@ -303,7 +303,12 @@ class Desk:
         return _listed_loan(visit, item, past)
 
     def _queue(self, entry: Entry, why: str) -> Entry:
-        return entry.queued(self._time.now(), why)
+        now = self._time.now()
+        if entry.action is Action.CHECKIN:
+            # Its guard must outlast a change of the config.
+            for days in {self._policy.loan_days, self._policy.longest_loan_days}:
+                self._context.loans.note_loan_period(entry.library, days, now)
+        return entry.queued(now, why)
 
     def _refuse(self, draft: Entry, reason: Reason) -> Entry:
         # What is no barcode may be anything at all, of any length.

@@ -1,6 +1,7 @@
 """Gives out entries as events, and hands a backlog over, so that each is replayed once."""
 
 from collections.abc import Callable, Iterable, Iterator
+from contextlib import suppress
 from dataclasses import replace
 from datetime import datetime
 
@@ -30,6 +31,8 @@ class Exporter:
         pairs = [(entry, self._event(entry)) for entry in filter(_is_portable, entries)]
         with self._bulk.alone():
             self._remember(pairs)
+            waiting = [e for e, _ in pairs if e.payment and e.state is State.QUEUED]
+            self._bulk.each(waiting, self._mark_exported)
         return pairs
 
     def hand_over(self, write: Callable[[Exported], None], staff: str) -> int:
@@ -78,6 +81,10 @@ class Exporter:
 
         self._bulk.each(list(filter(_is_portable, self.free_to_go())), withdraw)
         return withdrawn
+
+    def _mark_exported(self, payment: Entry) -> None:
+        with suppress(ConflictError):
+            self._journal.save(payment.with_details(is_exported=True))
 
     def _closed(self, entry: Entry, now: datetime, staff: str) -> Entry:
         entry = handed_over(self._journal, self._context.cards, entry, now)

@@ -164,7 +164,7 @@ class Sender:
         if account and shows_payment(entry, account):
             self.note_balance(entry, account)
             return unless_overpaid(entry.done(self._time.now()), account, self._time.now())
-        return entry.flagged(self._time.now(), ReviewReason.PAYMENT_NOT_SHOWN, balance_of(account))
+        return entry.flagged(self._time.now(), why_not_shown(account), balance_of(account))
 
     def _unconfirmed(self, connection: Connection, entry: Entry, detail: str) -> Entry:
         """A yes that proves nothing. It is never sent again, whatever a look-up shows."""
@@ -212,10 +212,18 @@ def balance_of(account: Account | None) -> str:
 
 def unless_overpaid(paid: Entry, account: Account | None, now: datetime) -> Entry:
     """Another station may have taken the same debt between our look and our payment."""
-    is_credit = account is not None and account.owed is not None and account.owed.minor < 0
-    if is_credit and ReviewReason.OVERPAYMENT not in paid.overruled:
+    if _is_in_credit(account) and ReviewReason.OVERPAYMENT not in paid.overruled:
         return paid.flagged(now, ReviewReason.OVERPAID, balance_of(account))
     return paid
+
+
+def why_not_shown(account: Account | None) -> ReviewReason:
+    """For a payment that was accepted, though the balance has not fallen by just that much."""
+    return ReviewReason.OVERPAID if _is_in_credit(account) else ReviewReason.PAYMENT_NOT_SHOWN
+
+
+def _is_in_credit(account: Account | None) -> bool:
+    return account is not None and account.owed is not None and account.owed.minor < 0
 
 
 def _with_answer(entry: Entry, value: object) -> Entry:

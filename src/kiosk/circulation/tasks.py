@@ -2,6 +2,7 @@
 
 from collections import Counter, defaultdict
 from collections.abc import Iterator
+from zlib import crc32
 
 from kiosk.circulation.model.entries import Entry
 from kiosk.circulation.model.review_reasons import ReviewReason
@@ -12,6 +13,7 @@ from kiosk.circulation.ports.staff import StaffLog
 from kiosk.circulation.review import Review, ReviewError, checked_note
 
 _ITEMS_NAMED = 5
+_CHECK_DIGITS = 2
 _DEFAULT_NOTE = "Marked done."
 _ORDER = {kind: place for place, kind in enumerate(ReviewReason)}
 
@@ -40,9 +42,11 @@ class Tasks:
         key, _, mark = task_id.rpartition("-")
         missing = NoSuchTaskError(f"There is no open task {task_id[:80]}.")
         try:
-            topic, newest_ms = Topic.from_key(key), int(mark, 16)
+            topic, newest_ms = Topic.from_key(key), int(mark[:-_CHECK_DIGITS], 16)
         except ValueError:
             raise missing from None
+        if task_id != _id_of(topic, newest_ms):
+            raise missing
         members = [
             member
             for member in self._journal.task_members()
@@ -82,9 +86,15 @@ class Tasks:
         ids = tuple(member.entry_id for member in members)
         first = filter(None, map(self._journal.get, ids[:_ITEMS_NAMED]))
         return Task(
-            f"{topic.key}-{max(member.joined_ms for member in members):x}",
+            _id_of(topic, max(member.joined_ms for member in members)),
             topic,
             ids,
             Counter(member.action for member in members),
             tuple(entry.item for entry in first if entry.item),
         )
+
+
+def _id_of(topic: Topic, newest_ms: int) -> str:
+    """With check digits, as a mistyped time would cover entries that nobody has seen."""
+    name = f"{topic.key}-{newest_ms:x}"
+    return name + f"{crc32(name.encode()):08x}"[:_CHECK_DIGITS]

@@ -30,10 +30,13 @@ def with_follow_ups(
         work.update(_after_return(asked, done, answer))
     elif done.action in {Action.CHECKOUT, Action.RENEW}:
         work.update(_after_loan(asked, done, known, answer))
+    elif done.payment and done.payment.is_exported and not known.can.shows_references:
+        work.add(ReviewReason.PAYMENT_EXPORTED)
     done = with_possible_fine(replace(done, follow_ups=done.follow_ups | work), known, balance_rose)
     if dates := _earlier_due(asked, done, known.policy):
         return done.flagged(known.now, ReviewReason.EARLIER_DUE, dates)
-    if done.stamp.doubtful and done.action is not Action.SHIP and not done.found_no_loan:
+    is_timed = done.action is not Action.SHIP and not done.found_no_loan
+    if done.stamp.doubtful and is_timed and done.state is State.DONE:
         return done.flagged(known.now, ReviewReason.DOUBTFUL_TIME)
     return done
 

@@ -116,7 +116,16 @@ class Outcomes:
             done = _with_no_loan(done, known)
         if done.found_no_loan and (passed := self._passed_on(done)):
             return passed
+        if done.action is Action.CHECKIN and known.status and not known.can.names_routes:
+            done = self._with_route_seen(done)
         return with_follow_ups(asked, done, known, answer, partial(self._balance_rose, done))
+
+    def _with_route_seen(self, checkin: Entry) -> Entry:
+        """Where the answer is silent about holds and transits, the item's status may tell."""
+        with suppress(PostponedError):
+            if checkin.route is Route.UNKNOWN and (status := self.lookups.item(checkin)):
+                return checkin.with_details(route=status.route)
+        return checkin
 
     def _refused(self, known: Evidence, entry: Entry, refusal: Refused) -> Entry:
         now, reason = self._time.now(), refusal.reason
@@ -169,7 +178,7 @@ class Outcomes:
             done = replace(done, tried=None, watch_until=known.now + WATCH)
         if entry.action is Action.PAY:
             self._sender.note_balance(entry, known.account)
-            return unless_overpaid(done, known.account, known.now)
+            done = unless_overpaid(done, known.account, known.now)
         if entry.action is Action.CHECKIN and status:
             had_loan = entry.before.on_loan if entry.before else own and own.checkout.applied
             route = status.route if entry.route is Route.UNKNOWN else entry.route

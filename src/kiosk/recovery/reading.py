@@ -57,8 +57,8 @@ class EvidenceReader:
         lane = context.journal.lane(entry.lane)
         here = [e for e in lane if key_of(e) in {entry.library, None}]
         happened = [e for e in here if e.state is not State.REFUSED or e.found_no_loan]
-        earlier = [e for e in happened if (e.position, e.id) < order]
-        later = [e for e in happened if (e.position, e.id) > order]
+        later = [e for e in happened if _is_later(e, entry)]
+        earlier = [e for e in happened if e.id != entry.id and not _is_later(e, entry)]
         waiting = [e.stamp for e in later if e.state in WAITING and e.action in _IN_HAND]
         timed = [stamp for stamp in map(self._time.corrected, waiting) if not stamp.doubtful]
         own, policy = own_loan(earlier), context.policy
@@ -111,6 +111,14 @@ class EvidenceReader:
             return None
         resolved = self._lookups.with_patron(replace(own.checkout, library=entry.library))
         return resolved if isinstance(resolved, Entry) else None
+
+
+def _is_later(other: Entry, entry: Entry) -> bool:
+    if (other.position, other.id) > (entry.position, entry.id):
+        return True
+    # An import is placed by its time, among scans that a slow clock may have placed too early.
+    is_comparable = entry.stamp.boot is None and other.applied and not other.stamp.doubtful
+    return is_comparable and other.occurred_at > entry.occurred_at
 
 
 def _may_have_arrived(entry: Entry) -> bool:

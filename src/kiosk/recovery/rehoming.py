@@ -25,8 +25,7 @@ def rehomed(entry: Entry, libraries: Libraries, now: datetime) -> Entry:
         return entry.flagged(now, why, f"It was made for {was}.")
     if entry.watch_until is None:
         return entry
-    work = {ReviewReason.UNWATCHED_RETURN} if entry.found_no_loan else set()
-    return replace(entry, watch_until=None, follow_ups=entry.follow_ups | work)
+    return entry.left_to_staff(now) if entry.found_no_loan else replace(entry, watch_until=None)
 
 
 def is_at_home(entry: Entry, libraries: Libraries) -> bool:

@@ -8,7 +8,7 @@ from kiosk.circulation.model.details import Return
 from kiosk.circulation.model.entries import Entry
 from kiosk.circulation.model.events import Action
 from kiosk.circulation.model.review_reasons import ReviewReason
-from kiosk.circulation.model.states import State
+from kiosk.circulation.model.states import WAITING, State
 from kiosk.circulation.ports.context import Context
 from kiosk.recovery.decisions.checkins import later_loan_position
 from kiosk.recovery.decisions.table import decide
@@ -35,7 +35,11 @@ _ENDED_BY_A_RETURN = frozenset({_R.MAY_BE_BACK, _R.LENT_NOT_FOR_LOAN})
 
 def wants_second_look(entry: Entry) -> bool:
     has_work = bool(entry.follow_ups & (_ENDED_BY_A_LOAN | _ENDED_BY_A_RETURN))
-    return entry.watch_until is not None or _may_move(entry) or has_work
+    return entry.watch_until is not None or _may_move(entry) or has_work or _is_refused_loan(entry)
+
+
+def _is_refused_loan(entry: Entry) -> bool:
+    return entry.action is Action.CHECKOUT and entry.review_reason is _R.REFUSED
 
 
 def _may_move(entry: Entry) -> bool:
@@ -56,11 +60,25 @@ class SecondLooks:
         """Gives the entry as it is on disk. Raises `PostponedError`."""
         if _may_move(entry):
             return self._outcomes.step(entry)[0]
+        if _is_refused_loan(entry):
+            return self._give_way(entry)
         if entry.watch_until is None:
             return self._look_at_work(entry)
         if entry.action is Action.CHECKOUT:
             return self._watch_loan(entry)
         return self._watch_payment(entry) if entry.payment else self._watch_return(entry)
+
+    def _give_way(self, loan: Entry) -> Entry:
+        """A scan since the refusal shows that the item is back, and must not wait for staff."""
+        context = self._context
+        last = context.journal.lane(loan.lane)[-1]
+        # A return that has no loan to end loses nothing by waiting.
+        has_loan = last.action is Action.CHECKIN and bool(loan.before and loan.before.on_loan)
+        is_kept_back = last.state in WAITING and (has_loan or last.action is Action.CHECKOUT)
+        if not is_kept_back or context.time.corrected(last.stamp).at < loan.moved_at:
+            return loan
+        detail = f"{loan.detail} See entry {last.id}."
+        return context.journal.save(loan.flagged(context.time.now(), _R.OVERTAKEN, detail))
 
     def _watch_loan(self, entry: Entry) -> Entry:
         after = self._outcomes.step(entry)[0]
@@ -91,8 +109,7 @@ class SecondLooks:
             if ended not in {None, stored.details_as(Return).outlived}:
                 stored = context.journal.save(stored.with_details(outlived=ended))
         if is_blind or (not is_whole and now > until + WATCH):
-            work = stored.follow_ups | {_R.UNWATCHED_RETURN}
-            return context.journal.save(replace(stored, watch_until=None, follow_ups=work))
+            return context.journal.save(stored.left_to_staff(now))
         is_over = is_whole and now >= until
         return context.journal.save(replace(stored, watch_until=None)) if is_over else stored
 

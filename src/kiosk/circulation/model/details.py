@@ -46,6 +46,8 @@ class Payment:
     amount_in_doubt: bool = False
     # It came in another station's export, and is in that station's takings.
     taken_elsewhere: bool = False
+    # A copy of it was exported while it waited, which another station may import.
+    is_exported: bool = False
 
 
 @dataclass(frozen=True, slots=True)

@@ -290,6 +290,12 @@ class Entry:
     ) -> "Entry":
         return self.moved(State.ATTENTION, now, detail, review_reason=why, **changes)
 
+    def left_to_staff(self, now: datetime) -> "Entry":
+        """A check-in whose watch cannot go on, so that staff must look in its place."""
+        kind = ReviewReason.UNWATCHED_RETURN
+        history = self._history_with(Step(now, self.state, kind.cause))
+        return replace(self, watch_until=None, follow_ups=self.follow_ups | {kind}, history=history)
+
     def followed_up(
         self, now: datetime, work: frozenset[ReviewReason], note: str, by: str | None = None
     ) -> "Entry":

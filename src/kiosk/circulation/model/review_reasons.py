@@ -55,6 +55,7 @@ class ReviewReason(StrEnum):
     LOST_ITEM_FOUND = auto()
     UNWATCHED_RETURN = auto()
     MAY_BE_BACK = auto()
+    PAYMENT_EXPORTED = auto()
 
     @property
     def heading(self) -> str:
@@ -118,6 +119,7 @@ NOT_SENT_TOGETHER = frozenset(
         _R.MAY_BE_ON_LOAN,
         _R.LOAN_ENDED,
         _R.PAYMENT_NOT_SHOWN,
+        _R.OVERPAID,
         _R.OTHER_CURRENCY,
         _R.MONEY_NOT_TAKEN,
         _R.CHARGE_LEFT_OPEN,
@@ -132,6 +134,10 @@ class _Words(NamedTuple):
 
 
 _ON_THE_SHELF = "If the item is on the shelf, send it. If not, leave the loan and mark it done."
+_UNLESS_LENT_SINCE = (
+    "Was the system down for everyone, and has no desk or station lent these since? Then send it. "
+    "If not, send it only if the item is still here."
+)
 _WHO_HAS_IT = (
     "If this patron has the item, send it, which ends the other loan. If not, mark it done."
 )
@@ -148,7 +154,8 @@ _WORDS = {
     _R.CANNOT_TELL: _Words(
         "May or may not have arrived",
         "It may have reached the library, and a look-up cannot tell.",
-        "Look in the library system, enter it there only if it is missing, and mark it done.",
+        "Look in the library system. Enter it there only if it is missing and, for an item, still "
+        "agrees with where that is. Then mark it done.",
     ),
     _R.FROM_OLD_COPY: _Words(
         "From a backup or an export",
@@ -174,14 +181,12 @@ _WORDS = {
     _R.UNPROVED_RETURN: _Words(
         "Returns that waited",
         "This system cannot show whether the item was lent again while its return waited.",
-        "Was the system down for everyone? Then send it. If not, send it only if the item is "
-        "still here.",
+        _UNLESS_LENT_SINCE,
     ),
     _R.MAYBE_LENT_AGAIN: _Words(
         "Returns that may have been lent again",
         "The item is due just when a loan made after its return would be.",
-        "Was the system down for everyone, with no other station lending? Then send it. If not, "
-        "send it only if the item is still here.",
+        _UNLESS_LENT_SINCE,
     ),
     _R.NEWER_LOAN: _Words(
         "Returns with a newer loan",
@@ -267,7 +272,7 @@ _WORDS = {
     ),
     _R.OVERPAID: _Words(
         "Debts that were paid twice",
-        "The library has this payment, and the account is now in credit.",
+        "The library accepted this payment, and the account is now in credit.",
         "Refund the patron or leave the credit, and mark it done.",
     ),
     _R.PAYMENT_NOT_SHOWN: _Words(
@@ -374,5 +379,11 @@ _WORDS = {
         "Loans of items that may be back",
         "The library has this loan now, but the item may have been returned elsewhere meanwhile.",
         "If the item is here, check it in.",
+    ),
+    _R.PAYMENT_EXPORTED: _Words(
+        "Payments that were exported too",
+        "This station has posted it, and a copy was exported while it waited.",
+        "If that file was imported anywhere, see that the account has the payment once. Do not "
+        "import it now.",
     ),
 }

@@ -54,6 +54,7 @@ class Abilities:
     fails_after_renewing: bool = False
     repeat_renews: bool = False
     vague_refusals: bool = False
+    names_routes: bool = True
     fines_late_returns: bool = True
 
 

@@ -17,6 +17,7 @@ _WORK_ICONS = {
     ReviewReason.TRANSIT_TO_PACK: "transit",
     ReviewReason.POSSIBLE_FINE: "coins",
     ReviewReason.FEE_NOT_AGREED: "coins",
+    ReviewReason.PAYMENT_EXPORTED: "coins",
     ReviewReason.LENT_NOT_FOR_LOAN: "book",
     ReviewReason.LOST_ITEM_FOUND: "book",
     ReviewReason.UNWATCHED_RETURN: "return",

@@ -91,7 +91,10 @@ def _is_own_loan(entry: Entry, known: Evidence, status: ItemStatus) -> bool:
         return status.loaned_at <= _latest_date_of_own_loan(entry, known, status)
     if status.due and own.due:
         is_later = status.borrower is None and status.due > own.due
-        return day(status.due) == day(own.due) and not is_later
+        # A due date that was first seen on a later day may be a newer loan's own.
+        seen_at = own.checkout.finished_at or known.now
+        is_seen_late = seen_at > entry.occurred_at and day(seen_at) > day(known.past.own_sent_at)
+        return day(status.due) == day(own.due) and not (is_later or is_seen_late)
     return status.borrower is not None and status.due is None
 
 

@@ -6,7 +6,7 @@ from kiosk.circulation.model.entries import Entry
 from kiosk.circulation.model.money import describe_money
 from kiosk.circulation.model.review_reasons import ReviewReason
 from kiosk.circulation.model.states import Delivery
-from kiosk.circulation.sending import balance_of
+from kiosk.circulation.sending import balance_of, why_not_shown
 from kiosk.recovery.decisions.verdicts import NOT_SHOWN, Ask, Done, Send, Verdict, cannot_tell
 from kiosk.recovery.evidence import Evidence
 
@@ -29,9 +29,12 @@ def may_be_sent(entry: Entry, known: Evidence) -> Verdict:
 def has_arrived(entry: Entry, known: Evidence) -> Verdict:
     account, before = known.account, entry.before
     if account and shows_payment(entry, account):
-        return Done()
+        is_proved = entry.reference in account.references or entry.delivery is Delivery.ACKNOWLEDGED
+        if is_proved or known.is_fresh:
+            return Done()
+        return cannot_tell("The balance fell by this much, but another payment may have done that.")
     if entry.delivery is Delivery.ACKNOWLEDGED:
-        return Ask(ReviewReason.PAYMENT_NOT_SHOWN, balance_of(account))
+        return Ask(why_not_shown(account), balance_of(account))
     if not (account and account.owed and before and before.owed):
         return NOT_SHOWN
     if not shows_no_payment(entry, account):
