@@ -2,10 +2,12 @@
 
 import pytest
 
+from kiosk.circulation.model.answers import Refused
 from kiosk.circulation.model.refusals import Reason
 from kiosk.circulation.model.review_reasons import ReviewReason
 from kiosk.circulation.model.states import State
 from kiosk.circulation.model.visits import Visit
+from kiosk.circulation.tasks import NoSuchTaskError
 from kiosk.recovery.replay import LOOK_AGAIN_SECONDS
 from tests.support.rig import CARD, DAY, HOUR, ITEM, OTHER_CARD, usd
 from tests.support.stories import (
@@ -178,3 +180,27 @@ def test_right_pins_where_the_card_is_not_known_do_not_lock_it_online(make_rig, 
     assert isinstance(rig.patron(), Visit)
     rig.disconnect()
     assert isinstance(rig.patron(), Visit)
+
+
+@on(STANDARD, KOHA_SIP2, EVERGREEN)
+def test_a_refused_loan_does_not_keep_back_the_next_patrons(make_rig, system):
+    (rig,) = stations(make_rig, system)
+    rig.disconnect()
+    refused = rig.desk.check_out(rig.staff(), ITEM)
+    rig.library.script["checkout"] = [Refused(Reason.PATRON_BLOCKED, "Owes too much")]
+    rig.recover()
+    rig.wait(HOUR)
+    rig.desk.check_in(ITEM)
+    rig.desk.check_out(rig.staff(OTHER_CARD), ITEM)
+    rig.recover()
+    assert (rig.library.borrower(ITEM), rig.again(refused).state) == (OTHER_CARD, State.RESOLVED)
+
+
+@on(KOHA_SIP2)
+def test_a_mistyped_task_id_answers_nothing(held):
+    tasks = held.station.tasks
+    (task,) = tasks.open_tasks()
+    assert tasks.find(task.id) == task
+    for mistyped in (task.id + "0", task.id[:-1], f"{task.id[:-6]}ffff{task.id[-2:]}"):
+        with pytest.raises(NoSuchTaskError):
+            tasks.find(mistyped)

@@ -1,5 +1,7 @@
 """Time, a second station or a hand-over makes nothing happen twice behind the staff's backs."""
 
+from io import StringIO
+
 import pytest
 
 from kiosk.circulation.model.refusals import Reason
@@ -15,6 +17,7 @@ from tests.support.stories import (
     STANDARD,
     WITH_PAYMENTS,
     hand_over,
+    import_text,
     move_to_a_new_disk,
     on,
     stations,
@@ -168,3 +171,47 @@ def test_one_hand_over_imported_at_two_stations_does_not_pay_twice_unnoticed(mak
     other.station.files.import_events([one.config.file.with_name("import.csv")], "desk")
     sync(one, other)
     assert (len(kiosk.library.applied("pay")), kiosk.library.owed[CARD]) == (1, 0)
+
+
+@on(*WITH_PAYMENTS)
+def test_an_equal_payment_at_the_desk_days_later_is_not_taken_for_ours(make_rig, system):
+    (rig,) = stations(make_rig, system)
+    rig.library.script["pay"] = [LOST_REQUEST]
+    entry = rig.desk.pay(rig.staff(), usd(500))
+    rig.wait(3 * DAY)
+    rig.library.owed[CARD] -= 500
+    rig.recover()
+    assert rig.tasks() == {ReviewReason.CANNOT_TELL: (entry.id,)}
+
+
+@on(KOHA, KOHA_SIP2)
+def test_a_loan_that_is_sent_again_after_half_an_hour_is_told_of(make_rig, system):
+    (rig,) = stations(make_rig, system)
+    rig.library.script["checkout"] = [LOST_REPLY]
+    rig.desk.check_out(rig.staff(), ITEM)
+    del rig.library.loans[ITEM]
+    rig.recover(HOUR / 2)
+    assert tasks_naming(ITEM, rig) == [ReviewReason.MAY_BE_BACK]
+
+
+@on(*WITH_PAYMENTS)
+def test_a_payment_in_an_exported_copy_is_posted_once_or_told_of(make_rig, system):
+    first, second = stations(make_rig, system, 2)
+    first.disconnect()
+    entry = first.desk.pay(first.staff(), usd(300))
+    first.station.files.export(out := StringIO(), "csv", "desk")
+    import_text(second, out.getvalue())
+    sync(second, first)
+    told = {} if system is STANDARD else {ReviewReason.PAYMENT_EXPORTED: (entry.id,)}
+    assert (first.tasks(), len(first.library.applied("pay"))) == (told, 1 + len(told))
+
+
+def test_a_debt_that_is_paid_elsewhere_at_the_same_moment_calls_for_a_refund(make_rig):
+    (rig,) = stations(make_rig, EVERGREEN_SIP2)
+
+    def paid_elsewhere(change):
+        rig.library.owed[CARD] -= DEBT.minor
+
+    rig.library.on_applied = paid_elsewhere
+    entry = rig.desk.pay(rig.staff(), DEBT)
+    assert rig.tasks() == {ReviewReason.OVERPAID: (entry.id,)}

@@ -15,6 +15,7 @@ from tests.support.stories import (
     STANDARD,
     import_text,
     on,
+    settings_on,
     stations,
     tasks_naming,
 )
@@ -144,4 +145,17 @@ def test_a_return_that_staff_sent_does_not_end_a_loan_made_while_it_waited_again
     rig.wait(3 * HOUR)
     rig.library.lend(OTHER_CARD, ITEM)
     rig.recover(DAY)
+    assert rig.library.borrower(ITEM) == OTHER_CARD
+
+
+@on(KOHA_SIP2, EVERGREEN_SIP2)
+def test_a_new_loan_period_in_the_config_does_not_erase_the_guard(make_rig, system):
+    (rig,) = stations(make_rig, system)
+    rig.disconnect()
+    entry = rig.desk.check_in(ITEM)
+    rig.wait(HOUR)
+    rig.library.lend(OTHER_CARD, ITEM)
+    rig.reconfigure(**settings_on(system), offline="loan_days = 14")
+    rig.recover()
+    assert rig.tasks() == {ReviewReason.MAYBE_LENT_AGAIN: (entry.id,)}
     assert rig.library.borrower(ITEM) == OTHER_CARD

@@ -108,7 +108,8 @@ def of_repeat(system, event, earlier, later):
     if event.action == "checkin":
         # What it ended the second time is judged as any other ended loan.
         return BlindSpot.UNDONE
-    return BlindSpot.UNDONE if later.at - earlier.at <= _HOUR + _SETTLING else None
+    was_undone = later.old_due is None and later.ended is not earlier.loan
+    return BlindSpot.UNDONE if was_undone and later.at - earlier.at <= _HOUR + _SETTLING else None
 
 
 def of_missing_payment(system, event):

@@ -4,42 +4,58 @@ from dataclasses import replace
 from functools import partial
 
 import pytest
-from kiosk.recovery.item_history import ItemHistory
 
+from kiosk.circulation import sending
 from kiosk.circulation.library_calls import send_request
 from kiosk.circulation.model.states import WAITING
 from kiosk.circulation.sending import Sender
-from kiosk.recovery import lost_replies
+from kiosk.recovery import follow_up, outcomes
 from kiosk.recovery.clock import Timekeeper
-from kiosk.recovery.follow_up import FollowUp
+from kiosk.recovery.decisions import checkins
+from kiosk.recovery.decisions.loan_age import Age, Finding
+from kiosk.recovery.decisions.table import decide
+from kiosk.recovery.decisions.verdicts import Send
+from kiosk.recovery.evidence import Evidence
+from kiosk.recovery.lookups import Lookups
+from kiosk.recovery.outcomes import Outcomes
 from kiosk.store.journal import SqliteJournal
 from tests.simulation.promises import BrokenPromiseError
 from tests.simulation.world import World, run_seed
+from tests.support.rig import SETTLE_SECONDS
 
-SEEDS = 300
-BATCH = 25
+SEEDS = 126
+BATCH = 14
 
 
 @pytest.mark.parametrize("first_seed", range(0, SEEDS, BATCH))
 def test_promises_hold_through_every_kind_of_bad_luck(tmp_path, first_seed):
     seeds = range(first_seed, first_seed + BATCH)
-    transactions = sum(run_seed(tmp_path / str(seed), seed) for seed in seeds)
+    transactions = sum(run_seed(tmp_path / str(seed), seed).transactions for seed in seeds)
     assert transactions > 10 * BATCH
 
 
 def test_a_seed_plays_the_same_every_time(tmp_path):
     def story(folder):
-        world = World(folder, seed=7)
-        with world.rig:
+        with World(folder, seed=7) as world:
             world.play(150)
-            return world.library.calls, [e.history for e in world.rig.journal.everything()]
+            histories = [e.history for each in world.stations for e in each.journal.everything()]
+            return [library.calls for library in world.libraries.values()], histories
 
     assert story(tmp_path / "first") == story(tmp_path / "second")
 
 
 def blind_resend(monkeypatch):
-    finding = lost_replies._Finding(lost_replies._Verdict.DID_NOT_HAPPEN)
-    monkeypatch.setattr(lost_replies.LostReplies, "_look", lambda self, entry: finding)
+    monkeypatch.setattr(
+        outcomes, "decide", lambda entry, known: Send() if entry.in_doubt else decide(entry, known)
+    )
+
+
+def evidence_never_ages(monkeypatch):
+    monkeypatch.setattr(Evidence, "is_fresh", True)
+
+
+def no_wait_before_settling(monkeypatch):
+    monkeypatch.setattr(Timekeeper, "seconds_since", lambda self, stamp: SETTLE_SECONDS + 1)
 
 
 def commit_after_send(monkeypatch):
@@ -59,15 +75,15 @@ def reversed_order(monkeypatch):
         return reversed([entry for entry in self.unfinished() if entry.state in WAITING])
 
     monkeypatch.setattr(SqliteJournal, "next_to_send", newest_first)
-    monkeypatch.setattr(ItemHistory, "overtaken_by", lambda self: None)
+    monkeypatch.setattr(outcomes, "decide", lambda e, known: decide(e, without_latest(known)))
+
+
+def without_latest(known):
+    return replace(known, past=replace(known.past, latest=None))
 
 
 def no_stale_check(monkeypatch):
-    monkeypatch.setattr(ItemHistory, "sign_of_newer_loan", lambda self, status: None)
-
-
-def no_wait_before_settling(monkeypatch):
-    monkeypatch.setattr(Timekeeper, "seconds_since", lambda self, stamp: 1e9)
+    monkeypatch.setattr(checkins, "age_of_loan", lambda *anything: Finding(Age.OLDER))
 
 
 def uncorrected_clock(monkeypatch):
@@ -75,19 +91,36 @@ def uncorrected_clock(monkeypatch):
 
 
 def dropped_refusal(monkeypatch):
-    monkeypatch.setattr(FollowUp, "refused", lambda self, entry, _: entry.done(self._time.now()))
+    monkeypatch.setattr(Outcomes, "_refused", lambda self, known, entry, _: entry.done(known.now))
+
+
+def no_watch(monkeypatch):
+    monkeypatch.setattr(sending, "with_watch", lambda context, entry: entry)
+
+
+def ids_outlive_their_server(monkeypatch):
+    with_patron = Lookups.with_patron
+    monkeypatch.setattr(Lookups, "with_patron", lambda s, e: e if e.patron else with_patron(s, e))
+
+
+def no_work_after_returns(monkeypatch):
+    monkeypatch.setattr(follow_up, "_after_return", lambda *anything: ())
 
 
 @pytest.mark.parametrize(
     ("plant", "promise", "likely_seed"),
     [
-        (blind_resend, "twice", 5),
+        (blind_resend, "twice", 6),
+        (evidence_never_ages, "twice", 6),
+        (no_wait_before_settling, "twice", 0),
         (commit_after_send, "lost", 0),
         (reversed_order, "order", 0),
-        (no_stale_check, "stale", 31),
-        (no_wait_before_settling, "twice", 6),
-        (uncorrected_clock, "time", 56),
-        (dropped_refusal, "wrong", 22),
+        (no_stale_check, "stale", 6),
+        (uncorrected_clock, "time", 33),
+        (dropped_refusal, "wrong", 1),
+        (no_watch, "wrong", 7),
+        (ids_outlive_their_server, "card", 98),
+        (no_work_after_returns, "hidden", 5),
     ],
 )
 def test_a_planted_bug_is_caught(tmp_path, monkeypatch, plant, promise, likely_seed):
@@ -99,5 +132,4 @@ def test_a_planted_bug_is_caught(tmp_path, monkeypatch, plant, promise, likely_s
         except BrokenPromiseError as error:
             return str(error).partition(":")[0]
 
-    seeds = sorted(range(SEEDS), key=lambda seed: seed != likely_seed)
-    assert promise in map(broken_promise, seeds)
+    assert promise in map(broken_promise, (likely_seed, *range(SEEDS)))

@@ -101,3 +101,8 @@ def test_a_hold_to_pull_outlasts_keep_days_and_closes_once_its_patron_has_the_bo
     site.library.lend(NEWCOMER.card, ITEM)
     site.recover(LOOK_AGAIN_SECONDS)
     assert kinds(site) == []
+
+
+def test_a_transit_that_only_the_items_status_shows_is_one_to_pack(replayed):
+    site = replayed("koha", home_branch="EAST", **OUT)
+    assert ReviewReason.TRANSIT_TO_PACK in kinds(site)
