@@ -27,7 +27,7 @@ class BlindSpot(StrEnum):
     UNSEEN_LOAN = "newer loan ended: pushed out by a late loan, with no look-up"
     RACE = "newer loan ended: it began after the last look, or after staff had looked"
     SHORTENED = "due date brought forward: the system shows none"
-    UNDONE = "sent twice: the item came back within the hour, before the look"
+    UNDONE = "sent twice: the item came back before the look, and left no trace"
     EQUAL_AMOUNT = "payment lost or doubled: an equal amount hid it"
     HIDDEN_WORK = "hold, fee or mark not reported: the system did not say"
     WRONG_CLOCK = "a wrong clock that nothing corrected"
@@ -39,18 +39,20 @@ def of_ended_loan(system, truth, event, loan, periods):
     began, traits, entry = loan.arrived, system.traits, event.entry
     if began >= event.sent_at or (event.vouched_at and began >= event.vouched_at):
         return BlindSpot.RACE
-    if _has_wrong_clock(truth, event.item):
+    # A station's doubt about its own clock does not reach the others.
+    is_misdated = getattr(loan, "made_by", None) and loan.made_by.entry.stamp.doubt_seconds
+    if is_misdated or _has_wrong_clock(truth, event.item):
         return BlindSpot.WRONG_CLOCK
     is_looked_up = system.shows_items and entry.before is not None
-    if event.action == "checkout":
-        return None if is_looked_up else BlindSpot.UNSEEN_LOAN
+    if event.action == "checkout" and not is_looked_up:
+        return BlindSpot.UNSEEN_LOAN
     here = [each for each in truth.events_of[event.item] if each.station is event.station]
     own = [c for e in here if e.at <= event.at for c in e.changes if c.loan and c.loan is not loan]
     if own and _is_like_own_loan(traits, is_looked_up, loan, own[-1]):
         return BlindSpot.ALIKE_LOAN
     if any(_is_taken_for_lost_loan(each, loan) for each in here):
         return BlindSpot.ALIKE_LOAN
-    if is_looked_up and traits.shows_loan_date:
+    if event.action == "checkout" or (is_looked_up and traits.shows_loan_date):
         return None
     if loan.due in event.due_dates_seen:
         return BlindSpot.ALIKE_LOAN
@@ -108,6 +110,9 @@ def of_repeat(system, event, earlier, later):
     if event.action == "checkin":
         # What it ended the second time is judged as any other ended loan.
         return BlindSpot.UNDONE
+    if event.action == "renew":
+        is_alike = later.loan is not earlier.loan and later.old_due == earlier.old_due
+        return BlindSpot.UNDONE if is_alike else None
     was_undone = later.old_due is None and later.ended is not earlier.loan
     return BlindSpot.UNDONE if was_undone and later.at - earlier.at <= _HOUR + _SETTLING else None
 

@@ -1,12 +1,13 @@
 """Staff who answer each task as its advice says, with what a person can find out."""
 
 from kiosk.circulation.model.events import Action
+from kiosk.circulation.model.review_reasons import BEHIND_A_LOAN
 from kiosk.circulation.model.review_reasons import ReviewReason as Kind
 from kiosk.circulation.model.states import State
 
 # "If the item is here, check it in." These two say to wait for every station's backlog.
 _CHECK_IN_LATER = {Kind.UNWATCHED_RETURN, Kind.MAY_BE_ON_LOAN}
-_CHECK_IN = {Kind.MAY_BE_BACK, Kind.RETURN_REFUSED, *_CHECK_IN_LATER}
+_CHECK_IN = {Kind.MAY_BE_BACK, Kind.RETURN_REFUSED, *BEHIND_A_LOAN, *_CHECK_IN_LATER}
 # "Look in the library system, and enter it there if it is missing."
 _BY_HAND = {
     Kind.CANNOT_TELL,

@@ -77,7 +77,7 @@ class Timekeeper:
         if stamp.boot is not None:
             stamp = self._reconsidered(stamp, stamp.boot)
         ahead_seconds = (stamp.at - now).total_seconds()
-        if ahead_seconds <= 0:
+        if ahead_seconds <= 0 or self._is_better_known(stamp):
             return stamp
         is_noise = ahead_seconds <= _WORTH_CORRECTING_SECONDS
         return _in_doubt(replace(stamp, at=now), 0 if is_noise else ahead_seconds)
@@ -100,6 +100,12 @@ class Timekeeper:
         # Where the two agree, the wall clock is the finer reading.
         wall_epoch = self._wall_epoch()
         self._set(Anchor(wall_epoch if abs(epoch - wall_epoch) <= noise else epoch, Source.SERVER))
+
+    def _is_better_known(self, stamp: Stamp) -> bool:
+        """Whether the library vouched for that time, while only a wall clock speaks for now."""
+        anchor = self._anchors.anchor(stamp.boot) if stamp.boot else None
+        is_vouched = anchor is not None and anchor.source is Source.SERVER
+        return is_vouched and self._anchor.source is not Source.SERVER
 
     def _reconsidered(self, stamp: Stamp, boot: str) -> Stamp:
         this_boot = boot == self._system.boot

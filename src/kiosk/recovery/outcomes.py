@@ -114,11 +114,10 @@ class Outcomes:
         if done.action is Action.CHECKIN and is_blind:
             # Even a loan of ours may have been ended by another station's check-in.
             done = _with_no_loan(done, known)
-        if done.found_no_loan and (passed := self._passed_on(done)):
-            return passed
         if done.action is Action.CHECKIN and known.status and not known.can.names_routes:
             done = self._with_route_seen(done)
-        return with_follow_ups(asked, done, known, answer, partial(self._balance_rose, done))
+        done = with_follow_ups(asked, done, known, answer, partial(self._balance_rose, done))
+        return (self._passed_on(done) if done.found_no_loan else None) or done
 
     def _with_route_seen(self, checkin: Entry) -> Entry:
         """Where the answer is silent about holds and transits, the item's status may tell."""

@@ -139,7 +139,8 @@ _UNLESS_LENT_SINCE = (
     "If not, send it only if the item is still here."
 )
 _WHO_HAS_IT = (
-    "If this patron has the item, send it, which ends the other loan. If not, mark it done."
+    "If this patron has the item, send it, which ends the other loan. If not, check it in if it is "
+    "here, and mark it done."
 )
 _CHECK_IN_LATER = (
     "Once every station has sent its backlog, check the item in on the library system if it is "

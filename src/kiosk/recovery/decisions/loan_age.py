@@ -87,6 +87,8 @@ def _is_own_loan(entry: Entry, known: Evidence, status: ItemStatus) -> bool:
         return False
     if entry.card and status.borrower and not own.checkout.names_patron(status.borrower):
         return False
+    if entry.card == own.checkout.card and known.has_item is False:
+        return False
     if status.loaned_at:
         return status.loaned_at <= _latest_date_of_own_loan(entry, known, status)
     if status.due and own.due:
