@@ -47,7 +47,7 @@ def of_ended_loan(system, truth, event, loan, periods):
     if event.action == "checkout" and not is_looked_up:
         return BlindSpot.UNSEEN_LOAN
     here = [each for each in truth.events_of[event.item] if each.station is event.station]
-    own = [c for e in here if e.at <= event.at for c in e.changes if c.loan and c.loan is not loan]
+    own = [c for e in here if e.at < event.at for c in e.changes if c.loan and c.loan is not loan]
     if own and _is_like_own_loan(traits, is_looked_up, loan, own[-1]):
         return BlindSpot.ALIKE_LOAN
     if any(_is_taken_for_lost_loan(each, loan) for each in here):

@@ -100,7 +100,8 @@ def has_loan_appeared(entry: Entry, known: Evidence) -> Verdict:
         return Send()
     # Only where late loans keep their true date does a date after our look make it an ordinary one.
     ordinary_from = entry.finished_at if known.can.backdate_proved else entry.watch_until
-    if status.loaned_at and ordinary_from and status.loaned_at > ordinary_from:
+    in_flight = timedelta(seconds=known.policy.settle_seconds)
+    if status.loaned_at and ordinary_from and status.loaned_at > ordinary_from + in_flight:
         return Wait()
     return Ask(
         ReviewReason.LOAN_APPEARED, f"It was checked in at {known.policy.local(entry.occurred_at)}."

@@ -90,6 +90,8 @@ def _is_own_loan(entry: Entry, known: Evidence, status: ItemStatus) -> bool:
     if entry.card == own.checkout.card and known.has_item is False:
         return False
     if status.loaned_at:
+        if _is_back_dated_otherwise(own.checkout, known.past.own_sent_at, status.loaned_at, known):
+            return False
         return status.loaned_at <= _latest_date_of_own_loan(entry, known, status)
     if status.due and own.due:
         is_later = status.borrower is None and status.due > own.due
@@ -98,6 +100,15 @@ def _is_own_loan(entry: Entry, known: Evidence, status: ItemStatus) -> bool:
         is_seen_late = seen_at > entry.occurred_at and day(seen_at) > day(known.past.own_sent_at)
         return day(status.due) == day(own.due) and not (is_later or is_seen_late)
     return status.borrower is not None and status.due is None
+
+
+def _is_back_dated_otherwise(
+    own: Entry, sent_at: datetime, loaned_at: datetime, known: Evidence
+) -> bool:
+    """Ours is dated when it happened or when it arrived, and another station's may lie between."""
+    is_after_ours = own.action is Action.CHECKOUT and loaned_at > own.occurred_at + _CLOCK_SLACK
+    arrived_from = sent_at - _SLACK_IF_DUE_AS_GRANTED
+    return is_after_ours and _latest_reading(loaned_at, known.policy) < arrived_from
 
 
 def _before_own_renewal(known: Evidence, status: ItemStatus) -> ItemStatus:
