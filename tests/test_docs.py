@@ -6,7 +6,9 @@ from pathlib import Path
 import pytest
 import typer
 
+from kiosk.circulation.model.review_reasons import ReviewReason
 from kiosk.cli.commands import build_app
+from tests.simulation.blind_spots import BlindSpot
 
 ROOT = Path(__file__).parents[1]
 PAGES = [ROOT / "README.md", *sorted((ROOT / "docs").glob("*.md"))]
@@ -57,3 +59,9 @@ def test_the_architecture_names_every_folder_and_only_files_that_exist():
     assert [
         name for name in re.findall(r"`([\w/]+\.py)`", page) if not (source / name).exists()
     ] == []
+
+
+def test_the_recovery_page_names_every_kind_of_task_and_blind_spot():
+    page = (ROOT / "docs" / "recovery.md").read_text("utf-8")
+    assert [kind for kind in ReviewReason if f"`{kind}`" not in page] == []
+    assert len(re.findall(r"^\| [\d,.]+ \|", page, re.MULTILINE)) == len(BlindSpot)

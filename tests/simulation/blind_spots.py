@@ -21,7 +21,7 @@ class BlindSpot(StrEnum):
         "stays on a card: the desk checked it in, or closed its task, before its loan arrived"
     )
     HIDDEN_RETURN = "stays on a card: a live return on a system that hides 'not on loan'"
-    SPENT_RETURN = "stays on a card: its return ended an older loan that was still open"
+    SPENT_RETURN = "stays on a card: its return ended another loan that was still open"
     OUT_AGAIN = "stays on a card: a task named it, but somebody else had the item by then"
     ALIKE_LOAN = "newer loan ended: it looked like the old one"
     UNSEEN_LOAN = "newer loan ended: pushed out by a late loan, with no look-up"
@@ -84,7 +84,7 @@ def of_loan_left_open(system, truth, loan):
     since = [each for each in truth.events_of[holding.item] if each.at >= holding.began]
     if any(e.closed_at and _was_out_again(truth, holding, e.closed_at) for e in since):
         return BlindSpot.OUT_AGAIN
-    if back and any(holding_of(each.ended).began < holding.began for each in back.changes):
+    if back and any(holding_of(each.ended) is not holding for each in back.changes):
         return BlindSpot.SPENT_RETURN
     if loan.arrived < holding.ended:
         return None
@@ -98,7 +98,9 @@ def of_loan_missing(truth, holding):
     """A patron has an item, and the library does not know."""
     if holding.lent_by and holding.lent_by.was_on_a_dead_disk:
         return BlindSpot.DEAD_DISK
-    if holding.was_on_card_already:
+    # Koha takes a patron's check-out of their own open loan for a renewal.
+    was_renewed = holding.lent_by and any(each.old_due for each in holding.lent_by.changes)
+    if holding.was_on_card_already or was_renewed:
         return BlindSpot.ALIKE_LOAN
     is_misordered = _has_wrong_clock(truth, holding.item, _CLOCKS_DIFFER_SECONDS)
     return BlindSpot.WRONG_CLOCK if is_misordered else None

@@ -62,14 +62,15 @@ class Desk:
     def take_payment(self, card, amount_minor):
         self._world.library_of(card).owed[card] -= amount_minor
 
-    def put_right(self, item):
-        """Makes every library agree with where the item is."""
+    def put_right(self, item, knows_holder=True):
+        """Makes every library agree with where the item is, as far as staff can know that."""
         holding = self._truth.holdings[item]
         for library in self._world.libraries.values():
             is_theirs = holding is not None and holding.card in library.owed
-            if not is_theirs:
-                library.loans.pop(item, None)
-            elif library.borrower(item) != holding.card:
+            if is_theirs and library.borrower(item) == holding.card:
+                continue
+            library.loans.pop(item, None)
+            if is_theirs and knows_holder:
                 loan = library.lend(holding.card, item)
                 loan.holding, loan.arrived = holding, self._world.now
 

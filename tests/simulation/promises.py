@@ -11,6 +11,7 @@ from kiosk.circulation.model.records import Route
 from kiosk.circulation.model.review_reasons import ReviewReason
 from kiosk.circulation.model.states import State
 from kiosk.circulation.model.tasks import topics_of
+from kiosk.recovery.decisions.verdicts import Done
 from tests.simulation import blind_spots
 from tests.simulation.truth import CLOCK_SLACK_SECONDS, holding_of
 
@@ -88,7 +89,7 @@ class Promises:
                 event.tasks.update(topic.kind for topic in topics_of(saved))
                 if saved.state is State.ATTENTION and saved.before:
                     event.due_dates_seen.add(saved.before.due)
-                event.was_settled_by_looking |= saved.detail == "A look-up shows it."
+                event.was_settled_by_looking |= any(s.text == Done().detail for s in saved.history)
 
     def note_made(self, station, entry, event):
         event.station, event.entry, event.order = station, entry, entry.id

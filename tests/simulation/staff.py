@@ -87,4 +87,5 @@ class Staff:
         elif (kind in _CHECK_IN and self._truth.holder(entry.item) is None) or (
             is_by_hand and entry.action in {Action.CHECKIN, Action.CHECKOUT}
         ):
-            world.desk.put_right(entry.item)
+            holding = self._truth.holdings[entry.item]
+            world.desk.put_right(entry.item, knows_holder=event and event.holding is holding)

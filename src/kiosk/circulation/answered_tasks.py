@@ -60,8 +60,8 @@ def _answered(entry: Entry, later: Entry, now: datetime) -> Entry:
         return entry.done(now, note)
     if entry.review_reason not in _WHO_HAS_IT or entry.action is Action.RENEW:
         return entry
-    if isinstance(entry.details, Return) and entry.details.other_libraries:
-        # Its loan may be at a library that it has yet to ask.
+    if isinstance(entry.details, Return) and entry.details.other_libraries is not None:
+        # Its loan may be at another library.
         return entry
     if entry.action is not later.action and is_order_in_doubt(entry.stamp, later.stamp):
         # The return may be that of the loan before, and this one still out.

@@ -67,6 +67,9 @@ class EvidenceReader:
         # A renewal that arrived after the entry's time may have met a newer loan of that patron.
         if own and own.checkout.action is Action.RENEW and sent_at and sent_at > entry.occurred_at:
             sent_at = None
+        if entry.action is Action.CHECKOUT:
+            # Whichever library heard of it, the item has been back.
+            later = [e for e in lane if _is_later(e, entry)]
         reached = list(filter(_may_have_arrived, later))
         loanless = [e for e in lane if (e.position, e.id) < order and _has_no_loan_yet(e)]
         now = self._time.now()

@@ -4,6 +4,7 @@ from dataclasses import replace
 from datetime import datetime
 
 from kiosk.circulation.model.entries import HOME, Entry
+from kiosk.circulation.model.events import Action
 from kiosk.circulation.model.review_reasons import ReviewReason
 from kiosk.circulation.model.states import WAITING
 from kiosk.circulation.ports.connections import Connection, Libraries
@@ -12,7 +13,9 @@ from kiosk.circulation.ports.connections import Connection, Libraries
 def rehomed(entry: Entry, libraries: Libraries, now: datetime) -> Entry:
     """The same entry if it is where it belongs. Otherwise it is moved, or goes to staff."""
     home = _home_of(entry, libraries)
-    if home is None and ReviewReason.LIBRARY_CHANGED in entry.overruled:
+    # The watch on a loan only ever looks, so it needs nobody's word to move.
+    is_only_looking = entry.action is Action.CHECKOUT and entry.watch_until is not None
+    if home is None and (is_only_looking or ReviewReason.LIBRARY_CHANGED in entry.overruled):
         home = libraries.of_card(entry.card) if entry.card else libraries.home
     if home is not None:
         key, origin = home.identity.key, home.identity.origin

@@ -172,7 +172,7 @@ class Replay:
         """One settling or one send, and what kept it from an end."""
         now = self._time.now()
         if (moved := rehomed(entry, self._context.libraries, now)) is not entry:
-            return self._journal.save(moved), None
+            return self._save_rehomed(moved), None
         if entry.state is State.QUEUED and entry.failed_tries >= MAX_FAILED_TRIES:
             return self._journal.save(entry.flagged(now, ReviewReason.NO_USABLE_ANSWER)), None
         try:
@@ -182,6 +182,16 @@ class Replay:
         if after.state not in WAITING and wants_second_look(after):
             self._looked_at[after.id] = self._time.uptime_seconds()
         return after, failure
+
+    def _save_rehomed(self, entry: Entry) -> Entry:
+        """What waits behind one that goes to staff joins its task, so that they are asked once."""
+        with self._journal.transaction():
+            for other in self._journal.lane(entry.lane) if entry.state is State.ATTENTION else ():
+                if other.state is State.QUEUED and other.id != entry.id:
+                    moved = rehomed(other, self._context.libraries, self._time.now())
+                    if moved.state is State.ATTENTION:
+                        self._journal.save(moved)
+            return self._journal.save(entry)
 
     def _count_failure(self, entry: Entry, failure: Failure) -> Entry:
         """Counts a failure that is this entry's own, as the connection is up."""

@@ -143,7 +143,7 @@ def _is_due_as_if_lent_since(due: datetime, known: Evidence, moment: Stamp) -> b
         # Some systems count whole days by the calendar, and some by the hour.
         min(start + period, start.astimezone(policy.timezone) + period)
         < due
-        <= policy.end_of_open_day(policy.day_of(known.now) + period)
+        <= max(known.now + period, policy.end_of_open_day(policy.day_of(known.now) + period))
         for period in map(timedelta, known.past.loan_periods)
     )
 
