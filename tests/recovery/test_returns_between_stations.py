@@ -261,3 +261,17 @@ def test_with_no_look_up_the_return_stays_listed_until_staff_say_so(make_rig, sy
     (kind,) = tasks_naming(ITEM, b)
     mark_done(b, kind)
     assert b.tasks() == {}
+
+
+@on(KOHA, KOHA_SIP2)
+def test_a_renewal_of_the_late_loan_does_not_end_the_watch(make_rig, system):
+    lender, taker = stations(make_rig, system, 2)
+    lender.disconnect()
+    lender.desk.check_out(lender.staff(), ITEM)
+    wait(HOUR, lender, taker)
+    taker.library.obstacle = None
+    taker.desk.check_in(ITEM)
+    sync(lender)
+    assert taker.desk.renew(taker.staff(), ITEM).applied
+    taker.recover(HOUR)
+    assert tasks_naming(ITEM, taker) == [ReviewReason.LOAN_APPEARED]

@@ -3,7 +3,7 @@
 from dataclasses import replace
 from datetime import timedelta
 
-from kiosk.circulation.current_loan import own_loan
+from kiosk.circulation.current_loan import OwnLoan, own_loan
 from kiosk.circulation.model.entries import Entry
 from kiosk.circulation.model.events import Action
 from kiosk.circulation.model.records import Account, ItemStatus, PatronId
@@ -80,7 +80,7 @@ class EvidenceReader:
             previous=earlier[-1] if earlier else None,
             found_no_loan_at=max((e.finished_at or now for e in loanless), default=None),
             latest=reached[-1] if reached else None,
-            later_loan=own_loan(reached) if entry.watch_until else None,
+            later_loan=_made_here(own_loan(reached)) if entry.watch_until else None,
             forgotten=context.loans.last_handled(entry.item or ""),
             loan_periods=context.loans.loan_periods(entry.library, now)
             | {policy.loan_days, policy.longest_loan_days},
@@ -114,6 +114,11 @@ class EvidenceReader:
             return None
         resolved = self._lookups.with_patron(replace(own.checkout, library=entry.library))
         return resolved if isinstance(resolved, Entry) else None
+
+
+def _made_here(loan: OwnLoan | None) -> OwnLoan | None:
+    """A patron can renew a loan whose item has long been returned."""
+    return loan if loan and loan.checkout.action is Action.CHECKOUT else None
 
 
 def _is_later(other: Entry, entry: Entry) -> bool:
