@@ -174,11 +174,12 @@ def test_one_hand_over_imported_at_two_stations_does_not_pay_twice_unnoticed(mak
 
 
 @on(*WITH_PAYMENTS)
-def test_an_equal_payment_at_the_desk_days_later_is_not_taken_for_ours(make_rig, system):
+@pytest.mark.parametrize("seconds", [600, 3 * DAY])
+def test_an_equal_payment_at_the_desk_is_not_taken_for_ours(make_rig, system, seconds):
     (rig,) = stations(make_rig, system)
     rig.library.script["pay"] = [LOST_REQUEST]
     entry = rig.desk.pay(rig.staff(), usd(500))
-    rig.wait(3 * DAY)
+    rig.wait(seconds)
     rig.library.owed[CARD] -= 500
     rig.recover()
     assert rig.tasks() == {ReviewReason.CANNOT_TELL: (entry.id,)}

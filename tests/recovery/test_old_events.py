@@ -159,3 +159,17 @@ def test_a_new_loan_period_in_the_config_does_not_erase_the_guard(make_rig, syst
     rig.recover()
     assert rig.tasks() == {ReviewReason.MAYBE_LENT_AGAIN: (entry.id,)}
     assert rig.library.borrower(ITEM) == OTHER_CARD
+
+
+@on(KOHA, EVERGREEN)
+def test_a_renewal_of_last_night_is_asked_about_where_no_due_date_shows(make_rig, system):
+    (rig,) = stations(make_rig, system)
+    rig.library.lend(CARD, ITEM)
+    rig.disconnect()
+    entry = rig.desk.renew(rig.staff(), ITEM)
+    rig.recover(12 * HOUR)
+    assert rig.tasks() == {ReviewReason.UNPROVED_RENEWAL: (entry.id,)}
+    assert not rig.library.applied("renew")
+    rig.send_task(ReviewReason.UNPROVED_RENEWAL)
+    rig.recover()
+    assert len(rig.library.applied("renew")) == 1

@@ -40,7 +40,7 @@ def kinds(site):
     return [task.topic.kind for task in site.station.tasks.open_tasks() if ITEM in task.text]
 
 
-@pytest.mark.parametrize("profile", ["ncip-2.02", *SIP2])
+@pytest.mark.parametrize("profile", ["ncip-2.02", "koha", *SIP2])
 def test_a_return_that_somebody_waits_for_is_a_hold_to_pull(replayed, profile):
     site = replayed(profile, wanted_by=NEWCOMER.card, **OUT)
     assert kinds(site) == [ReviewReason.HOLD_TO_PULL]

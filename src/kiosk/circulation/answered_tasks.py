@@ -58,6 +58,8 @@ def _answered(entry: Entry, later: Entry, now: datetime) -> Entry:
         return entry
     if entry.review_reason is _R.EARLIER_DUE and entry.due and later.occurred_at <= entry.due:
         return entry.done(now, note)
+    if entry.review_reason is _R.UNPROVED_RENEWAL:
+        return entry.moved(State.RESOLVED, now, note)
     if entry.review_reason not in _WHO_HAS_IT or entry.action is Action.RENEW:
         return entry
     if isinstance(entry.details, Return) and entry.details.other_libraries is not None:

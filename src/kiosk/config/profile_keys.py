@@ -114,6 +114,9 @@ class Profile(Section, frozen=True):
     ] = "replay"
     renewal_needs_due: Annotated[bool, about("Every renewal must ask for a due date.")] = False
     ask_for_blocks: Annotated[bool, about("Look-ups ask for Block Or Trap.")] = True
+    ask_for_hold_queue: Annotated[
+        bool, about("An item look-up asks for its holds, to find those that a replay trapped.")
+    ] = False
     ask_for_borrower: Annotated[bool, about("Item look-ups ask who has the item.")] = True
     ask_for_restrictions: Annotated[
         bool, about("Item look-ups and replayed loans ask for Item Use Restriction Type.")

@@ -97,7 +97,8 @@ class OfflineSettings(Section, frozen=True):
     unproved_return_hours: Annotated[
         Annotated[float, Meta(ge=0, le=87600)] | None,
         about(
-            "How old a return may be and still be replayed with no proof that the loan is older;"
+            "How old a return or renewal may be and still be replayed with no proof that the loan"
+            " is as it was;"
             " by default 36 where the system shows a due date, and 1 where it does not."
         ),
     ] = None

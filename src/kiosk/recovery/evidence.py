@@ -15,6 +15,8 @@ from kiosk.circulation.ports.library import Abilities
 # For this long past the settling time, the lack of a change shows that it never arrived. Later,
 # somebody may have undone it.
 _FRESH = timedelta(hours=1)
+# A patron whose payment did not seem to go through may pay again elsewhere after this.
+_PROMPT = timedelta(minutes=2)
 # For this long past the settling time, an item is taken to be still in the bin, or in the bag.
 _A_MOMENT = timedelta(minutes=10)
 
@@ -67,6 +69,12 @@ class Evidence:
     @property
     def is_fresh(self) -> bool:
         limit = _FRESH + timedelta(seconds=self.policy.settle_seconds)
+        return self.since_sent is not None and self.since_sent <= limit
+
+    @property
+    def is_prompt(self) -> bool:
+        """Whether this is the first look that the settling time allowed."""
+        limit = _PROMPT + timedelta(seconds=self.policy.settle_seconds)
         return self.since_sent is not None and self.since_sent <= limit
 
     def is_a_moment(self, lapse: timedelta) -> bool:

@@ -73,6 +73,8 @@ def _after_loan(
     is_forced = isinstance(answer, Grant) and answer.is_not_for_loan
     if is_forced or (done.tried and done.before and done.before.is_not_for_loan):
         yield ReviewReason.LENT_NOT_FOR_LOAN
+    if done.tried and known.status and known.status.route is Route.HOLD:
+        yield ReviewReason.LENT_PAST_A_HOLD
     if _may_be_back(asked, done.tried.at if done.tried else known.now, known):
         yield ReviewReason.MAY_BE_BACK
 

@@ -123,7 +123,7 @@ class Outcomes:
         """Where the answer is silent about holds and transits, the item's status may tell."""
         with suppress(PostponedError):
             if checkin.route is Route.UNKNOWN and (status := self.lookups.item(checkin)):
-                return checkin.with_details(route=status.route)
+                return checkin.with_details(route=status.route_after_checkin)
         return checkin
 
     def _refused(self, known: Evidence, entry: Entry, refusal: Refused) -> Entry:
@@ -152,6 +152,8 @@ class Outcomes:
         done = _with_no_loan(entry, known).done(now, detail, reason=None)
         # One that was held saw a loan, which somebody else has ended since.
         was_held = entry.state is State.ATTENTION
+        if entry.before and entry.before.is_lost:
+            done = replace(done, follow_ups=done.follow_ups | {ReviewReason.LOST_ITEM_FOUND})
         return with_follow_ups(entry, done, known, None, lambda: True) if was_held else done
 
     def _passed_on(self, entry: Entry, detail: str = _ASKING_ON) -> Entry | None:
@@ -180,7 +182,7 @@ class Outcomes:
             done = unless_overpaid(done, known.account, known.now)
         if entry.action is Action.CHECKIN and status:
             had_loan = entry.before.on_loan if entry.before else own and own.checkout.applied
-            route = status.route if entry.route is Route.UNKNOWN else entry.route
+            route = status.route_after_checkin if entry.route is Route.UNKNOWN else entry.route
             # In time, somebody else's check-in may have ended that loan in its place.
             done = done.with_details(route=route, found_no_loan=not (had_loan and known.is_fresh))
         elif entry.action in {Action.CHECKOUT, Action.RENEW} and status:

@@ -105,7 +105,9 @@ class SecondLooks:
             if not isinstance(verdict := decide(entry, known), Wait):
                 return self._outcomes.carry_out(stored, entry, known, verdict)[0]
             is_blind |= known.status is None
-            ended = later_loan_position(entry, known) if known.is_free else None
+            # One that is in doubt may have yet to begin.
+            is_over = known.is_free and not (known.past.latest and known.past.latest.in_doubt)
+            ended = later_loan_position(entry, known) if is_over else None
             if ended not in {None, stored.details_as(Return).outlived}:
                 stored = context.journal.save(stored.with_details(outlived=ended))
         if is_blind or (not is_whole and now > until + WATCH):

@@ -118,8 +118,14 @@ class ItemStatus:
     # Marked lost, missing or claimed returned.
     is_lost: bool = False
     is_not_for_loan: bool = False
+    has_holds: bool = False
     # For an item that waits on the hold shelf, or is in transit.
     route: Route = Route.UNKNOWN
+
+    @property
+    def route_after_checkin(self) -> Route:
+        """A check-in traps an item that has holds, though its status may not say so."""
+        return Route.HOLD if self.has_holds and self.route is Route.UNKNOWN else self.route
 
 
 @dataclass(frozen=True, slots=True)

@@ -29,6 +29,7 @@ class ReviewReason(StrEnum):
     LOAN_MAY_HAVE_ENDED = auto()
     LOAN_ENDED = auto()
     DUE_MOVED = auto()
+    UNPROVED_RENEWAL = auto()
     EARLIER_DUE = auto()
     DOUBTFUL_TIME = auto()
     OVERPAYMENT = auto()
@@ -52,6 +53,7 @@ class ReviewReason(StrEnum):
     POSSIBLE_FINE = auto()
     FEE_NOT_AGREED = auto()
     LENT_NOT_FOR_LOAN = auto()
+    LENT_PAST_A_HOLD = auto()
     LOST_ITEM_FOUND = auto()
     UNWATCHED_RETURN = auto()
     MAY_BE_BACK = auto()
@@ -87,6 +89,7 @@ OVERRULED_BY_RETRY = frozenset(
         _R.MAY_HAVE_IT,
         _R.LOAN_ENDED,
         _R.DUE_MOVED,
+        _R.UNPROVED_RENEWAL,
         _R.OVERPAYMENT,
         _R.NO_USABLE_ANSWER,
         _R.LIBRARY_CHANGED,
@@ -107,6 +110,7 @@ HOLD_NOTHING_BACK = frozenset(
         _R.RETURNED_SINCE,
         _R.LOAN_ENDED,
         _R.DUE_MOVED,
+        _R.UNPROVED_RENEWAL,
     }
 )
 
@@ -255,6 +259,17 @@ _WORDS = {
         "Renewals of loans that were extended",
         "The loan has been renewed or extended elsewhere, and this could bring its date forward.",
         "Mark it done to leave the date, or send it to renew all the same.",
+    ),
+    _R.UNPROVED_RENEWAL: _Words(
+        "Renewals that waited",
+        "This system cannot show whether the loan was extended while its renewal waited.",
+        "Was the system down for everyone? Then send it. If not, send it only if the due date has "
+        "not been moved.",
+    ),
+    _R.LENT_PAST_A_HOLD: _Words(
+        "Lent from the hold shelf",
+        "This item was waiting on the hold shelf, and was lent during an outage.",
+        "If it was held for somebody else, put their hold back in the queue and tell them.",
     ),
     _R.EARLIER_DUE: _Words(
         "Due earlier than the patron was told",

@@ -19,6 +19,7 @@ _WORK_ICONS = {
     ReviewReason.FEE_NOT_AGREED: "coins",
     ReviewReason.PAYMENT_EXPORTED: "coins",
     ReviewReason.LENT_NOT_FOR_LOAN: "book",
+    ReviewReason.LENT_PAST_A_HOLD: "hold",
     ReviewReason.LOST_ITEM_FOUND: "book",
     ReviewReason.UNWATCHED_RETURN: "return",
     ReviewReason.MAY_BE_BACK: "return",

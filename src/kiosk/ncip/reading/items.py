@@ -62,6 +62,8 @@ def read_item_status(response: Node, conventions: Conventions) -> ItemStatus:
         on_loan=_is_on_loan(status, borrower, due),
         is_lost=bool(_LOST.search(status)),
         is_not_for_loan=_is_not_for_loan(response),
+        has_holds=conventions.profile.ask_for_hold_queue
+        and bool(read_count(response.find("HoldQueueLength"))),
         route=_route_of(status),
     )
     if item.on_loan is False:

@@ -35,6 +35,7 @@ PAGED_LISTS = {
 }
 _PATRON_SERVICES = ("LookupUser", "RenewItem")
 _TITLE = standard("ItemElementType", "Bibliographic Description")
+_HOLD_QUEUE = standard("ItemElementType", "Hold Queue Length")
 _STATUS = standard("ItemElementType", "Circulation Status")
 _RESTRICTIONS = standard("ItemElementType", "Item Use Restriction Type")
 _HOLD = standard("RequestType", "Hold")
@@ -124,6 +125,7 @@ class Messages:
             _STATUS,
             standard("ItemElementType", "Item Description") if self.items_by_visible_id else None,
             _RESTRICTIONS if self._profile.ask_for_restrictions else None,
+            _HOLD_QUEUE if self._profile.ask_for_hold_queue else None,
             Element("CurrentBorrowerDesired") if self._profile.ask_for_borrower else None,
         )
 

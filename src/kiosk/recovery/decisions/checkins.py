@@ -9,7 +9,13 @@ from kiosk.circulation.model.records import ItemStatus
 from kiosk.circulation.model.review_reasons import ReviewReason
 from kiosk.circulation.model.states import State
 from kiosk.circulation.model.timestamps import is_order_in_doubt
-from kiosk.recovery.decisions.loan_age import Age, age_of_loan, is_loan_seen_before
+from kiosk.recovery.decisions.loan_age import (
+    Age,
+    age_of_loan,
+    is_loan_seen_before,
+    is_young,
+    unproved_limit,
+)
 from kiosk.recovery.decisions.order import overtaken
 from kiosk.recovery.decisions.verdicts import (
     NOT_SHOWN,
@@ -22,8 +28,6 @@ from kiosk.recovery.decisions.verdicts import (
 )
 from kiosk.recovery.evidence import Evidence
 
-_UNPROVED_HOURS_WITH_DUE_DATE = 36
-_UNPROVED_HOURS_WITHOUT = 1
 # How long staff's word that an item is here holds, where loans cannot be told apart.
 _STAFFS_WORD_HOLDS = timedelta(hours=1)
 _VOUCHING = frozenset(
@@ -63,7 +67,7 @@ def may_be_sent(entry: Entry, known: Evidence) -> Verdict:
     # A sign that was seen once is not taken back by a look that shows less.
     if is_held and not is_here_again:
         return Wait()
-    return Send() if _is_young(known) else Ask(ReviewReason.UNPROVED_RETURN)
+    return Send() if is_young(known) else Ask(ReviewReason.UNPROVED_RETURN)
 
 
 def has_arrived(entry: Entry, known: Evidence) -> Verdict:
@@ -145,7 +149,7 @@ def _has_staffs_word(entry: Entry, known: Evidence) -> bool:
     is_same = is_loan_seen_before(entry, known.status)
     if is_same is not None:
         return is_same
-    return known.now - _retried_at(entry) <= max(_STAFFS_WORD_HOLDS, _unproved_limit(known))
+    return known.now - _retried_at(entry) <= max(_STAFFS_WORD_HOLDS, unproved_limit(known))
 
 
 def _retried_at(entry: Entry) -> datetime:
@@ -161,20 +165,3 @@ def _order_in_doubt(entry: Entry, known: Evidence) -> Ask | None:
     if pushed_out and is_order_in_doubt(previous.stamp, entry.stamp):
         return Ask(ReviewReason.ORDER_IN_DOUBT, f"The loan is entry {previous.id}.")
     return None
-
-
-def _is_young(known: Evidence) -> bool:
-    """Counted from when the loan was last known to be the right one."""
-    past = known.past
-    if past.in_hand.doubtful and past.own_sent_at is None:
-        return False
-    moments = (None if past.in_hand.doubtful else past.in_hand.earliest, past.own_sent_at)
-    return known.now - max(filter(None, moments)) < _unproved_limit(known)
-
-
-def _unproved_limit(known: Evidence) -> timedelta:
-    hours = known.policy.unproved_return_hours
-    if hours is None:
-        shows_due = known.status is not None and known.status.due is not None
-        hours = _UNPROVED_HOURS_WITH_DUE_DATE if shows_due else _UNPROVED_HOURS_WITHOUT
-    return timedelta(hours=hours)

@@ -16,6 +16,8 @@ _CLOCK_SLACK = timedelta(seconds=10)
 _SLACK_IF_DUE_AS_GRANTED = timedelta(minutes=10)
 # A loan to somebody else must be this much older, since only its date speaks for it.
 _MARGIN_FOR_A_STRANGER = timedelta(minutes=5)
+_UNPROVED_HOURS_WITH_DUE_DATE = 36
+_UNPROVED_HOURS_WITHOUT = 1
 
 
 class Age(Enum):
@@ -73,6 +75,23 @@ def is_loan_seen_before(entry: Entry, status: ItemStatus | None) -> bool | None:
     if not seen.on_loan or any(old != new for old, new in pairs):
         return False
     return True if seen.loaned_at or seen.due else None
+
+
+def is_young(known: Evidence) -> bool:
+    """Counted from when the loan was last known to be the right one."""
+    past = known.past
+    if past.in_hand.doubtful and past.own_sent_at is None:
+        return False
+    moments = (None if past.in_hand.doubtful else past.in_hand.earliest, past.own_sent_at)
+    return known.now - max(filter(None, moments)) < unproved_limit(known)
+
+
+def unproved_limit(known: Evidence) -> timedelta:
+    hours = known.policy.unproved_return_hours
+    if hours is None:
+        shows_due = known.status is not None and known.status.due is not None
+        hours = _UNPROVED_HOURS_WITH_DUE_DATE if shows_due else _UNPROVED_HOURS_WITHOUT
+    return timedelta(hours=hours)
 
 
 def _is_on_a_strangers_card(entry: Entry, known: Evidence) -> bool:

@@ -30,7 +30,7 @@ def has_arrived(entry: Entry, known: Evidence) -> Verdict:
     account, before = known.account, entry.before
     if account and shows_payment(entry, account):
         is_proved = entry.reference in account.references or entry.delivery is Delivery.ACKNOWLEDGED
-        if is_proved or known.is_fresh:
+        if is_proved or known.is_prompt:
             return Done()
         return cannot_tell("The balance fell by this much, but another payment may have done that.")
     if entry.delivery is Delivery.ACKNOWLEDGED:

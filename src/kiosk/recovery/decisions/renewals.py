@@ -6,7 +6,7 @@ from kiosk.circulation.current_loan import before_from_item, before_from_loan
 from kiosk.circulation.model.entries import Before, Entry
 from kiosk.circulation.model.review_reasons import ReviewReason
 from kiosk.circulation.model.states import State
-from kiosk.recovery.decisions.loan_age import Age, age_of_loan
+from kiosk.recovery.decisions.loan_age import Age, age_of_loan, is_young
 from kiosk.recovery.decisions.order import overtaken
 from kiosk.recovery.decisions.verdicts import (
     NOT_SHOWN,
@@ -32,6 +32,8 @@ def may_be_sent(entry: Entry, known: Evidence) -> Verdict:
     due = known.status.due if known.status else None
     if due and ReviewReason.DUE_MOVED not in entry.overruled and _has_moved(entry, known, due):
         return Ask(ReviewReason.DUE_MOVED, f"It is due {known.policy.local(due)}.")
+    if not (due or is_young(known) or ReviewReason.UNPROVED_RENEWAL in entry.overruled):
+        return Ask(ReviewReason.UNPROVED_RENEWAL)
     return Send()
 
 
