@@ -22,6 +22,7 @@ class BlindSpot(StrEnum):
     )
     HIDDEN_RETURN = "stays on a card: a live return on a system that hides 'not on loan'"
     SPENT_RETURN = "stays on a card: its return ended another loan that was still open"
+    LIKE_OWN_LOAN = "stays on a card: the watch took it for the station's own later loan"
     OUT_AGAIN = "stays on a card: a task named it, but somebody else had the item by then"
     ALIKE_LOAN = "newer loan ended: it looked like the old one"
     UNSEEN_LOAN = "newer loan ended: pushed out by a late loan, with no look-up"
@@ -90,6 +91,10 @@ def of_loan_left_open(system, truth, loan):
         return None
     if back is None or (back.closed_at and back.closed_at <= loan.arrived):
         return BlindSpot.DESK_RETURN
+    here = [each for each in since if each.station is back.station and each.at > back.at]
+    own = [c for e in here if e.action == "checkout" for c in e.changes]
+    if own and not _can_be_told_apart(system.traits, loan, own[-1].loan):
+        return BlindSpot.LIKE_OWN_LOAN
     is_hidden = system.traits.no_loan == "success" and back.entry.before is None
     return BlindSpot.HIDDEN_RETURN if is_hidden and back.told == "done" else None
 
@@ -116,7 +121,9 @@ def of_repeat(system, event, earlier, later):
         is_alike = later.loan is not earlier.loan and later.old_due == earlier.old_due
         return BlindSpot.UNDONE if is_alike else None
     was_undone = later.old_due is None and later.ended is not earlier.loan
-    return BlindSpot.UNDONE if was_undone and later.at - earlier.at <= _HOUR + _SETTLING else None
+    looked_at = max(event.found_missing_at or later.at, earlier.at)
+    is_fresh = min(looked_at, later.at) - earlier.at <= _HOUR + _SETTLING
+    return BlindSpot.UNDONE if was_undone and is_fresh else None
 
 
 def of_missing_payment(system, event):
@@ -145,8 +152,18 @@ def of_unreported(system, event, change, work):
     return None if is_shown else BlindSpot.HIDDEN_WORK
 
 
+def _can_be_told_apart(traits, loan, other):
+    if traits.shows_loan_date or traits.shows_borrower or _lists_loans(traits):
+        return traits.shows_loan_date or loan.card != other.card
+    return traits.shows_due_date and _day(loan.due) != _day(other.due)
+
+
+def _lists_loans(traits):
+    return traits.looks_up if traits.shows_account is None else traits.shows_account
+
+
 def _is_like_own_loan(traits, is_looked_up, loan, own):
-    can_list = traits.looks_up if traits.shows_account is None else traits.shows_account
+    can_list = _lists_loans(traits)
     if loan.card != own.card and (can_list or (is_looked_up and traits.shows_borrower)):
         return False
     if is_looked_up and traits.shows_loan_date:

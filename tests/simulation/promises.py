@@ -89,6 +89,8 @@ class Promises:
                 event.tasks.update(topic.kind for topic in topics_of(saved))
                 if saved.state is State.ATTENTION and saved.before:
                     event.due_dates_seen.add(saved.before.due)
+                if saved.state is State.QUEUED and "did not arrive" in saved.detail:
+                    event.found_missing_at = event.found_missing_at or self._world.now
                 event.was_settled_by_looking |= any(s.text == Done().detail for s in saved.history)
 
     def note_made(self, station, entry, event):
@@ -152,6 +154,7 @@ class Promises:
             self._counted_items.add(event.item)
         self._check_order(event)
         event.changes.append(change)
+        event.found_missing_at = None
         if change.loan and change.old_due is None:
             change.loan.arrived, change.loan.made_by = change.at, event
         if change.ended and change.when.mandated:

@@ -42,6 +42,7 @@ class Event:
     # The station's own count, while it has stayed there.
     order: int | None = None
     sent_at: datetime | None = None
+    found_missing_at: datetime | None = None
     changes: list = field(default_factory=list)
     # The kinds of task that it has been in.
     tasks: set = field(default_factory=set)

@@ -193,6 +193,8 @@ def test_all_that_needed_attention_is_in_a_task_that_closes_it(first_journal, op
 
 def test_what_waited_is_settled_and_sent_once(first_journal, open_later):
     rig = open_later()
+    (paid,) = (old for old in first_journal if (old["action"], old["state"]) == ("pay", "unsure"))
+    rig.library.references[REGULAR.card] = [paid["reference"]]
     rig.recover()
     rig.recover()
     lost_requests = [("checkin", "x-k"), ("checkout", "x-j")]

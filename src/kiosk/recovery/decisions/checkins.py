@@ -12,6 +12,7 @@ from kiosk.circulation.model.timestamps import is_order_in_doubt
 from kiosk.recovery.decisions.loan_age import (
     Age,
     age_of_loan,
+    is_dated_before,
     is_loan_seen_before,
     is_young,
     unproved_limit,
@@ -100,7 +101,7 @@ def has_loan_appeared(entry: Entry, known: Evidence) -> Verdict:
     if latest and latest.action is Action.CHECKIN and latest.watch_until:
         return Wait()
     finding = age_of_loan(entry, known, entry.stamp)
-    if finding.age is Age.OLDER and status.loaned_at:
+    if finding.age is Age.OLDER and status.loaned_at and not known.past.later_loan:
         return Send()
     # Only where late loans keep their true date does a date after our look make it an ordinary one.
     ordinary_from = entry.finished_at if known.can.backdate_proved else entry.watch_until
@@ -130,6 +131,8 @@ def _is_lent_here_since(entry: Entry, known: Evidence, status: ItemStatus) -> bo
     lent_at = past.later_loan.checkout.finished_at if past.later_loan else None
     if lent_at and entry.finished_at and lent_at < entry.finished_at:
         # Its return may be the one that ended, at another library, what ours was meant for.
+        return False
+    if status.loaned_at and is_dated_before(status.loaned_at, entry.stamp, known.policy):
         return False
     if known.has_item is not None and past.later_loan:
         return known.has_item

@@ -77,6 +77,10 @@ def is_loan_seen_before(entry: Entry, status: ItemStatus | None) -> bool | None:
     return True if seen.loaned_at or seen.due else None
 
 
+def is_dated_before(loaned_at: datetime, moment: Stamp, policy: Policy) -> bool:
+    return _latest_reading(loaned_at, policy) + _CLOCK_SLACK < moment.earliest
+
+
 def is_young(known: Evidence) -> bool:
     """Counted from when the loan was last known to be the right one."""
     past = known.past

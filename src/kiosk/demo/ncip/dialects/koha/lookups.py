@@ -38,6 +38,7 @@ def lookup_item(call: Call) -> Element | Reply:
         "UserOptionalFields",
         _description(item) if "Bibliographic Description" in asked else None,
         status if "Circulation Status" in asked else None,
+        leaf("HoldQueueLength", len(item.holds)) if "Hold Queue Length" in asked else None,
     )
     return response(call, node("ItemId", leaf("ItemIdentifierValue", item.barcode)), fields)
 
