@@ -103,3 +103,14 @@ def test_a_reboot_with_a_good_clock_raises_no_doubt(rig):
         "done",
         "",
     )
+
+
+def test_a_time_that_cannot_be_corrected_stays_in_doubt_at_every_look(rig):
+    rig.disconnect()
+    boot(rig)
+    entry, _ = offline_loan(rig)
+    boot(rig, datetime(2040, 1, 1, tzinfo=UTC))
+    rig.station.time.observe(rig.library.now(), 0)
+    once = rig.station.time.corrected(entry.stamp)
+    assert once.doubtful
+    assert rig.station.time.corrected(once) == once

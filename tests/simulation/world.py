@@ -35,7 +35,7 @@ _GARBAGE = Unknown("not NCIP")
 _DENIED = NotApplied(Obstacle.CREDENTIALS, "401")
 _LOAN_PERIODS = (21, 21, 14, 7, 28)
 _CLOCK_ERRORS = (0, 0, 0, 360, -360, HOUR, -HOUR, -40 * DAY, 400 * DAY)
-_ROUNDS_TO_HEAL = 200
+_ROUNDS_TO_HEAL = 100
 _FRESH = timedelta(hours=1)
 
 

@@ -118,7 +118,9 @@ class Timekeeper:
             stamp.doubtful and anchor.source is Source.WALL and not anchor.doubt_until
         ):
             at = _moment(by_anchor) if shift_seconds > _WORTH_CORRECTING_SECONDS else stamp.at
-            return replace(stamp, at=at, doubtful=False, doubt_seconds=0.0)
+            stamp = replace(stamp, at=at, doubtful=False, doubt_seconds=0.0)
+        if anchor.source is Source.SERVER:
+            return stamp
         # Either the clock jumped later in that boot, or it is wrong now and so may have been then.
         error_seconds = 0.0 if this_boot else self.wall_error_seconds or 0.0
         if abs(error_seconds) > _LARGEST_SIZED_DOUBT_SECONDS:
