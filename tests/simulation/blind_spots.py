@@ -7,7 +7,7 @@ from datetime import timedelta
 from enum import StrEnum
 
 from tests.simulation.systems import ZONE
-from tests.simulation.truth import holding_of
+from tests.simulation.truth import CLOCK_SLACK_SECONDS, holding_of
 from tests.support.rig import SETTLE_SECONDS
 
 _HOUR = timedelta(hours=1)
@@ -40,9 +40,7 @@ def of_ended_loan(system, truth, event, loan, periods):
     began, traits, entry = loan.arrived, system.traits, event.entry
     if began >= event.sent_at or (event.vouched_at and began >= event.vouched_at):
         return BlindSpot.RACE
-    # A station's doubt about its own clock does not reach the others.
-    is_misdated = getattr(loan, "made_by", None) and loan.made_by.entry.stamp.doubt_seconds
-    if is_misdated or _has_wrong_clock(truth, event.item):
+    if _is_misdated(loan) or _has_wrong_clock(truth, event.item):
         return BlindSpot.WRONG_CLOCK
     is_looked_up = system.shows_items and entry.before is not None
     if event.action == "checkout" and not is_looked_up:
@@ -51,7 +49,7 @@ def of_ended_loan(system, truth, event, loan, periods):
     own = [c for e in here if e.at < event.at for c in e.changes if c.loan and c.loan is not loan]
     if own and _is_like_own_loan(traits, is_looked_up, loan, own[-1]):
         return BlindSpot.ALIKE_LOAN
-    if any(_is_taken_for_lost_loan(each, loan) for each in here):
+    if any(_is_taken_for_lost_loan(traits, each, loan) for each in here):
         return BlindSpot.ALIKE_LOAN
     if event.action == "checkout" or (is_looked_up and traits.shows_loan_date):
         return None
@@ -91,6 +89,8 @@ def of_loan_left_open(system, truth, loan):
         return None
     if back is None or (back.closed_at and back.closed_at <= loan.arrived):
         return BlindSpot.DESK_RETURN
+    if _is_misdated(loan) and back.station is not loan.made_by.station:
+        return BlindSpot.WRONG_CLOCK
     here = [each for each in since if each.station is back.station and each.at > back.at]
     own = [c for e in here if e.action == "checkout" for c in e.changes]
     if own and not _can_be_told_apart(system.traits, loan, own[-1].loan):
@@ -99,13 +99,16 @@ def of_loan_left_open(system, truth, loan):
     return BlindSpot.HIDDEN_RETURN if is_hidden and back.told == "done" else None
 
 
-def of_loan_missing(truth, holding):
+def of_loan_missing(system, truth, holding):
     """A patron has an item, and the library does not know."""
     if holding.lent_by and holding.lent_by.was_on_a_dead_disk:
         return BlindSpot.DEAD_DISK
     # Koha takes a patron's check-out of their own open loan for a renewal.
     was_renewed = holding.lent_by and any(each.old_due for each in holding.lent_by.changes)
-    if holding.was_on_card_already or was_renewed:
+    lent_by = holding.lent_by
+    was_mistaken = lent_by and lent_by.was_settled_by_looking and not lent_by.changes
+    was_mistaken = was_mistaken and not system.traits.shows_loan_date
+    if holding.was_on_card_already or was_renewed or was_mistaken:
         return BlindSpot.ALIKE_LOAN
     is_misordered = _has_wrong_clock(truth, holding.item, _CLOCKS_DIFFER_SECONDS)
     return BlindSpot.WRONG_CLOCK if is_misordered else None
@@ -168,14 +171,22 @@ def _is_like_own_loan(traits, is_looked_up, loan, own):
         return False
     if is_looked_up and traits.shows_loan_date:
         return abs(loan.dated - own.at) <= _SETTLING + timedelta(minutes=10)
+    if is_looked_up and traits.shows_borrower and not traits.shows_due_date:
+        return True
     return can_list and _day(loan.due) == _day(own.due)
 
 
-def _is_taken_for_lost_loan(event, loan):
-    """The same patron's loan reached the library just when our unanswered one might have."""
-    is_same = event.action == "checkout" and event.card == loan.card
-    is_settled = event.was_settled_by_looking and event.sent_at
-    return is_same and is_settled and abs(loan.arrived - event.sent_at) <= _SETTLING
+def _is_taken_for_lost_loan(traits, event, loan):
+    """It is the same patron's, and no date says that it is not our unanswered one."""
+    if (event.action, event.card) != ("checkout", loan.card) or event.changes or not event.sent_at:
+        return False
+    return not traits.shows_loan_date or abs(loan.arrived - event.sent_at) <= _SETTLING
+
+
+def _is_misdated(loan):
+    """What a station knows of its own clock does not reach the others."""
+    event = getattr(loan, "made_by", None)
+    return event and abs((event.entry.occurred_at - event.at).total_seconds()) > CLOCK_SLACK_SECONDS
 
 
 def _was_out_again(truth, holding, moment):

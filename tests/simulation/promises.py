@@ -95,6 +95,7 @@ class Promises:
 
     def note_made(self, station, entry, event):
         event.station, event.entry, event.order = station, entry, entry.id
+        event.made_for = entry.library
         self._by_reference[entry.reference] = event
 
     def note_imported(self, station, entry):
@@ -176,7 +177,7 @@ class Promises:
                     spot = blind_spots.of_loan_left_open(self._system, truth, loan)
                     self._count(spot, f"wrong: {item} stays on {loan.card}", truth.events_of[item])
                 elif wanted and not loan:
-                    spot = blind_spots.of_loan_missing(truth, wanted)
+                    spot = blind_spots.of_loan_missing(self._system, truth, wanted)
                     self._count(spot, f"wrong: {item} is on no card", truth.events_of[item])
         for event in truth.recent:
             is_taken = event.action == "pay" and event.entry.state is not State.REFUSED
@@ -219,7 +220,7 @@ class Promises:
     def _check_order(self, event):
         """Only what has been in front of staff, or found no loan, may be overtaken."""
         if event.order is not None:
-            lane = (event.station, event.entry.library, event.entry.lane)
+            lane = (event.station, event.made_for, event.entry.library, event.entry.lane)
             is_in_turn = event.at >= self._last_applied.get(lane, event.at)
             may_be_late = event.tasks or event.entry.tried is None or len(event.entry.history) > 3
             demand(is_in_turn or may_be_late, "order: applied after a later entry", event)

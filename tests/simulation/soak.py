@@ -22,6 +22,14 @@ def play(seed, steps, outages):
         return run_seed(Path(folder), seed, steps, outages)
 
 
+def outcome_of(seed, steps, outages):
+    """A tally, or what went wrong and how to see it again."""
+    try:
+        return play(seed, steps, outages)
+    except Exception as error:
+        return f"{str(error).partition(chr(10))[0]}: {error.__notes__[-1]}"
+
+
 def report(by_system, total):
     print(f"\nWrong outcomes that no evidence could have prevented, in {total.transactions:,}:")
     for spot in BlindSpot:
@@ -43,27 +51,29 @@ def main():
     parser.add_argument("--workers", type=int, default=os.cpu_count())
     parser.add_argument("--seed", type=int, help="Run this seed alone.")
     options = parser.parse_args()
-    play_seed = partial(play, steps=options.steps, outages=options.outages)
     if options.seed is not None:
-        print(play_seed(options.seed))
-        return
-    total, by_system, seeds, started = Tally(), defaultdict(Tally), 0, time.monotonic()
+        print(play(options.seed, options.steps, options.outages))
+        return 0
+    play_seed = partial(outcome_of, steps=options.steps, outages=options.outages)
+    seeds = range(options.first_seed, options.first_seed + options.transactions // 10 + 1)
+    total, by_system, played, broken, started = Tally(), defaultdict(Tally), 0, 0, time.monotonic()
     with Pool(options.workers) as pool:
         # In order, so that a run's figures do not depend on which worker is quicker.
-        for tally in pool.imap(
-            play_seed,
-            range(options.first_seed, options.first_seed + options.transactions // 10 + 1),
-        ):
-            total += tally
-            by_system[tally.system] += tally
-            seeds += 1
+        for outcome in pool.imap(play_seed, seeds):
+            played += 1
+            if isinstance(outcome, str):
+                broken += 1
+                print(outcome, flush=True)
+                continue
+            total += outcome
+            by_system[outcome.system] += outcome
             if total.transactions >= options.transactions:
                 break
-    seconds = time.monotonic() - started
-    size = f"{total.transactions:,} transactions in {seeds:,} seeds"
-    print(f"{size} broke no promise ({seconds:.0f} s).")
+    size = f"{total.transactions:,} transactions in {time.monotonic() - started:.0f} s"
+    print(f"{size}. Of {played:,} seeds, {broken or 'none'} broke a promise.")
     report(by_system, total)
+    return 1 if broken else 0
 
 
 if __name__ == "__main__":
-    main()
+    raise SystemExit(main())

@@ -41,6 +41,8 @@ class Event:
     told: State | None = None
     # The station's own count, while it has stayed there.
     order: int | None = None
+    # What the config then called its library.
+    made_for: str | None = None
     sent_at: datetime | None = None
     found_missing_at: datetime | None = None
     changes: list = field(default_factory=list)

@@ -1,14 +1,15 @@
 """Closes the tasks about an item that its next event at this station has answered."""
 
+from dataclasses import replace
 from datetime import datetime
 
-from kiosk.circulation.model.details import Return
+from kiosk.circulation.current_loan import with_watch
 from kiosk.circulation.model.entries import Entry
 from kiosk.circulation.model.events import Action
 from kiosk.circulation.model.review_reasons import ReviewReason
 from kiosk.circulation.model.states import State
 from kiosk.circulation.model.timestamps import is_order_in_doubt
-from kiosk.circulation.ports.journal import Journal
+from kiosk.circulation.ports.context import Context
 
 _R = ReviewReason
 # These ask who has the item, which any later loan or return settles.
@@ -28,7 +29,8 @@ _ANSWERED_BY = {
 }
 
 
-def close_answered_tasks(journal: Journal, later: Entry, now: datetime) -> None:
+def close_answered_tasks(context: Context, later: Entry) -> None:
+    journal, now = context.journal, context.time.now()
     has_ended_well = later.applied or (later.state is State.REFUSED and later.found_no_loan)
     if later.action not in _ANSWERED_BY or not has_ended_well:
         return
@@ -46,7 +48,7 @@ def close_answered_tasks(journal: Journal, later: Entry, now: datetime) -> None:
         if entry.action is Action.CHECKOUT:
             is_loan_dropped = after.state is State.RESOLVED
         if after is not entry:
-            journal.save(after)
+            journal.save(after if after.state is entry.state else with_watch(context, after))
 
 
 def _answered(entry: Entry, later: Entry, now: datetime) -> Entry:
@@ -62,10 +64,11 @@ def _answered(entry: Entry, later: Entry, now: datetime) -> Entry:
         return entry.moved(State.RESOLVED, now, note)
     if entry.review_reason not in _WHO_HAS_IT or entry.action is Action.RENEW:
         return entry
-    if isinstance(entry.details, Return) and entry.details.other_libraries is not None:
-        # Its loan may be at another library.
-        return entry
     if entry.action is not later.action and is_order_in_doubt(entry.stamp, later.stamp):
         # The return may be that of the loan before, and this one still out.
         return entry if entry.in_doubt else entry.flagged(now, _R.ORDER_IN_DOUBT, note)
+    if entry.action is Action.CHECKIN:
+        # Its own loan may still be waiting at another station, so it is watched.
+        entry = replace(entry, finished_at=entry.moved_at).with_details(found_no_loan=True)
+        return entry.done(now, note)
     return entry.moved(State.RESOLVED, now, note)

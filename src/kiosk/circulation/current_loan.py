@@ -24,6 +24,8 @@ class OwnLoan:
     checkout: Entry
     # As last granted; None after a renewal whose date is not known.
     due: datetime | None
+    # The check-out or renewal that the library last confirmed.
+    latest: Entry
 
 
 def item_entries(context: Context, item: str) -> list[Entry]:
@@ -36,14 +38,14 @@ def own_loan(entries: list[Entry]) -> OwnLoan | None:
     loan = None
     for entry in entries:
         if entry.action is Action.CHECKOUT:
-            loan = OwnLoan(entry, entry.due)
+            loan = OwnLoan(entry, entry.due, entry)
         elif entry.action is not Action.RENEW:
             loan = None
         elif entry.applied:
             is_same = loan and loan.checkout.applied and loan.checkout.card == entry.card
-            loan = OwnLoan(loan.checkout if loan and is_same else entry, entry.due)
+            loan = OwnLoan(loan.checkout if loan and is_same else entry, entry.due, entry)
         elif loan and (entry.in_doubt or entry.state is not State.ATTENTION):
-            loan = OwnLoan(loan.checkout, None)
+            loan = replace(loan, due=None)
     return loan
 
 

@@ -98,7 +98,7 @@ class Sender:
         with self._journal.transaction():
             if notice := notice_to_owner(self._context, entry):
                 self._journal.add(notice)
-            close_answered_tasks(self._journal, entry, self._time.now())
+            close_answered_tasks(self._context, entry)
             return self._journal.save(with_watch(self._context, entry))
 
     def note_balance(self, entry: Entry, account: Account | None) -> None:

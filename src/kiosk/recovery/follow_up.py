@@ -15,6 +15,7 @@ from kiosk.circulation.model.states import State
 from kiosk.recovery.decisions.checkouts import BACKLOGS_ARRIVE, held_since
 from kiosk.recovery.evidence import Evidence
 
+_NOT_ABOUT_THE_ITEM = frozenset({ReviewReason.LIBRARY_CHANGED, ReviewReason.NO_USABLE_ANSWER})
 _WORK_OF_ROUTE = {
     Route.HOLD: ReviewReason.HOLD_TO_PULL,
     Route.TRANSIT: ReviewReason.TRANSIT_TO_PACK,
@@ -81,7 +82,7 @@ def _after_loan(
 
 def _may_be_back(asked: Entry, sent_at: datetime, known: Evidence) -> bool:
     no_loan_at, held_at = known.past.found_no_loan_at, held_since(asked)
-    if asked.overruled or asked.stamp.doubtful:
+    if asked.overruled - _NOT_ABOUT_THE_ITEM or asked.stamp.doubtful:
         return False
     # Another check-in may have ended the loan before, and have been meant for this very one.
     is_after_no_loan = no_loan_at is not None and no_loan_at + WATCH > asked.occurred_at

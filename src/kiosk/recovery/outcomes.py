@@ -17,6 +17,7 @@ from kiosk.circulation.model.review_reasons import BEHIND_A_LOAN, ReviewReason
 from kiosk.circulation.model.states import WAITING, Delivery, State
 from kiosk.circulation.ports.context import Context
 from kiosk.circulation.sending import Sender, unless_overpaid
+from kiosk.recovery.decisions.loan_age import is_dated_before
 from kiosk.recovery.decisions.table import decide
 from kiosk.recovery.decisions.verdicts import Ask, Done, Send, Verdict
 from kiosk.recovery.evidence import Evidence
@@ -170,18 +171,20 @@ class Outcomes:
         )
 
     def _found_done(self, entry: Entry, known: Evidence, detail: str) -> Entry:
-        status, own = known.status, known.past.own
+        status = known.status
         if entry.action is Action.CHECKIN and not entry.in_doubt:
             return self._no_loan(entry, known, detail)
         done = entry.done(known.now, detail, reason=None)
-        if entry.action is Action.CHECKOUT and not entry.in_doubt:
+        loaned_at = status.loaned_at if status else None
+        is_older = loaned_at is not None and is_dated_before(loaned_at, entry.stamp, known.policy)
+        if entry.action is Action.CHECKOUT and (is_older or not entry.in_doubt):
             # The loan is not of our making, and a return that waits elsewhere may end it.
             done = replace(done, tried=None, watch_until=known.now + WATCH)
         if entry.action is Action.PAY:
             self._sender.note_balance(entry, known.account)
             done = unless_overpaid(done, known.account, known.now)
         if entry.action is Action.CHECKIN and status:
-            had_loan = entry.before.on_loan if entry.before else own and own.checkout.applied
+            had_loan = entry.before is not None and entry.before.on_loan
             route = status.route_after_checkin if entry.route is Route.UNKNOWN else entry.route
             # In time, somebody else's check-in may have ended that loan in its place.
             done = done.with_details(route=route, found_no_loan=not (had_loan and known.is_fresh))

@@ -8,7 +8,7 @@ from itertools import chain
 
 from kiosk.circulation.model.answers import Doubt, Failure, NotApplied, Refused, Unknown
 from kiosk.circulation.model.details import Return
-from kiosk.circulation.model.entries import HOME, Entry
+from kiosk.circulation.model.entries import Entry
 from kiosk.circulation.model.review_reasons import ReviewReason
 from kiosk.circulation.model.states import WAITING, Delivery, State
 from kiosk.circulation.ports.context import Context
@@ -51,8 +51,7 @@ class Replay:
 
     def run(self, interrupted: Callable[[], bool] = lambda: False) -> Iterator[Entry]:
         """One pass. Gives each entry that it changed, once that is on disk."""
-        if self._connection.identity.key == HOME:
-            yield from self._rehome_strays()
+        yield from self._rehome_strays()
         self._take_over_searches(interrupted)
         yield from self._look_again(self._newly_in_the_way(), interrupted)
         for entry in self._journal.next_to_send(self._connection.identity.key):

@@ -116,12 +116,13 @@ def _is_own_loan(entry: Entry, known: Evidence, status: ItemStatus) -> bool:
         if _is_back_dated_otherwise(own.checkout, known.past.own_sent_at, status.loaned_at, known):
             return False
         return status.loaned_at <= _latest_date_of_own_loan(entry, known, status)
+    # What was first seen on a later day than it was sent may be a newer loan of that patron.
+    sent, seen_at = own.latest.tried, own.latest.finished_at
+    if sent and seen_at and seen_at > entry.occurred_at and day(seen_at) > day(sent.at):
+        return False
     if status.due and own.due:
         is_later = status.borrower is None and status.due > own.due
-        # A due date that was first seen on a later day may be a newer loan's own.
-        seen_at = own.checkout.finished_at or known.now
-        is_seen_late = seen_at > entry.occurred_at and day(seen_at) > day(known.past.own_sent_at)
-        return day(status.due) == day(own.due) and not (is_later or is_seen_late)
+        return day(status.due) == day(own.due) and not is_later
     return status.borrower is not None and status.due is None
 
 
