@@ -15,9 +15,9 @@ from kiosk.recovery.decisions import checkins
 from kiosk.recovery.decisions.loan_age import Age, Finding
 from kiosk.recovery.decisions.table import decide
 from kiosk.recovery.decisions.verdicts import Send
+from kiosk.recovery.endings import Endings
 from kiosk.recovery.evidence import Evidence
 from kiosk.recovery.lookups import Lookups
-from kiosk.recovery.outcomes import Outcomes
 from kiosk.store.journal import SqliteJournal
 from tests.simulation.promises import BrokenPromiseError
 from tests.simulation.world import World, run_seed
@@ -91,7 +91,7 @@ def uncorrected_clock(monkeypatch):
 
 
 def dropped_refusal(monkeypatch):
-    monkeypatch.setattr(Outcomes, "_refused", lambda self, known, entry, _: entry.done(known.now))
+    monkeypatch.setattr(Endings, "refused", lambda self, known, entry, _: entry.done(known.now))
 
 
 def no_watch(monkeypatch):

@@ -1,31 +1,25 @@
 """Decides on one entry, and carries the verdict out."""
 
-from contextlib import suppress
 from dataclasses import replace
 from datetime import timedelta
 from functools import partial
 
-from kiosk.circulation.balances import balance_change, before_from_account, shows_charge
-from kiosk.circulation.current_loan import WATCH, before_from_item
-from kiosk.circulation.model.answers import Failure, Ok, Refused
+from kiosk.circulation.balances import before_from_account
+from kiosk.circulation.current_loan import before_from_item
+from kiosk.circulation.model.answers import Failure, Ok
 from kiosk.circulation.model.details import Return
 from kiosk.circulation.model.entries import Entry
 from kiosk.circulation.model.events import Action
-from kiosk.circulation.model.records import PatronId, Route
-from kiosk.circulation.model.refusals import Reason
-from kiosk.circulation.model.review_reasons import BEHIND_A_LOAN, ReviewReason
+from kiosk.circulation.model.review_reasons import ReviewReason
 from kiosk.circulation.model.states import WAITING, Delivery, State
 from kiosk.circulation.ports.context import Context
-from kiosk.circulation.sending import Sender, unless_overpaid
-from kiosk.recovery.decisions.loan_age import is_dated_before
+from kiosk.circulation.sending import Sender
 from kiosk.recovery.decisions.table import decide
 from kiosk.recovery.decisions.verdicts import Ask, Done, Send, Verdict
+from kiosk.recovery.endings import Endings
 from kiosk.recovery.evidence import Evidence
-from kiosk.recovery.follow_up import with_follow_ups, with_possible_fine
-from kiosk.recovery.lookups import Lookups, PostponedError, is_searching, said
+from kiosk.recovery.lookups import Lookups, is_searching
 from kiosk.recovery.reading import EvidenceReader
-
-_ASKING_ON = "Not on loan there; another library is asked."
 
 
 class Outcomes:
@@ -37,6 +31,7 @@ class Outcomes:
         self._sender = Sender(context)
         self.lookups = Lookups(context)
         self.reader = EvidenceReader(context, self.lookups)
+        self._endings = Endings(context, self.lookups)
 
     def step(self, stored: Entry) -> tuple[Entry, Failure | None]:
         """Raises `PostponedError` if a look-up must be tried again, with nothing changed."""
@@ -53,18 +48,20 @@ class Outcomes:
             entry = replace(entry, title=known.status.title)
         match verdict:
             case Ask(why) if _may_belong_elsewhere(entry, known, why) and (
-                passed := self._passed_on(entry, "Its loan may be another library's.")
+                passed := self._endings.passed_on(entry, "Its loan may be another library's.")
             ):
                 return self._sender.save(passed), None
             case Ask():
                 return self._ask(stored, _with_sighting(entry, known), verdict), None
             case Done(detail):
-                return self._sender.save(self._found_done(entry, known, detail)), None
+                return self._sender.save(self._endings.found_done(entry, known, detail)), None
             case Send() if entry.in_doubt:
                 again = entry.queued(known.now, "A look-up shows that it did not arrive.")
                 return self._sender.save(again), None
             case Send() if known.is_free and is_searching(entry):
-                return self._sender.save(self._no_loan(_with_sighting(entry, known), known)), None
+                return self._sender.save(
+                    self._endings.no_loan(_with_sighting(entry, known), known)
+                ), None
             case Send():
                 return self._send(stored, _with_sighting(entry, known), known)
         return stored, None
@@ -102,119 +99,11 @@ class Outcomes:
                 return stored, None
         after, answer = self._sender.send_late(
             entry,
-            on_accepted=partial(self._accepted, entry, known),
-            on_refused=partial(self._refused, known),
+            on_accepted=partial(self._endings.accepted, entry, known),
+            on_refused=partial(self._endings.refused, known),
         )
         still_here = after.state in WAITING and after.library == entry.library
         return after, answer if still_here and not isinstance(answer, Ok) else None
-
-    def _accepted(self, asked: Entry, known: Evidence, done: Entry, answer: object) -> Entry:
-        if not done.applied:
-            return with_possible_fine(done, known, partial(self._balance_rose, done))
-        is_blind = known.status is None and not known.can.says_not_on_loan
-        if done.action is Action.CHECKIN and is_blind:
-            # Even a loan of ours may have been ended by another station's check-in.
-            done = _with_no_loan(done, known)
-        if done.action is Action.CHECKIN and known.status and not known.can.names_routes:
-            done = self._with_route_seen(done)
-        done = with_follow_ups(asked, done, known, answer, partial(self._balance_rose, done))
-        return (self._passed_on(done) if done.found_no_loan else None) or done
-
-    def _with_route_seen(self, checkin: Entry) -> Entry:
-        """Where the answer is silent about holds and transits, the item's status may tell."""
-        with suppress(PostponedError):
-            if checkin.route is Route.UNKNOWN and (status := self.lookups.item(checkin)):
-                return checkin.with_details(route=status.route_after_checkin)
-        return checkin
-
-    def _refused(self, known: Evidence, entry: Entry, refusal: Refused) -> Entry:
-        now, reason = self._time.now(), refusal.reason
-        is_elsewhere = is_searching(entry) and reason is Reason.UNKNOWN_ITEM
-        if entry.action is Action.CHECKIN and (reason is Reason.NOT_ON_LOAN or is_elsewhere):
-            return self._no_loan(entry, known)
-        if reason is Reason.TRY_LATER:
-            return entry.queued(now, said(refusal))
-        is_out = reason is Reason.ALREADY_ON_LOAN or bool(known.status and known.status.on_loan)
-        is_out = is_out and entry.action is Action.CHECKOUT and reason in _OF_AN_ITEM_THAT_IS_OUT
-        # Where ending the other loan has not helped, only the library's own screens can.
-        is_out = is_out and not entry.overruled & BEHIND_A_LOAN
-        why = ReviewReason.ITEM_OUT if is_out else ReviewReason.REFUSED
-        return entry.flagged(now, why, said(refusal), delivery=Delivery.ABSENT, reason=reason)
-
-    def _no_loan(self, entry: Entry, known: Evidence, detail: str = "It was not on loan.") -> Entry:
-        """Passes a check-in to the next library that may hold its loan, or has it watched."""
-        now, libraries = self._time.now(), self._context.libraries
-        if passed := self._passed_on(entry):
-            return passed
-        asked = libraries if is_searching(entry) else [libraries[entry.library]]
-        if not all(connection.abilities.believe_not_on_loan for connection in asked):
-            detail = f"It was checked in at {known.policy.local(entry.occurred_at)}."
-            return entry.flagged(now, ReviewReason.MAY_BE_ON_LOAN, detail, delivery=Delivery.ABSENT)
-        done = _with_no_loan(entry, known).done(now, detail, reason=None)
-        # One that was held saw a loan, which somebody else has ended since.
-        was_held = entry.state is State.ATTENTION
-        if entry.before and entry.before.is_lost:
-            done = replace(done, follow_ups=done.follow_ups | {ReviewReason.LOST_ITEM_FOUND})
-        return with_follow_ups(entry, done, known, None, lambda: True) if was_held else done
-
-    def _passed_on(self, entry: Entry, detail: str = _ASKING_ON) -> Entry | None:
-        libraries = self._context.libraries
-        others = [key for key in entry.details_as(Return).other_libraries or () if key in libraries]
-        if not others:
-            return None
-        return entry.with_details(other_libraries=tuple(others[1:]), found_no_loan=False).queued(
-            self._time.now(),
-            detail,
-            library=others[0],
-            origin=libraries[others[0]].identity.origin,
-            before=None,
-        )
-
-    def _found_done(self, entry: Entry, known: Evidence, detail: str) -> Entry:
-        status = known.status
-        if entry.action is Action.CHECKIN and not entry.in_doubt:
-            return self._no_loan(entry, known, detail)
-        done = entry.done(known.now, detail, reason=None)
-        loaned_at = status.loaned_at if status else None
-        is_older = loaned_at is not None and is_dated_before(loaned_at, entry.stamp, known.policy)
-        if entry.action is Action.CHECKOUT and (is_older or not entry.in_doubt):
-            # The loan is not of our making, and a return that waits elsewhere may end it.
-            done = replace(done, tried=None, watch_until=known.now + WATCH)
-        if entry.action is Action.PAY:
-            self._sender.note_balance(entry, known.account)
-            done = unless_overpaid(done, known.account, known.now)
-        if entry.action is Action.CHECKIN and status:
-            had_loan = entry.before is not None and entry.before.on_loan
-            route = status.route_after_checkin if entry.route is Route.UNKNOWN else entry.route
-            # In time, somebody else's check-in may have ended that loan in its place.
-            done = done.with_details(route=route, found_no_loan=not (had_loan and known.is_fresh))
-        elif entry.action in {Action.CHECKOUT, Action.RENEW} and status:
-            done = done.with_details(due=status.due or entry.due)
-        if entry.action is Action.CHECKOUT and entry.in_doubt and self._was_charged(done):
-            done = replace(done, follow_ups=done.follow_ups | {ReviewReason.FEE_NOT_AGREED})
-        return with_follow_ups(entry, done, known, None, partial(self._balance_rose, done))
-
-    def _was_charged(self, loan: Entry) -> bool:
-        """Only the answer that was lost would have named a fee, so the account must."""
-        if loan.terms and loan.terms.fee:
-            return False
-        with suppress(PostponedError):
-            account, card = self.lookups.account(loan), self._context.cards.known(loan.card or "")
-            return account is not None and shows_charge(account, loan, card.owed if card else None)
-        return False
-
-    def _balance_rose(self, entry: Entry) -> bool:
-        assert entry.before is not None
-        with suppress(PostponedError):
-            account = self.lookups.account(entry, PatronId(entry.before.borrower or ""))
-            return account is not None and (balance_change(entry, account) or 0) > 0
-        return True
-
-
-# Systems say these too of an item that is on loan.
-_OF_AN_ITEM_THAT_IS_OUT = frozenset(
-    {Reason.ALREADY_ON_LOAN, Reason.ITEM_UNAVAILABLE, Reason.NOT_ELIGIBLE, Reason.OTHER}
-)
 
 
 def _may_belong_elsewhere(entry: Entry, known: Evidence, why: ReviewReason) -> bool:
@@ -236,13 +125,6 @@ def _with_sighting(entry: Entry, known: Evidence) -> Entry:
     if known.status is None:
         return replace(entry, before=None)
     return replace(entry, before=replace(before_from_item(known.status), owed=known.borrower_owes))
-
-
-def _with_no_loan(entry: Entry, known: Evidence) -> Entry:
-    entry = entry.with_details(found_no_loan=True)
-    if known.status is None:
-        return replace(entry, follow_ups=entry.follow_ups | {ReviewReason.UNWATCHED_RETURN})
-    return entry
 
 
 def _unwatched(entry: Entry) -> Entry:

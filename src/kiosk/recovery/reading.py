@@ -1,7 +1,7 @@
 """Reads look-ups and the journal into the evidence about an entry."""
 
 from dataclasses import replace
-from datetime import timedelta
+from datetime import datetime, timedelta
 
 from kiosk.circulation.current_loan import OwnLoan, own_loan
 from kiosk.circulation.model.entries import Entry
@@ -9,6 +9,7 @@ from kiosk.circulation.model.events import Action
 from kiosk.circulation.model.records import Account, ItemStatus, PatronId
 from kiosk.circulation.model.review_reasons import ReviewReason
 from kiosk.circulation.model.states import WAITING, State
+from kiosk.circulation.model.timestamps import Stamp
 from kiosk.circulation.ports.context import Context
 from kiosk.recovery.evidence import Evidence, ItemPast
 from kiosk.recovery.follow_up import is_late_enough_to_fine
@@ -59,14 +60,8 @@ class EvidenceReader:
         happened = [e for e in here if e.state is not State.REFUSED or e.found_no_loan]
         later = [e for e in happened if _is_later(e, entry)]
         earlier = [e for e in happened if e.id != entry.id and not _is_later(e, entry)]
-        waiting = [e.stamp for e in later if e.state in WAITING and e.action in _IN_HAND]
-        timed = [stamp for stamp in map(self._time.corrected, waiting) if not stamp.doubtful]
+        in_hand = self._last_in_hand(later) or entry.stamp
         own, policy = own_loan(earlier), context.policy
-        sent = own.checkout.tried if own and own.checkout.applied else None
-        sent_at = self._time.corrected(sent).at if sent else None
-        # A renewal that arrived after the entry's time may have met a newer loan of that patron.
-        if own and own.checkout.action is Action.RENEW and sent_at and sent_at > entry.occurred_at:
-            sent_at = None
         if entry.action is Action.CHECKOUT:
             # Whichever library heard of it, the item has been back.
             later = [e for e in lane if _is_later(e, entry)]
@@ -74,9 +69,9 @@ class EvidenceReader:
         loanless = [e for e in lane if (e.position, e.id) < order and _has_no_loan_yet(e)]
         now = self._time.now()
         return ItemPast(
-            in_hand=timed[-1] if timed else entry.stamp,
+            in_hand=in_hand,
             own=own,
-            own_sent_at=sent_at,
+            own_sent_at=self._last_known_right(own.checkout, entry) if own else None,
             previous=earlier[-1] if earlier else None,
             found_no_loan_at=max((e.finished_at or now for e in loanless), default=None),
             latest=reached[-1] if reached else None,
@@ -85,6 +80,17 @@ class EvidenceReader:
             loan_periods=context.loans.loan_periods(entry.library, now)
             | {policy.loan_days, policy.longest_loan_days},
         )
+
+    def _last_in_hand(self, later: list[Entry]) -> Stamp | None:
+        scans = (e.stamp for e in reversed(later) if e.state in WAITING and e.action in _IN_HAND)
+        return next((each for each in map(self._time.corrected, scans) if not each.doubtful), None)
+
+    def _last_known_right(self, loan: Entry, entry: Entry) -> datetime | None:
+        if not (loan.applied and loan.tried):
+            return None
+        sent_at = self._time.corrected(loan.tried).at
+        # A renewal that arrived after the entry's time may have met a newer loan of that patron.
+        return None if loan.action is Action.RENEW and sent_at > entry.occurred_at else sent_at
 
     def _with_borrower(self, entry: Entry, known: Evidence) -> Evidence:
         """Takes what a terse item look-up leaves out from the account of its likely borrower."""
