@@ -30,7 +30,7 @@ class BlindSpot(StrEnum):
     SHORTENED = "due date brought forward: the system shows none"
     UNDONE = "sent twice: the item came back before the look, and left no trace"
     EQUAL_AMOUNT = "payment lost or doubled: an equal amount hid it"
-    HIDDEN_WORK = "hold, fee or mark not reported: the system did not say"
+    HIDDEN_WORK = "hold, fee, fine or mark not reported: the system did not say"
     WRONG_CLOCK = "a wrong clock that nothing corrected"
     DEAD_DISK = "made after the last backup of a disk that died"
 
@@ -135,13 +135,16 @@ def of_missing_payment(system, event):
     return BlindSpot.EQUAL_AMOUNT if event.was_settled_by_looking else None
 
 
-def of_unreported(system, event, change, work):
+def of_unreported(system, truth, event, change, work):
     """`work` is "hold", "rental", "reference", "lost", "fine", "credit" or "shortened"."""
     traits = system.traits
     if event.was_on_a_dead_disk:
         return BlindSpot.DEAD_DISK
     is_looked_up = system.shows_items and change.entry.before is not None
     if work == "fine":
+        shows_due = is_looked_up and change.entry.before.due is not None
+        if not shows_due and _follows_own_loan_not_yet_due(truth, event, change):
+            return BlindSpot.HIDDEN_WORK
         return BlindSpot.WRONG_CLOCK if event.clock_error_seconds else None
     if work == "shortened":
         is_seen = is_looked_up and change.entry.before.due == change.old_due
@@ -181,6 +184,13 @@ def _is_taken_for_lost_loan(traits, event, loan):
     if (event.action, event.card) != ("checkout", loan.card) or event.changes or not event.sent_at:
         return False
     return not traits.shows_loan_date or abs(loan.arrived - event.sent_at) <= _SETTLING
+
+
+def _follows_own_loan_not_yet_due(truth, event, change):
+    """That loan has ended elsewhere, and the one in its place was due sooner."""
+    here = [e for e in truth.events_of[event.item] if e.station is event.station]
+    last = [c for e in here if e.at < event.at for c in e.changes][-1:]
+    return any(c.loan and c.loan is not change.ended and c.due >= change.at for c in last)
 
 
 def _is_misdated(loan):

@@ -186,7 +186,7 @@ class Promises:
                 self._count(spot, "lost: a payment is not on its account", event)
         for event, change, work in self._work:
             if not event.tasks & {_TASK_OF_WORK[work], *_LOOKED_AT}:
-                spot = blind_spots.of_unreported(self._system, event, change, work)
+                spot = blind_spots.of_unreported(self._system, self._truth, event, change, work)
                 self._count(spot, f"hidden: nobody heard of a {work}", event)
         for event in truth.recent:
             event.is_audited = True
