@@ -11,6 +11,7 @@ from tests.simulation.truth import CLOCK_SLACK_SECONDS, holding_of
 from tests.support.rig import SETTLE_SECONDS
 
 _HOUR = timedelta(hours=1)
+_A_VISIT = timedelta(seconds=10)
 _SETTLING = timedelta(seconds=SETTLE_SECONDS + 15)
 # What `is_order_in_doubt` allows for.
 _CLOCKS_DIFFER_SECONDS = 75 * 60
@@ -115,8 +116,12 @@ def of_loan_missing(system, truth, holding):
 
 
 def of_repeat(system, event, earlier, later):
+    if later.sent_at < earlier.at:
+        # The station did not wait for a slow server.
+        return None
     if event.action == "pay":
-        return None if system.traits.shows_references else BlindSpot.EQUAL_AMOUNT
+        is_hidden = has_moved_since(later.library.owed.rose_at, event.card, earlier.sent_at)
+        return BlindSpot.EQUAL_AMOUNT if is_hidden and not system.traits.shows_references else None
     if event.action == "checkin":
         # What it ended the second time is judged as any other ended loan.
         return BlindSpot.UNDONE
@@ -132,7 +137,12 @@ def of_repeat(system, event, earlier, later):
 def of_missing_payment(system, event):
     if event.was_on_a_dead_disk:
         return BlindSpot.DEAD_DISK
-    return BlindSpot.EQUAL_AMOUNT if event.was_settled_by_looking else None
+    return BlindSpot.EQUAL_AMOUNT if event.was_masked else None
+
+
+def has_moved_since(moved_at, card, sent_at):
+    """Whether that balance has moved since the look before a payment's send."""
+    return card in moved_at and moved_at[card] >= sent_at - _A_VISIT
 
 
 def of_unreported(system, truth, event, change, work):

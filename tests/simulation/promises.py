@@ -91,7 +91,12 @@ class Promises:
                     event.due_dates_seen.add(saved.before.due)
                 if saved.state is State.QUEUED and "did not arrive" in saved.detail:
                     event.found_missing_at = event.found_missing_at or self._world.now
-                event.was_settled_by_looking |= any(s.text == Done().detail for s in saved.history)
+                is_settled = any(step.text == Done().detail for step in saved.history)
+                if is_settled and not event.was_settled_by_looking:
+                    event.was_settled_by_looking = True
+                    event.was_masked = event.action == "pay" and blind_spots.has_moved_since(
+                        self._world.library_of(event.card).owed.fell_at, event.card, event.sent_at
+                    )
 
     def note_made(self, station, entry, event):
         event.station, event.entry, event.order = station, entry, entry.id
@@ -134,11 +139,11 @@ class Promises:
         error_seconds = abs((station.station.time.now() - self._world.now).total_seconds())
         event.senders_error_seconds = error_seconds if error_seconds > CLOCK_SLACK_SECONDS else 0
         periods = station.station.context.loans.loan_periods(entry.library, self._world.now)
-        return event, entry, periods | {station.config.offline.loan_days}
+        return event, entry, periods | {station.config.offline.loan_days}, event.sent_at
 
     def applied(self, library, change):
         change.library = library
-        event, change.entry, periods = change.tag
+        event, change.entry, periods, change.sent_at = change.tag
         change.at, change.due = self._world.now, change.loan and change.loan.due
         change.marked_at = self._world.marked_at.get(event.item)
         self._check_time(change, event)

@@ -14,7 +14,7 @@ from kiosk.recovery.clock import Timekeeper
 from kiosk.recovery.decisions import checkins
 from kiosk.recovery.decisions.loan_age import Age, Finding
 from kiosk.recovery.decisions.table import decide
-from kiosk.recovery.decisions.verdicts import Send
+from kiosk.recovery.decisions.verdicts import Done, Send
 from kiosk.recovery.endings import Endings
 from kiosk.recovery.evidence import Evidence
 from kiosk.recovery.lookups import Lookups
@@ -56,6 +56,13 @@ def evidence_never_ages(monkeypatch):
 
 def no_wait_before_settling(monkeypatch):
     monkeypatch.setattr(Timekeeper, "seconds_since", lambda self, stamp: SETTLE_SECONDS + 1)
+
+
+def doubtful_payment_taken_for_paid(monkeypatch):
+    def hopeful(entry, known):
+        return Done() if entry.in_doubt and entry.action == "pay" else decide(entry, known)
+
+    monkeypatch.setattr(outcomes, "decide", hopeful)
 
 
 def commit_after_send(monkeypatch):
@@ -112,13 +119,14 @@ def no_work_after_returns(monkeypatch):
     [
         (blind_resend, "twice", 6),
         (evidence_never_ages, "twice", 6),
-        (no_wait_before_settling, "twice", 0),
+        (no_wait_before_settling, "twice", 3),
+        (doubtful_payment_taken_for_paid, "lost", 10),
         (commit_after_send, "lost", 0),
         (reversed_order, "order", 0),
         (no_stale_check, "stale", 6),
         (uncorrected_clock, "time", 33),
         (dropped_refusal, "wrong", 1),
-        (no_watch, "wrong", 7),
+        (no_watch, "wrong", 13),
         (ids_outlive_their_server, "card", 98),
         (no_work_after_returns, "hidden", 5),
     ],

@@ -55,6 +55,8 @@ class Event:
     closed_at: datetime | None = None
     is_paid_by_hand: bool = False
     was_settled_by_looking: bool = False
+    # Another payment had lowered the balance by then.
+    was_masked: bool = False
     was_on_a_dead_disk: bool = False
     is_audited: bool = False
     # How wrong the station's idea of the time was when it last sent it.
@@ -68,6 +70,20 @@ class Event:
         stamp = self.entry.stamp
         error = abs((stamp.at - self.at).total_seconds()) - stamp.doubt_seconds
         return max(self.senders_error_seconds, error if error > CLOCK_SLACK_SECONDS else 0)
+
+
+class Balances(dict):
+    """What each card owes, with when it rose and when it fell."""
+
+    def __init__(self, clock, opening):
+        super().__init__(opening)
+        self._clock = clock
+        self.rose_at, self.fell_at = {}, {}
+
+    def __setitem__(self, card, owed):
+        if owed != self[card]:
+            (self.rose_at if owed > self[card] else self.fell_at)[card] = self._clock.true_time()
+        super().__setitem__(card, owed)
 
 
 def holding_of(loan):

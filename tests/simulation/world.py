@@ -17,7 +17,7 @@ from tests.simulation.promises import Promises, demand
 from tests.simulation.staff import Staff
 from tests.simulation.stations import PREFIXES, Setup, Station, shortcuts
 from tests.simulation.systems import STANDARD, system_for
-from tests.simulation.truth import Truth
+from tests.simulation.truth import Balances, Truth
 from tests.support.fake_clock import FakeClock
 from tests.support.model_library import (
     BUSY,
@@ -223,10 +223,9 @@ class World:
     def _library(self, name):
         library = ModelLibrary(self.clock, self.system.traits)
         library.name = name
-        library.owed = {card: 1000 for card in self.cards if card.startswith(PREFIXES[name][0])}
-        if self.calm:
-            library.owed = dict.fromkeys(library.owed, 10**7)
-        else:
+        cards = [card for card in self.cards if card.startswith(PREFIXES[name][0])]
+        library.owed = Balances(self.clock, dict.fromkeys(cards, 10**7 if self.calm else 1000))
+        if not self.calm:
             periods = Random(len(self.items)).choices(_LOAN_PERIODS, k=len(self.items))
             library.periods = dict(zip(self.items, periods, strict=True))
         library.foreign = set(self.items[-1:]) if self.system.has_foreign_items else set()
@@ -317,7 +316,8 @@ class World:
     def _fault(self, name):
         if not self._is_unlucky:
             return None
-        if name in _CHANGES and self.random.random() < 0.06:
+        # Payments are few, and cost the most when they go wrong.
+        if name in _CHANGES and self.random.random() < (0.3 if name == "pay" else 0.06):
             return self.random.choice((LOST_REQUEST, LOST_REPLY, LOST_REPLY, LATE))
         if not self.calm and self.random.random() < 0.02:
             return self.random.choice((LOST_REPLY, _GARBAGE, BUSY, OUTAGE))
