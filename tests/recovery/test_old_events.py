@@ -6,6 +6,7 @@ import pytest
 
 from kiosk.circulation.model.review_reasons import ReviewReason
 from kiosk.circulation.model.states import State
+from tests.support.model_library import LOST_REPLY
 from tests.support.rig import CARD, DAY, HOUR, ITEM, OTHER_CARD
 from tests.support.stories import (
     EVERGREEN,
@@ -173,3 +174,62 @@ def test_a_renewal_of_last_night_is_asked_about_where_no_due_date_shows(make_rig
     rig.send_task(ReviewReason.UNPROVED_RENEWAL)
     rig.recover()
     assert len(rig.library.applied("renew")) == 1
+
+
+@on(KOHA_SIP2, EVERGREEN_SIP2)
+def test_a_loan_made_within_a_minute_of_ours_is_told_from_it(make_rig, system):
+    (rig,) = stations(make_rig, system)
+    rig.desk.check_out(rig.staff(), ITEM)
+    rig.disconnect()
+    rig.desk.check_in(ITEM)
+    rig.wait(20)
+    rig.library.lend(OTHER_CARD, ITEM)
+    rig.recover(20)
+    assert rig.library.borrower(ITEM) == OTHER_CARD
+    assert tasks_naming(ITEM, rig)
+
+
+@on(KOHA_SIP2)
+def test_our_late_renewal_does_not_make_a_newer_loan_ours(make_rig, system):
+    (rig,) = stations(make_rig, system)
+    rig.desk.check_out(rig.staff(), ITEM)
+    rig.desk.renew(rig.staff(), ITEM)
+    rig.disconnect()
+    rig.desk.renew(rig.staff(), ITEM)
+    rig.desk.check_in(ITEM)
+    rig.wait(3 * DAY)
+    later = rig.library.lend(CARD, ITEM)
+    rig.recover()
+    assert rig.library.loans.get(ITEM) is later
+    assert tasks_naming(ITEM, rig)
+
+
+@on(STANDARD)
+def test_a_return_held_for_its_clock_is_not_released_by_its_own_time(make_rig, system):
+    (rig,) = stations(make_rig, system)
+    rig.disconnect()
+    rig.clock.error_seconds = 30 * DAY
+    entry = rig.desk.check_in(ITEM)
+    rig.clock.error_seconds = 0
+    rig.clock.reboot()
+    rig.restart()
+    rig.wait(HOUR)
+    rig.library.lend(OTHER_CARD, ITEM)
+    rig.recover()
+    rig.recover(HOUR)
+    assert (rig.library.borrower(ITEM), rig.again(entry).state) == (OTHER_CARD, State.ATTENTION)
+
+
+@on(KOHA_SIP2, EVERGREEN_SIP2)
+def test_a_lost_mark_that_has_gone_shows_that_the_loan_is_another(make_rig, system):
+    (rig,) = stations(make_rig, system)
+    rig.desk.check_out(rig.staff(), ITEM)
+    rig.library.marks[ITEM] = "lost"
+    rig.disconnect()
+    entry = rig.desk.check_in(ITEM)
+    rig.library.script["checkin"] = [LOST_REPLY]
+    rig.recover()
+    later = rig.library.lend(CARD, ITEM)
+    rig.recover()
+    assert rig.library.loans.get(ITEM) is later
+    assert rig.tasks() == {ReviewReason.CANNOT_TELL: (entry.id,)}

@@ -42,11 +42,18 @@ def own_loan(entries: list[Entry]) -> OwnLoan | None:
         elif entry.action is not Action.RENEW:
             loan = None
         elif entry.applied:
-            is_same = loan and loan.checkout.applied and loan.checkout.card == entry.card
+            is_same = loan and _renews(entry, loan)
             loan = OwnLoan(loan.checkout if loan and is_same else entry, entry.due, entry)
         elif loan and (entry.in_doubt or entry.state is not State.ATTENTION):
             loan = replace(loan, due=None)
     return loan
+
+
+def _renews(renewal: Entry, loan: OwnLoan) -> bool:
+    """One that was due sooner than ours is another loan of that patron."""
+    seen = renewal.before and renewal.before.due
+    is_another = seen and loan.due and loan.due - seen > timedelta(days=1)
+    return loan.checkout.applied and loan.checkout.card == renewal.card and not is_another
 
 
 def with_watch(context: Context, entry: Entry) -> Entry:

@@ -18,7 +18,7 @@ from kiosk.recovery.lookups import Lookups, is_searching
 _ON_THE_ACCOUNT = frozenset({Action.PAY, Action.HOLD, Action.CHANGE_HOLD, Action.CANCEL_HOLD})
 _IN_HAND = frozenset({Action.CHECKIN, Action.CHECKOUT})
 # A loan of ours that arrived this lately needs no second look to be known for ours.
-_JUST_NOW = timedelta(minutes=2)
+_JUST_NOW = timedelta(seconds=5)
 
 
 class EvidenceReader:

@@ -58,7 +58,8 @@ def may_be_sent(entry: Entry, known: Evidence) -> Verdict:
         return Send()
     if later := overtaken(entry, known):
         return later
-    is_here_again = is_held and past.in_hand.earliest >= entry.moved_at
+    is_scanned_since = past.in_hand != entry.stamp and past.in_hand.earliest >= entry.moved_at
+    is_here_again = is_held and is_scanned_since
     if is_here_again and is_loan_seen_before(entry, known.status):
         return Send()
     if finding.age is Age.NEWER:
@@ -79,6 +80,8 @@ def has_arrived(entry: Entry, known: Evidence) -> Verdict:
     is_same = is_loan_seen_before(entry, known.status)
     if is_same is False:
         return cannot_tell("The item's loan has changed since.")
+    if entry.before and entry.before.is_lost and not known.status.is_lost:
+        return cannot_tell("It was marked lost, and now is not.")
     finding = age_of_loan(entry, known, entry.stamp)
     if finding.age is Age.OLDER:
         return Send()
