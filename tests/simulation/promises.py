@@ -163,7 +163,8 @@ class Promises:
         event.found_missing_at = None
         if change.loan and change.old_due is None:
             change.loan.arrived, change.loan.made_by = change.at, event
-        if change.ended and change.when.mandated:
+        # A slow server can apply a live check-in to a loan that began after it was sent.
+        if change.ended and (change.when.mandated or change.ended.arrived > change.sent_at):
             self._check_ended_loan(change, event, periods)
         if change.when.mandated:
             self._work += [(event, change, work) for work in self._work_left_by(change, event)]

@@ -1,5 +1,6 @@
 """What each system's replies tell the recovery rules, against the demo library playing it."""
 
+from contextlib import ExitStack
 from datetime import UTC, datetime
 
 import pytest
@@ -8,6 +9,7 @@ from kiosk.circulation.model.answers import Ok, Terms
 from kiosk.circulation.model.money import Money
 from kiosk.circulation.model.records import Route
 from kiosk.circulation.model.refusals import Reason
+from kiosk.circulation.model.review_reasons import ReviewReason
 from kiosk.circulation.ports.library import ItemId, LoanRequest, When
 from kiosk.config.loading import load_config
 from kiosk.demo.books.catalogue import (
@@ -23,6 +25,7 @@ from kiosk.demo.books.catalogue import (
 )
 from kiosk.station.connections import new_client
 from tests.support.command import write_config
+from tests.support.played import Played as PlayedSite
 from tests.support.site import days_ago, server_for, settings_for
 
 CARD, ITEM = NEWCOMER.card, PLAIN_ITEMS[0].barcode
@@ -155,3 +158,25 @@ def test_only_a_whole_list_of_barcodes_proves_that_an_item_is_not_on_it(played, 
     account = played(name).account(REGULAR.card)
     assert not account.proves_no_loan_of(OVERDUE.barcode)
     assert account.proves_no_loan_of(ITEM) == (name not in (MEDIATOR, "koha", "evergreen"))
+
+
+@pytest.mark.parametrize("is_trapped", [False, True], ids=["in the queue", "in transit"])
+def test_a_replayed_loan_past_a_hold_that_is_not_on_the_hold_shelf_is_a_task(tmp_path, is_trapped):
+    with ExitStack() as running:
+        site = PlayedSite(tmp_path, running, "koha-sip2")
+        site.library.place_hold(REGULAR.card, ITEM)
+        site.library.items[ITEM].in_transit = is_trapped
+        site.disconnect()
+        visit = site.desk.vouch(CARD, "desk")
+        held, plain = (site.desk.check_out(visit, i) for i in (ITEM, PLAIN_ITEMS[1].barcode))
+        site.recover(60)
+        (task,) = site.station.tasks.open_tasks()
+        assert (task.topic.kind, task.entry_ids) == (ReviewReason.LENT_PAST_A_HOLD, (held.id,))
+        assert site.journal.get(plain.id).applied
+
+
+@pytest.mark.parametrize("name", ["koha", "koha-sip2"])
+def test_koha_refuses_a_live_loan_for_a_hold_that_is_not_trapped_yet(played, name):
+    system = played(name)
+    system.books.place_hold(REGULAR.card, ITEM)
+    assert system.check_out(ITEM).reason in {Reason.WANTED_BY_OTHERS, Reason.ITEM_UNAVAILABLE}

@@ -74,7 +74,8 @@ def _after_loan(
     is_forced = isinstance(answer, Grant) and answer.is_not_for_loan
     if is_forced or (done.tried and done.before and done.before.is_not_for_loan):
         yield ReviewReason.LENT_NOT_FOR_LOAN
-    if done.tried and known.status and known.status.route is Route.HOLD:
+    was_on_hold_shelf = done.tried and known.status and known.status.route is Route.HOLD
+    if was_on_hold_shelf or (isinstance(answer, Grant) and answer.is_held_for_another):
         yield ReviewReason.LENT_PAST_A_HOLD
     if _may_be_back(asked, done.tried.at if done.tried else known.now, known):
         yield ReviewReason.MAY_BE_BACK

@@ -1,12 +1,15 @@
 """What a reply says of an item: its state, its new loan, or where it goes after a check-in."""
 
+import re
+
 from kiosk.circulation.model.money import Money
 from kiosk.circulation.model.records import CheckedIn, Grant, ItemStatus, Route
-from kiosk.circulation.model.refusal_text import reason_in, says_item_was_lost
+from kiosk.circulation.model.refusal_text import fold, reason_in, says_item_was_lost
 from kiosk.circulation.model.refusals import Reason
 from kiosk.sip2.reply import Reply
 from kiosk.sip2.values import Conventions
 
+HELD_FOR_ANOTHER = r"(hold|reserved)foranother"
 _OTHER_STATUS = 1
 _CHARGED = (4, 5)
 # On order, available, in process, on the hold shelf, to be reshelved, in transit.
@@ -61,6 +64,7 @@ def read_grant(reply: Reply, conventions: Conventions) -> Grant:
         fee=read_fee(reply, conventions),
         # Koha makes a no-block loan, and still gives its reason for refusing.
         is_not_for_loan=reason_in(reply.all("AF")) is Reason.NOT_FOR_LOAN,
+        is_held_for_another=any(re.search(HELD_FOR_ANOTHER, fold(t)) for t in reply.all("AF")),
     )
 
 

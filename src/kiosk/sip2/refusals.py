@@ -5,7 +5,7 @@ import re
 from kiosk.circulation.model.money import Money
 from kiosk.circulation.model.refusal_text import fold, reason_in
 from kiosk.circulation.model.refusals import Reason
-from kiosk.sip2.items import read_fee
+from kiosk.sip2.items import HELD_FOR_ANOTHER, read_fee
 from kiosk.sip2.reply import CHECK_IN, CHECK_OUT, HOLD, PAYMENT, RENEW, Reply
 from kiosk.sip2.values import Conventions
 
@@ -20,7 +20,7 @@ _WORDINGS = {
     CHECK_OUT: (
         # Koha takes a second check-out for a renewal, and refuses it as one.
         (r"nomorerenewals", Reason.ALREADY_YOURS),
-        (r"(hold|reserved)foranother", Reason.ITEM_UNAVAILABLE),
+        (HELD_FOR_ANOTHER, Reason.ITEM_UNAVAILABLE),
         (r"toomany", Reason.TOO_MANY_LOANS),
         (r"notallowedtocheckout", Reason.NOT_ELIGIBLE),
     ),

@@ -138,6 +138,8 @@ class Grant:
     pending: bool = False
     # The answer says that the item is not for loan, and was lent only because we insisted.
     is_not_for_loan: bool = False
+    # Likewise, that another patron has a hold on it.
+    is_held_for_another: bool = False
 
 
 @dataclass(frozen=True, slots=True)

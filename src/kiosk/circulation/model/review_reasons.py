@@ -267,9 +267,9 @@ _WORDS = {
         "not been moved.",
     ),
     _R.LENT_PAST_A_HOLD: _Words(
-        "Lent from the hold shelf",
-        "This item was waiting on the hold shelf, and was lent during an outage.",
-        "If it was held for somebody else, put their hold back in the queue and tell them.",
+        "Lent despite a hold",
+        "This item had a hold on it, and was lent during an outage.",
+        "If the hold is somebody else's, see that it is still in the queue, and tell them.",
     ),
     _R.EARLIER_DUE: _Words(
         "Due earlier than the patron was told",
@@ -357,8 +357,9 @@ _WORDS = {
     ),
     _R.HOLD_TO_PULL: _Words(
         "Holds to pull",
-        "Somebody is waiting for this item, and the library now holds it for them.",
-        "Find it, and put it on the hold shelf with its slip.",
+        "Somebody is waiting for this title.",
+        "Find it, and put it on the hold shelf with its slip, unless the library system shows "
+        "that another copy fills the hold.",
     ),
     _R.TRANSIT_TO_PACK: _Words(
         "Transits to pack",

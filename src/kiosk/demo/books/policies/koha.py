@@ -26,6 +26,8 @@ class Objection(Enum):
     WITHDRAWN = auto()
     DEBT = auto()
     ON_HOLD = auto()
+    # Somebody waits for it, and no check-in has trapped it yet.
+    RESERVED = auto()
     NO_MORE_RENEWALS = auto()
 
 
@@ -53,7 +55,9 @@ class Koha(Policy):
             return Objection.WITHDRAWN
         if patron.balance_minor > 0 and "allow-fine-override" not in self.settings:
             return Objection.DEBT
-        return Objection.ON_HOLD if trapped_for(item) not in (None, patron.card) else None
+        if not item.holds or item.holds[0].card == patron.card:
+            return None
+        return Objection.ON_HOLD if trapped_for(item) else Objection.RESERVED
 
     def objection_to_renewal(self, loan: Loan) -> Objection | None:
         if loan.renewals >= MAX_RENEWALS:

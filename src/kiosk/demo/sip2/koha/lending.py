@@ -10,6 +10,7 @@ _LOAN_OBJECTIONS = {
     Objection.WITHDRAWN: "Issue failed : WTHDRAWN",
     Objection.DEBT: "Outstanding Fines block issue",
     Objection.ON_HOLD: "Item is on hold for another patron.",
+    Objection.RESERVED: "Item is reserved for another patron upon return.",
     Objection.NO_MORE_RENEWALS: "Issue failed : NO_MORE_RENEWALS",
 }
 _RENEWAL_OBJECTIONS = {

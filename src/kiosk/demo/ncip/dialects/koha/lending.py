@@ -28,6 +28,7 @@ _OBJECTIONS = {
     Objection.NOT_FOR_LOAN: "Item Does Not Circulate",
     Objection.WITHDRAWN: _CANNOT_PROVIDE,
     Objection.ON_HOLD: "Check Out Not Allowed - Item Has Outstanding Requests",
+    Objection.RESERVED: "Check Out Not Allowed - Item Has Outstanding Requests",
 }
 
 
