@@ -6,7 +6,7 @@ import pytest
 
 from kiosk.circulation.model.review_reasons import ReviewReason
 from kiosk.circulation.model.states import State
-from tests.support.model_library import LOST_REPLY
+from tests.support.model_library import LOST_REPLY, LOST_REQUEST
 from tests.support.rig import CARD, DAY, HOUR, ITEM, OTHER_CARD
 from tests.support.stories import (
     EVERGREEN,
@@ -233,3 +233,21 @@ def test_a_lost_mark_that_has_gone_shows_that_the_loan_is_another(make_rig, syst
     rig.recover()
     assert rig.library.loans.get(ITEM) is later
     assert rig.tasks() == {ReviewReason.CANNOT_TELL: (entry.id,)}
+
+
+@on(KOHA_SIP2, EVERGREEN_SIP2)
+def test_a_second_renewal_does_not_vouch_for_what_the_first_was_taken_for(make_rig, system):
+    (rig,) = stations(make_rig, system)
+    rig.desk.check_out(rig.staff(), ITEM)
+    rig.wait(3 * DAY)
+    rig.library.script["renew"] = [LOST_REQUEST]
+    rig.desk.renew(rig.staff(), ITEM)
+    rig.disconnect()
+    rig.wait(HOUR)
+    rig.desk.renew(rig.staff(), ITEM)
+    rig.desk.check_in(ITEM)
+    rig.wait(3 * DAY)
+    later = rig.library.lend(CARD, ITEM)
+    rig.recover()
+    assert rig.library.loans.get(ITEM) is later
+    assert tasks_naming(ITEM, rig)

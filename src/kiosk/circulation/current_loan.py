@@ -15,6 +15,7 @@ from kiosk.circulation.ports.context import Context
 
 # How long a check-in that found no loan is watched. It outlasts a weekend with a holiday.
 WATCH = timedelta(days=7)
+_LONG_IN_DOUBT = timedelta(hours=1)
 
 
 @dataclass(frozen=True, slots=True)
@@ -50,10 +51,15 @@ def own_loan(entries: list[Entry]) -> OwnLoan | None:
 
 
 def _renews(renewal: Entry, loan: OwnLoan) -> bool:
-    """One that was due sooner than ours is another loan of that patron."""
-    seen = renewal.before and renewal.before.due
-    is_another = seen and loan.due and loan.due - seen > timedelta(days=1)
-    return loan.checkout.applied and loan.checkout.card == renewal.card and not is_another
+    """Whether it met that very loan, and not another of the same patron."""
+    seen, last = renewal.before and renewal.before.due, loan.latest
+    if seen and loan.due and loan.due - seen > timedelta(days=1):
+        return False
+    # What settled an old lost reply, while this one waited, may have been a newer loan.
+    sent_at, settled_at = last.tried and last.tried.at, last.finished_at
+    if sent_at and settled_at and settled_at > max(renewal.occurred_at, sent_at + _LONG_IN_DOUBT):
+        return False
+    return loan.checkout.applied and loan.checkout.card == renewal.card
 
 
 def with_watch(context: Context, entry: Entry) -> Entry:
