@@ -52,14 +52,15 @@ def own_loan(entries: list[Entry]) -> OwnLoan | None:
 
 def _renews(renewal: Entry, loan: OwnLoan) -> bool:
     """Whether it met that very loan, and not another of the same patron."""
-    seen, last = renewal.before and renewal.before.due, loan.latest
-    if seen and loan.due and loan.due - seen > timedelta(days=1):
+    seen, last = renewal.before or Before(), loan.latest
+    if not (loan.checkout.applied and loan.checkout.card == renewal.card):
         return False
-    # What settled an old lost reply, while this one waited, may have been a newer loan.
-    sent_at, settled_at = last.tried and last.tried.at, last.finished_at
-    if sent_at and settled_at and settled_at > max(renewal.occurred_at, sent_at + _LONG_IN_DOUBT):
+    if seen.due and loan.due and loan.due - seen.due > timedelta(days=1):
         return False
-    return loan.checkout.applied and loan.checkout.card == renewal.card
+    if seen.loaned_at or last.tried is None or last.finished_at is None:
+        return True
+    # With no loan date, what settled a lost reply while this waited may be a newer loan.
+    return last.finished_at <= max(renewal.occurred_at, last.tried.at + _LONG_IN_DOUBT)
 
 
 def with_watch(context: Context, entry: Entry) -> Entry:
