@@ -257,12 +257,13 @@ def test_a_second_renewal_does_not_vouch_for_what_the_first_was_taken_for(make_r
 def test_a_loan_date_still_proves_our_loan_to_the_watch_after_a_long_doubt(make_rig, system):
     (rig,) = stations(make_rig, system)
     rig.library.owed[CARD] = 0
+    rig.disconnect()
     rig.desk.check_in(ITEM)
     rig.wait(HOUR)
-    rig.library.script["checkout"] = [LOST_REPLY]
     rig.desk.check_out(rig.staff(), ITEM)
-    rig.disconnect()
     rig.desk.renew(rig.staff(), ITEM)
+    rig.library.script["checkout"] = [LOST_REPLY]
+    rig.recover()
     rig.recover(3 * HOUR)
     rig.recover(HOUR)
     assert rig.library.borrower(ITEM) == CARD
