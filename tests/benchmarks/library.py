@@ -49,13 +49,13 @@ def library_process(entries, shelf=0, requests_file=None):
 def queue_backlog(config_path, entries):
     """Made at the desk while offline, by patrons whom the station knows."""
     with Station(load_config(config_path)) as station, station.journal.transaction():
-        desk = station.desk
+        desk, origin = station.desk, station.connections[0].identity.origin
         station.facts.turn(Switch.WORK_OFFLINE, True)
         for number in range(entries):
             patron, place = divmod(number, ENTRIES_A_PATRON)
             if place == 0:
                 visit = desk.vouch(card(patron), "bench")
-                visit.patron = PatronId(f"P{patron + 1:04}")
+                visit.patron = PatronId(f"P{patron + 1:04}", origin=origin)
             match _MIX[place]:
                 case Action.CHECKOUT:
                     desk.check_out(visit, item(number))
