@@ -268,3 +268,14 @@ def test_a_loan_date_still_proves_our_loan_to_the_watch_after_a_long_doubt(make_
     rig.recover(HOUR)
     assert rig.library.borrower(ITEM) == CARD
     assert set(rig.tasks()) == {ReviewReason.MAY_BE_BACK}
+
+
+@on(STANDARD)
+def test_a_renewal_is_not_sent_again_on_the_dates_of_another_patrons_loan(make_rig, system):
+    (rig,) = stations(make_rig, system)
+    rig.library.lend(OTHER_CARD, ITEM)
+    rig.library.script["renew"] = [LOST_REQUEST]
+    entry = rig.desk.renew(rig.staff(), ITEM)
+    rig.library.lend(CARD, ITEM)
+    rig.recover()
+    assert rig.tasks() == {ReviewReason.CANNOT_TELL: (entry.id,)}

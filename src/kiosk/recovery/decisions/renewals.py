@@ -47,6 +47,8 @@ def has_arrived(entry: Entry, known: Evidence) -> Verdict:
     is_counted = None not in {before.renewals, after.renewals}
     if after.due != before.due or (is_counted and after.renewals != before.renewals):
         return Done()
+    if before.borrower and after.borrower and before.borrower != after.borrower:
+        return cannot_tell("The item's loan has changed since.")
     day = known.policy.day_of
     # Some systems count from today, so only a date that had come must have moved.
     if is_counted or known.can.renewal_moves_due or day(before.due) <= day(entry.occurred_at):
