@@ -189,17 +189,22 @@ def test_a_loan_made_within_a_minute_of_ours_is_told_from_it(make_rig, system):
     assert tasks_naming(ITEM, rig)
 
 
+def renew_and_return_before_the_desk_lends_again(rig):
+    rig.desk.renew(rig.staff(), ITEM)
+    rig.desk.check_in(ITEM)
+    rig.wait(3 * DAY)
+    later = rig.library.lend(CARD, ITEM)
+    rig.recover()
+    return later
+
+
 @on(KOHA_SIP2)
 def test_our_late_renewal_does_not_make_a_newer_loan_ours(make_rig, system):
     (rig,) = stations(make_rig, system)
     rig.desk.check_out(rig.staff(), ITEM)
     rig.desk.renew(rig.staff(), ITEM)
     rig.disconnect()
-    rig.desk.renew(rig.staff(), ITEM)
-    rig.desk.check_in(ITEM)
-    rig.wait(3 * DAY)
-    later = rig.library.lend(CARD, ITEM)
-    rig.recover()
+    later = renew_and_return_before_the_desk_lends_again(rig)
     assert rig.library.loans.get(ITEM) is later
     assert tasks_naming(ITEM, rig)
 
@@ -244,11 +249,7 @@ def test_a_second_renewal_does_not_vouch_for_what_the_first_was_taken_for(make_r
     rig.desk.renew(rig.staff(), ITEM)
     rig.disconnect()
     rig.wait(HOUR)
-    rig.desk.renew(rig.staff(), ITEM)
-    rig.desk.check_in(ITEM)
-    rig.wait(3 * DAY)
-    later = rig.library.lend(CARD, ITEM)
-    rig.recover()
+    later = renew_and_return_before_the_desk_lends_again(rig)
     assert rig.library.loans.get(ITEM) is later
     assert tasks_naming(ITEM, rig)
 
