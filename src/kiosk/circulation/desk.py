@@ -58,6 +58,7 @@ class Desk:
         self._policy = context.policy
         self._time = context.time
         self._sign_in = SignIn(context)
+        self.locks = self._sign_in.locks
         self._sender = Sender(context)
         self._tags = SecurityTags(context, security) if security else None
         self.activity = Activity(context.time)

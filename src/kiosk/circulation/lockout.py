@@ -27,6 +27,16 @@ class Lockout:
     def is_locked(self, name: str) -> bool:
         return self._recent(name) >= self._tries
 
+    def tries_left(self, name: str) -> int:
+        return max(0, self._tries - self._recent(name))
+
+    def time_left(self, name: str) -> timedelta:
+        """Zero unless it is locked."""
+        tries = self._counts.wrong_tries(name)
+        if not (tries and self.is_locked(name)):
+            return timedelta()
+        return tries.last_at + self._lock - self._time.now()
+
     def count_wrong_try(self, name: str) -> None:
         self._counts.set_wrong_tries(name, WrongTries(self._recent(name) + 1, self._time.now()))
 

@@ -3,7 +3,7 @@
 from datetime import timedelta
 
 from kiosk.circulation.balances import left_to_pay
-from kiosk.circulation.lockout import Lockout
+from kiosk.circulation.card_locks import UNCHECKED, CardLocks
 from kiosk.circulation.model.answers import (
     Failure,
     NotApplied,
@@ -24,9 +24,6 @@ from kiosk.circulation.ports.patron_cards import KnownCard
 _MAX_PIN_LENGTH = 128
 # Only these count towards a lock. They look alike, so a stranger cannot tell which cards exist.
 _WRONG = frozenset({Reason.WRONG_CARD_OR_PIN, Reason.UNKNOWN_PATRON})
-# Offline, a card that is not known here locks too, or a lock would show which are. Its PIN may well
-# be right, so those tries are counted apart, and the lock holds only offline.
-_UNCHECKED = "\0"
 _BARRED = frozenset({Reason.PATRON_BLOCKED, Reason.CARD_EXPIRED})
 _TOLD_AS_THEY_ARE = frozenset({Reason.TRY_LATER, Reason.UNSUPPORTED, Reason.TOO_LARGE})
 
@@ -35,8 +32,8 @@ class SignIn:
     def __init__(self, context: Context) -> None:
         self._context = context
         self._cards = context.cards
-        self._policy = policy = context.policy
-        self._lockout = Lockout(context.cards, context.time, policy.pin_tries, policy.lock_minutes)
+        self._policy = context.policy
+        self.locks = CardLocks(context)
 
     def as_patron(self, card: str, pin: str) -> Visit | Reason:
         connection = self._context.libraries.of_card(card)
@@ -46,7 +43,7 @@ class SignIn:
             return Reason.WRONG_CARD_OR_PIN
         if not is_barcode(card):
             return Reason.WRONG_CARD_OR_PIN
-        if self._lockout.is_locked(card):
+        if self.locks.is_locked(card):
             return Reason.CARD_LOCKED
         is_online = connection.online
         outcome = self._online(connection, card, pin) if is_online else connection.last_failure
@@ -102,8 +99,7 @@ class SignIn:
             case Ok(found):
                 account = connection.identity.issued(found)
                 self._cards.note_sign_in(card, account, pin, self._context.time.now())
-                self._lockout.reset(card)
-                self._lockout.reset(_UNCHECKED + card)
+                self.locks.lift(card)
                 return self._with_account(Visit(card, connection.identity.key), account)
             case Refused(reason) if reason in _BARRED:
                 self._note_block(card)
@@ -112,7 +108,7 @@ class SignIn:
                 # The PIN was changed or the card withdrawn: it must not open the card offline.
                 if self._cards.pin_matches(card, pin):
                     self._cards.forget_pin(card)
-                self._lockout.count_wrong_try(card)
+                self.locks.count_wrong_try(card)
                 return Reason.WRONG_CARD_OR_PIN
             case Refused(reason):
                 return reason if reason in _TOLD_AS_THEY_ARE else Reason.OTHER
@@ -123,7 +119,7 @@ class SignIn:
     ) -> Visit | Reason:
         if self._policy.cards is OfflineCards.NONE:
             return Reason.OFFLINE
-        if self._lockout.is_locked(_UNCHECKED + card):
+        if self.locks.is_locked(UNCHECKED + card):
             return Reason.CARD_LOCKED
         known = self._cards.known(card)
         oldest = self._context.time.now() - timedelta(days=self._policy.known_days)
@@ -131,16 +127,16 @@ class SignIn:
         matches = self._cards.pin_matches(card, pin)
         if not (matches if has_pin else self._policy.cards is OfflineCards.ANY):
             if has_pin:
-                self._lockout.count_wrong_try(card)
+                self.locks.count_wrong_try(card)
             elif not is_set_up_fault:
-                self._lockout.count_wrong_try(_UNCHECKED + card)
+                self.locks.count_wrong_try(UNCHECKED + card)
             return Reason.OFFLINE_SIGN_IN
         if self._cards.is_listed_as_blocked(card):
             return Reason.PATRON_BLOCKED
         visit = Visit(card, connection.identity.key, unverified=not has_pin)
         self._from_memory(visit, known)
         if has_pin:
-            self._lockout.reset(card)
+            self.locks.reset(card)
         return visit
 
     def _note_block(self, card: str) -> None:

@@ -6,6 +6,7 @@ from pathlib import Path
 from typing import Annotated, Literal
 from urllib.parse import urlsplit
 
+from kiosk.circulation.model.barcodes import BarcodeRule
 from kiosk.config.section import Check, Reader, Section, about
 from kiosk.config.value_types import ConfigPath, ExistingFile, ExistingFiles, Port, SecretKey
 
@@ -68,6 +69,9 @@ class ScannerSettings(Section, frozen=True):
     remove_codabar_letters: Annotated[
         bool, about("Whether to remove the Codabar start and stop letters A to D.")
     ] = False
+    case_sensitive: Annotated[
+        bool, about("Whether barcodes that differ only in case are different cards or items.")
+    ] = False
     check_digit: Annotated[
         Literal["none", "luhn", "mod43"],
         about("The check that a last character must pass: luhn (Codabar) or mod43 (Code 39)."),
@@ -94,6 +98,10 @@ class ScannerSettings(Section, frozen=True):
         str | None, about("The port of a serial scanner, such as /dev/ttyACM0 or COM3.")
     ] = None
     baud_rate: Annotated[int, about("The speed of the serial scanner's port.", gt=0)] = 9600
+
+    @property
+    def barcodes(self) -> BarcodeRule:
+        return BarcodeRule(self.case_sensitive)
 
 
 class PrinterSettings(Section, frozen=True):

@@ -70,6 +70,10 @@ class Config(Section, frozen=True):
         return self.station.data_dir or default_data_dir(self.station.id)
 
     @property
+    def library_name(self) -> str | None:
+        return self.screen.library_name or self.library.name
+
+    @property
     def timezone(self) -> ZoneInfo:
         if self.station.timezone:
             return ZoneInfo(self.station.timezone)
@@ -100,6 +104,7 @@ class Config(Section, frozen=True):
             settle_seconds=offline.settle_seconds,
             pin_tries=self.sign_in.pin_tries,
             lock_minutes=self.sign_in.lock_minutes,
+            barcodes=self.scanner.barcodes,
         )
 
 

@@ -11,6 +11,7 @@ from kiosk.config.value_types import WEEKDAYS, ExistingFile, Text, Weekday, trim
 
 Language = Literal["en", "es", "fr", "de", "ar"]
 LANGUAGES: tuple[Language, ...] = get_args(Language)
+Function = Literal["borrow", "return", "renew", "holds", "pay", "account"]
 
 _SPAN = re.compile(r"\s*([0-9]{1,2}):([0-5][0-9])\s*[-–]\s*([0-9]{1,2}):([0-5][0-9])\s*")
 _DAYS_TO_LOOK_AHEAD = 366
@@ -73,8 +74,15 @@ class Bins(Section, frozen=True):
 
 class ScreenSettings(Section, frozen=True):
     library_name: Annotated[
-        _Name | None, about("The name shown on every screen and at the top of receipts.")
+        _Name | None,
+        about("The name shown on every screen and at the top of receipts; else library.name."),
     ] = None
+    receipt_footer: Annotated[
+        str, about("The library's own lines at the end of each receipt.", max_length=500)
+    ] = ""
+    turned_off: Annotated[
+        frozenset[Function], about("What patrons are not offered at this station.")
+    ] = frozenset()
     logo: Annotated[
         ExistingFile | None, about("A PNG, JPEG or SVG file shown beside the library's name.")
     ] = None

@@ -4,8 +4,10 @@ from collections.abc import Iterable, Iterator
 
 from kiosk.circulation.model.entries import Entry
 from kiosk.circulation.model.events import Action
+from kiosk.circulation.model.money import Money
 from kiosk.circulation.model.records import Route
 from kiosk.circulation.model.states import State
+from kiosk.config.model import Config
 from kiosk.devices.paper import Line, Paper
 from kiosk.gui.common.account_rows import due_line, is_granted, title_of
 from kiosk.gui.common.localization import Locale
@@ -13,7 +15,7 @@ from kiosk.gui.common.localization import Locale
 _BLANK = Line("")
 
 
-def receipt(locale: Locale, library_name: str | None, entries: Iterable[Entry]) -> Paper:
+def receipt(locale: Locale, config: Config, entries: Iterable[Entry], owed: Money | None) -> Paper:
     """Lists what was recorded, by kind. Refusals are left out."""
     sections: dict[str, list[Entry]] = {}
     for entry in entries:
@@ -28,7 +30,9 @@ def receipt(locale: Locale, library_name: str | None, entries: Iterable[Entry]) 
         note = locale.tr("* Recorded here offline. The library will confirm it later.")
         lines += [_BLANK, Line(note)]
     lines += [_BLANK, Line(locale.tr("Thank you!"))]
-    return Paper(library_name or locale.tr("Library receipt"), tuple(lines), locale.right_to_left)
+    return Paper(
+        config.library_name or locale.tr("Library receipt"), tuple(lines), locale.right_to_left
+    )
 
 
 def slip(locale: Locale, entry: Entry) -> Paper | None:

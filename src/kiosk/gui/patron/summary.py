@@ -196,8 +196,7 @@ class Summary(QObject):
         return recorded_entries(self._transactions.by_key.values()) + self._transactions.payments
 
     def _receipt(self) -> Paper:
-        name = self._services.config.screen.library_name
-        return receipt(self._session.locale, name, self._entries())
+        return receipt(self._session.locale, self._services.config, self._entries(), None)
 
     @Slot()
     def _clear(self) -> None:

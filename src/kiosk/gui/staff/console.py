@@ -51,7 +51,7 @@ class StaffConsole(QObject):
         provide(
             self,
             locked_to_staff=config.station.role == "staff",
-            library_name=config.screen.library_name or config.library.name or "Library",
+            library_name=config.library_name or "Library",
             station_id=config.station.id,
             shift=shift,
             keys=StaffKeys(config.scanner),

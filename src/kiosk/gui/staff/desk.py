@@ -139,9 +139,9 @@ class StaffDesk(QObject):
 
         def print_recorded(_: None) -> None:
             entries = recorded_entries(transactions)
-            locale, name = shift.services.locale(), shift.station.config.screen.library_name
+            locale, config = shift.services.locale(), shift.station.config
             if entries:
-                shift.print_paper("receipt", lambda: receipt(locale, name, entries))
+                shift.print_paper("receipt", lambda: receipt(locale, config, entries, None))
             else:
                 shift.tell("There is nothing to put on a receipt yet.", "warn")
 
