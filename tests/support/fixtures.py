@@ -9,6 +9,7 @@ import pytest
 from kiosk.demo.server import DemoServer
 from kiosk.store.hashing import Hasher
 from tests.support.command import Command, write_config
+from tests.support.played import Played
 from tests.support.rig import Rig
 from tests.support.site import Site
 
@@ -47,3 +48,9 @@ def demo_server():
 def command(tmp_path, demo_server):
     """The real `kiosk` command, set up for the demo library."""
     return Command(write_config(tmp_path, demo_server.url, library="timeout_seconds = 5"))
+
+
+@pytest.fixture
+def play(tmp_path):
+    with ExitStack() as running:
+        yield lambda profile: Played(tmp_path, running, profile)

@@ -24,7 +24,7 @@ def libraries_for_checkin(context: Context, item: str, may_ask: bool) -> tuple[s
     if len(libraries) == 1:
         return (HOME,)
     order = libraries.search_order(item)
-    loan = own_loan(item_entries(context, item))
+    loan = own_loan(item_entries(context, item), context.policy.barcodes)
     if loan and (lender := libraries.key_of(loan.checkout)) is not None:
         order = list(dict.fromkeys([lender, *order]))
         if loan.checkout.holds_back_lane:

@@ -4,6 +4,7 @@ from dataclasses import dataclass, replace
 from datetime import datetime, timedelta
 
 from kiosk.circulation.model.answers import Answer, Refused
+from kiosk.circulation.model.barcodes import BarcodeRule
 from kiosk.circulation.model.entries import Before, Entry, item_lane
 from kiosk.circulation.model.events import Action
 from kiosk.circulation.model.records import ItemStatus, Loan
@@ -35,7 +36,7 @@ def item_entries(context: Context, item: str) -> list[Entry]:
     return [entry for entry in entries if entry.state is not State.REFUSED]
 
 
-def own_loan(entries: list[Entry]) -> OwnLoan | None:
+def own_loan(entries: list[Entry], barcodes: BarcodeRule) -> OwnLoan | None:
     loan = None
     for entry in entries:
         if entry.action is Action.CHECKOUT:
@@ -43,17 +44,17 @@ def own_loan(entries: list[Entry]) -> OwnLoan | None:
         elif entry.action is not Action.RENEW:
             loan = None
         elif entry.applied:
-            is_same = loan and _renews(entry, loan)
+            is_same = loan and _renews(entry, loan, barcodes)
             loan = OwnLoan(loan.checkout if loan and is_same else entry, entry.due, entry)
         elif loan and (entry.in_doubt or entry.state is not State.ATTENTION):
             loan = replace(loan, due=None)
     return loan
 
 
-def _renews(renewal: Entry, loan: OwnLoan) -> bool:
+def _renews(renewal: Entry, loan: OwnLoan, barcodes: BarcodeRule) -> bool:
     """Whether it met that very loan, and not another of the same patron."""
     seen, last = renewal.before or Before(), loan.latest
-    if not (loan.checkout.applied and loan.checkout.card == renewal.card):
+    if not (loan.checkout.applied and barcodes.same(loan.checkout.card, renewal.card)):
         return False
     if seen.due and loan.due and loan.due - seen.due > timedelta(days=1):
         return False

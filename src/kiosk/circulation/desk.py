@@ -17,6 +17,7 @@ from kiosk.circulation.current_loan import (
     own_loan,
 )
 from kiosk.circulation.model.answers import Ok, Terms
+from kiosk.circulation.model.barcodes import BarcodeRule
 from kiosk.circulation.model.details import Details, HoldRequest, Lending, Payment
 from kiosk.circulation.model.entries import Entry, new_reference, payment_lane
 from kiosk.circulation.model.events import Action, is_barcode
@@ -56,6 +57,7 @@ class Desk:
     def __init__(self, context: Context, security: SecurityUnit | None = None) -> None:
         self._context = context
         self._policy = context.policy
+        self._same = context.policy.barcodes.same
         self._time = context.time
         self._sign_in = SignIn(context)
         self.locks = self._sign_in.locks
@@ -131,7 +133,7 @@ class Desk:
         past = item_entries(self._context, item)
         if past and past[-1].action is Action.RENEW and past[-1].reference in visit.references:
             return past[-1]
-        if (loan := _listed_loan(visit, item, past)) and loan.due:
+        if (loan := _listed_loan(visit, item, past, self._policy.barcodes)) and loan.due:
             draft = replace(draft, title=loan.title, before=before_from_loan(loan))
         elif library.online and isinstance(
             answer := look_up_item(self._context, library, item), Ok
@@ -210,7 +212,7 @@ class Desk:
             return self._refuse(draft, reason)
         past = filter(None, map(self._context.journal.by_reference, visit.references))
         for entry in past:
-            if entry.action is Action.HOLD and entry.item == item and entry.in_doubt:
+            if entry.action is Action.HOLD and self._same(entry.item, item) and entry.in_doubt:
                 return entry
         return self._send(visit, draft)
 
@@ -298,10 +300,11 @@ class Desk:
     def _current_loan(self, visit: Visit, item: str, past: list[Entry]) -> Loan | None:
         if self._context.libraries[visit.library].abilities.refusal_ends_loan:
             # Asking would end the loan, so our own record of it has to do.
-            own = own_loan(past)
-            if own and own.checkout.card == visit.card and own.due and own.due > self._time.now():
+            own = own_loan(past, self._policy.barcodes)
+            is_theirs = own and self._same(own.checkout.card, visit.card)
+            if own and is_theirs and own.due and own.due > self._time.now():
                 return Loan(item, own.checkout.title, own.due)
-        return _listed_loan(visit, item, past)
+        return _listed_loan(visit, item, past, self._policy.barcodes)
 
     def _queue(self, entry: Entry, why: str) -> Entry:
         now = self._time.now()
@@ -331,10 +334,10 @@ def _bar(visit: Visit, privilege: Privilege, item: str, supported: bool = True) 
     return Reason.PATRON_BLOCKED if privilege in visit.blocked_from else None
 
 
-def _listed_loan(visit: Visit, item: str, past: list[Entry]) -> Loan | None:
+def _listed_loan(visit: Visit, item: str, past: list[Entry], barcodes: BarcodeRule) -> Loan | None:
     """The loan on the patron's account, unless this station knows something newer."""
     is_current = _is_account_current(visit, past)
-    return visit.account.loan_of(item) if visit.account and is_current else None
+    return visit.account.loan_of(item, barcodes) if visit.account and is_current else None
 
 
 def _is_account_current(visit: Visit, past: list[Entry]) -> bool:

@@ -5,6 +5,7 @@ from collections.abc import Iterable, Iterator, Sequence
 from dataclasses import dataclass, replace
 from datetime import UTC, datetime
 
+from kiosk.circulation.model.barcodes import BarcodeRule
 from kiosk.circulation.model.currencies import decimal_places
 from kiosk.circulation.model.events import Action, Event, Reading
 from kiosk.circulation.model.money import Money
@@ -12,6 +13,7 @@ from kiosk.circulation.model.old_amounts import MISCOUNTED, read_as_whole, store
 
 _SECOND, _MINUTE, _WHOLE_MINUTE = "second", "minute", "whole-minute"
 _HANDED_OVER, _NO_REFERENCE = "handed over ", "no reference "
+_Facts = tuple[str, str | None, str | None]
 
 
 @dataclass(frozen=True, slots=True)
@@ -21,6 +23,8 @@ class Row:
     event: Event
     in_second: int
     in_minute: int
+    # Its action, card and item. The first is by the rule for barcodes, and the rest as written.
+    facts: tuple[_Facts, ...]
 
 
 @dataclass(frozen=True, slots=True)
@@ -37,23 +41,24 @@ class Prints:
     handed_over: list[str]
 
 
-def numbered(events: Iterable[Event]) -> Iterator[Row]:
+def numbered(events: Iterable[Event], barcodes: BarcodeRule) -> Iterator[Row]:
     """The events of one file."""
     counts: Counter[tuple[object, ...]] = Counter()
     for event in events:
-        facts = (*_facts(event), _names_of_amount(event)[0])
+        spellings = _facts(event, barcodes)
+        facts = (*spellings[0], _names_of_amount(event)[0])
         second, minute = _second_and_minute(event.occurred_at)
         in_second, in_minute = (_SECOND, second, facts), (_MINUTE, minute, facts)
         counts[in_second] += 1
         counts[in_minute] += 1
-        yield Row(event, counts[in_second], counts[in_minute])
+        yield Row(event, counts[in_second], counts[in_minute], spellings)
 
 
 def prints_of(row: Row) -> Prints:
     event = row.event
     second, minute = _second_and_minute(event.occurred_at)
-    facts = _facts(event)
-    tails = [repr((*facts, amount))[1:] for amount in _names_of_amount(event)]
+    amounts = _names_of_amount(event)
+    tails = [repr((*facts, amount))[1:] for facts in row.facts for amount in amounts]
     exact = [f"('{_SECOND}', {second}, {tail}#{row.in_second}" for tail in tails]
     rough = [f"('{_MINUTE}', {minute}, {tail}#{row.in_minute}" for tail in tails]
     rounded = [each.replace(_MINUTE, _WHOLE_MINUTE, 1) for each in rough]
@@ -67,7 +72,7 @@ def prints_of(row: Row) -> Prints:
         same = [_NO_REFERENCE + each for each in alike]
     elif event.action is Action.PAY:
         leaves += [_NO_REFERENCE + each for each in leaves]
-    leaves += _id_prints(event)
+    leaves += _id_prints(row)[:1]
     return Prints(leaves, alike, same, [_HANDED_OVER + each for each in rough])
 
 
@@ -77,7 +82,7 @@ def prints_if_misread(row: Row, now: Reading, earlier: Sequence[Reading]) -> lis
     Another event could have left these too, so they are grounds for doubt and no more.
     """
     event = row.event
-    prints = _id_prints(event)
+    prints = _id_prints(row)
     for reading in (now, *earlier):
         amount = event.amount and _in_currency(event.amount, reading.currency)
         for moment in _moments(event, now, reading):
@@ -91,9 +96,10 @@ def file_print(digest: str) -> str:
     return f"file {digest}"
 
 
-def _id_prints(event: Event) -> list[str]:
+def _id_prints(row: Row) -> list[str]:
     # Two exports give one event two times if the clock was put right between them.
-    return [repr(("id", event.event_id, *_facts(event)))] if event.event_id else []
+    event_id = row.event.event_id
+    return [repr(("id", event_id, *facts)) for facts in row.facts] if event_id else []
 
 
 def _moments(event: Event, now: Reading, reading: Reading) -> set[datetime]:
@@ -122,10 +128,15 @@ def _second_and_minute(moment: datetime) -> tuple[int, int]:
     return second, second - moment.second
 
 
-def _facts(event: Event) -> tuple[str, str | None, str | None]:
+def _facts(event: Event, barcodes: BarcodeRule) -> tuple[_Facts, ...]:
     # A renewal travels as an issue in a .koc file, and a check-in may or may not name a card.
     action = Action.CHECKOUT if event.action is Action.RENEW else event.action
-    return action.value, None if action is Action.CHECKIN else event.card, event.item
+    spellings = []
+    for card, item in filter(None, ((event.card, event.item), event.scanned_as)):
+        card = None if action is Action.CHECKIN else card
+        keys = card and barcodes.key(card), item and barcodes.key(item)
+        spellings += [(action.value, *keys), (action.value, card, item)]
+    return tuple(dict.fromkeys(spellings))
 
 
 def _names_of_amount(event: Event) -> list[int | str | None]:

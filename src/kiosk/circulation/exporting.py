@@ -23,6 +23,7 @@ class Exporter:
     def __init__(self, context: Context, bulk: Bulk, log: StaffLog) -> None:
         self._context = context
         self._journal = context.journal
+        self._barcodes = context.policy.barcodes
         self._bulk = bulk
         self._log = log
 
@@ -47,7 +48,7 @@ class Exporter:
             write([(replace(e, state=State.QUEUED, review_reason=None), ev) for e, ev in pairs])
             closing = BulkChange(
                 saved=[self._closed(entry, now, staff) for entry, _ in pairs],
-                remembered=[prints.handed_over[0] for prints in _prints_of(pairs)],
+                remembered=[prints.handed_over[0] for prints in self._prints_of(pairs)],
             )
             self._bulk.commit(
                 closing, lambda: self._log.record(staff, f"handed over {len(pairs)} entries")
@@ -60,10 +61,11 @@ class Exporter:
         for entry in self._journal.unfinished():
             # A file has no way to say that a time is doubtful.
             is_timed = not self._context.time.corrected(entry.stamp).doubtful
-            if entry.state is State.QUEUED and is_timed and entry.lane not in stuck_lanes:
+            lane = self._barcodes.key(entry.lane)
+            if entry.state is State.QUEUED and is_timed and lane not in stuck_lanes:
                 yield entry
             elif entry.holds_back_lane:
-                stuck_lanes.add(entry.lane)
+                stuck_lanes.add(lane)
 
     def _withdraw(self) -> list[Entry]:
         """Takes what is free to go out of replay's reach. Replay may get to some of it first."""
@@ -72,12 +74,12 @@ class Exporter:
         stuck_lanes: set[str] = set()
 
         def withdraw(entry: Entry) -> None:
-            if entry.lane not in stuck_lanes:
+            if (lane := self._barcodes.key(entry.lane)) not in stuck_lanes:
                 try:
                     flagged = entry.flagged(now, ReviewReason.HANDING_OVER)
                     withdrawn.append(self._journal.save(flagged))
                 except ConflictError:
-                    stuck_lanes.add(entry.lane)
+                    stuck_lanes.add(lane)
 
         self._bulk.each(list(filter(_is_portable, self.free_to_go())), withdraw)
         return withdrawn
@@ -91,8 +93,11 @@ class Exporter:
         return entry.moved(State.RESOLVED, now, "Handed over.", by=staff)
 
     def _remember(self, pairs: Exported) -> None:
-        leaves = [each for prints in _prints_of(pairs) for each in prints.leaves]
+        leaves = [each for prints in self._prints_of(pairs) for each in prints.leaves]
         self._bulk.commit(BulkChange(remembered=leaves))
+
+    def _prints_of(self, pairs: Exported) -> Iterator[Prints]:
+        return map(prints_of, numbered((event for _, event in pairs), self._barcodes))
 
     def _event(self, entry: Entry) -> Event:
         paid = entry.payment
@@ -113,7 +118,3 @@ class Exporter:
 
 def _is_portable(entry: Entry) -> bool:
     return entry.action in PORTABLE_ACTIONS and bool(entry.card or entry.item)
-
-
-def _prints_of(pairs: Exported) -> Iterator[Prints]:
-    return map(prints_of, numbered(event for _, event in pairs))

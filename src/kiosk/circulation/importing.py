@@ -13,6 +13,7 @@ from kiosk.circulation.event_prints import (
     prints_if_misread,
     prints_of,
 )
+from kiosk.circulation.model.barcodes import BarcodeRule
 from kiosk.circulation.model.details import Details, Lending, Payment, Return
 from kiosk.circulation.model.entries import Entry, new_reference
 from kiosk.circulation.model.events import Action, Event, Reading
@@ -56,7 +57,8 @@ class Importer:
         self, files: Sequence[Sequence[Event]], staff: str, digests: Sequence[str] = ()
     ) -> Imported:
         """Queues the events of all files in event order, all or none. `digests` has one a file."""
-        rows = [row for number, events in enumerate(files) for row in _rows_of(events, number)]
+        barcodes = self._context.policy.barcodes
+        rows = [row for n, events in enumerate(files) for row in _rows_of(events, n, barcodes)]
         rows.sort(key=lambda each: each.row.event.occurred_at.astimezone(UTC))
         with self._bulk.alone():
             plan = _Plan(self._context, self._bulk, staff, digests, len(rows))
@@ -99,7 +101,7 @@ class _Plan:
         self._forgotten: set[str] = set()
         self._references: set[str] = set()
         # By item: the library of a loan that an earlier row made.
-        self._lent_by: dict[str | None, str] = {}
+        self._lent_by: dict[str, str] = {}
 
     def consider(self, rows: Sequence[_FileRow]) -> None:
         prints = [prints_of(each.row) for each in rows]
@@ -186,13 +188,14 @@ class _Plan:
         )
 
     def _libraries_for(self, event: Event) -> tuple[str, ...]:
+        item = self._context.policy.barcodes.key(event.item or "")
         if event.action is not Action.CHECKIN:
             library = self._context.libraries.of_card(event.card or "").identity.key
             if event.action is Action.CHECKOUT:
-                self._lent_by[event.item] = library
+                self._lent_by[item] = library
             return (library,)
-        if event.item in self._lent_by:
-            return (self._lent_by.pop(event.item),)
+        if item in self._lent_by:
+            return (self._lent_by.pop(item),)
         return libraries_for_checkin(self._context, event.item or "", may_ask=False)
 
 
@@ -207,8 +210,10 @@ def _details(event: Event, other_libraries: tuple[str, ...]) -> Details:
     return Lending(event.due if event.action is Action.CHECKOUT else None)
 
 
-def _rows_of(events: Sequence[Event], file: int) -> Iterator[_FileRow]:
+def _rows_of(events: Sequence[Event], file: int, barcodes: BarcodeRule) -> Iterator[_FileRow]:
     seen: set[Event] = set()
-    for row in numbered(events):
-        yield _FileRow(row, file, row.event in seen)
-        seen.add(row.event)
+    for row in numbered(events, barcodes):
+        _, card, item = row.facts[0]
+        event = row.event if len(row.facts) == 1 else replace(row.event, card=card, item=item)
+        yield _FileRow(row, file, event in seen)
+        seen.add(event)

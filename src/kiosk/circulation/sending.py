@@ -23,6 +23,7 @@ from kiosk.circulation.model.review_reasons import ReviewReason
 from kiosk.circulation.model.states import Delivery, State
 from kiosk.circulation.ports.connections import Connection, LookUp
 from kiosk.circulation.ports.context import Context
+from kiosk.circulation.recognition import learn_from_entry
 from kiosk.circulation.refusal_effects import live_refusal, note_refusal
 
 _CIRCULATION = frozenset({Action.CHECKOUT, Action.CHECKIN, Action.RENEW})
@@ -99,6 +100,7 @@ class Sender:
             if notice := notice_to_owner(self._context, entry):
                 self._journal.add(notice)
             close_answered_tasks(self._context, entry)
+            learn_from_entry(self._context, entry)
             return self._journal.save(with_watch(self._context, entry))
 
     def note_balance(self, entry: Entry, account: Account | None) -> None:

@@ -12,6 +12,7 @@ from kiosk.circulation.model.answers import (
     Refused,
     is_misunderstanding,
 )
+from kiosk.circulation.model.barcodes import ScanKind
 from kiosk.circulation.model.events import is_barcode
 from kiosk.circulation.model.policy import OfflineCards
 from kiosk.circulation.model.records import Account, PatronId, Privilege
@@ -20,6 +21,7 @@ from kiosk.circulation.model.visits import Visit
 from kiosk.circulation.ports.connections import Connection, LookUp
 from kiosk.circulation.ports.context import Context
 from kiosk.circulation.ports.patron_cards import KnownCard
+from kiosk.circulation.recognition import learn_from_account
 
 _MAX_PIN_LENGTH = 128
 # Only these count towards a lock. They look alike, so a stranger cannot tell which cards exist.
@@ -137,6 +139,7 @@ class SignIn:
         self._from_memory(visit, known)
         if has_pin:
             self.locks.reset(card)
+            self._context.shapes.learn(ScanKind.CARD, [card])
         return visit
 
     def _note_block(self, card: str) -> None:
@@ -148,6 +151,7 @@ class SignIn:
 
     def _with_account(self, visit: Visit, account: Account) -> Visit:
         now = self._context.time.now()
+        learn_from_account(self._context, visit.card, account)
         visit.account, visit.account_read_at = account, now
         visit.patron = visit.patron or account.patron
         visit.blocked_from = account.blocked_from

@@ -25,6 +25,7 @@ CLOCK_ALLOWANCE = timedelta(minutes=5)
 _COLUMNS = ("time", "action", "card", "item", "amount", "currency", "due", "reference", "state")
 _DOUBT_COLUMN = "amount_in_doubt"
 _LATER_COLUMNS = (_DOUBT_COLUMN, "method", "slip", "event_id")
+_EXPORTED_ONLY = frozenset({"reference", "state"})
 _DECIMALS = re.compile(r"[.,]\d")
 _STATES_ONCE_SENT = frozenset(State) - {State.QUEUED}
 _ACTIONS = {
@@ -148,6 +149,7 @@ class _RowReader:
             written_as=written_as,
             has_unclear_date=is_unclear_date(cells["time"]),
             is_from_station=self.is_our_koc or reference is not None,
+            is_cleaned=self.is_our_koc or cells.keys() >= _EXPORTED_ONLY,
         )
 
     def _code(self, cells: dict[str, str], column: str) -> str | None:

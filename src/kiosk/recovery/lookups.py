@@ -73,7 +73,8 @@ class Lookups:
         # Earlier releases did not record where an id came from.
         if old and old.origin is None:
             return entry
-        if old and old.value != card and ReviewReason.LIBRARY_CHANGED not in entry.overruled:
+        is_the_card = old and self._context.policy.barcodes.same(old.value, card)
+        if old and not is_the_card and ReviewReason.LIBRARY_CHANGED not in entry.overruled:
             return Ask(ReviewReason.LIBRARY_CHANGED, "The card cannot be looked up there.")
         return replace(entry, patron=PatronId(card, origin=origin), aliases=frozenset())
 

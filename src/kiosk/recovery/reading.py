@@ -27,6 +27,7 @@ class EvidenceReader:
     def __init__(self, context: Context, lookups: Lookups) -> None:
         self._context = context
         self._time = context.time
+        self._barcodes = context.policy.barcodes
         self._lookups = lookups
 
     def read(self, entry: Entry) -> Evidence:
@@ -61,7 +62,7 @@ class EvidenceReader:
         later = [e for e in happened if _is_later(e, entry)]
         earlier = [e for e in happened if e.id != entry.id and not _is_later(e, entry)]
         in_hand = self._last_in_hand(later) or entry.stamp
-        own, policy = own_loan(earlier), context.policy
+        own, policy = own_loan(earlier, self._barcodes), context.policy
         if entry.action is Action.CHECKOUT:
             # Whichever library heard of it, the item has been back.
             later = [e for e in lane if _is_later(e, entry)]
@@ -75,7 +76,7 @@ class EvidenceReader:
             previous=earlier[-1] if earlier else None,
             found_no_loan_at=max((e.finished_at or now for e in loanless), default=None),
             latest=reached[-1] if reached else None,
-            later_loan=_made_here(own_loan(reached)) if entry.watch_until else None,
+            later_loan=_made_here(own_loan(reached, self._barcodes)) if entry.watch_until else None,
             forgotten=context.loans.last_handled(entry.item or ""),
             loan_periods=context.loans.loan_periods(entry.library, now)
             | {policy.loan_days, policy.longest_loan_days},
@@ -95,7 +96,9 @@ class EvidenceReader:
     def _with_borrower(self, entry: Entry, known: Evidence) -> Evidence:
         """Takes what a terse item look-up leaves out from the account of its likely borrower."""
         status, suspect = known.status or ItemStatus(), self._likely_borrower(entry, known)
-        is_named = bool(suspect and status.borrower and suspect.names_patron(status.borrower))
+        is_named = bool(
+            suspect and status.borrower and suspect.names_patron(status.borrower, self._barcodes)
+        )
         known = replace(known, has_item=is_named if suspect and status.borrower else None)
         account = None
         if suspect and _needs_loan_list(entry, known):
@@ -108,7 +111,7 @@ class EvidenceReader:
             return known
         if account is None or not known.has_item:
             account = self._lookups.account(entry, PatronId(status.borrower))
-        loan = account and account.loan_of(entry.item or "")
+        loan = account and account.loan_of(entry.item or "", self._barcodes)
         status = replace(status, due=status.due or (loan.due if loan else None))
         return replace(known, status=status, borrower_owes=account.owed if account else None)
 
@@ -169,7 +172,7 @@ def _needs_loan_list(entry: Entry, known: Evidence) -> bool:
 def _with_loan_list(known: Evidence, account: Account | None, item: str) -> Evidence:
     if account is None or account.loans is None:
         return known
-    if loan := account.loan_of(item):
+    if loan := account.loan_of(item, known.policy.barcodes):
         status = known.status or ItemStatus()
         status = replace(
             status,
@@ -179,5 +182,5 @@ def _with_loan_list(known: Evidence, account: Account | None, item: str) -> Evid
             due=status.due or loan.due,
         )
         return replace(known, status=status, has_item=True, listed=loan)
-    is_anothers = account.proves_no_loan_of(item) and not known.has_item
+    is_anothers = account.proves_no_loan_of(item, known.policy.barcodes) and not known.has_item
     return replace(known, has_item=False) if is_anothers else known

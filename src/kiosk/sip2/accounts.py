@@ -41,6 +41,7 @@ def read_account(reply: Reply, lists: Lists, patron: PatronId, conventions: Conv
     return Account(
         patron=patron,
         aliases=frozenset([patron.value, *reply.all("AA")[:1]]),
+        card=reply.one("AA"),
         name=read_name(reply),
         email=email if _EMAIL.fullmatch(email) else None,
         blocked_from=read_blocks(reply),

@@ -4,6 +4,7 @@ from contextlib import ExitStack
 from datetime import UTC, datetime
 
 from kiosk.circulation.model.answers import FailedError, Unknown, is_too_large
+from kiosk.circulation.model.barcodes import folded
 from kiosk.sip2.reply import Reply
 from kiosk.sip2.requests import Request
 from kiosk.sip2.session import Session
@@ -69,5 +70,5 @@ def _names_another(
     if sent is None or named is None or aliases is None or not sent.isascii():
         return False
     # FBS puts a prefix before a card, as in LN:1234.
-    forms = {named.casefold(), named.rpartition(":")[2].casefold()}
-    return forms.isdisjoint(name.casefold() for name in (sent, *aliases))
+    forms = {folded(named), folded(named.rpartition(":")[2])}
+    return forms.isdisjoint(map(folded, (sent, *aliases)))

@@ -16,6 +16,8 @@ from kiosk.circulation.model.states import State
 from kiosk.circulation.ports.bulk import Bulk
 from kiosk.circulation.ports.context import Context
 from kiosk.circulation.ports.staff import StaffLog
+from kiosk.config.devices import ScannerSettings
+from kiosk.devices.scanners.barcodes import cleaned_event, without_codabar
 from kiosk.store.journal import SqliteJournal
 from kiosk.store.patron_cards import SqliteCards
 
@@ -32,11 +34,13 @@ class Files:
         bulk: Bulk,
         cards: SqliteCards,
         log: StaffLog,
+        scanner: ScannerSettings,
     ) -> None:
         self._context = context
         self._journal = journal
         self._cards = cards
         self._log = log
+        self._scanner = scanner
         self.importer = Importer(context, bulk, log)
         self._exporter = Exporter(context, bulk, log)
 
@@ -61,7 +65,8 @@ class Files:
             )
             for path in paths
         ]
-        return self.importer.take_in([f.events for f in files], staff, [f.digest for f in files])
+        events = [[cleaned_event(each, self._scanner) for each in f.events] for f in files]
+        return self.importer.take_in(events, staff, [f.digest for f in files])
 
     def export(self, out: TextIO, form: Format, staff: str, everything: bool = False) -> int:
         """The unfinished entries, or all that happened and are kept. Gives the rows written."""
@@ -81,7 +86,9 @@ class Files:
     def load_block_list(self, path: Path, staff: str, encoding: str | None = None) -> int:
         from kiosk.files.blocklist import read_blocked_cards
 
-        cards = read_blocked_cards(path, encoding)
+        cards = [
+            without_codabar(card, self._scanner) for card in read_blocked_cards(path, encoding)
+        ]
         count = self._cards.replace_block_list(cards, self._context.time.now())
         self._log.record(staff, f"loaded a block list of {count} cards")
         return count

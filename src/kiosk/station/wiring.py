@@ -51,6 +51,7 @@ from kiosk.store.patron_cards import SqliteCards
 from kiosk.store.presence import FilePresence
 from kiosk.store.queries import Queries
 from kiosk.store.retention import forget_old, scrub_if_due
+from kiosk.store.shapes import SqliteShapes
 from kiosk.store.staff import SqliteStaff
 from kiosk.store.station_facts import Facts
 
@@ -115,9 +116,10 @@ class Station:
         until = None if seconds is None else time.monotonic() + seconds
         self.bulk.tidy(until)
         keep_days, known_days = self.config.station.keep_days, self.config.offline.known_days
+        barcodes = self.config.scanner.barcodes
         # A clock that has jumped ahead must not forget anything too soon.
         if not self.time.stamp().doubtful:
-            forget_old(self.database, self.time.now(), keep_days, known_days, until)
+            forget_old(self.database, self.time.now(), keep_days, known_days, until, barcodes)
 
     def review_old_folders(self) -> list[str]:
         """What staff must hear of work in a data folder that the config no longer names."""
@@ -195,10 +197,10 @@ class Station:
         self.facts = Facts(database)
         self.alerts = SqliteAlerts(database, clock.wall_seconds)
         self.time = Timekeeper(clock, SqliteAnchors(database), self.alerts)
-        self.journal = SqliteJournal(database)
+        self.journal = SqliteJournal(database, policy.barcodes)
         self.bulk = SqliteBulk(database, Reading(policy.timezone, policy.currency), self.time)
         self.queries = Queries(database, policy.timezone)
-        self.cards = SqliteCards(database, hasher, self.alerts)
+        self.cards = SqliteCards(database, hasher, self.alerts, policy.barcodes)
         self.staff_log = SqliteStaff(database, hasher, self.time.now)
         self.presence = FilePresence(folder)
         opened.callback(self.presence.close)
@@ -214,10 +216,11 @@ class Station:
 
         self.context = context = Context(
             policy,
-            Libraries(self.connections),
+            Libraries(self.connections, policy.barcodes),
             self.journal,
-            SqliteLoanMemory(database),
+            SqliteLoanMemory(database, policy.barcodes),
             self.cards,
+            SqliteShapes(database),
             self.presence,
             self.facts,
             self.alerts,
@@ -233,7 +236,9 @@ class Station:
         self.review = Review(context, self.staff_log)
         self.tasks = Tasks(context, self.review, self.staff_log)
         self.staff = Staff(self.staff_log, self.time)
-        self.files = Files(context, self.journal, self.bulk, self.cards, self.staff_log)
+        self.files = Files(
+            context, self.journal, self.bulk, self.cards, self.staff_log, config.scanner
+        )
         self._background = Background(self.desk.activity)
         opened.callback(self._background.stop)
 

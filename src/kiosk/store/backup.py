@@ -15,6 +15,7 @@ from kiosk.store.database import Database, is_damaged, open_database, open_to_re
 from kiosk.store.fact_names import (
     BLOCK_LIST,
     BLOCK_LIST_LOADED_AT,
+    CASE_SENSITIVE_LIST,
     EVENT_SALT,
     EVENTS_LOST_UNTIL,
     NOT_YET_DATED,
@@ -108,7 +109,7 @@ def _doubt_present_imports(draft: sqlite3.Connection, now: datetime) -> None:
 
 def _keep_what_is_newer(draft: sqlite3.Connection) -> None:
     """An old copy must not unblock a card, or bring back a PIN or a staff account."""
-    for table in ("charges", "known_cards", "wrong_tries", "loan_periods"):
+    for table in ("charges", "known_cards", "wrong_tries", "loan_periods", "barcode_shapes"):
         draft.execute(f"REPLACE INTO {table} SELECT * FROM present.{table}")
     draft.execute(
         """REPLACE INTO forgotten_items SELECT * FROM present.forgotten_items AS newer
@@ -125,7 +126,7 @@ def _keep_what_is_newer(draft: sqlite3.Connection) -> None:
             draft.execute(f"DELETE FROM {table}")
             draft.execute(f"INSERT INTO {table} SELECT * FROM present.{table}")
     if draft.execute(has_list).fetchone():
-        _take_present_facts(draft, BLOCK_LIST, BLOCK_LIST_LOADED_AT)
+        _take_present_facts(draft, BLOCK_LIST, BLOCK_LIST_LOADED_AT, CASE_SENSITIVE_LIST)
 
 
 def _take_present_facts(draft: sqlite3.Connection, *names: str) -> None:

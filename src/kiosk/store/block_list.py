@@ -3,14 +3,15 @@
 import hashlib
 import secrets
 import sqlite3
-from collections.abc import Iterable
+from collections.abc import Callable, Iterable
 from dataclasses import dataclass
 from datetime import datetime
 
+from kiosk.circulation.model.barcodes import BarcodeRule, compact, folded
 from kiosk.circulation.ports.alerts import Alerts
 from kiosk.store.batches import bulk_lock, hash_ranges, in_batches
 from kiosk.store.database import Database
-from kiosk.store.fact_names import BLOCK_LIST, BLOCK_LIST_LOADED_AT
+from kiosk.store.fact_names import BLOCK_LIST, BLOCK_LIST_LOADED_AT, CASE_SENSITIVE_LIST
 from kiosk.store.hashing import Hasher
 from kiosk.store.station_facts import Facts
 
@@ -24,9 +25,15 @@ class BlockListInfo:
 
 
 class BlockList:
-    """A list that format 1 or 2 stored is in `blocked_cards`, hashed with the station's key."""
+    """A list that format 1 or 2 stored is in `blocked_cards`, hashed with the station's key.
 
-    def __init__(self, database: Database, hasher: Hasher, alerts: Alerts) -> None:
+    A list is read by the rule for barcodes under which it was loaded.
+    """
+
+    def __init__(
+        self, database: Database, hasher: Hasher, alerts: Alerts, barcodes: BarcodeRule
+    ) -> None:
+        self._barcodes = barcodes
         self._database = database
         self._hasher = hasher
         self._alerts = alerts
@@ -35,27 +42,28 @@ class BlockList:
     def has(self, card: str) -> bool:
         while True:
             salt, _ = self._current()
-            if salt:
-                sql = "SELECT 1 FROM listed_cards WHERE salt = ? AND card_hash = ?"
-                found = self._database.value(sql, (salt, _hashed(card, salt)))
-            else:
-                sql = "SELECT 1 FROM blocked_cards WHERE card_hash = ?"
-                found = self._database.value(sql, (self._hasher.name("card", card.casefold()),))
+            is_exact = self._facts.get(CASE_SENSITIVE_LIST) == salt.hex()
+            # Lists from before format 4 kept their spaces.
+            keys = {compact(card)} if is_exact else {folded(card), card.casefold()}
+            found = any(self._has_key(key, salt) for key in keys)
             # The list may have been replaced, and wiped, between the two reads.
             if found or self._current()[0] == salt:
-                return bool(found)
+                return found
 
-    def replace(self, cards: Iterable[str], now: datetime) -> int:
-        """The old list holds until the new one is whole."""
+    def replace(self, cards: Iterable[str], now: datetime, also: Callable[[], object]) -> int:
+        """The old list holds until the new one is whole. `also` is committed with the change."""
         database, salt = self._database, secrets.token_bytes(8)
-        hashes = sorted({_hashed(card, salt) for card in cards})
+        hashes = sorted({_hashed(self._barcodes.key(card), salt) for card in cards})
         sql = "INSERT INTO listed_cards VALUES (?, ?)"
         with bulk_lock(database):
             in_batches(database, hashes, lambda db, each: db.execute(sql, (salt, each)))
             with database.write():
                 self._facts.put(BLOCK_LIST, f"{salt.hex()} {len(hashes)}")
                 self._facts.put(BLOCK_LIST_LOADED_AT, now.isoformat())
+                is_exact = self._barcodes.case_sensitive
+                self._facts.put(CASE_SENSITIVE_LIST, salt.hex() if is_exact else None)
                 self._alerts.clear(_ALERT)
+                also()
             self._wipe_all_but(salt)
         return len(hashes)
 
@@ -76,6 +84,13 @@ class BlockList:
             self._facts.put(BLOCK_LIST_LOADED_AT, None)
         self._database.change("DELETE FROM blocked_cards")
 
+    def _has_key(self, key: str, salt: bytes) -> bool:
+        if salt:
+            sql = "SELECT 1 FROM listed_cards WHERE salt = ? AND card_hash = ?"
+            return bool(self._database.value(sql, (salt, _hashed(key, salt))))
+        sql = "SELECT 1 FROM blocked_cards WHERE card_hash = ?"
+        return bool(self._database.value(sql, (self._hasher.name("card", key),)))
+
     def _current(self) -> tuple[bytes, int]:
         salt, _, count = (self._facts.get(BLOCK_LIST) or " 0").partition(" ")
         return bytes.fromhex(salt), int(count)
@@ -95,6 +110,5 @@ class BlockList:
             in_batches(self._database, hash_ranges(), wipe)
 
 
-def _hashed(card: str, salt: bytes) -> bytes:
-    text = card.casefold().encode(errors="replace")
-    return hashlib.blake2b(text, key=salt, digest_size=12).digest()
+def _hashed(key: str, salt: bytes) -> bytes:
+    return hashlib.blake2b(key.encode(errors="replace"), key=salt, digest_size=12).digest()

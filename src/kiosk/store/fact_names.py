@@ -10,3 +10,5 @@ NOT_YET_DATED = "now"
 
 BLOCK_LIST = "block_list"
 BLOCK_LIST_LOADED_AT = "block_list_loaded_at"
+# The salt of the list, if it tells case apart.
+CASE_SENSITIVE_LIST = "case_sensitive_list"

@@ -6,11 +6,12 @@ from contextlib import AbstractContextManager
 from dataclasses import replace
 from datetime import datetime
 
+from kiosk.circulation.model.barcodes import ANY_CASE, BarcodeRule, folded
 from kiosk.circulation.model.entries import Entry
 from kiosk.circulation.model.events import Action
 from kiosk.circulation.ports.journal import ConflictError, StorageError, TaskMember
 from kiosk.store.database import Database, Parameters
-from kiosk.store.rows import columns_of, entry_from, next_id, put_row
+from kiosk.store.rows import columns_of, entry_from, lane_columns, next_id, put_row
 from kiosk.store.staging import IS_PUBLISHED
 
 _WAITING = "closed_at IS NULL AND state IN ('queued', 'unsure')"
@@ -18,17 +19,18 @@ _WAITING = "closed_at IS NULL AND state IN ('queued', 'unsure')"
 # entry's, so doubt is settled before anything queued in the lane moves.
 _HELD_BACK = """EXISTS (
     SELECT 1 FROM entries AS other
-    WHERE other.lane = {0}lane AND other.library = {0}library AND other.holds_back AND CASE
+    WHERE {1} AND other.library = {0}library AND other.holds_back AND CASE
         WHEN (other.state, {0}state) = ('unsure', 'queued') THEN other.id != {0}id
         WHEN (other.state, {0}state) = ('queued', 'unsure') THEN 0
         ELSE (other.position, other.id) < ({0}position, {0}id) END)"""
-_ROW_IS_HELD_BACK = _HELD_BACK.format("entries.")
 _PAGE = 500
 
 
 class SqliteJournal:
-    def __init__(self, database: Database) -> None:
+    def __init__(self, database: Database, barcodes: BarcodeRule = ANY_CASE) -> None:
         self._database = database
+        self._barcodes = barcodes
+        self._is_held_back = _HELD_BACK.format("entries.", self._same_lane("other.", "entries."))
 
     def transaction(self) -> AbstractContextManager[object]:
         return self._database.write()
@@ -66,38 +68,39 @@ class SqliteJournal:
     def is_held_back(self, entry: Entry) -> bool:
         # One that is not in the journal yet comes after all that is.
         position = entry.position if entry.id else sys.maxsize
-        row = {"lane": entry.lane, "library": entry.library, "state": entry.state.value}
-        sql = f"SELECT {_HELD_BACK.format(':')}"
+        row = {**lane_columns(entry.lane), "library": entry.library, "state": entry.state.value}
+        sql = "SELECT " + _HELD_BACK.format(":", self._same_lane("other.", ":"))
         return bool(self._database.value(sql, {**row, "position": position, "id": entry.id}))
 
     def lane(self, lane: str) -> list[Entry]:
-        return self.select("lane = ? ORDER BY position, id", (lane,))
+        return self.select(f"{self._same_lane('', ':')} ORDER BY position, id", lane_columns(lane))
 
     def next_to_send(self, library: str) -> Iterator[Entry]:
-        return self._in_order(f"{_WAITING} AND library = ? AND NOT {_ROW_IS_HELD_BACK}", library, 1)
+        condition = f"{_WAITING} AND library = ? AND NOT {self._is_held_back}"
+        return self._in_order(condition, library, 1)
 
     def searching(self, library: str, candidate: str) -> Iterator[Entry]:
         sql = f"""SELECT id FROM entries
             WHERE closed_at IS NULL AND state = 'queued' AND library = ? AND action = 'checkin'
               AND ? IN (SELECT value FROM json_each(body, '$.other_libraries'))
-              AND NOT {_ROW_IS_HELD_BACK} ORDER BY position, id"""
+              AND NOT {self._is_held_back} ORDER BY position, id"""
         return self._each(sql, (library, candidate))
 
     def has_waiting(self) -> bool:
         return bool(self._database.value(f"SELECT 1 FROM entries WHERE {_WAITING} LIMIT 1"))
 
     def has_billed(self, card: str, since: datetime) -> bool:
-        sql = """SELECT 1 FROM entries
-            WHERE coalesce(closed_at >= ?, 1) AND state NOT IN ('queued', 'refused')
-              AND json_extract(body, '$.card') = ? AND coalesce(
+        sql = """SELECT DISTINCT json_extract(body, '$.card') FROM entries
+            WHERE coalesce(closed_at >= ?, 1) AND state NOT IN ('queued', 'refused') AND coalesce(
                 json_extract(body, '$.fee'), json_extract(body, '$.terms.fee')) IS NOT NULL"""
-        return bool(self._database.value(sql, (since.timestamp(), card)))
+        billed = self._database.rows(sql, (since.timestamp(),))
+        return any(self._barcodes.same(card, each) for (each,) in billed)
 
     def count_stuck(self, library: str, failed_tries: int) -> int:
         sql = f"""SELECT count(*) FROM entries WHERE {_WAITING} AND library = ? AND (
             json_extract(body, '$.failed_tries') >= ? OR EXISTS (
                 SELECT 1 FROM entries AS other
-                WHERE other.lane = entries.lane AND other.library = entries.library
+                WHERE {self._same_lane("other.", "entries.")} AND other.library = entries.library
                   AND other.holds_back AND other.state = 'attention'
                   AND (other.position, other.id) < (entries.position, entries.id)))"""
         count: int = self._database.value(sql, (library, failed_tries))
@@ -126,7 +129,7 @@ class SqliteJournal:
     def holding_back(self, library: str) -> list[tuple[int, int]]:
         sql = f"""SELECT held.id, max(other.id)
             FROM main.entries AS held INDEXED BY entries_with_tasks
-            JOIN entries AS other ON other.lane = held.lane AND other.state = 'queued'
+            JOIN entries AS other ON {self._same_lane("other.", "held.")} AND other.state = 'queued'
                 AND (other.position, other.id) > (held.position, held.id)
             WHERE held.topics IS NOT NULL AND held.holds_back AND held.library = ?
               AND held.{IS_PUBLISHED}
@@ -134,7 +137,8 @@ class SqliteJournal:
         return self._database.rows(sql, (library,))
 
     def with_tasks_in(self, lane: str) -> list[Entry]:
-        return self.select("lane = ? AND +topics IS NOT NULL ORDER BY position, id", (lane,))
+        condition = f"{self._same_lane('', ':')} AND +topics IS NOT NULL ORDER BY position, id"
+        return self.select(condition, lane_columns(lane))
 
     def task_members(self) -> Iterator[TaskMember]:
         sql = f"""SELECT topics, id, action, joined_ms, position FROM entries
@@ -159,6 +163,13 @@ class SqliteJournal:
             self._database.note_damage()
             raise StorageError("The journal holds an entry that cannot be read.") from error
 
+    def _same_lane(self, one: str, other: str) -> str:
+        """As SQL. Each is a table's name and a dot, or the colon of a parameter."""
+        same = f"{one}lane = {other}lane"
+        if self._barcodes.case_sensitive:
+            return f"{same} AND {one}lane_case IS {other}lane_case"
+        return same
+
     def _each(self, sql: str, parameters: Parameters = ()) -> Iterator[Entry]:
         """The entries whose ids `sql` gives, each read when reached."""
         ids = [entry_id for (entry_id,) in self._database.rows(sql, parameters)]
@@ -181,6 +192,6 @@ class SqliteJournal:
             """SELECT max(
                 coalesce((SELECT max(position) FROM main.entries WHERE closed_at IS NULL), 0),
                 coalesce((SELECT max(position) FROM entries WHERE lane = ?), 0))""",
-            (entry.lane,),
+            (folded(entry.lane),),
         )
         return max(by_time, last + 1)

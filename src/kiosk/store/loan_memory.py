@@ -3,6 +3,7 @@
 from datetime import UTC, datetime, timedelta
 from hashlib import blake2b
 
+from kiosk.circulation.model.barcodes import BarcodeRule
 from kiosk.circulation.model.entries import Entry
 from kiosk.circulation.model.events import Action
 from kiosk.circulation.ports.journal import LastHandled
@@ -13,8 +14,9 @@ _PERIOD_LIFE = timedelta(days=180)
 
 
 class SqliteLoanMemory:
-    def __init__(self, database: Database) -> None:
+    def __init__(self, database: Database, barcodes: BarcodeRule) -> None:
         self._database = database
+        self._barcodes = barcodes
 
     def loan_periods(self, library: str, now: datetime) -> frozenset[int]:
         sql = "SELECT days FROM loan_periods WHERE library = ? AND seen_at > ?"
@@ -27,8 +29,10 @@ class SqliteLoanMemory:
         )
 
     def last_handled(self, item: str) -> LastHandled | None:
-        sql = "SELECT position, is_lent, due FROM forgotten_items WHERE item_hash = ?"
-        for position, is_lent, due in self._database.rows(sql, (_hashed(item),)):
+        hashes = list(map(_hashed, self._barcodes.spellings(item)))
+        sql = f"""SELECT position, is_lent, due FROM forgotten_items
+            WHERE item_hash IN ({", ".join("?" * len(hashes))}) ORDER BY position DESC"""
+        for position, is_lent, due in self._database.rows(sql, hashes):
             return LastHandled(position, bool(is_lent), due and datetime.fromtimestamp(due, UTC))
         return None
 
@@ -36,11 +40,12 @@ class SqliteLoanMemory:
         is_loan = entry.action in {Action.CHECKOUT, Action.RENEW}
         has_happened = entry.applied or entry.in_doubt or entry.found_no_loan
         if entry.item and has_happened and (is_loan or entry.action is Action.CHECKIN):
+            item_hash = _hashed(self._barcodes.key(entry.item))
             self._database.change(
                 """INSERT INTO forgotten_items VALUES (?, ?, ?, ?) ON CONFLICT (item_hash) DO UPDATE
                    SET position = excluded.position, is_lent = excluded.is_lent, due = excluded.due
                    WHERE excluded.position > position""",
-                (_hashed(entry.item), entry.position, is_loan, entry.due and entry.due.timestamp()),
+                (item_hash, entry.position, is_loan, entry.due and entry.due.timestamp()),
             )
 
 

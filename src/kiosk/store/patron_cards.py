@@ -1,11 +1,12 @@
 """Known cards, found by keyed hash, and the way to the block list."""
 
-from collections.abc import Iterable
+from collections.abc import Collection
 from dataclasses import replace
 from datetime import datetime
 
 import msgspec
 
+from kiosk.circulation.model.barcodes import BarcodeRule
 from kiosk.circulation.model.money import Money
 from kiosk.circulation.model.records import Account, PatronId
 from kiosk.circulation.model.refusals import Reason
@@ -18,13 +19,19 @@ from kiosk.store.station_facts import Facts
 from kiosk.store.try_counts import SqliteTryCounts
 
 _KEY_CHECK = "key_check"
+_PUT = """INSERT INTO known_cards (card_hash, pin_hash, seen_at, body) VALUES (?, ?, ?, ?)
+    ON CONFLICT (card_hash) DO UPDATE
+    SET pin_hash = excluded.pin_hash, seen_at = excluded.seen_at, body = excluded.body"""
 
 
 class SqliteCards(SqliteTryCounts):
-    def __init__(self, database: Database, hasher: Hasher, alerts: Alerts) -> None:
+    def __init__(
+        self, database: Database, hasher: Hasher, alerts: Alerts, barcodes: BarcodeRule
+    ) -> None:
         super().__init__(database, hasher, "card")
         self._facts = Facts(database)
-        self._block_list = BlockList(database, hasher, alerts)
+        self._barcodes = barcodes
+        self._block_list = BlockList(database, hasher, alerts, barcodes)
         self._drop_hashes_of_another_key()
 
     def known(self, card: str) -> KnownCard | None:
@@ -37,7 +44,9 @@ class SqliteCards(SqliteTryCounts):
     def note_account(self, card: str, account: Account, now: datetime) -> None:
         with self._database.write():
             known = self.known(card)
-            same = known is not None and known.patron.value == account.patron.value
+            same = known is not None and self._barcodes.same(
+                known.patron.value, account.patron.value
+            )
             signed_in_at = known.signed_in_at if known and same else None
             pin_hash = self._column("pin_hash", card) if same else None
             self._put(card, account, signed_in_at, pin_hash, now)
@@ -55,27 +64,62 @@ class SqliteCards(SqliteTryCounts):
                 self._update(card, replace(known, refusal=refusal))
 
     def note_sign_in(self, card: str, account: Account, pin: str, now: datetime) -> None:
-        self._put(card, account, now, self._hasher.slow(f"{card}\0{pin}"), now)
+        pin_hash = self._hasher.slow(f"{self._barcodes.key(card)}\0{pin}")
+        with self._database.write():
+            self._rename_to_key(card)
+            self._put(card, account, now, pin_hash, now)
 
     def pin_matches(self, card: str, pin: str) -> bool:
-        return self._hasher.matches(f"{card}\0{pin}", self._column("pin_hash", card))
+        return self._hasher.matches(
+            f"{self._stored_as(card)}\0{pin}", self._column("pin_hash", card)
+        )
 
     def forget_pin(self, card: str) -> None:
         sql = "UPDATE known_cards SET pin_hash = NULL WHERE card_hash = ?"
-        self._database.change(sql, (self._hash(card),))
+        self._database.change(sql, (self._row_hash(card),))
 
     def is_listed_as_blocked(self, card: str) -> bool:
-        return self._block_list.has(card)
+        """Also where `card` is a user name, whose card number the library has given."""
+        return self._block_list.has(card) or bool(self._column("number_is_listed", card))
 
-    def replace_block_list(self, cards: Iterable[str], now: datetime) -> int:
-        return self._block_list.replace(cards, now)
+    def replace_block_list(self, cards: Collection[str], now: datetime) -> int:
+        listed = set(map(self._hash, cards))
+
+        def mark_user_names() -> None:
+            sql = """SELECT number_hash, number_is_listed, card_hash FROM known_cards
+                WHERE number_hash IS NOT NULL"""
+            change = "UPDATE known_cards SET number_is_listed = ? WHERE card_hash = ?"
+            for number_hash, was_listed, card_hash in self._database.rows(sql):
+                if (number_hash in listed) != was_listed:
+                    self._database.change(change, (not was_listed, card_hash))
+
+        return self._block_list.replace(cards, now, mark_user_names)
 
     def block_list(self) -> BlockListInfo | None:
         return self._block_list.info()
 
+    def _hash(self, name: str) -> bytes:
+        return super()._hash(self._barcodes.key(name))
+
+    def _stored_as(self, card: str) -> str:
+        """The spelling that its row and its PIN were hashed with."""
+        spellings = self._barcodes.spellings(card)
+        sql = "SELECT 1 FROM known_cards WHERE card_hash = ?"
+        for each in spellings if len(spellings) > 1 else ():
+            if self._database.value(sql, (self._hasher.name("card", each),)):
+                return each
+        return spellings[0]
+
+    def _row_hash(self, card: str) -> bytes:
+        return self._hasher.name("card", self._stored_as(card))
+
+    def _rename_to_key(self, card: str) -> None:
+        sql = "UPDATE known_cards SET card_hash = ? WHERE card_hash = ?"
+        self._database.change(sql, (self._hash(card), self._row_hash(card)))
+
     def _column(self, name: str, card: str) -> str | None:
         sql = f"SELECT {name} FROM known_cards WHERE card_hash = ?"
-        value: str | None = self._database.value(sql, (self._hash(card),))
+        value: str | None = self._database.value(sql, (self._row_hash(card),))
         return value
 
     def _put(
@@ -93,12 +137,25 @@ class SqliteCards(SqliteTryCounts):
             # An account that looks normal does not take back a refusal.
             if earlier := self.known(card):
                 known = replace(known, refusal=earlier.refusal)
-            row = (self._hash(card), pin_hash, now.timestamp(), _body(card, known))
-            self._database.change("REPLACE INTO known_cards VALUES (?, ?, ?, ?)", row)
+            row = (self._row_hash(card), pin_hash, now.timestamp(), self._body(card, known))
+            self._database.change(_PUT, row)
+            if account.card:
+                self._note_number(card, account.card)
+
+    def _note_number(self, card: str, number: str) -> None:
+        is_other = not self._barcodes.same(card, number)
+        self._database.change(
+            "UPDATE known_cards SET number_hash = ?, number_is_listed = ? WHERE card_hash = ?",
+            (
+                self._hash(number) if is_other else None,
+                is_other and self._block_list.has(number),
+                self._row_hash(card),
+            ),
+        )
 
     def _update(self, card: str, known: KnownCard) -> None:
         sql = "UPDATE known_cards SET body = ? WHERE card_hash = ?"
-        self._database.change(sql, (_body(card, known), self._hash(card)))
+        self._database.change(sql, (self._body(card, known), self._row_hash(card)))
 
     def _drop_hashes_of_another_key(self) -> None:
         check = self._hasher.name("check", "").hex()
@@ -112,9 +169,8 @@ class SqliteCards(SqliteTryCounts):
                     db.execute(f"DELETE FROM {table}")
             self._facts.put(_KEY_CHECK, check)
 
-
-def _body(card: str, known: KnownCard) -> str:
-    # Where the id is the card number itself, storing it would undo the hash.
-    if known.patron.value == card:
-        known = replace(known, patron=replace(known.patron, value=""))
-    return msgspec.json.encode(known).decode()
+    def _body(self, card: str, known: KnownCard) -> str:
+        # Where the id is the card number itself, storing it would undo the hash.
+        if self._barcodes.same(known.patron.value, card):
+            known = replace(known, patron=replace(known.patron, value=""))
+        return msgspec.json.encode(known).decode()

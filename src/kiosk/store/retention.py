@@ -6,6 +6,7 @@ from dataclasses import replace
 from datetime import UTC, datetime, timedelta
 from functools import partial
 
+from kiosk.circulation.model.barcodes import ANY_CASE, BarcodeRule
 from kiosk.circulation.model.entries import Entry
 from kiosk.circulation.model.timestamps import Stamp
 from kiosk.store.batches import in_batches
@@ -28,21 +29,27 @@ _OLD_ENTRIES = """lane IS NOT NULL AND closed_at IS NOT NULL AND closed_at <= ?
     ) AND NOT (instr(body, '"fee":') AND EXISTS (
         -- A fee may hide a payment that is in doubt.
         SELECT 1 FROM entries AS other
-        WHERE other.lane = 'pay:' || json_extract(entries.body, '$.card')
+        WHERE other.lane = 'pay:' || lower(replace(json_extract(entries.body, '$.card'), ' ', ''))
           AND other.state = 'unsure'))"""
 
 
 def forget_old(
-    database: Database, now: datetime, keep_days: int, known_days: int, until: float | None = None
+    database: Database,
+    now: datetime,
+    keep_days: int,
+    known_days: int,
+    until: float | None = None,
+    barcodes: BarcodeRule = ANY_CASE,
 ) -> None:
     """`until` is as for `in_batches`."""
+    loans = SqliteLoanMemory(database, barcodes)
     for table, key, is_old, age in (
         ("entries", "id", _OLD_ENTRIES, timedelta(days=keep_days)),
         ("known_cards", "rowid", "seen_at < ?", timedelta(days=known_days)),
         ("wrong_tries", "rowid", "last_at < ?", _WRONG_TRIES),
         ("staff_acts", "id", "at < ?", _STAFF_ACTS),
     ):
-        _forget_rows(database, table, key, is_old, (now - age).timestamp(), until)
+        _forget_rows(database, loans, table, key, is_old, (now - age).timestamp(), until)
     scrub_if_due(database)
 
 
@@ -54,7 +61,13 @@ def scrub_if_due(database: Database) -> None:
 
 
 def _forget_rows(
-    database: Database, table: str, key: str, is_old: str, cutoff: float, until: float | None
+    database: Database,
+    loans: SqliteLoanMemory,
+    table: str,
+    key: str,
+    is_old: str,
+    cutoff: float,
+    until: float | None,
 ) -> None:
     """The search may be long, so it holds no lock, and each row is asked again under one."""
     if_still_old = f"FROM {table} WHERE {is_old} AND {key} = ?"
@@ -64,7 +77,7 @@ def _forget_rows(
             db.execute(f"DELETE {if_still_old}", (cutoff, *row))
         elif found := db.execute(f"SELECT body {if_still_old}", (cutoff, *row)).fetchone():
             entry = entry_from(found[0])
-            SqliteLoanMemory(database).note_forgotten(entry)
+            loans.note_forgotten(entry)
             put_row(db, _anonymised(entry), "REPLACE")
 
     note = partial(Facts(database).put, _UNSCRUBBED, "yes")

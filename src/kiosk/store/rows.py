@@ -9,6 +9,7 @@ from typing import Any
 
 import msgspec
 
+from kiosk.circulation.model.barcodes import compact, folded
 from kiosk.circulation.model.details import DETAILS_OF
 from kiosk.circulation.model.entries import Entry
 from kiosk.circulation.model.events import Action
@@ -90,7 +91,8 @@ def columns_of(entry: Entry) -> dict[str, Any]:
         closed_at = (entry.history[-1].at if entry.history else entry.occurred_at).timestamp()
     # Once its identities are forgotten, an entry belongs to no lane.
     anonymous = closed_at is not None and not entry.history
-    words = (entry.card, entry.item, entry.title, entry.payment.slip if entry.payment else None)
+    codes = (compact(code or "") for code in (entry.card, entry.item))
+    words = (*codes, entry.title, entry.payment.slip if entry.payment else None)
     topics = " ".join(topic.key for topic in topics_of(entry)) or None
     return {
         "id": entry.id,
@@ -100,7 +102,7 @@ def columns_of(entry: Entry) -> dict[str, Any]:
         "action": entry.action.value,
         "state": entry.state.value,
         "library": entry.library,
-        "lane": None if anonymous else entry.lane,
+        **(dict.fromkeys(("lane", "lane_case")) if anonymous else lane_columns(entry.lane)),
         "holds_back": entry.holds_back_lane,
         "occurred_at": entry.occurred_at.timestamp(),
         "stamped_here": entry.stamp.boot is not None,
@@ -111,6 +113,12 @@ def columns_of(entry: Entry) -> dict[str, Any]:
         "topics": topics,
         "joined_ms": topics and round(entry.moved_at.timestamp() * 1000),
     }
+
+
+def lane_columns(lane: str) -> dict[str, str | None]:
+    """The second is for a library that tells case apart, so the config can change at any time."""
+    any_case, exact = folded(lane), compact(lane)
+    return {"lane": any_case, "lane_case": None if exact == any_case else exact}
 
 
 def put_row(connection: Connection, entry: Entry, verb: str = "INSERT") -> None:

@@ -5,13 +5,15 @@ from datetime import UTC, datetime
 from sqlite3 import Connection
 from typing import TYPE_CHECKING
 
+from kiosk.circulation.model.barcodes import ScanKind
+from kiosk.circulation.model.shapes import shapes_of
 from kiosk.store.first_format import hold_open_charges, mark_doubts
-from kiosk.store.rows import columns_of, entry_from
+from kiosk.store.rows import columns_of, entry_from, lane_columns
 
 if TYPE_CHECKING:
     from sqlite_utils import Database
 
-VERSION = 3
+VERSION = 4
 
 # An entry is its `body`. The other columns are derived from it, for the indexes.
 _FIRST_SCHEMA = """
@@ -82,6 +84,17 @@ _INDEX_TASKS = """UPDATE entries
     SET topics = :topics, joined_ms = :joined_ms, holds_back = :holds_back
     WHERE reference = :reference"""
 
+_FOURTH_SCHEMA = """
+ALTER TABLE known_cards ADD COLUMN number_hash BLOB;
+ALTER TABLE known_cards ADD COLUMN number_is_listed INTEGER NOT NULL DEFAULT 0;
+CREATE TABLE barcode_shapes (
+    kind TEXT NOT NULL, mask TEXT NOT NULL, lead TEXT NOT NULL, PRIMARY KEY (kind, mask, lead)
+) WITHOUT ROWID;
+PRAGMA user_version = 4
+"""
+_LATEST_LOANS = """SELECT CAST(body AS BLOB) FROM entries
+    WHERE action = 'checkout' AND state = 'done' AND lane IS NOT NULL ORDER BY id DESC LIMIT 2000"""
+
 _BULK_SCHEMA = """
 CREATE TABLE bulk_changes (
     token INTEGER PRIMARY KEY,
@@ -109,7 +122,8 @@ def migrate(connection: Connection) -> None:
     migrations = Migrations("kiosk")
     # The file records each step by its function's name.
     # A step that rewrites entries writes today's columns, so those are added before it.
-    for step in (first_schema, task_columns, iso_minor_units, bulk_changes, tasks_and_loan_memory):
+    columns = (first_schema, task_columns, lane_case_column)
+    for step in (*columns, iso_minor_units, bulk_changes, tasks_and_loan_memory, barcodes):
         migrations()(step)
     migrations.apply(tables_of(connection))
 
@@ -144,3 +158,24 @@ def tasks_and_loan_memory(db: "Database") -> None:
         # A damaged row must not keep the journal shut. It is salvaged when it is next read.
         with suppress(ValueError):
             db.execute(_INDEX_TASKS, columns_of(entry_from(body)))
+
+
+def lane_case_column(db: "Database") -> None:
+    db.execute("ALTER TABLE entries ADD COLUMN lane_case TEXT")
+
+
+def barcodes(db: "Database") -> None:
+    for statement in _FOURTH_SCHEMA.split(";"):
+        db.execute(statement)
+    sql = """SELECT id, CAST(lane AS BLOB) FROM entries
+        WHERE lane GLOB '*[^a-z0-9:]*' AND lane_case IS NULL"""
+    change = "UPDATE entries SET lane = :lane, lane_case = :lane_case WHERE id = :id"
+    for entry_id, lane in db.execute(sql).fetchall():
+        db.execute(change, {**lane_columns(lane.decode(errors="replace")), "id": entry_id})
+    learn = "INSERT OR IGNORE INTO barcode_shapes VALUES (?, ?, ?)"
+    for (body,) in db.execute(_LATEST_LOANS).fetchall():
+        with suppress(ValueError):
+            loan = entry_from(body)
+            for kind, code in ((ScanKind.CARD, loan.card), (ScanKind.ITEM, loan.item)):
+                for shape in shapes_of(kind, [code or ""]):
+                    db.execute(learn, (kind.value, *shape))

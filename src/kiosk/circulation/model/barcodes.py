@@ -1,6 +1,27 @@
-"""The one rule for when two barcodes are the same."""
+"""What a barcode can be, and the one rule for when two are the same."""
 
-from dataclasses import dataclass
+from dataclasses import dataclass, field
+from enum import StrEnum
+
+
+class ScanKind(StrEnum):
+    CARD = "card"
+    ITEM = "item"
+    EITHER = "either"
+    # Unlike any card or item that the station has met, and the library cannot be asked.
+    ODD = "odd"
+    ISBN = "isbn"
+    # A shop's barcode, as on a DVD.
+    PRODUCT = "product"
+    UNREADABLE = "unreadable"
+
+
+@dataclass(frozen=True, slots=True)
+class Scan:
+    kind: ScanKind
+    code: str
+    # A pattern says so. Otherwise the kind is only what the patterns leave.
+    is_matched: bool = field(default=False, compare=False)
 
 
 def compact(code: str) -> str:
@@ -24,3 +45,11 @@ class BarcodeRule:
 
     def same(self, one: str | None, other: str | None) -> bool:
         return bool(one and other and self.key(one) == self.key(other))
+
+    def spellings(self, code: str) -> list[str]:
+        """Its key, and then what it may be stored as if that was before format 4."""
+        capitals = [] if self.case_sensitive else [code.upper()]
+        return list(dict.fromkeys([self.key(code), code, *capitals]))
+
+
+ANY_CASE = BarcodeRule()

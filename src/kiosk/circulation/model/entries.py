@@ -11,6 +11,7 @@ from secrets import token_hex
 from typing import Any, TypeVar
 
 from kiosk.circulation.model.answers import Terms
+from kiosk.circulation.model.barcodes import BarcodeRule
 from kiosk.circulation.model.details import (
     DETAILS_OF,
     Details,
@@ -210,7 +211,7 @@ class Entry:
 
     @property
     def lane(self) -> str:
-        """Entries of one lane reach a library in event order."""
+        """Entries of one lane reach a library in event order. Compare lanes as barcodes."""
         if self.action is Action.PAY:
             return payment_lane(self.card or "")
         if self.action in _ABOUT_A_LOAN:
@@ -238,9 +239,9 @@ class Entry:
             return self.reason.sentence
         return self.detail or None
 
-    def names_patron(self, library_id: str) -> bool:
-        known = {self.card, self.patron and self.patron.value, *self.aliases}
-        return library_id.casefold() in {name.casefold() for name in known if name}
+    def names_patron(self, library_id: str, barcodes: BarcodeRule) -> bool:
+        known = {self.card, self.patron.value if self.patron else None, *self.aliases}
+        return any(barcodes.same(library_id, name) for name in known)
 
     def moved(
         self,

@@ -61,6 +61,10 @@ class Event:
     has_unclear_date: bool = field(default=False, compare=False)
     # A station like this one wrote it.
     is_from_station: bool = field(default=False, compare=False)
+    # Its barcodes have had the scanner's clean-up, as in any export.
+    is_cleaned: bool = field(default=False, compare=False)
+    # Its card and item before the scanner's clean-up, if that changed them.
+    scanned_as: tuple[str | None, str | None] | None = field(default=None, compare=False)
 
 
 @dataclass(frozen=True, slots=True)

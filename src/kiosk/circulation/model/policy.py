@@ -1,11 +1,11 @@
 """What the library lets this station decide alone."""
 
-from dataclasses import dataclass, field
+from dataclasses import dataclass
 from datetime import date, datetime, time, timedelta
 from enum import StrEnum
 from zoneinfo import ZoneInfo
 
-from kiosk.circulation.model.barcodes import BarcodeRule
+from kiosk.circulation.model.barcodes import ANY_CASE, BarcodeRule
 
 _END_OF_DAY = time(23, 59, 59)
 
@@ -34,7 +34,7 @@ class Policy:
     settle_seconds: float
     pin_tries: int
     lock_minutes: int
-    barcodes: BarcodeRule = field(default_factory=BarcodeRule)
+    barcodes: BarcodeRule = ANY_CASE
 
     def day_of(self, moment: datetime) -> date:
         return moment.astimezone(self.timezone).date()

@@ -8,6 +8,7 @@ from dataclasses import dataclass, field
 from datetime import datetime
 from enum import StrEnum
 
+from kiosk.circulation.model.barcodes import ANY_CASE, BarcodeRule
 from kiosk.circulation.model.money import Money
 
 
@@ -86,15 +87,17 @@ class Account:
     # The limit that the account ran into, in words. What could not be read of it is None, and
     # `references` may lack some.
     over_limit: str | None = None
+    # The card number that the library gave, where the patron may have signed in by a user name.
+    card: str | None = None
 
-    def loan_of(self, item: str) -> Loan | None:
-        return next((loan for loan in self.loans or () if loan.item == item), None)
+    def loan_of(self, item: str, barcodes: BarcodeRule = ANY_CASE) -> Loan | None:
+        return next((loan for loan in self.loans or () if barcodes.same(loan.item, item)), None)
 
-    def proves_no_loan_of(self, item: str) -> bool:
+    def proves_no_loan_of(self, item: str, barcodes: BarcodeRule = ANY_CASE) -> bool:
         """Only a whole list of barcodes can show that the patron does not have an item."""
         if self.loans is None or self.has_internal_item_ids:
             return False
-        return all(loan.item and loan.item.casefold() != item.casefold() for loan in self.loans)
+        return all(loan.item and not barcodes.same(loan.item, item) for loan in self.loans)
 
 
 class Route(StrEnum):

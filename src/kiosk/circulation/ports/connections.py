@@ -6,6 +6,7 @@ from enum import StrEnum
 from typing import Protocol, TypeVar
 
 from kiosk.circulation.model.answers import Answer, Failure
+from kiosk.circulation.model.barcodes import ANY_CASE, BarcodeRule
 from kiosk.circulation.model.entries import HOME, Entry
 from kiosk.circulation.model.events import Action
 from kiosk.circulation.model.records import Account, Agency, Origin
@@ -73,7 +74,8 @@ def display_name(connection: Connection) -> str:
 
 
 class Libraries:
-    def __init__(self, connections: Sequence[Connection]) -> None:
+    def __init__(self, connections: Sequence[Connection], barcodes: BarcodeRule = ANY_CASE) -> None:
+        self._barcodes = barcodes
         self._connections = {connection.identity.key: connection for connection in connections}
         self.home = self._connections[HOME]
 
@@ -128,9 +130,9 @@ class Libraries:
     def _longest_match(
         self, code: str, prefixes: Callable[[Identity], tuple[str, ...]]
     ) -> Connection:
-        best, best_length = self.home, 0
+        best, best_length, key = self.home, 0, self._barcodes.key
         for connection in self:
-            for prefix in prefixes(connection.identity):
-                if len(prefix) > best_length and code.startswith(prefix):
+            for prefix in map(key, prefixes(connection.identity)):
+                if len(prefix) > best_length and key(code).startswith(prefix):
                     best, best_length = connection, len(prefix)
         return best

@@ -8,6 +8,7 @@ from kiosk.circulation.ports.clock import Time
 from kiosk.circulation.ports.connections import Libraries
 from kiosk.circulation.ports.journal import Journal, LoanMemory, Presence, Switches
 from kiosk.circulation.ports.patron_cards import Cards
+from kiosk.circulation.ports.shapes import Shapes
 
 
 @dataclass(frozen=True, slots=True)
@@ -17,6 +18,7 @@ class Context:
     journal: Journal
     loans: LoanMemory
     cards: Cards
+    shapes: Shapes
     presence: Presence
     switches: Switches
     alerts: Alerts

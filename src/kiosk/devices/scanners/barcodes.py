@@ -1,11 +1,14 @@
 """Cleans a scan and says what it is. A barcode stays text, so leading zeros are kept."""
 
 import re
-from dataclasses import dataclass
-from enum import StrEnum
+from dataclasses import replace
 
-from kiosk.circulation.model.events import is_barcode
+from kiosk.circulation.model.barcodes import Scan, ScanKind, compact
+from kiosk.circulation.model.events import Event, is_barcode
+from kiosk.circulation.model.shapes import is_product_code
 from kiosk.config.devices import ScannerSettings
+
+__all__ = ["MAX_SCAN_LENGTH", "Scan", "ScanKind", "cleaned_event", "read_scan", "without_codabar"]
 
 # Longer than any barcode with its prefix and suffix. Scanners stop collecting just past it.
 MAX_SCAN_LENGTH = 256
@@ -19,20 +22,6 @@ _ISBN_13 = re.compile(rf"(97[89][0-9]{{10}}){_ADD_ON}")
 _ISBN_10 = re.compile(rf"([0-9]{{9}}[0-9X]){_ADD_ON}")
 
 
-class ScanKind(StrEnum):
-    CARD = "card"
-    ITEM = "item"
-    ISBN = "isbn"
-    EITHER = "either"
-    UNREADABLE = "unreadable"
-
-
-@dataclass(frozen=True, slots=True)
-class Scan:
-    kind: ScanKind
-    code: str
-
-
 def read_scan(raw: str, settings: ScannerSettings) -> Scan:
     label = _clean(raw, settings) if len(raw) <= MAX_SCAN_LENGTH else ""
     if not is_barcode(label):
@@ -41,7 +30,7 @@ def read_scan(raw: str, settings: ScannerSettings) -> Scan:
     if not code or not _check_digit_holds(label, settings.check_digit):
         kind = ScanKind.UNREADABLE
     elif matched := _matched_kind(code, settings):
-        return Scan(matched, code)
+        return Scan(matched, code, is_matched=True)
     else:
         kind = _unmatched_kind(settings)
     if _is_isbn(label, could_be_ours=kind is not ScanKind.UNREADABLE):
@@ -49,16 +38,44 @@ def read_scan(raw: str, settings: ScannerSettings) -> Scan:
     return Scan(kind, code)
 
 
+def cleaned_event(event: Event, settings: ScannerSettings) -> Event:
+    """Another program's file holds barcodes as its scanner sent them."""
+    if event.is_cleaned:
+        return event
+    scanned = event.card, event.item
+    card, item = (code and _cleaned_if_scanned(code, settings) for code in scanned)
+    if (card, item) == scanned:
+        return event
+    return replace(event, card=card, item=item, scanned_as=scanned)
+
+
+def without_codabar(label: str, settings: ScannerSettings) -> str:
+    codabar = settings.remove_codabar_letters and _CODABAR.fullmatch(label)
+    return codabar[1].strip() if codabar else label
+
+
+def _cleaned_if_scanned(code: str, settings: ScannerSettings) -> str:
+    """Somebody may have copied it from the library's records, which have no check digit."""
+    label = _clean(code, settings) or code
+    if not (settings.remove_check_digit and _check_digit_holds(label, settings.check_digit)):
+        return label
+    shorter = label[:-1].rstrip()
+    is_whole = _matched_kind(label, settings) and not _matched_kind(shorter, settings)
+    return label if is_whole or not shorter else shorter
+
+
 def _clean(raw: str, settings: ScannerSettings) -> str:
     label = raw.strip(_FRAMING).removeprefix(settings.prefix).removesuffix(settings.suffix).strip()
-    if settings.remove_codabar_letters and (codabar := _CODABAR.fullmatch(label)):
-        label = codabar[1].strip()
+    label = without_codabar(label, settings)
     return label.replace(" ", "") if settings.remove_spaces else label
 
 
 def _matched_kind(code: str, settings: ScannerSettings) -> ScanKind | None:
-    is_card = settings.card_pattern and re.fullmatch(settings.card_pattern, code)
-    is_item = settings.item_pattern and re.fullmatch(settings.item_pattern, code)
+    flags = re.NOFLAG if settings.case_sensitive else re.IGNORECASE
+    is_card, is_item = (
+        pattern and any(re.fullmatch(pattern, each, flags) for each in (code, compact(code)))
+        for pattern in (settings.card_pattern, settings.item_pattern)
+    )
     if is_card:
         return ScanKind.EITHER if is_item else ScanKind.CARD
     return ScanKind.ITEM if is_item else None
@@ -83,14 +100,12 @@ def _check_digit_holds(label: str, scheme: str) -> bool:
 
 
 def _is_isbn(label: str, *, could_be_ours: bool) -> bool:
-    compact = re.sub("[- ]", "", label).upper()
-    if isbn := _ISBN_13.fullmatch(compact):
-        weighted = (int(digit) * (3 if place % 2 else 1) for place, digit in enumerate(isbn[1]))
-        if sum(weighted) % 10 == 0:
-            return True
+    digits = re.sub("[- ]", "", label).upper()
+    if (isbn := _ISBN_13.fullmatch(digits)) and is_product_code(isbn[1]):
+        return True
     # One in eleven of all ten-digit numbers passes the old check, library cards among them.
-    if could_be_ours and not (len(compact) == 10 and (label.count("-") == 3 or "X" in compact)):
+    if could_be_ours and not (len(digits) == 10 and (label.count("-") == 3 or "X" in digits)):
         return False
-    isbn = _ISBN_10.fullmatch(compact)
+    isbn = _ISBN_10.fullmatch(digits)
     values = ["0123456789X".index(character) for character in isbn[1]] if isbn else []
     return bool(values) and sum(value * place for place, value in enumerate(values, 1)) % 11 == 0

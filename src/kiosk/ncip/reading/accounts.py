@@ -30,6 +30,7 @@ def read_account(
     return Account(
         patron=patron,
         aliases=frozenset([patron.value, *ids.user_aliases(first)]),
+        card=next(iter(ids.user_barcodes(first)), ids.user_id(first)),
         name=read_name(first),
         email=_read_email(first),
         blocked_from=read_blocks(first, conventions, now),

@@ -2,6 +2,7 @@
 
 from collections.abc import Iterable
 
+from kiosk.circulation.model.barcodes import folded
 from kiosk.circulation.model.refusal_text import fold
 from kiosk.ncip.reading.document import Node
 from kiosk.ncip.reading.values import read_filled
@@ -61,4 +62,4 @@ def visible_item_ids(response: Node) -> list[str]:
 
 
 def is_among(wanted: str, ids: Iterable[str]) -> bool:
-    return wanted.strip().casefold() in (id_.casefold() for id_ in ids)
+    return folded(wanted) in map(folded, ids)

@@ -98,7 +98,8 @@ def _may_end_own_loan(entry: Entry, known: Evidence) -> bool:
     if not known.can.refusal_ends_loan or ReviewReason.MAY_HAVE_IT in entry.overruled:
         return False
     if past.own:
-        is_same_card, due = past.own.checkout.card == entry.card, past.own.due
+        is_same_card = known.policy.barcodes.same(past.own.checkout.card, entry.card)
+        due = past.own.due
     else:
         # The card of a loan that has been forgotten may be this one.
         is_returned = past.previous is not None and past.previous.action is Action.CHECKIN

@@ -12,10 +12,11 @@ def has_arrived(entry: Entry, known: Evidence) -> Verdict:
         return NOT_SHOWN
     asked = entry.details_as(HoldRequest)
     request_id = asked.hold.request_id if asked.hold else None
+    same = known.policy.barcodes.same
     listed = [
         hold
         for hold in known.account.holds
-        if (hold.request_id == request_id if request_id else hold.item == entry.item)
+        if (hold.request_id == request_id if request_id else same(hold.item, entry.item))
     ]
     if entry.action is Action.CHANGE_HOLD:
         is_shown = any(hold.pickup_location == asked.destination for hold in listed)

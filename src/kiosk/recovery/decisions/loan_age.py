@@ -105,12 +105,12 @@ def _is_on_a_strangers_card(entry: Entry, known: Evidence) -> bool:
 
 def _is_own_loan(entry: Entry, known: Evidence, status: ItemStatus) -> bool:
     """Positive evidence that the open loan is the one this station made."""
-    own, day = known.past.own, known.policy.day_of
+    own, day, barcodes = known.past.own, known.policy.day_of, known.policy.barcodes
     if own is None or known.past.own_sent_at is None:
         return False
-    if entry.card and status.borrower and not own.checkout.names_patron(status.borrower):
+    if entry.card and status.borrower and not own.checkout.names_patron(status.borrower, barcodes):
         return False
-    if entry.card == own.checkout.card and known.has_item is False:
+    if barcodes.same(entry.card, own.checkout.card) and known.has_item is False:
         return False
     if status.loaned_at:
         if _is_back_dated_otherwise(own.checkout, known.past.own_sent_at, status.loaned_at, known):

@@ -31,7 +31,8 @@ def bar_to_trial(desk: TrialDesk, item: str) -> Check | None:
         case _ if target.profile.look_up_items and not is_misunderstanding(answer):
             return _unfit(f"the item could not be looked up ({cause(answer)}). Try again")
     # With no look-up, the guard is that the system refuses to lend what is on loan.
-    if own_loan(item_entries(desk.station.context, item)):
+    context = desk.station.context
+    if own_loan(item_entries(context, item), context.policy.barcodes):
         return _unfit("this station checked the item out, and not in. Choose another")
     if target.profile.refusal_ends_loan:
         return skipped(
