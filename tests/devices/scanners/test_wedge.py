@@ -113,3 +113,29 @@ def test_keys_with_no_time_stamps_are_parted_by_the_timer(wedge):
     press(wedge, "9")
     assert typed(wedge.release_held()) == "9"
     assert press(wedge, "123\r") == [Scanned("123")]
+
+
+@pytest.mark.parametrize("pause_ms", [80, 190, 900])
+@pytest.mark.parametrize("place", range(2, 15))
+def test_a_scan_is_joined_wherever_it_pauses(wedge, place, pause_ms):
+    keys = "30000000000001\r"
+    press(wedge, keys[:place], 1000, 5)
+    released = wedge.release_held() if pause_ms > wedge.hold_ms else []
+    [scanned] = press(wedge, keys[place:], 1000 + 5 * place + pause_ms, 5)
+    assert (scanned.raw, scanned.released) == (keys[:-1], len(released))
+
+
+def test_a_scan_is_joined_after_its_first_key(wedge):
+    press(wedge, "3", 1000)
+    assert typed(wedge.release_held()) == "3"
+    [scanned] = press(wedge, "0001\r", 1080, 5)
+    assert (scanned.raw, scanned.released) == ("30001", 1)
+
+
+def test_a_quick_typist_is_no_scanner(wedge):
+    events = press(wedge, "123", 1000, 30) + press(wedge, "456\r", 1200, 120)
+    assert typed(events) == "123456\r"
+
+
+def test_a_person_who_types_without_a_break_loses_no_key(wedge):
+    assert typed(press(wedge, "1" * 400 + "\r", 1000, 150)) == "1" * 400 + "\r"

@@ -17,6 +17,8 @@ if TYPE_CHECKING:
 SCANNER_ALERT = "scanner"
 # Some scanners end a scan with nothing but silence.
 _QUIET_SECONDS = 0.2
+# One that has been seen to end its scans is only pausing.
+_READS_IN_A_STALL = 5
 _RETRY_SECONDS = 0.5
 _ENDING = re.compile(rb"[\r\n\t\x03]")
 
@@ -77,10 +79,14 @@ class SerialScanner:
                 self._stopping.wait(_RETRY_SECONDS)
 
     def _listen(self, port: "Serial") -> None:
-        unfinished = b""
+        unfinished, has_endings, quiet_reads = b"", False, 0
         while not self._stopping.is_set():
             received = port.read(port.in_waiting or 1)
-            *scans, unfinished = _ENDING.split(unfinished + (received or b"\r"))
+            has_endings = has_endings or bool(_ENDING.search(received))
+            quiet_reads = 0 if received else quiet_reads + 1
+            if quiet_reads >= (_READS_IN_A_STALL if has_endings else 1):
+                received = b"\r"
+            *scans, unfinished = _ENDING.split(unfinished + received)
             unfinished = unfinished[: MAX_SCAN_LENGTH + 1]
             for scan in filter(None, scans):
                 self._on_scan(scan[: MAX_SCAN_LENGTH + 1].decode("latin-1"))
