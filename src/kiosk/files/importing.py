@@ -1,4 +1,4 @@
-"""Reads transactions from a CSV or .koc file: all of them, or none."""
+"""Reads transactions from a CSV, .koc or pending.xacts file. One fault refuses it all."""
 
 import hashlib
 import re
@@ -14,11 +14,12 @@ from kiosk.circulation.model.events import PORTABLE_METHODS, Action, Event
 from kiosk.circulation.model.money import Money
 from kiosk.circulation.model.old_amounts import MISCOUNTED, stored_as_whole
 from kiosk.circulation.model.states import State
-from kiosk.files import koc, table
+from kiosk.files import koc, table, xacts
 from kiosk.files.amounts import read_amount
-from kiosk.files.cells import keyword, read_code, read_code_cell, read_text_cell
+from kiosk.files.cells import keyword, read_code_cell, read_text_cell
 from kiosk.files.errors import FileError, LineErrors, shown
 from kiosk.files.lines import read_lines
+from kiosk.files.notes import LineNotes
 from kiosk.files.times import DateOrder, TimeReader, is_unclear_date, order_shown_by
 
 CLOCK_ALLOWANCE = timedelta(minutes=5)
@@ -61,22 +62,38 @@ def read_events(
     now: datetime,
     date_order: DateOrder | None = None,
     encoding: str | None = None,
+    skipped: Callable[[str], None] | None = None,
 ) -> EventFile:
-    """Raises FileError."""
-    lines, errors = read_lines(path, encoding), LineErrors(path)
-    is_koc = koc.is_koc(lines)
-    rows = koc.read_rows(lines, errors) if is_koc else _csv_rows(path, lines, errors)
+    """`skipped` hears what was left out of a program's file. Raises FileError."""
+    lines, errors, notes = _lines(path, encoding), LineErrors(path), LineNotes(path)
+    is_koc, is_xacts = koc.is_koc(lines), xacts.is_xacts(lines)
+    if is_koc:
+        rows = koc.read_rows(lines, errors, notes)
+    elif is_xacts:
+        rows = xacts.read_rows(lines, timezone, errors, notes)
+    else:
+        rows = _csv_rows(path, lines, errors)
     dates = (cells.get(column, "") for _, cells in rows for column in ("time", "due"))
     times = TimeReader(timezone, date_order or order_shown_by(dates))
     is_our_koc = is_koc and koc.is_our_export(lines)
-    reader = _RowReader(times, read_code if is_koc else read_code_cell, currency, now, is_our_koc)
+    reader = _RowReader(times, not (is_koc or is_xacts), currency, now, is_our_koc)
     events = []
     for number, cells in rows:
         with errors.at(number):
             events.append(_with_doubt(reader.event(cells), cells))
     errors.raise_if_any()
+    notes.report(skipped)
     text = "\n".join(lines).strip().encode(errors="backslashreplace")
     return EventFile(events, hashlib.sha256(text).hexdigest())
+
+
+def _lines(path: Path, encoding: str | None) -> list[str]:
+    try:
+        return read_lines(path, encoding)
+    except FileError:
+        if lines := xacts.read_long_lines(path):
+            return lines
+        raise
 
 
 def _with_doubt(event: Event, cells: dict[str, str]) -> Event:
@@ -96,8 +113,8 @@ def _csv_rows(path: Path, lines: list[str], errors: LineErrors) -> list[table.Ro
     header = table.find_header(lines, names, {"time", "action"})
     if header is None:
         raise FileError(
-            f"{path}, line 1: not a .koc file, and none of the first {table.HEADER_SEARCH_LINES}"
-            " lines is a CSV header like time,action,card,item,amount."
+            f"{path}, line 1: not a .koc file or pending.xacts, and none of the first"
+            f" {table.HEADER_SEARCH_LINES} lines is a CSV header like time,action,card,item,amount."
         )
     rows = table.read_rows(
         lines, header, errors, lambda row: keyword(row.get("action", "")) in _ACTIONS
@@ -108,7 +125,8 @@ def _csv_rows(path: Path, lines: list[str], errors: LineErrors) -> list[table.Ro
 @dataclass(frozen=True, slots=True)
 class _RowReader:
     times: TimeReader
-    read_code: Callable[[str, str], str]
+    # The other formats have read their own barcodes.
+    is_csv: bool
     currency: str
     now: datetime
     is_our_koc: bool
@@ -151,7 +169,8 @@ class _RowReader:
         )
 
     def _code(self, cells: dict[str, str], column: str) -> str | None:
-        return self.read_code(cells[column], column) if cells.get(column) else None
+        text = cells.get(column)
+        return read_code_cell(text, column) if text and self.is_csv else text or None
 
     def _reference(self, cells: dict[str, str], column: str) -> str | None:
         """Only one of ours is unique: anybody's slip numbers would make two payments one."""
