@@ -1,13 +1,16 @@
 import json
+import socket
 import subprocess
 import sys
 from contextlib import contextmanager
 from types import SimpleNamespace
+from unittest.mock import Mock
 from urllib.parse import urlsplit
 
 import pytest
 import trustme
 
+from kiosk.cli import demo_library
 from kiosk.demo.books import catalogue as c
 from tests.demo import sip2_client
 from tests.support.command import Command
@@ -80,6 +83,20 @@ def test_a_wrong_flag_is_named(tmp_path, flags, cause):
     result = Command(tmp_path / "absent.toml")("demo-library", *flags)
     assert (result.status, result.out) == (2, "")
     assert cause in result.err
+
+
+def test_it_takes_the_usual_port_and_a_second_one_takes_another(monkeypatch, tmp_path):
+    with socket.create_server(("127.0.0.1", 0)) as probe:
+        usual = probe.getsockname()[1]
+    monkeypatch.setattr(demo_library, "USUAL_PORT", usual)
+    # As if Ctrl+C were pressed at once.
+    monkeypatch.setattr(demo_library, "time", Mock(**{"sleep.side_effect": KeyboardInterrupt}))
+    kiosk = Command(tmp_path / "absent.toml")
+    assert urlsplit(kiosk("demo-library").out.split()[0]).port == usual
+    with socket.create_server(("127.0.0.1", usual)):
+        second = kiosk("demo-library")
+    assert urlsplit(second.out.split()[0]).port != usual
+    assert f"Port {usual} is taken" in second.err
 
 
 def test_a_port_in_use_is_named(server):

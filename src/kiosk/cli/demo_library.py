@@ -10,13 +10,14 @@ from typing import TYPE_CHECKING, Annotated, Any, Literal
 import typer
 
 from kiosk.cli.options import JsonFlag
-from kiosk.cli.stdio import UsageError, as_usage_error, emit, say
+from kiosk.cli.stdio import UsageError, as_usage_error, emit, say, warn
 from kiosk.demo.books.catalogue import AGENCY, ITEMS, PATRONS
 
 if TYPE_CHECKING:
     from kiosk.demo.server import DemoServer
 
 Transport = Literal["http", "https", "tcp", "sip2", "sip2s"]
+USUAL_PORT = 8765
 _Readers = dict[str, Callable[[str], object]]
 
 
@@ -55,7 +56,10 @@ def _repeatable(metavar: str, explanation: str) -> Any:
 
 
 def demo_library(
-    port: Annotated[int, typer.Option(min=0, max=65535, help="0 takes any free port.")] = 0,
+    port: Annotated[
+        int | None,
+        typer.Option(min=0, max=65535, help=f"0 takes any. Default: {USUAL_PORT} if it is free."),
+    ] = None,
     transport: Annotated[
         Transport | None,
         typer.Option(help="Default: http, or sip2 for a SIP2 system; in TLS with --certificate."),
@@ -111,14 +115,15 @@ def demo_library(
         server = DemoServer(
             DemoLibrary(agency=agency),
             transport=transport or _usual_transport(system.sip2_only, bool(certificate)),
-            port=port,
+            port=USUAL_PORT if port is None else port,
             certificate=certificate,
             client_ca=client_ca,
             system=system,
         )
         for kind, *settings in (each.split(",") for each in fault or []):
             server.faults.add(kind, **_settings("--fault", settings, _FAULT_SETTINGS))
-    _serve(server, as_json)
+    _listen(server, may_move=port is None)
+    _serve(server, as_json, has_moved=port is None and server.port != USUAL_PORT)
 
 
 def _usual_transport(sip2: bool, secure: bool) -> Transport:
@@ -142,16 +147,25 @@ def _settings(flag: str, given: list[str], readers: _Readers) -> dict[str, Any]:
     return settings
 
 
-def _serve(server: "DemoServer", as_json: bool) -> None:
+def _listen(server: "DemoServer", may_move: bool) -> None:
     try:
         server.start()
     except OSError as error:
-        raise UsageError(f"cannot listen on port {server.port}: {error.strerror}") from None
+        if not may_move:
+            raise UsageError(f"cannot listen on port {server.port}: {error.strerror}") from None
+        server.port = 0
+        _listen(server, may_move=False)
+
+
+def _serve(server: "DemoServer", as_json: bool, has_moved: bool) -> None:
     with server, suppress(KeyboardInterrupt):
         if as_json:
             _describe_as_json(server)
         else:
             _describe(server)
+            # Last, since a script takes the first line of either stream for the address.
+            if has_moved:
+                warn(f"\nPort {USUAL_PORT} is taken, so this library is at {server.url}")
         while True:
             time.sleep(3600)
 
