@@ -15,6 +15,7 @@ from kiosk.config.profile import load_profile, shipped_profiles
 from kiosk.config.profile_keys import Profile
 from kiosk.config.template import Answers, write_template
 from kiosk.demo.server import DemoServer
+from kiosk.devices.scanners.barcodes import read_scan
 from tests.support.command import KIOSK, Command
 
 URL = "https://ils.invalid/ncip"
@@ -99,6 +100,30 @@ def test_questions_repeat_after_a_bad_answer_and_explain_each_risk(kiosk):
 def test_a_hazard_is_not_accepted_by_pressing_enter(kiosk):
     assert answer(kiosk, "", flags=(*BASICS, "--profile", "evergreen")).returncode == 2
     assert not kiosk.config.exists()
+
+
+@posix_only
+def test_scanned_samples_give_patterns_and_are_not_kept(kiosk):
+    samples = ("A21000000000011B", "9780306406157", "A31000000000006B", "P0042", "", "")
+    done = answer(kiosk, "", URL, "MAIN", "", "UTC", "", *samples)
+    assert (done.returncode, "ISBN" in done.stderr) == (0, True)
+    scanner = load_config(kiosk.config).scanner
+    scans = ("A29999000012345B", "p0107", "31000000000014")
+    assert [read_scan(scan, scanner).kind for scan in scans] == ["card", "card", "item"]
+    assert not re.search("21000000000011|0042", kiosk.config.read_text() + done.stdout)
+
+
+def test_samples_that_are_alike_give_no_pattern_and_it_says_so(kiosk):
+    result = kiosk("init", *BASICS, "--sample-card", "100234", "--sample-item", "100987")
+    scanner = load_config(kiosk.config).scanner
+    assert (result.status, scanner.card_pattern, scanner.item_pattern) == (0, None, None)
+    assert "too alike" in result.err
+
+
+def test_a_sample_that_is_no_barcode_is_named(kiosk):
+    result = kiosk("init", *BASICS, "--sample-item", "3001", "--sample-item", "9" * 65)
+    assert (result.status, kiosk.config.exists()) == (2, False)
+    assert result.err.startswith("--sample-item: ")
 
 
 @pytest.mark.parametrize("name", shipped_profiles())

@@ -28,6 +28,12 @@ def init(
     location: Annotated[str | None, _text("CODE", "Where the station stands, for SIP2.")] = None,
     agency_scheme: Annotated[str | None, _text("ADDRESS", "The scheme, for inn-reach.")] = None,
     application_profile: Annotated[str | None, _text("CODE", "The partner code, for alma.")] = None,
+    sample_card: Annotated[
+        list[str] | None, _text("BARCODE", "A card, for its shape only. Repeat for each style.")
+    ] = None,
+    sample_item: Annotated[
+        list[str] | None, _text("BARCODE", "An item, for its shape only. Repeat for each style.")
+    ] = None,
     accept_hazard: Annotated[
         list[str] | None, _text("NAME", "Accept this hazard of the system. Repeatable.")
     ] = None,
@@ -41,7 +47,8 @@ def init(
 ) -> None:
     """Write a commented config, from flags or from a few questions."""
     from kiosk.cli.init_questions import InitQuestions
-    from kiosk.config.loading import FILE_NAME, parse_config
+    from kiosk.cli.init_samples import Samples, is_input_waiting
+    from kiosk.config.loading import FILE_NAME
     from kiosk.config.template import Answers, write_template
 
     named: Path | None = ctx.find_root().obj
@@ -65,16 +72,24 @@ def init(
         card_only_sign_in=card_only_sign_in,
         accept_hazards=tuple(accept_hazard or ()),
     )
-    text = write_template(*InitQuestions(given, can_ask=sys.stdin.isatty()).complete())
-    parse_config(text, path)
-    _save(path, text, force)
+    samples = Samples(sample_card or (), sample_item or ())
+    questions = InitQuestions(given, can_ask=sys.stdin.isatty())
+    is_typed_ahead = questions.is_interview and is_input_waiting()
+    answers, system = questions.complete()
+    if questions.is_interview:
+        # Whoever stops at the samples, or leaves to fetch them, keeps the other answers.
+        _save(path, write_template(answers, system), force)
+        samples.ask(is_typed_ahead)
+    _save(path, write_template(samples.added_to(answers), system), force or questions.is_interview)
     is_found = named is None or os.environ.get("KIOSK_CONFIG") == str(named)
     _say_what_is_next(path, "kiosk" if is_found else f"kiosk --config {_quoted(path)}")
 
 
 def _save(path: Path, text: str, force: bool) -> None:
+    from kiosk.config.loading import parse_config
     from kiosk.store.folder import PRIVATE_FILE, write_private_file
 
+    parse_config(text, path)
     try:
         data = text.encode()
         path.parent.mkdir(parents=True, exist_ok=True)

@@ -50,12 +50,14 @@ class InitQuestions:
         self._can_ask = can_ask
         # What could not be asked, each with the flag that answers it.
         self._missing: list[str] = []
+        # With every required flag given, a script may be running, and only risks are asked about.
+        self.is_interview = can_ask and self._lacks_basics()
 
     def complete(self) -> tuple[Answers, Profile]:
         for key in _QUESTIONS:
             if (text := getattr(self._answers, key)) is not None and (why := _fault(key, text)):
                 raise UsageError(f"{_flag(key)}: {why}")
-        if any(getattr(self._answers, key) is None for key in _REQUIRED):
+        if self._lacks_basics():
             self._ask_the_basics()
         name = self._answers.profile or standard_profile(self._answers.url or "")
         # The config reads a path from its own folder, and this one was typed from here.
@@ -76,13 +78,16 @@ class InitQuestions:
             raise UsageError("\n".join([heading, *self._missing]))
         return self._answers, profile
 
+    def _lacks_basics(self) -> bool:
+        return any(getattr(self._answers, key) is None for key in _REQUIRED)
+
     def _ask_the_basics(self) -> None:
         self._ask("station_id", "main-1")
         self._ask("url")
         self._ask("agency")
         if self._can_ask:
             if self._answers.profile is None:
-                _explain(f"Known systems: {', '.join(shipped_profiles())}.")
+                explain(f"Known systems: {', '.join(shipped_profiles())}.")
             self._ask("profile", standard_profile(self._answers.url or ""))
             self._ask("timezone", _machine_zone())
             self._ask("currency", "USD")
@@ -113,14 +118,14 @@ class InitQuestions:
             self._missing.append(f"  {_flag(key)}: {_QUESTIONS[key]}.")
             return
         while why := _fault(key, text := typer.prompt(_QUESTIONS[key], default, err=True).strip()):
-            _explain(f"That will not do: {why}")
+            explain(f"That will not do: {why}")
         self._set(**{key: text})
 
     def _agree(self, risk: str, question: str, flag: str) -> None:
         if not self._can_ask:
             self._missing.append(f"  {flag}, if you accept this: {risk}")
             return
-        _explain(risk)
+        explain(risk)
         if not typer.confirm(question, default=False, err=True):
             raise UsageError("Nothing was written. See docs/library-systems.md for your choices.")
 
@@ -149,7 +154,7 @@ def _flag(key: str) -> str:
     return f"--{key.replace('_', '-')}"
 
 
-def _explain(text: str) -> None:
+def explain(text: str) -> None:
     warn(f"\n{textwrap.fill(text, 78, break_on_hyphens=False)}")
 
 

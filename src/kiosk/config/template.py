@@ -43,6 +43,9 @@ class Answers:
     allow_unencrypted: bool = False
     card_only_sign_in: bool = False
     accept_hazards: tuple[str, ...] = ()
+    card_pattern: str | None = None
+    item_pattern: str | None = None
+    remove_codabar_letters: bool = False
 
 
 def toml_value(value: object) -> str:
@@ -88,8 +91,12 @@ cards = "known"
 loan_days = 21
 
 [scanner]
-# Tells a card from an item, so that the next patron's card always starts a new visit.
-# card_pattern = "2[0-9]{{13}}"
+# Regular expressions that tell a card from an item. Join several styles with |.
+# With both set, a scan that matches neither is refused.
+{_key("card_pattern", answers.card_pattern, "2[0-9]{13}")}
+{_key("item_pattern", answers.item_pattern, "3[0-9]{13}")}
+# For a scanner that sends A20000000000001B where the library has 20000000000001.
+{"" if answers.remove_codabar_letters else "# "}remove_codabar_letters = true
 
 [payments]
 # Some systems only pretend to take a payment. Prove it first, with `kiosk doctor --pay`.

@@ -9,6 +9,7 @@ from kiosk.circulation.model.answers import Ok
 from kiosk.circulation.model.money import Money
 from kiosk.circulation.model.records import Account
 from kiosk.config.model import Config
+from kiosk.station.doctor.barcodes import check_barcodes
 from kiosk.station.doctor.checks import Check, cause, failed, not_tried, skipped
 from kiosk.station.doctor.connection import check_connection
 from kiosk.station.doctor.evidence import EVIDENCE, check_evidence
@@ -51,6 +52,7 @@ def examine(config: Config, trial: Trial | None, item: str | None = None) -> Ite
         if station:
             yield from check_old_folders(station)
             yield check_staff(station)
+        yield check_barcodes(config.scanner, trial.card if trial else None, item)
         target = _library_of(trial.card, targets) if trial else targets[0]
         if trial is None:
             made = _without_a_card(target, item)
