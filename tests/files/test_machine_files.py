@@ -61,6 +61,7 @@ def test_a_stray_byte_costs_no_card(load):
         (f"2001\n0045\n{LONG}\n", "over 64 characters as its card"),
         ("2001 B\n0045 B\n E\n", "no card that can be made out"),
         ("card,reason\n2001,lost\n,lost\n0045,\n", "no card"),
+        ("card,reason\n2001,lost\nNULL,lost\n0045,\n", "a word in place of a card"),
         ("name,card\nAda,2001\nLee, Jo,2002\nKim,0045\n", "more cells than the header"),
     ],
 )
@@ -88,6 +89,8 @@ def test_a_card_in_groups_beside_a_plain_one_is_no_spreadsheets_work(load, form,
         ("2001\n2.1E+13\n2002\n", "line 2: .* rounded"),
         ("2001;B\n2,1E+13;B\n2002;B\n", "line 2: .* rounded"),
         ("card,reason\n21 000 037,lost\n45,lost\n", "line 2: .* formatted as a number"),
+        ("card,reason\n2001,lost\n#REF!,lost\n", "line 3: .* missing value"),
+        ("1 " * 20_000 + "<", "line 1: .* column named card"),
         ("borrowernumber\n17\n18\n", "line 1: .* column named card"),
         ("<html>\n<h1>404</h1>\n</html>\n", "line 1: .* column named card"),
         ("Dear all,\nwe have gone to plan B\nfor the outage.\n", "line 1: .* column named card"),
@@ -96,6 +99,7 @@ def test_a_card_in_groups_beside_a_plain_one_is_no_spreadsheets_work(load, form,
         ("Barcode;Title\n0031;Soup\n", "list of items"),
         (f"{LONG} B\n", "line 1: this row has over 64 characters"),
     ],
+    ids=lambda value: value[:30],
 )
 def test_a_wrong_or_ruined_file_is_still_refused(load, content, message):
     with pytest.raises(FileError, match=message):

@@ -6,6 +6,7 @@ from dataclasses import replace
 from pathlib import Path
 from typing import NamedTuple
 
+from kiosk.circulation.model.events import is_barcode
 from kiosk.files import table
 from kiosk.files.cells import keyword, read_code_cell
 from kiosk.files.errors import FileError, LineErrors, shown
@@ -23,9 +24,9 @@ _OTHER_TABLES = {
 _EVERGREEN_LINE = re.compile(r"(?P<card>.*[^\s,;|]) +[A-Za-z]")
 _CARD_AND_LETTER = re.compile(r"(?P<card>[^;|\t]*[^\s,;|])[\s,;|]+[A-Za-z]")
 # The digits tell a bare card from a heading that we do not know, and from prose.
-_BARE_CARD = re.compile(r"""(?=.*\d)[^\s,;|<>{}]+([ ,\xa0\u202f]\d+| \d\w*)*|\d,\d+E\+\d+""")
+_BARE_CARD = re.compile(r"""(?=.*\d)[^\s,;|<>{}]+([,\xa0\u202f]\d+| \d\w*)*|\d,\d+E\+\d+""")
 _QUOTED = re.compile(r'(?:^|(?<=[,;|\t]))"([^"]*)"(?=$|[\s,;|])')
-_ROUNDED_OR_FORMATTED = re.compile(r"\d[\d.,'’\s]*(E\+?\d+)?", re.IGNORECASE)
+_SPREADSHEETS_WORK = re.compile(r"\d+[.,'’\sE][\d.,'’\sE+]+|#.*", re.IGNORECASE)
 _SPACED_DIGITS = re.compile(r"[0-9]+( [0-9]+)+")
 _SURPLUS_COLUMNS = ["surplus", *[None] * 100]
 _NO_LIST = (
@@ -131,8 +132,11 @@ def _cards(listed: list[_Listed], errors: LineErrors, notes: LineNotes) -> Itera
                 yield read_code_cell(text, "card")
                 continue
             except ValueError as error:
-                if _ROUNDED_OR_FORMATTED.fullmatch(text) and not text.isdecimal():
+                if _SPREADSHEETS_WORK.fullmatch(text):
                     errors.add(line, str(error))
+                    continue
+                if is_barcode(text):
+                    notes.leave_out(line, "a word in place of a card", shown(text))
                     continue
         if card := code_as_written(text, "card", line, notes):
             yield card

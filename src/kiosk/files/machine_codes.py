@@ -4,7 +4,7 @@ import re
 import unicodedata
 from collections.abc import Sequence
 
-from kiosk.circulation.model.events import MAX_BARCODE_LENGTH
+from kiosk.circulation.model.events import MAX_BARCODE_LENGTH, is_barcode
 from kiosk.files.errors import shown
 from kiosk.files.notes import LineNotes
 
@@ -15,6 +15,8 @@ _STRAY_BYTES = {0xDC00 + byte: byte for byte in range(0x80, 0x100)}
 
 def code_as_written(text: str, column: str, line: int, notes: LineNotes) -> str | None:
     """Without what no scanner sends. None if it can be no barcode, and its line is left out."""
+    if text.isascii() and is_barcode(text):
+        return text
     decoded = text.translate(_STRAY_BYTES)
     code = "".join(filter(str.isprintable, unicodedata.normalize("NFKC", decoded))).strip()
     if not code:
