@@ -60,6 +60,13 @@ def test_a_sip2_system_brings_its_transport_and_takes_a_login_and_an_idle_time()
             assert [client.ask(sip2_client.LOGIN), client.read()] == ["941", ""]
 
 
+def test_a_played_sip2_system_says_its_zone_and_that_it_wants_a_login():
+    with running("--play", "koha-sip2") as output:
+        heading = "".join(output.readline() for _ in range(5))
+    assert "America/Chicago" in heading
+    assert "any username and password" in heading
+
+
 def test_a_certificate_means_https(tmp_path):
     path = tmp_path / "server.pem"
     trustme.CA().issue_cert("127.0.0.1").private_key_and_cert_chain_pem.write_to_path(path)

@@ -18,6 +18,7 @@ if TYPE_CHECKING:
 
 Transport = Literal["http", "https", "tcp", "sip2", "sip2s"]
 USUAL_PORT = 8765
+_LOGIN = "A station logs in with any username and password, under [library.auth] in its config."
 _Readers = dict[str, Callable[[str], object]]
 
 
@@ -174,6 +175,8 @@ def _describe(server: "DemoServer") -> None:
     lines = [
         server.url,
         f"\nAgency {server.library.agency}. Ctrl+C stops the library and forgets every change.",
+        f"Its time zone is {server.system.zone}.",
+        *([_LOGIN] if server.system.sip2_only and not server.system.access.basic else []),
         "\nCards",
         *(f"  {p.card}  PIN {p.pin}  {p.name}: {p.hint}" for p in PATRONS),
         "\nItems",
