@@ -1,13 +1,16 @@
 import json
+import socket
 import subprocess
 import sys
 from contextlib import contextmanager
 from types import SimpleNamespace
+from unittest.mock import Mock
 from urllib.parse import urlsplit
 
 import pytest
 import trustme
 
+from kiosk.cli import demo_library
 from kiosk.demo.books import catalogue as c
 from tests.demo import sip2_client
 from tests.support.command import Command
@@ -57,6 +60,13 @@ def test_a_sip2_system_brings_its_transport_and_takes_a_login_and_an_idle_time()
             assert [client.ask(sip2_client.LOGIN), client.read()] == ["941", ""]
 
 
+def test_a_played_sip2_system_says_its_zone_and_that_it_wants_a_login():
+    with running("--play", "koha-sip2") as output:
+        heading = "".join(output.readline() for _ in range(5))
+    assert "America/Chicago" in heading
+    assert "any username and password" in heading
+
+
 def test_a_certificate_means_https(tmp_path):
     path = tmp_path / "server.pem"
     trustme.CA().issue_cert("127.0.0.1").private_key_and_cert_chain_pem.write_to_path(path)
@@ -80,6 +90,20 @@ def test_a_wrong_flag_is_named(tmp_path, flags, cause):
     result = Command(tmp_path / "absent.toml")("demo-library", *flags)
     assert (result.status, result.out) == (2, "")
     assert cause in result.err
+
+
+def test_it_takes_the_usual_port_and_a_second_one_takes_another(monkeypatch, tmp_path):
+    with socket.create_server(("127.0.0.1", 0)) as probe:
+        usual = probe.getsockname()[1]
+    monkeypatch.setattr(demo_library, "USUAL_PORT", usual)
+    # As if Ctrl+C were pressed at once.
+    monkeypatch.setattr(demo_library, "time", Mock(**{"sleep.side_effect": KeyboardInterrupt}))
+    kiosk = Command(tmp_path / "absent.toml")
+    assert urlsplit(kiosk("demo-library").out.split()[0]).port == usual
+    with socket.create_server(("127.0.0.1", usual)):
+        second = kiosk("demo-library")
+    assert urlsplit(second.out.split()[0]).port != usual
+    assert f"Port {usual} is taken" in second.err
 
 
 def test_a_port_in_use_is_named(server):
