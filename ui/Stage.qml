@@ -75,7 +75,7 @@ Item {
 
     function obey(command: string): void {
         const stop = focused?.activeFocusOnTab && focused.visible ? focused : null;
-        if (!front)
+        if (!front || shield.stops(command, stop))
             return;
         if (command === "back" && Focus.listOf(stop)) {
             moveTo(Focus.beyond(front, Focus.listOf(stop)), stop);
@@ -123,7 +123,10 @@ Item {
     }
     onFrontChanged: startAfresh()
     onScreenNameChanged: show()
-    onSpokenChanged: kiosk.access.introduce(spoken)
+    onSpokenChanged: {
+        shield.raise();
+        kiosk.access.introduce(spoken);
+    }
 
     Connections {
         function onCommanded(command: string): void {
@@ -132,6 +135,7 @@ Item {
 
         function onEntered(): void {
             stage.dropFocus();
+            shield.forget();
         }
 
         target: stage.kiosk.router
@@ -184,6 +188,7 @@ Item {
         id: shield
 
         anchors.fill: parent
+        surface: stage.front
     }
 
     component Overlay: Loader {

@@ -47,3 +47,17 @@ function reveal(item) {
         view.contentY = Math.min(top, Math.max(view.contentY, top + item.height - view.height));
     }
 }
+
+// `point` is in the item's own coordinates. A button that is disabled counts too.
+function buttonAt(item, point) {
+    if (!item.visible || (item.clip && !item.contains(point)))
+        return null;
+    if (item.autoRepeat !== undefined)
+        return item.contains(point) ? item : null;
+    for (const child of item.children) {
+        const button = buttonAt(child, item.mapToItem(child, point));
+        if (button)
+            return button;
+    }
+    return null;
+}

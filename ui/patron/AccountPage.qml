@@ -12,18 +12,16 @@ Page {
     readonly property Account account: kiosk.account
     readonly property string tab: account.tab
     readonly property string owed: account.payment.owed
-    readonly property string unknown: kiosk.session.offline ? qsTr("This cannot be shown just now.") : qsTr("This cannot be shown here.")
     readonly property string whereToPay: tab === "fees" && account.payment.only_at_desk ? ` ${qsTr("Please pay at the desk.")}` : ""
 
     art: "account"
-    heading: qsTr("My account")
+    heading: kiosk.menu.labels.account.text
     hint: qsTr("Press Enter to finish. Press plus for more choices.")
     instruction: owed ? qsTr("You owe %1.").arg(owed) + whereToPay : account.payment.known ? qsTr("You have nothing to pay.") : ""
-    share: Theme.portrait ? 0.28 : Theme.largeText ? 0.25 : 0.35
+    share: Theme.portrait ? 0.28 : Theme.largeText ? 0.3 : 0.35
 
     onAccepted: kiosk.summary.finish()
-    onDismissed: if (account.can_borrow)
-        kiosk.go("borrow")
+    onDismissed: kiosk.menu.open("borrow")
 
     component Tab: Button {
         required property string name
@@ -47,8 +45,13 @@ Page {
         }
     }
 
-    function counted(name: string, known: bool, count: int): string {
-        return known && !Theme.largeText ? `${name} (${count})` : name;
+    function counted(name: string, count: int): string {
+        return Theme.largeText ? name : `${name} (${count})`;
+    }
+
+    // A button whose own tab is missing goes on every other.
+    function standsFor(name: string): bool {
+        return tab === name || !account.tabs.includes(name);
     }
 
     ColumnLayout {
@@ -63,13 +66,13 @@ Page {
             Tab {
                 iconName: Theme.largeText ? "" : "book"
                 name: "loans"
-                text: page.counted(qsTr("Loans"), page.account.loans.known, page.account.loans.count)
+                text: page.counted(qsTr("Loans"), page.account.loans.count)
             }
 
             Tab {
                 iconName: Theme.largeText ? "" : "hold"
                 name: "holds"
-                text: page.counted(qsTr("Holds"), page.account.holds.known, page.account.holds.count)
+                text: page.counted(qsTr("Holds"), page.account.holds.count)
             }
 
             Tab {
@@ -90,9 +93,9 @@ Page {
                     fees: "coins"
                 })[page.tab]
             emptyText: ({
-                    loans: page.account.loans.known ? qsTr("You have no loans.") : page.unknown,
-                    holds: page.account.holds.known ? qsTr("You have no holds.") : page.unknown,
-                    fees: page.instruction || page.unknown
+                    loans: qsTr("You have no loans."),
+                    holds: qsTr("You have no holds."),
+                    fees: page.instruction
                 })[page.tab]
             model: ({
                     loans: page.account.loans.rows,
@@ -104,56 +107,66 @@ Page {
         }
     }
 
-    component Action: Button {
-        // Large text leaves room for words or for icons, not for both.
-        property string picture
-
-        iconName: Theme.largeText ? "" : picture
-    }
-
     actions: [
-        Action {
-            objectName: "borrow"
-            picture: "borrow"
-            text: qsTr("Borrow")
-            visible: page.account.can_borrow
+        PlaceButton {
+            id: borrow
 
-            onClicked: page.kiosk.go("borrow")
+            menu: page.kiosk.menu
+            name: "borrow"
         },
-        Action {
-            // It stays in its place, or a double tap would land on Finish.
+        PlaceButton {
+            // Otherwise it is on the Borrow screen, and this row is long enough.
+            belongs: !borrow.visible
+            menu: page.kiosk.menu
+            name: "return"
+        },
+        Offered {
+            belongs: page.tab === "loans" && page.account.loans.count > 0 && !page.account.loans.renews_by_scan
             enabled: page.account.loans.can_renew_all
-            objectName: "renewAll"
+            name: "renewAll"
+            offered: page.account.loans.can_renew
             picture: "renew"
             text: qsTr("Renew all")
-            visible: page.tab === "loans" && page.account.loans.can_renew && page.account.loans.count > 0 && !page.account.loans.renews_by_scan
 
             onClicked: page.account.loans.renew_all()
         },
-        Action {
-            objectName: "renewByScan"
+        Offered {
+            belongs: page.standsFor("loans") && (page.account.loans.renews_by_scan || page.tab !== "loans")
+            name: "renewByScan"
+            offered: page.account.loans.can_renew
             picture: "barcode"
             text: qsTr("Scan to renew")
-            visible: page.tab === "loans" && page.account.loans.can_renew && page.account.loans.renews_by_scan
 
-            onClicked: page.kiosk.go("renew")
+            onClicked: page.kiosk.menu.open("renew")
         },
-        Action {
-            objectName: "placeHold"
+        Offered {
+            belongs: page.standsFor("holds")
+            name: "placeHold"
+            offered: page.account.holds.can_place
             picture: "barcode"
             text: qsTr("Place a hold")
-            visible: page.tab === "holds" && page.account.holds.can_place
 
-            onClicked: page.kiosk.go("hold")
+            onClicked: page.kiosk.menu.open("hold")
         },
-        Action {
+        Offered {
+            enabled: !page.account.is_printing
+            name: "print"
+            offered: page.account.can_print
+            picture: "print"
+            spokenAs: qsTr("Print my account")
+            text: qsTr("Print")
+
+            onClicked: page.account.print_account()
+        },
+        Offered {
             id: pay
 
+            belongs: page.tab === "fees"
             kind: "primary"
-            objectName: "pay"
+            name: "pay"
+            offered: page.account.payment.can_pay
             picture: "card"
             text: qsTr("Pay")
-            visible: page.tab === "fees" && page.account.payment.can_pay
 
             onClicked: page.account.payment.begin()
         },

@@ -11,7 +11,6 @@ Page {
     heading: qsTr("How much?")
     hint: qsTr("Type it on the keypad, then press Enter.")
     instruction: qsTr("You owe %1.").arg(payment.owed)
-    keepsNoticeRoom: true
 
     onAccepted: payment.confirm()
     onDismissed: payment.begin()

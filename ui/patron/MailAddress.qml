@@ -8,7 +8,6 @@ Page {
     heading: qsTr("Your email address")
     hint: qsTr("Press plus for more choices.")
     instruction: qsTr("We use it for this receipt only.")
-    keepsNoticeRoom: true
     showsOffline: false
 
     onAccepted: kiosk.summary.submit_address()

@@ -19,11 +19,19 @@ Surface {
     property bool offersStaff: false
     property bool offersLanguage: true
     property bool showsOffline: true
-    // Keys must not move under a finger when a notice goes.
-    property bool keepsNoticeRoom: false
+    // A warning that no scan, notice or scrolling can hide.
+    property string pinned: kiosk.basket.refusals
     default property alias content: body.data
     property alias actions: buttons.data
 
+    readonly property string offline: {
+        const places = kiosk.menu.places;
+        if (!showsOffline || !kiosk.session.offline)
+            return "";
+        if (places.some(place => place !== "return"))
+            return qsTr("We are offline. You can carry on.");
+        return places.length ? qsTr("We are offline. You can still return items.") : qsTr("We are offline.");
+    }
     readonly property real panelShare: {
         if (!Theme.portrait)
             return Theme.largeText ? Math.min(share, 0.35) : share;
@@ -31,7 +39,7 @@ Surface {
     }
 
     Accessible.name: heading
-    spoken: [heading, instruction, offline.text, hint].filter(Boolean).map(part => part.replace(/[.]$/, "")).join(". ")
+    spoken: [heading, instruction, pinned.replace(/\n/g, ". "), offline, hint].filter(Boolean).map(part => part.replace(/[.]$/, "")).join(". ")
 
     Panel {
         id: panel
@@ -43,6 +51,10 @@ Surface {
         heading: page.heading
         height: Math.round(page.height * (Theme.portrait ? page.panelShare : 1))
         instruction: page.instruction
+        news.notice: page.kiosk.session.notice
+        news.noticeTone: page.kiosk.session.notice_tone
+        news.offline: page.offline
+        news.pinned: page.pinned
         width: Math.round(page.width * (Theme.portrait ? 1 : page.panelShare))
     }
 
@@ -55,38 +67,6 @@ Surface {
         anchors.topMargin: Theme.margin + (Theme.portrait ? panel.height : Theme.reach ? Math.round(page.height * (Theme.largeText ? 0.1 : 0.24)) : 0)
         spacing: Theme.gap
         width: page.width - (Theme.portrait ? 0 : panel.width) - 2 * Theme.margin
-
-        Banner {
-            id: offline
-
-            iconName: "offline"
-            objectName: "offline"
-            text: !page.showsOffline || !page.kiosk.session.offline ? "" : page.kiosk.session.can_sign_in ? qsTr("We are offline. You can carry on.") : qsTr("We are offline. You can still return items.")
-            textSize: Theme.smallSize
-            // Large text leaves room for one line of news, and the newer matters more.
-            visible: text !== "" && !(Theme.largeText && (notice.visible || noticeRoom.visible))
-        }
-
-        Banner {
-            id: notice
-
-            objectName: "notice"
-            text: page.kiosk.session.notice
-            textSize: Theme.largeText ? Theme.smallSize : Theme.bodySize
-            tone: page.kiosk.session.notice_tone
-        }
-
-        Item {
-            id: noticeRoom
-
-            visible: page.keepsNoticeRoom && !notice.visible && implicitHeight > 0
-
-            Binding on implicitHeight {
-                restoreMode: Binding.RestoreNone
-                value: notice.height
-                when: notice.visible
-            }
-        }
 
         Item {
             id: body

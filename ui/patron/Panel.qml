@@ -3,7 +3,7 @@ import Kiosk
 import ".."
 import "../controls"
 
-// The library's name, what to do now, and a picture of it.
+// The library's name, what to do now, any news, and a picture if room is left.
 Rectangle {
     id: panel
 
@@ -14,7 +14,10 @@ Rectangle {
     property int footerHeight
     // A wide, low panel has the picture beside the words.
     readonly property bool sideBySide: Theme.portrait && height < Theme.px(840)
-    readonly property bool hasRoomForArt: !Theme.largeText || !sideBySide
+    readonly property bool hasRoomForArt: !sideBySide || !(Theme.largeText || banners.notice || banners.pinned)
+    readonly property alias news: banners
+    // The news takes its room from the picture, then the name, then the instruction.
+    readonly property real spare: inner.height - title.height - Theme.gap - banners.wanted - advice.implicitHeight - words.spacing
 
     color: Theme.panel
 
@@ -27,6 +30,8 @@ Rectangle {
     }
 
     Item {
+        id: inner
+
         anchors.bottomMargin: Theme.margin + panel.footerHeight
         anchors.fill: parent
         anchors.margins: Theme.margin
@@ -35,7 +40,7 @@ Rectangle {
             id: masthead
 
             height: visible ? Theme.px(64) : 0
-            visible: !Theme.largeText
+            visible: !Theme.largeText && panel.spare >= Theme.px(panel.sideBySide ? 64 : 104)
             width: parent.width
 
             Rectangle {
@@ -91,7 +96,7 @@ Rectangle {
             anchors.left: parent.left
             spacing: Theme.px(10)
             width: parent.width * (panel.sideBySide && panel.hasRoomForArt ? 0.5 : 1)
-            y: masthead.height + (panel.sideBySide ? Math.max(0, (parent.height - masthead.height - height) / 2) : masthead.visible ? Theme.px(40) : 0)
+            y: masthead.height + (panel.sideBySide ? Math.max(0, (parent.height - masthead.height - banners.wanted - height) / 2) : masthead.visible ? Theme.px(40) : 0)
 
             Heading {
                 id: title
@@ -116,19 +121,31 @@ Rectangle {
             }
 
             Label {
+                id: advice
+
                 color: Theme.panelInk
                 font.pixelSize: Theme.largeText ? Theme.smallSize : Theme.px(34)
                 text: panel.instruction
+                visible: panel.spare >= 0 || banners.wanted === 0
                 width: parent.width
             }
         }
 
+        News {
+            id: banners
+
+            easyRoom: room - advice.implicitHeight
+            room: parent.height - title.height - Theme.gap
+            width: parent.width
+            // Next to the work, which is below a wide panel.
+            y: Theme.portrait ? parent.height - height : words.y + title.height + (advice.visible ? advice.height + words.spacing : 0) + Theme.gap
+        }
+
         Image {
-            readonly property real roomAbove: panel.sideBySide ? masthead.height : words.y + words.height + Theme.gap
+            readonly property real roomAbove: panel.sideBySide ? masthead.height : words.y + words.height + Theme.gap + (Theme.portrait ? 0 : banners.wanted)
+            readonly property real roomHeight: parent.height - roomAbove - (Theme.portrait ? banners.wanted : 0)
             readonly property real roomWidth: panel.sideBySide ? parent.width - words.width - Theme.gap : parent.width + Theme.margin
 
-            anchors.bottom: parent.bottom
-            anchors.bottomMargin: Math.round((parent.height - roomAbove - height) / 2)
             anchors.right: parent.right
             anchors.rightMargin: Math.round(((panel.sideBySide ? roomWidth : parent.width) - width) / 2)
             asynchronous: true
@@ -137,7 +154,8 @@ Rectangle {
             source: visible && panel.art ? `../art/${panel.art}.svg` : ""
             sourceSize: Qt.size(width, height)
             visible: panel.hasRoomForArt && width > Theme.px(220)
-            width: Math.floor(Math.min(roomWidth, (parent.height - roomAbove) * 640 / 460))
+            width: Math.floor(Math.min(roomWidth, roomHeight * 640 / 460))
+            y: roomAbove + Math.round((roomHeight - height) / 2)
         }
     }
 }

@@ -1,3 +1,5 @@
+pragma ComponentBehavior: Bound
+
 import QtQuick
 import QtQuick.Layouts
 import ".."
@@ -9,6 +11,8 @@ Page {
 
     readonly property string mode: kiosk.session.screen
     readonly property string patron: kiosk.session.patron_name
+    readonly property bool signedIn: kiosk.session.signed_in
+    readonly property bool hasBegun: signedIn || list.count > 0
 
     art: mode === "return" ? "return" : "item"
     heading: ({
@@ -22,10 +26,10 @@ Page {
 
     onAccepted: kiosk.summary.finish()
     onDismissed: {
-        if (mode === "renew" || mode === "hold")
-            kiosk.go("account");
-        else if (mode === "return" && list.count === 0)
+        if (!hasBegun)
             kiosk.back_to_welcome();
+        else if (mode === "renew" || mode === "hold")
+            kiosk.menu.open("account");
     }
 
     ColumnLayout {
@@ -72,23 +76,35 @@ Page {
         target: page.kiosk.basket
     }
 
+    component Onward: PlaceButton {
+        belongs: name !== page.mode && page.hasBegun
+        menu: page.kiosk.menu
+    }
+
     actions: [
         BackButton {
-            visible: page.mode === "return" && list.count === 0
+            visible: !page.hasBegun
 
             onClicked: page.dismissed()
         },
-        Button {
-            iconName: "person"
-            objectName: "account"
-            text: qsTr("My account")
-            visible: page.kiosk.account.is_offered && page.mode !== "return"
-
-            onClicked: page.kiosk.go("account")
+        Onward {
+            name: "borrow"
+        },
+        Onward {
+            name: "return"
+        },
+        Onward {
+            name: "account"
+        },
+        Onward {
+            name: "renew"
+        },
+        Onward {
+            name: "hold"
         },
         FinishButton {
             summary: page.kiosk.summary
-            visible: page.mode !== "return" || list.count > 0
+            visible: page.hasBegun
         }
     ]
 }

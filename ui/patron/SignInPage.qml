@@ -11,10 +11,10 @@ Page {
     heading: wantsPin ? qsTr("Enter your PIN") : qsTr("Scan your card")
     hint: qsTr("Type it on the keypad, then press Enter.")
     instruction: wantsPin ? qsTr("Keep it to yourself.") : qsTr("Or type the number that is on it.")
-    keepsNoticeRoom: true
+    pinned: kiosk.sign_in.warning
 
     onAccepted: kiosk.sign_in.submit()
-    onDismissed: kiosk.back_to_welcome()
+    onDismissed: kiosk.sign_in.cancel()
 
     Typing {
         enabled: !page.busy

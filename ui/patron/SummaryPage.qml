@@ -11,11 +11,16 @@ Page {
 
     readonly property Summary summary: kiosk.summary
     readonly property bool choosing: summary.can_print || summary.can_mail
+    // What the question of a receipt took up is kept when it has been answered.
+    readonly property bool hasAsked: printed.visible || mailed.visible
+    readonly property int choiceHeight: Theme.px(Theme.largeText || !hasAsked ? 104 : 140)
 
-    art: "done"
-    heading: qsTr("Thank you!")
+    art: summary.has_trouble ? "desk" : "done"
+    // Nothing brings it back, and whoever is unsure that Finish worked taps again slowly.
+    guardMs: 1500
+    heading: summary.has_trouble ? qsTr("Before you go") : qsTr("Thank you!")
     hint: `${summary.spoken}. ${choosing ? qsTr("Press plus for a receipt, or Enter for none.") : ""}`
-    instruction: qsTr("Remember your card and your things.")
+    instruction: summary.has_trouble ? qsTr("Not everything went through.") : qsTr("Remember your card and your things.")
     showsOffline: false
 
     onAccepted: kiosk.sign_out()
@@ -40,41 +45,54 @@ Page {
 
         Heading {
             Layout.fillWidth: true
-            text: page.summary.sending ? qsTr("One moment…") : qsTr("Would you like a receipt?")
-            visible: page.choosing && !Theme.largeText
+            text: page.summary.sending ? qsTr("One moment…") : page.choosing ? qsTr("Would you like a receipt?") : ""
+            visible: page.hasAsked && !Theme.largeText
         }
     }
 
-    component Choice: Button {
+    Button {
+        id: declining
+
+        iconName: "leaf"
+        text: qsTr("No receipt")
+        visible: false
+    }
+
+    component Choice: Offered {
         enabled: !page.summary.sending
-        minimumHeight: Theme.px(Theme.largeText || !page.choosing ? 104 : 140)
+        minimumHeight: page.choiceHeight
     }
 
     actions: [
         Choice {
-            Accessible.name: qsTr("Print a receipt")
-            iconName: "print"
-            objectName: "print"
+            id: printed
+
+            name: "print"
+            offered: page.summary.can_print
+            picture: "print"
+            spokenAs: qsTr("Print a receipt")
             text: qsTr("Print")
-            visible: page.summary.can_print
 
             onClicked: page.summary.print_receipt()
         },
         Choice {
-            Accessible.name: qsTr("Email a receipt")
-            iconName: "mail"
-            objectName: "mail"
+            id: mailed
+
+            name: "mail"
+            offered: page.summary.can_mail
+            picture: "mail"
+            spokenAs: qsTr("Email a receipt")
             text: qsTr("Email")
-            visible: page.summary.can_mail
 
             onClicked: page.summary.mail_receipt()
         },
-        Choice {
-            enabled: true
-            iconName: page.choosing ? "leaf" : "check"
+        Button {
+            iconName: page.choosing ? declining.iconName : page.summary.has_trouble ? "" : "check"
+            implicitWidth: declining.implicitWidth
             kind: "primary"
+            minimumHeight: page.choiceHeight
             objectName: "done"
-            text: page.choosing ? qsTr("No receipt") : qsTr("Done")
+            text: page.choosing ? declining.text : qsTr("Done")
 
             onClicked: page.accepted()
         }

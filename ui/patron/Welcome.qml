@@ -1,56 +1,87 @@
+pragma ComponentBehavior: Bound
+
 import QtQuick
+import QtQuick.Layouts
+import Kiosk
 import ".."
 import "../controls"
 
 Page {
     id: page
 
-    readonly property bool canSignIn: kiosk.session.can_sign_in
+    readonly property Menu menu: kiosk.menu
+    readonly property string first: menu.choices[0] ?? ""
+    readonly property bool takesCards: first !== "" && first !== "return"
 
-    art: canSignIn ? "card" : "return"
+    art: takesCards ? "card" : first ? "return" : "desk"
     heading: qsTr("Welcome")
-    hint: canSignIn ? qsTr("Or type its number and press Enter. Press plus for more choices.") : qsTr("Press Enter to return items.")
-    instruction: canSignIn ? qsTr("Scan your library card to begin.") : qsTr("Only returns are possible just now.")
+    hint: takesCards ? qsTr("Or type its number and press Enter. Press plus for more choices.") : first ? qsTr("Press Enter to return items.") : ""
+    instruction: {
+        if (takesCards)
+            return qsTr("Scan your library card to begin.");
+        if (!first)
+            return qsTr("Staff at the desk will be glad to help.");
+        return Object.keys(menu.usual_labels).length > 1 ? qsTr("Only returns are possible just now.") : qsTr("Scan an item to return it.");
+    }
     // The languages are on the page itself, unless large text has pushed them out of sight.
     offersLanguage: Theme.largeText
     offersStaff: true
     share: Theme.portrait ? 0.5 : 0.47
 
-    onAccepted: canSignIn ? kiosk.sign_in.begin("borrow") : kiosk.go("return")
+    onAccepted: menu.open(first)
+
+    component Choice: Tile {
+        property var label
+
+        detail: Theme.largeText ? "" : label?.detail ?? ""
+        iconName: label?.icon ?? ""
+        roomy: !Theme.largeText && !Theme.reach && Object.keys(page.menu.usual_labels).length <= 3
+        text: label?.text ?? ""
+        width: parent.width
+    }
+
+    // The room of one of the usual choices, which an outage may leave empty.
+    component Place: Item {
+        id: place
+
+        required property string name
+        // Offline, renewing may be all that is left of the account.
+        readonly property string leadsTo: name === "account" && !page.menu.choices.includes(name) ? "renew" : name
+
+        Layout.fillWidth: true
+        implicitHeight: usual.implicitHeight
+        visible: name in page.menu.usual_labels
+
+        Choice {
+            id: usual
+
+            label: page.menu.usual_labels[place.name]
+            visible: false
+        }
+
+        Choice {
+            height: parent.height
+            kind: place.leadsTo === page.first ? "primary" : "plain"
+            label: page.menu.labels[place.leadsTo]
+            objectName: place.leadsTo
+            visible: page.menu.choices.includes(place.leadsTo)
+
+            onClicked: page.menu.open(place.leadsTo)
+        }
+    }
 
     Scroller {
         anchors.fill: parent
         spacing: Theme.px(24)
 
-        Tile {
-            detail: Theme.largeText ? "" : qsTr("Take books and more home")
-            iconName: "borrow"
-            kind: "primary"
-            objectName: "borrow"
-            text: qsTr("Borrow")
-            visible: page.canSignIn
+        Repeater {
+            model: ["borrow", "return", "account", "renew", "hold"]
 
-            onClicked: page.kiosk.sign_in.begin("borrow")
-        }
+            Place {
+                required property string modelData
 
-        Tile {
-            detail: Theme.largeText ? "" : qsTr("No card needed")
-            iconName: "return"
-            kind: page.canSignIn ? "plain" : "primary"
-            objectName: "return"
-            text: qsTr("Return")
-
-            onClicked: page.kiosk.go("return")
-        }
-
-        Tile {
-            detail: Theme.largeText ? "" : qsTr("Renewals, holds and fees")
-            iconName: "person"
-            objectName: "account"
-            text: qsTr("My account")
-            visible: page.kiosk.account.is_offered
-
-            onClicked: page.kiosk.sign_in.begin("account")
+                name: modelData
+            }
         }
     }
 

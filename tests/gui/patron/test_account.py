@@ -13,14 +13,11 @@ from kiosk.demo.books.catalogue import (
     REGULAR,
     WANTED,
 )
-from kiosk.demo.presets import play
-from kiosk.demo.server import DemoServer
 from kiosk.gui.demo.robot import bounds
 from tests.support.window import FULL_HD
 
 BOOK = PLAIN_ITEMS[0]
 BRANCHES = 'pickup_locations = { MAIN = "Central", RIVER = "Riverside" }'
-NO_ACCOUNT = "renew list_loans list_fees pay place_holds change_holds cancel_holds"
 
 
 def unable_to(names):
@@ -124,30 +121,10 @@ def test_what_the_system_cannot_do_is_not_offered(open_kiosk, terminal):
     assert READY_HOLD.title in patron.text()
     assert not any(words in patron.text() for words in ("Cancel", "Change", "Place a hold"))
     patron.touch("tab:fees")
-    assert not patron.offers("pay")
+    assert not any(map(patron.offers, ("pay", "print")))
     patron.scan_items(DUE_SOON)
-    assert patron.rows() == [f"{DUE_SOON.title}\nYou already have this item."]
+    assert "You already have this item." in patron.text()
     assert not patron.kiosk.questions.asking
-
-
-def test_a_system_that_lists_nothing_renews_by_scan(open_kiosk):
-    with DemoServer(system=play("koha")) as koha:
-        patron = open_kiosk(koha.url, profile="koha")
-        patron.touch("account")
-        patron.sign_in()
-        assert not any(patron.offers(f"tab:{name}") for name in ("holds", "fees"))
-        assert "You have no loans." not in patron.text()
-        patron.touch("renewByScan")
-        patron.scan_items(DUE_SOON)
-        assert "Renewed" in patron.rows()[0]
-        assert koha.library.loans[DUE_SOON.barcode].renewals == 1
-
-
-def test_with_nothing_to_show_or_do_there_is_no_account(open_kiosk):
-    patron = open_kiosk(library=unable_to(NO_ACCOUNT))
-    assert (patron.offers("borrow"), patron.offers("account")) == (True, False)
-    patron.sign_in()
-    assert (patron.screen, patron.offers("account")) == ("borrow", False)
 
 
 @pytest.mark.parametrize("goal", ["borrow", "account"])

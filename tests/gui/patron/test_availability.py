@@ -127,7 +127,7 @@ def test_an_unexpected_error_ends_the_visit_politely_and_is_logged(
     patron.scan_items(BOOK)
     with surviving_errors(patron.kiosk), monkeypatch.context() as broken:
         place = (
-            (patron.station.desk, "check_out") if "desk" in thread else (basket, "transaction_key")
+            (patron.station.desk, "check_out") if "desk" in thread else (basket, "transaction_row")
         )
         broken.setattr(*place, fail)
         patron.scan(SECOND.barcode)

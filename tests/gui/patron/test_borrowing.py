@@ -168,11 +168,10 @@ def test_an_item_at_the_wrong_moment_gets_a_hint_and_sends_nothing(patron, libra
 
 def test_a_refused_renewal_does_not_stop_the_item_being_borrowed(open_kiosk, library):
     patron = open_kiosk(library="overrides = { list_loans = false }")
-    patron.open_account("loans")
+    patron.open_account("fees")
     patron.touch("renewByScan")
     patron.scan_items(BOOK)
     assert "Not renewed" in patron.rows()[0]
-    patron.touch("account")
     patron.touch("borrow")
     patron.scan_items(BOOK)
     assert library.borrower(BOOK.barcode) == REGULAR.card

@@ -26,6 +26,10 @@ def test_the_name_logo_and_colour_come_from_the_config(open_kiosk, tmp_path, nam
     assert drawn.getRgb() == pytest.approx(LOGO.getRgb(), abs=2)
 
 
+def test_the_library_s_own_name_stands_in_for_the_screen_s(open_kiosk):
+    assert "Mill Lane" in open_kiosk(library='name = "Mill Lane"').text()
+
+
 @pytest.mark.parametrize("accent", ["#ffff00", "#ffffff", "#ff0000", "#000000"])
 def test_any_accent_keeps_its_contrast(open_kiosk, accent):
     patron = open_kiosk(screen=f'accent = "{accent}"\nlibrary_name = "{"Long Name " * 8}"')

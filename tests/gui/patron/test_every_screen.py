@@ -2,10 +2,12 @@
 
 import re
 from contextlib import closing
+from dataclasses import replace
 
 import pytest
 from PySide6.QtCore import QSize
 
+from kiosk.circulation.model.refusals import Reason
 from kiosk.demo.books import catalogue
 from kiosk.gui.common.localization import NATIVE_NAMES
 from kiosk.gui.demo import patron_tour
@@ -18,12 +20,14 @@ from tests.support.inspection import buttons_of, faults
 WIDE, TALL, SMALL = (1920, 1080), (1080, 1920), (1024, 600)
 LEAST_TARGET = {WIDE: 64, TALL: 64, SMALL: 44}
 LARGE, CONTRAST, REACH = {"text_percent": 200}, {"high_contrast": True}, {"reach": True}
+CROWDED = {"last-try", "renewed"}
 # What the library wrote, and what is the same in every language.
 NOT_OURS = [
     *(item.title for item in catalogue.ITEMS),
     *(description for _, description in catalogue.REGULAR.fees),
     *NATIVE_NAMES.values(),
     catalogue.REGULAR.name,
+    catalogue.NEWCOMER.name,
     *["Demo Town Library", "Central Library", "Riverside Branch", "Hilltop Branch"],
     *["Rental charge", "example.org", "ABC"],
 ]
@@ -42,6 +46,21 @@ def out_of_reach(robot, highest):
     for button in buttons_of(robot):
         if exposed(button).height() and exposed(button).top() < highest:
             yield f"{button.objectName()} is out of reach, at {bounds(button).top()}"
+
+
+def faults_of_news(robot, least_target):
+    """Shows the longest notice beside the offline banner, whatever else is in the panel."""
+    session = robot.kiosk.session
+    before = [bounds(button) for button in buttons_of(robot)]
+    notice, offer = session.notice, session.offer
+    session.notice = max(map(session.locale.reason, Reason), key=len)
+    session.take_offer(replace(offer, online=False))
+    found = faults(robot, least_target)
+    if any(bounds(button) not in before for button in buttons_of(robot)):
+        found.append("a banner has moved a button")
+    session.notice = notice
+    session.take_offer(offer)
+    return found
 
 
 @pytest.mark.parametrize(
@@ -73,8 +92,10 @@ def test_every_screen_can_be_read_and_touched(quiet_qt, size, language, modes):
                 setattr(access, name, value)
 
         def inspect(name):
-            seen.add(window.kiosk.session.screen)
-            here = faults(robot, LEAST_TARGET[size])
+            screen, here = window.kiosk.session.screen, faults(robot, LEAST_TARGET[size])
+            if screen not in seen or name in CROWDED:
+                here += faults_of_news(robot, LEAST_TARGET[size])
+            seen.add(screen)
             if language == "ar":
                 here += english_words(robot)
             if access.reach and access.text_percent == 100:

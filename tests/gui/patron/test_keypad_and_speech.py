@@ -4,7 +4,7 @@ import shutil
 import wave
 
 import pytest
-from PySide6.QtCore import Qt
+from PySide6.QtCore import QObject, Qt
 
 from kiosk.config.devices import SpeechSettings
 from kiosk.demo.books.catalogue import (
@@ -37,6 +37,13 @@ def move_to(patron, name):
     pytest.fail(f"the keypad never reaches {name}")
 
 
+def enter_again(patron):
+    """Late enough not to be taken for a slip of the finger."""
+    guard = patron.window.view.findChild(QObject, "doubleTap")
+    patron.wait(lambda: not guard.property("running"))
+    patron.press(ENTER)
+
+
 def choose(patron, *names):
     for name in names:
         move_to(patron, name)
@@ -60,9 +67,9 @@ def test_a_whole_visit_by_keypad_alone(open_kiosk, terminal, library):
     patron.wait(lambda: terminal.asking_for)
     terminal.tap()
     patron.reach("account")
-    patron.press(ENTER)
+    enter_again(patron)
     patron.reach("summary")
-    patron.press(ENTER)
+    enter_again(patron)
     choose(patron, "return")
     patron.press("/")
     assert patron.screen == "welcome"
@@ -111,9 +118,10 @@ def test_long_conditions_can_be_scrolled_by_keypad(patron, library):
 
 
 def test_a_row_that_is_taller_than_its_list_can_be_read_by_keypad(patron):
+    patron.touch("language:fr")
     patron.open_account("loans")
     patron.touch("renewAll")
-    patron.see("1 item not renewed")
+    patron.see("1 document non prolongé")
     patron.kiosk.access.text_percent = 200
     while patron.focus.objectName() != f"row:{AT_RENEWAL_LIMIT.barcode}":
         patron.press("+")
@@ -143,7 +151,7 @@ def test_a_blind_patron_borrows_three_books(patron, library):
     patron.hear("Not borrowed. This item is for use in the library.")
     patron.press(ENTER)
     patron.hear("3 items borrowed")
-    patron.press(ENTER)
+    enter_again(patron)
     patron.hear("You have been signed out.")
     assert not patron.kiosk.access.speech
 

@@ -66,6 +66,11 @@ def _borrow(robot: Robot, demo: Demo, stop: Stop) -> None:
     robot.touch("submit")
     robot.settle()
     stop("wrong-pin")
+    for _ in range(demo.services.config.sign_in.pin_tries - 2):
+        robot.touch_keys("9")
+        robot.touch("submit")
+        robot.settle()
+    stop("last-try")
     robot.touch_keys(catalogue.REGULAR.pin)
     stop("pin")
     robot.touch("submit")
@@ -150,6 +155,11 @@ def _return(robot: Robot, demo: Demo, stop: Stop) -> None:
     stop("return-start")
     scan_items(robot, catalogue.OTHER_BRANCH, catalogue.WANTED, catalogue.PLAIN_ITEMS[1])
     stop("return")
+    sign_in(robot, catalogue.NEWCOMER)
+    stop("whose-returns")
+    robot.touch("yes")
+    robot.touch("finish")
+    stop("thank-you")
 
 
 def _offline(robot: Robot, demo: Demo, stop: Stop) -> None:

@@ -1,13 +1,16 @@
 """The account screen: loans, holds and fees, kept as fresh as the library allows."""
 
+from functools import partial
+
 from PySide6.QtCore import QObject, Signal, Slot
 
-from kiosk.circulation.model.records import Privilege
 from kiosk.circulation.titles import describe_account
+from kiosk.gui.common.account_paper import account_paper
 from kiosk.gui.common.binding import constant, derived, provide, qml_type, state
 from kiosk.gui.patron.holds import Holds
 from kiosk.gui.patron.loans import Loans
 from kiosk.gui.patron.payment import Payment
+from kiosk.gui.patron.printing import Printing, read_again
 from kiosk.gui.patron.session import Screen, Session
 from kiosk.gui.patron.transactions import Transactions
 
@@ -21,11 +24,13 @@ class Account(QObject):
     payment = constant(Payment)
     # "loans", "holds" or "fees".
     tab = state("loans", changed)
+    is_printing = state(False, changed)
 
-    def __init__(self, session: Session, transactions: Transactions) -> None:
+    def __init__(self, session: Session, transactions: Transactions, printing: Printing) -> None:
         super().__init__()
         self._session = session
         self._transactions = transactions
+        self._printing = printing
         self._offer = session.offer
         provide(
             self,
@@ -33,34 +38,57 @@ class Account(QObject):
             holds=Holds(session),
             payment=Payment(session, transactions),
         )
+        printing.answered.connect(self.changed)
         session.moved.connect(self._moved)
         session.changed.connect(self._follow_offer)
         session.ended.connect(self._clear)
         session.access.language_changed.connect(self._load)
 
-    @derived(bool, changed)
-    def can_borrow(self) -> bool:
-        return self._session.may(Privilege.BORROW) and self._session.offer.borrow
-
     @derived(list, changed)
     def tabs(self) -> list[str]:
-        """Those with something to show or to do."""
-        useful = {
-            "loans": self.loans.known or self.loans.can_renew,
-            "holds": self.holds.known or self.holds.can_place,
-            "fees": self.payment.known,
-        }
-        return [name for name, is_useful in useful.items() if is_useful]
+        """Those with something to show."""
+        visit = self._session.visit
+        return self._session.offering.tabs_of(visit) if visit else []
 
     @derived(bool, changed)
-    def is_offered(self) -> bool:
-        session = self._session
-        if session.visit or not session.offer.sign_in:
-            return bool(self.tabs)
-        abilities = (connection.abilities for connection in session.services.station.connections)
-        return any(
-            can.renew or can.list_loans or can.list_fees or can.place_holds for can in abilities
-        )
+    def can_print(self) -> bool:
+        session, visit = self._session, self._session.visit
+        is_shown = visit and visit.account and session.offering.is_on("account")
+        return bool(is_shown and session.offer.online and self._printing.is_ready)
+
+    @Slot()
+    def print_account(self) -> None:
+        session, visit, still_here = self._session, self._session.visit, self._session.still_here()
+        if not visit or self.is_printing:
+            return
+        station, has_changed = session.services.station, bool(visit.references or self._has_acted)
+
+        def describe(is_current: bool) -> None:
+            if not is_current:
+                self._printed(False)
+                return
+            work = partial(describe_account, station.context, visit, still_here)
+            session.run(work, send, session.services.titles)
+
+        def send(_: object) -> None:
+            paper = account_paper(session.locale, session.services.config, visit)
+            self._printing.print_paper(paper, self._printed)
+
+        self.is_printing = True
+        session.clear_notice()
+        session.at_desk(lambda: not has_changed or read_again(station.desk, visit), describe)
+
+    def _printed(self, printed: bool) -> None:
+        session, locale = self._session, self._session.locale
+        self.is_printing = False
+        if printed:
+            session.tell(locale.tr("Please take your printout."))
+        else:
+            session.tell(locale.tr("Your account could not be printed."), "warn")
+
+    @property
+    def _has_acted(self) -> bool:
+        return bool(self._transactions.by_key or self._transactions.payments)
 
     @Slot()
     def _moved(self) -> None:
@@ -71,7 +99,7 @@ class Account(QObject):
         self._load()
         self.payment.check_reader()
         # What came with the sign-in is fresh until the visit changes something.
-        if self._transactions.by_key or self._transactions.payments or visit.account is None:
+        if self._has_acted or visit.account is None:
             desk = session.services.station.desk
             session.at_desk(lambda: desk.refresh(visit), lambda _: self._refreshed())
         else:
@@ -108,4 +136,4 @@ class Account(QObject):
 
     @Slot()
     def _clear(self) -> None:
-        self.tab = "loans"
+        self.tab, self.is_printing = "loans", False

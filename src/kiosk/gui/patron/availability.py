@@ -8,12 +8,11 @@ from PySide6.QtCore import QObject, QTimer, Signal, Slot
 from kiosk.circulation.model.visits import Offer, Visit
 from kiosk.circulation.ports.journal import StorageError
 from kiosk.gui.common.binding import derived, qml_type
-from kiosk.gui.patron.session import Screen, Session
+from kiosk.gui.patron.session import AT_REST, Screen, Session
 
 _POLL_MS = 2000
 # Long enough to read what went wrong, and to spare a failing disk.
 REST_SECONDS = 15
-_AT_REST = frozenset({Screen.STARTING, Screen.WELCOME, Screen.CLOSED, Screen.OUT_OF_SERVICE})
 
 
 @qml_type
@@ -109,10 +108,10 @@ class Availability(QObject):
 
     def _settle(self, home: Screen) -> None:
         session = self._session
-        session.home = home
+        session.take_home(home)
         if session.screen in (home, Screen.STAFF):
             return
-        if session.screen in _AT_REST:
+        if session.screen in AT_REST:
             session.go(home)
         # A visit may run past closing time, and a summary still tells the truth.
         elif home is Screen.OUT_OF_SERVICE and session.screen not in (Screen.SUMMARY, Screen.MAIL):

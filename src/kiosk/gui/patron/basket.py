@@ -1,14 +1,20 @@
 """The screens at which items are scanned: borrow, return, renew and hold."""
 
+from functools import partial
+
 from PySide6.QtCore import QObject, Signal, Slot
 
 from kiosk.circulation.model.events import Action
+from kiosk.gui.common.account_rows import title_of
 from kiosk.gui.common.binding import constant, derived, provide, qml_type
 from kiosk.gui.common.receipts import slip
 from kiosk.gui.common.rows import Row, Rows
+from kiosk.gui.patron.printing import Printing
+from kiosk.gui.patron.questions import Question
 from kiosk.gui.patron.session import Screen, Session
+from kiosk.gui.patron.totals import refusal_counts
 from kiosk.gui.patron.transaction_rows import transaction_row
-from kiosk.gui.patron.transactions import PatronTransaction, Transactions, transaction_key
+from kiosk.gui.patron.transactions import PatronTransaction, Transactions
 
 ACTIONS: dict[str, Action] = {
     Screen.BORROW: Action.CHECKOUT,
@@ -26,10 +32,11 @@ class Basket(QObject):
 
     rows = constant(Rows)
 
-    def __init__(self, session: Session, transactions: Transactions) -> None:
+    def __init__(self, session: Session, transactions: Transactions, printing: Printing) -> None:
         super().__init__()
         self._session = session
         self.transactions = transactions
+        self._printing = printing
         # Each screen's transactions, newest first.
         self._keys: dict[str, list[str]] = {}
         provide(self, rows=Rows(self._present))
@@ -45,11 +52,16 @@ class Basket(QObject):
         count = sum(transaction.is_recorded for transaction in transactions)
         return self._session.locale.tr("%n item(s)", n=count) if count else ""
 
+    @derived(str, changed)
+    def refusals(self) -> str:
+        """Those of the whole visit, a line for each kind."""
+        return "\n".join(refusal_counts(self._session.locale, self.transactions).values())
+
     def scan(self, item: str) -> None:
         session, action = self._session, ACTIONS[self._session.screen]
         session.clear_notice()
         is_new = self.transactions.request(action, item)
-        key = transaction_key(action, item)
+        key = self.transactions.key(action, item)
         self.rows.put_first(key)
         self._keys[session.screen] = list(self.rows.keys)
         self.scanned.emit()
@@ -58,9 +70,44 @@ class Basket(QObject):
             row = self._present(key)
             session.announce(row.spoken, row.tone)
 
+    def scan_at_account(self, item: str) -> None:
+        """The account page does not say what a scan is for, so it asks before it renews."""
+        session, locale = self._session, self._session.locale
+        visit, barcodes = session.visit, session.services.config.scanner.barcodes
+        assert visit
+        loan = next((each for each in visit.loans or () if barcodes.same(each.item, item)), None)
+        made = self.transactions.by_key.get(self.transactions.key(Action.RENEW, item))
+        is_returned = self.transactions.key(Action.CHECKIN, item) in self.transactions.by_key
+        is_ruled_out = is_returned or (visit.account and visit.account.proves_no_loan_of(item))
+        if made and made.is_recorded:
+            session.tell(locale.tr("You have already scanned this item."))
+        elif Screen.RENEW in session.places and (loan or not is_ruled_out):
+            choices = {locale.tr("Renew"): partial(self._scan_at, Screen.RENEW, item)}
+            if Screen.BORROW in session.places and (is_returned or not loan):
+                choices[locale.tr("Borrow")] = partial(self._scan_at, Screen.BORROW, item)
+            title = title_of(locale, loan.title if loan else None, item)
+            heading = (
+                locale.tr("Renew it, or borrow it?") if len(choices) > 1 else locale.tr("Renew it?")
+            )
+            session.announce("", "warn")
+            session.questions.ask(
+                Question(heading, title, "", choices, locale.tr("Not now"), icon="renew")
+            )
+        elif loan and not is_returned:
+            session.tell(locale.tr("You already have this item."))
+        elif session.offering.is_on("borrow"):
+            self._scan_at(Screen.BORROW, item)
+        else:
+            session.tell(locale.tr("This item is not borrowed. Please take it to the desk."), "bad")
+
+    def _scan_at(self, screen: Screen, item: str) -> None:
+        self._session.go(screen)
+        self.scan(item)
+
     @Slot()
     def _show(self) -> None:
-        self.rows.show(self._keys.get(self._session.screen, ()))
+        keys = self._keys.get(self._session.screen, ())
+        self.rows.show([key for key in keys if key in self.transactions.by_key])
         self.changed.emit()
 
     @Slot()
@@ -74,22 +121,21 @@ class Basket(QObject):
 
     @Slot(PatronTransaction)
     def _settled(self, transaction: PatronTransaction) -> None:
-        if any(transaction.key in keys for keys in self._keys.values()):
+        is_ours = self.transactions.by_key.get(transaction.key) is transaction
+        if is_ours and any(transaction.key in keys for keys in self._keys.values()):
             row = self._present(transaction.key)
             self._session.announce(row.spoken, row.tone)
         if transaction.action is Action.CHECKIN:
             self._print_slip(transaction)
 
     def _print_slip(self, transaction: PatronTransaction) -> None:
-        session, services = self._session, self._session.services
         # A slip is for staff, so it is in the station's own language.
-        paper = transaction.entry and slip(services.locale(), transaction.entry)
+        paper = transaction.entry and slip(self._session.services.locale(), transaction.entry)
         if not paper:
             return
-        still_here = session.still_here()
 
         def report(printed: bool) -> None:
             transaction.slip_printed = printed
             self._show()
 
-        session.run(lambda: still_here() and services.print_paper(paper), report, services.paper)
+        self._printing.print_paper(paper, report)

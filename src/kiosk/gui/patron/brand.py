@@ -3,7 +3,7 @@
 from PySide6.QtCore import QObject, QUrl
 from PySide6.QtGui import QColor
 
-from kiosk.config.screen import ScreenSettings
+from kiosk.config.model import Config
 from kiosk.gui.common.binding import constant, provide, qml_type
 
 LEAST_CONTRAST = 7
@@ -47,12 +47,13 @@ class Brand(QObject):
     accent = constant(str)
     accent_tint = constant(str)
 
-    def __init__(self, settings: ScreenSettings) -> None:
+    def __init__(self, config: Config) -> None:
         super().__init__()
+        settings = config.screen
         accent = readable(QColor(settings.accent))
         provide(
             self,
-            name=settings.library_name or "",
+            name=config.library_name or "",
             logo=QUrl.fromLocalFile(settings.logo.absolute()).toString() if settings.logo else "",
             accent=accent.name(),
             accent_tint=tint(accent).name(),

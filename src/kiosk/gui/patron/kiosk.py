@@ -14,6 +14,8 @@ from kiosk.gui.patron.account import Account
 from kiosk.gui.patron.availability import Availability
 from kiosk.gui.patron.basket import Basket
 from kiosk.gui.patron.brand import Brand
+from kiosk.gui.patron.menu import Menu
+from kiosk.gui.patron.printing import Printing
 from kiosk.gui.patron.questions import Questions
 from kiosk.gui.patron.scan_router import NOT_SERVING, ScanRouter
 from kiosk.gui.patron.session import Screen, Session
@@ -38,6 +40,7 @@ class Kiosk(QObject):
     questions = constant(Questions)
     typing = constant(TypingBox)
     sign_in = constant(SignIn)
+    menu = constant(Menu)
     basket = constant(Basket)
     account = constant(Account)
     summary = constant(Summary)
@@ -49,19 +52,21 @@ class Kiosk(QObject):
         self.services = services
         session = Session(services)
         self.transactions = Transactions(session)
+        printing, sign_in = Printing(session), SignIn(session, self.transactions)
         provide(
             self,
             session=session,
             access=session.access,
             questions=session.questions,
             typing=session.typing,
-            brand=Brand(services.config.screen),
+            brand=Brand(services.config),
             availability=Availability(session),
             idle=Idle(),
-            sign_in=SignIn(session),
-            basket=Basket(session, self.transactions),
-            account=Account(session, self.transactions),
-            summary=Summary(session, self.transactions),
+            sign_in=sign_in,
+            menu=Menu(session, sign_in),
+            basket=Basket(session, self.transactions, printing),
+            account=Account(session, self.transactions, printing),
+            summary=Summary(session, self.transactions, printing),
             staff_mode=StaffMode(session, new_staff_console),
         )
         provide(

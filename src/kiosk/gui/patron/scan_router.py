@@ -10,6 +10,7 @@ from kiosk.gui.common.binding import qml_type
 from kiosk.gui.common.idle import Idle
 from kiosk.gui.common.keys import SIGNS
 from kiosk.gui.patron.basket import ACTIONS, Basket
+from kiosk.gui.patron.menu import how_to_begin
 from kiosk.gui.patron.session import Screen, Session
 from kiosk.gui.patron.sign_in import SignIn
 from kiosk.gui.patron.summary import Summary
@@ -86,39 +87,40 @@ class ScanRouter(QObject):
     def _card_scanned(self, card: str) -> None:
         session = self._session
         goal = self._sign_in.goal if session.screen == Screen.CARD else Screen.BORROW
-        if session.screen != Screen.WELCOME:
+        if session.visit or session.screen in _FINISHED or session.home is not Screen.WELCOME:
             # Another card is another patron, who inherits nothing from one who signed in.
-            session.end(keep_access=not session.visit and session.screen not in _FINISHED)
+            session.end()
         if session.home is not Screen.WELCOME:
             return
         if session.offer.sign_in:
             self._sign_in.goal = goal
             self._sign_in.take_card(card)
-        else:
+        elif session.offering.card_places(online=True):
             session.tell(session.locale.reason(Reason.OFFLINE), "warn")
+        else:
+            if session.offering.is_for_returns_only:
+                session.go(Screen.RETURN)
+            session.tell(session.locale.tr("No card is needed at this station."))
 
     def _item_scanned(self, item: str) -> None:
         session, locale = self._session, self._session.locale
+        if session.screen == Screen.WELCOME and session.offering.is_for_returns_only:
+            session.go(Screen.RETURN)
         if self._sign_in.busy:
             self._sign_in.early_items.append(item)
         elif session.screen in ACTIONS:
             self._summary.finishing = False
             self._basket.scan(item)
         elif session.screen == Screen.ACCOUNT and not session.questions.asking:
-            session.go(Screen.BORROW)
-            self._basket.scan(item)
+            self._basket.scan_at_account(item)
         elif session.screen == Screen.PIN:
             session.tell(locale.tr("Enter your PIN first, then scan this item again."), "warn")
         elif session.visit:
             session.tell(locale.tr("Finish this step first, then scan this item again."), "warn")
-        elif session.screen == Screen.WELCOME:
-            session.tell(
-                locale.tr("To borrow, scan your card first. To return, touch Return."), "warn"
-            )
         elif session.screen in _FINISHED:
             session.tell(locale.tr("This visit has ended. Start again to scan more."), "warn")
         else:
-            session.tell(locale.tr("This item is not borrowed. Scan your card first."), "warn")
+            session.tell(how_to_begin(session, self._sign_in.goal), "warn")
 
     @Slot(list)
     def _scan_early_items(self, items: list[str]) -> None:

@@ -15,6 +15,7 @@ from kiosk.gui.common.rows import Tone
 from kiosk.gui.common.services import Services
 from kiosk.gui.common.worker import Worker
 from kiosk.gui.patron.accessibility import Accessibility
+from kiosk.gui.patron.offering import Offering, may
 from kiosk.gui.patron.questions import Questions
 from kiosk.gui.patron.typing_box import TypingBox
 
@@ -42,6 +43,9 @@ class Screen(StrEnum):
     STAFF = auto()
 
 
+AT_REST = frozenset({Screen.STARTING, Screen.WELCOME, Screen.CLOSED, Screen.OUT_OF_SERVICE})
+
+
 @qml_type
 class Session(QObject):
     changed = Signal()
@@ -61,6 +65,7 @@ class Session(QObject):
         self.access = Accessibility(services)
         self.questions = Questions()
         self.typing = TypingBox(self.access)
+        self.offering = Offering(services)
         self.visit: Visit | None = None
         self.offer = Offer(*[False] * len(Offer.__slots__))
         # Where the window rests between visits.
@@ -77,20 +82,33 @@ class Session(QObject):
         return (self.visit and self.visit.account and self.visit.account.name) or ""
 
     @derived(bool, changed)
+    def signed_in(self) -> bool:
+        return self.visit is not None
+
+    @derived(bool, changed)
     def offline(self) -> bool:
         return self.offer.in_service and not self.offer.online
 
-    @derived(bool, changed)
-    def can_sign_in(self) -> bool:
-        return self.offer.sign_in
+    @property
+    def places(self) -> list[str]:
+        """The screens that this patron can go to just now."""
+        places = []
+        if self.visit:
+            places = self.offering.places_of(self.visit, self.offer)
+        elif self.offer.sign_in and self.home is Screen.WELCOME:
+            places = self.offering.card_places(self.offer.online)
+        return [*places, Screen.RETURN.value] if self.offering.is_on("return") else places
 
     @property
     def locale(self) -> Locale:
         return self.access.locale
 
     def may(self, privilege: Privilege) -> bool:
-        visit = self.visit
-        return bool(visit and not visit.expired and privilege not in visit.blocked_from)
+        return bool(self.visit and may(self.visit, privilege))
+
+    def stretched(self, seconds: int) -> int:
+        """Listening takes longer than looking."""
+        return seconds * (3 if self.access.speech else 1)
 
     def go(self, screen: Screen) -> None:
         self.clear_notice()
@@ -100,8 +118,7 @@ class Session(QObject):
         self.moved.emit()
 
     def leave_in(self, seconds: int) -> None:
-        # Listening takes longer than looking.
-        self.linger.start(seconds * (3000 if self.access.speech else 1000))
+        self.linger.start(self.stretched(seconds) * 1000)
 
     @Slot()
     def end(self, screen: Screen | None = None, *, keep_access: bool = False) -> None:
@@ -116,8 +133,14 @@ class Session(QObject):
         self.changed.emit()
 
     def take_offer(self, offer: Offer) -> None:
+        offer = self.offering.narrowed(offer)
         if offer != self.offer:
             self.offer = offer
+            self.changed.emit()
+
+    def take_home(self, home: Screen) -> None:
+        if home is not self.home:
+            self.home = home
             self.changed.emit()
 
     def tell(self, text: str, tone: Tone = "plain") -> None:

@@ -5,7 +5,11 @@ from functools import partial
 
 from PySide6.QtCore import QObject, Signal, Slot
 
+from kiosk.circulation.desk import Desk
 from kiosk.circulation.model.entries import Entry
+from kiosk.circulation.model.money import Money
+from kiosk.circulation.model.states import State
+from kiosk.circulation.model.visits import Visit
 from kiosk.circulation.ports.journal import StorageError
 from kiosk.config.devices import MAX_ADDRESS_LENGTH
 from kiosk.devices.mail.mailer import AddressError
@@ -13,10 +17,10 @@ from kiosk.devices.paper import Paper
 from kiosk.gui.common.binding import constant, derived, provide, qml_type, state
 from kiosk.gui.common.receipts import receipt
 from kiosk.gui.common.rows import Row, Rows
-from kiosk.gui.common.transaction import recorded_entries
+from kiosk.gui.patron.printing import Printing, read_again
 from kiosk.gui.patron.questions import Question
 from kiosk.gui.patron.session import Screen, Session
-from kiosk.gui.patron.totals import totals
+from kiosk.gui.patron.totals import totals, went_wrong
 from kiosk.gui.patron.transactions import Transactions
 
 _GOODBYE_SECONDS = 8
@@ -33,18 +37,20 @@ class Summary(QObject):
     sending = state(False, changed)
     can_print = state(False, changed)
     can_mail = state(False, changed)
+    has_trouble = state(False, changed)
 
-    def __init__(self, session: Session, transactions: Transactions) -> None:
+    def __init__(self, session: Session, transactions: Transactions, printing: Printing) -> None:
         super().__init__()
         self._session = session
         self._services = session.services
         self._transactions = transactions
         self._totals: list[Row] = []
-        self._address: str | None = None
-        self._printer_is_ready: bool | None = None
+        self._printing = printing
+        # Signed out, and kept only for the receipt's balance and address.
+        self._visit: Visit | None = None
         provide(self, rows=Rows(lambda key: self._totals[int(key)]))
         session.ended.connect(self._clear)
-        session.moved.connect(self._moved)
+        printing.answered.connect(self._printer_answered)
         session.access.language_changed.connect(self._count)
         transactions.changed.connect(self._finish_if_settled)
         transactions.settled.connect(self._finish_if_settled)
@@ -60,8 +66,6 @@ class Summary(QObject):
 
     @Slot()
     def print_receipt(self) -> None:
-        paper, still_here = self._receipt(), self._session.still_here()
-
         def report(printed: bool) -> None:
             locale = self._session.locale
             self.sending = self.can_print = False
@@ -75,22 +79,19 @@ class Summary(QObject):
 
         if self.can_print and not self.sending:
             self.sending = True
-            self._session.run(
-                lambda: still_here() and self._services.print_paper(paper),
-                report,
-                self._services.paper,
-            )
+            self._session.run(self._receipt(), partial(self._printing.print_paper, then=report))
 
     @Slot()
     def mail_receipt(self) -> None:
-        if not self._address:
+        address = self._visit and self._visit.account and self._visit.account.email
+        if not address:
             self._ask_for_address()
             return
         # Somebody else may be looking by now.
-        name, _, domain = self._address.rpartition("@")
+        name, _, domain = address.rpartition("@")
         locale = self._session.locale
         choices: dict[str, Callable[[], object]] = {
-            f"{name[:1]}•••@{domain}": partial(self._mail, self._address),
+            f"{name[:1]}•••@{domain}": partial(self._mail, address),
             locale.tr("Another address"): self._ask_for_address,
         }
         heading = locale.tr("Where shall we send it?")
@@ -107,12 +108,12 @@ class Summary(QObject):
         self._session.typing.open(MAX_ADDRESS_LENGTH, letters=True)
 
     def _mail(self, address: str) -> None:
-        session, mailer, paper = self._session, self._services.mailer, self._receipt()
+        session, mailer, write = self._session, self._services.mailer, self._receipt()
         assert mailer
 
         def queue() -> Exception | None:
             try:
-                mailer.queue(address, paper)
+                mailer.queue(address, write())
             except (AddressError, StorageError) as error:
                 return error
             return None
@@ -136,24 +137,12 @@ class Summary(QObject):
             session.run(queue, report)
 
     @Slot()
-    def _moved(self) -> None:
-        """Asks the printer early, so that the summary need not wait for it."""
-        has_begun = self._session.visit or self._session.screen == Screen.RETURN
-        if has_begun and self._printer_is_ready is None:
-            self._printer_is_ready = False
-            services, still_here = self._services, self._session.still_here()
-            self._session.run(
-                lambda: bool(still_here() and services.printer and services.printer.is_ready()),
-                self._printer_answered,
-                services.paper,
-            )
-
-    def _printer_answered(self, is_ready: bool) -> None:
-        self._printer_is_ready = is_ready
-        if is_ready and self._session.screen == Screen.SUMMARY and not self._session.notice:
+    def _printer_answered(self) -> None:
+        session = self._session
+        if self._printing.is_ready and session.screen == Screen.SUMMARY and not session.notice:
             self.can_print = bool(self._entries())
             if self.can_print:
-                self._session.linger.stop()
+                session.linger.stop()
 
     @Slot()
     def _finish_if_settled(self) -> None:
@@ -165,10 +154,10 @@ class Summary(QObject):
         if not self._totals:
             session.end()
             return
-        visit, session.visit = session.visit, None
-        self._address = visit.account.email if visit and visit.account else None
+        self._visit, session.visit = session.visit, None
+        self.has_trouble = went_wrong(self._transactions)
         has_entries = bool(self._entries())
-        self.can_print = has_entries and bool(self._printer_is_ready)
+        self.can_print = has_entries and self._printing.is_ready
         self.can_mail = has_entries and self._services.mailer is not None
         session.go(Screen.SUMMARY)
         self._leave_if_nothing_to_choose()
@@ -180,7 +169,7 @@ class Summary(QObject):
 
     def _say_goodbye(self, text: str) -> None:
         self.can_print = self.can_mail = False
-        self._session.tell(text, "good")
+        self._session.tell(text, "plain" if self.has_trouble else "good")
         self._leave_if_nothing_to_choose()
 
     @Slot()
@@ -193,14 +182,33 @@ class Summary(QObject):
         self.changed.emit()
 
     def _entries(self) -> list[Entry]:
-        return recorded_entries(self._transactions.by_key.values()) + self._transactions.payments
+        made = self._transactions.by_key.values()
+        entries = [each.entry for each in made if each.is_recorded or each.is_refusal]
+        return [*filter(None, entries), *self._transactions.payments]
 
-    def _receipt(self) -> Paper:
-        return receipt(self._session.locale, self._services.config, self._entries(), None)
+    def _receipt(self) -> Callable[[], Paper]:
+        """Call what it gives on the desk's worker: it may ask the library for the balance."""
+        locale, services = self._session.locale, self._services
+        entries, visit = self._entries(), self._visit
+        return lambda: receipt(
+            locale,
+            services.config,
+            entries,
+            _closing_balance(services.station.desk, visit, entries),
+        )
 
     @Slot()
     def _clear(self) -> None:
         self.rows.show(())
-        self._totals, self._address, self._printer_is_ready = [], None, None
+        self._totals, self._visit, self.has_trouble = [], None, False
         self.finishing = self.sending = self.can_print = self.can_mail = False
         self.changed.emit()
+
+
+def _closing_balance(desk: Desk, visit: Visit | None, entries: list[Entry]) -> Money | None:
+    if visit is None or visit.owed is None:
+        return None
+    # The desk counts payments itself. Anything else may bring a fee or a fine, now or at replay.
+    states = {entry.state for entry in entries if not entry.payment} - {State.REFUSED}
+    is_known = not states or (states == {State.DONE} and read_again(desk, visit))
+    return visit.owed if is_known else None

@@ -1,5 +1,7 @@
 """A visit in a few rows. It may be left on the screen, so it names only items that need care."""
 
+from collections import Counter
+
 from kiosk.circulation.model.entries import Entry
 from kiosk.circulation.model.events import Action
 from kiosk.circulation.model.money import Money
@@ -14,6 +16,21 @@ from kiosk.gui.patron.transaction_rows import transaction_row
 from kiosk.gui.patron.transactions import PatronTransaction, Transactions
 
 
+def refusal_counts(locale: Locale, transactions: Transactions) -> dict[Action, str]:
+    counts = Counter(each.action for each in transactions.by_key.values() if each.is_refusal)
+    lines = {
+        Action.CHECKOUT: locale.tr("%n item(s) not borrowed", n=counts[Action.CHECKOUT]),
+        Action.CHECKIN: locale.tr("%n item(s) not returned", n=counts[Action.CHECKIN]),
+        Action.RENEW: locale.tr("%n item(s) not renewed", n=counts[Action.RENEW]),
+        Action.HOLD: locale.tr("%n hold(s) not placed", n=counts[Action.HOLD]),
+    }
+    return {action: line for action, line in lines.items() if counts[action]}
+
+
+def went_wrong(transactions: Transactions) -> bool:
+    return any(each.is_refusal or _needs_care(each) for each in transactions.by_key.values())
+
+
 def totals(locale: Locale, transactions: Transactions, bins: Bins) -> list[Row]:
     made = list(transactions.by_key.values())
 
@@ -21,6 +38,11 @@ def totals(locale: Locale, transactions: Transactions, bins: Bins) -> list[Row]:
         return recorded_entries(each for each in made if each.action is action)
 
     rows = [transaction_row(locale, each, bins) for each in made if _needs_care(each)]
+    refused = refusal_counts(locale, transactions)
+    if title := refused.get(Action.RENEW):
+        rows.append(Row(title, locale.tr("The old due date still applies."), "cross", "warn"))
+    if title := refused.get(Action.HOLD):
+        rows.append(Row(title, "", "cross", "warn"))
     if borrowed := recorded(Action.CHECKOUT):
         title = locale.tr("%n item(s) borrowed", n=len(borrowed))
         rows.append(Row(title, _first_due(locale, borrowed), "borrow", "good"))
@@ -30,9 +52,6 @@ def totals(locale: Locale, transactions: Transactions, bins: Bins) -> list[Row]:
     if requested := len(recorded(Action.RENEW)) - len(renewed):
         note = locale.tr("The library has still to confirm it. Check your account later.")
         rows.append(Row(locale.tr("%n renewal(s) requested", n=requested), note, "clock", "warn"))
-    if refused := sum(each.action is Action.RENEW and not each.is_recorded for each in made):
-        note = locale.tr("The old due date still applies.")
-        rows.append(Row(locale.tr("%n item(s) not renewed", n=refused), note, "cross", "warn"))
     if returned := [entry for entry in recorded(Action.CHECKIN) if not _is_return_in_doubt(entry)]:
         rows.append(Row(locale.tr("%n item(s) returned", n=len(returned)), "", "return", "good"))
     if holds := recorded(Action.HOLD):
@@ -59,6 +78,7 @@ def _is_return_in_doubt(entry: Entry) -> bool:
 
 def _first_due(locale: Locale, entries: list[Entry]) -> str:
     dates = sorted(entry.due for entry in entries if entry.due)
-    if len({locale.days_until(due) for due in dates}) > 1:
-        return locale.tr("The first is due {day}", day=locale.day(dates[0]))
-    return due_line(locale, dates[0] if dates else None)
+    lines = list(dict.fromkeys(due_line(locale, due) for due in dates))
+    if len(lines) > 1:
+        return locale.tr("Earliest: {due}", due=lines[0])
+    return "".join(lines)

@@ -7,6 +7,7 @@ from functools import partial
 from PySide6.QtCore import QObject, Signal
 
 from kiosk.circulation.model.answers import Terms
+from kiosk.circulation.model.barcodes import BarcodeRule
 from kiosk.circulation.model.entries import Entry
 from kiosk.circulation.model.events import Action
 from kiosk.circulation.model.refusals import Reason
@@ -17,15 +18,19 @@ from kiosk.gui.patron.session import Session
 
 # Refusals that a second try may overcome.
 _PASSING = frozenset({Reason.TRY_LATER, Reason.OFFLINE, Reason.OFFLINE_LIMIT, Reason.OTHER})
+_ANY_CASE = BarcodeRule()
 
 
 @dataclass(eq=False)
 class PatronTransaction(Transaction):
     slip_printed: bool = False
+    barcodes: BarcodeRule = _ANY_CASE
+    # Something has happened since that would give a second scan another outcome.
+    is_overtaken: bool = False
 
     @property
     def key(self) -> str:
-        return transaction_key(self.action, self.item)
+        return transaction_key(self.action, self.item, self.barcodes)
 
     @property
     def is_settled(self) -> bool:
@@ -36,16 +41,27 @@ class PatronTransaction(Transaction):
         """The patron was asked, and said no."""
         return self.is_settled and self.reason in QUESTIONS
 
+    @property
+    def is_refusal(self) -> bool:
+        """Not where the item already is as the patron wanted it."""
+        is_moot = (self.action, self.reason) in (
+            (Action.CHECKOUT, Reason.ALREADY_YOURS),
+            (Action.CHECKIN, Reason.NOT_ON_LOAN),
+        )
+        return self.is_settled and not self.is_recorded and not is_moot
+
     def is_open_to(self, action: Action) -> bool:
         """A refused loan says nothing about a renewal, nor a refused renewal about a loan."""
+        if self.is_overtaken:
+            return True
         if not self.is_settled or self.is_recorded:
             return False
         return action is not self.action or self.was_declined or self.reason in _PASSING
 
 
-def transaction_key(action: Action, item: str) -> str:
+def transaction_key(action: Action, item: str, barcodes: BarcodeRule = _ANY_CASE) -> str:
     """A loan and its renewal are one transaction, so a double scan can never renew."""
-    return f"{Action.CHECKOUT if action is Action.RENEW else action}:{item}"
+    return f"{Action.CHECKOUT if action is Action.RENEW else action}:{barcodes.key(item)}"
 
 
 class Transactions(QObject):
@@ -55,6 +71,7 @@ class Transactions(QObject):
     def __init__(self, session: Session) -> None:
         super().__init__()
         self._session = session
+        self._barcodes = session.services.config.scanner.barcodes
         self.by_key: dict[str, PatronTransaction] = {}
         self.payments: list[Entry] = []
         # More requests are about to follow the one in hand.
@@ -65,16 +82,25 @@ class Transactions(QObject):
     def is_waiting(self) -> bool:
         return self.batch_running or not all(each.is_settled for each in self.by_key.values())
 
+    def key(self, action: Action, item: str) -> str:
+        return transaction_key(action, item, self._barcodes)
+
+    def forget_returns(self) -> None:
+        """They were somebody else's."""
+        made = self.by_key.items()
+        self.by_key = {key: each for key, each in made if each.action is not Action.CHECKIN}
+        self.changed.emit()
+
     def request(self, action: Action, item: str, title: str | None = None) -> bool:
         """False if this visit has already dealt with the item, in which case nothing is sent."""
-        known = self.by_key.get(transaction_key(action, item))
+        known = self.by_key.get(self.key(action, item))
         if known is None:
-            transaction = PatronTransaction(action, item, title)
+            transaction = PatronTransaction(action, item, title, barcodes=self._barcodes)
             self.by_key[transaction.key] = transaction
             self._send(transaction, action)
         elif not known.is_open_to(action):
             return False
-        elif known.was_declined and action is known.action:
+        elif known.was_declined and action is known.action and not known.is_overtaken:
             self._ask(known)
         else:
             self._send(known, action)
@@ -94,6 +120,7 @@ class Transactions(QObject):
             }
             work = partial(calls[action], visit, transaction.item, agreed)
         transaction.action, transaction.entry, transaction.asking = action, None, False
+        transaction.is_overtaken = False
         self.changed.emit()
         self._session.at_desk(
             lambda: self._titled(work(), transaction), partial(self._answered, transaction)
@@ -133,8 +160,24 @@ class Transactions(QObject):
 
     def _settle(self, transaction: PatronTransaction) -> None:
         transaction.asking = False
+        if transaction.is_recorded:
+            self._overtake_others(transaction)
         self.changed.emit()
         self.settled.emit(transaction)
+
+    def _overtake_others(self, newest: PatronTransaction) -> None:
+        """An item may go out and come back in one visit, and a return may make room for a loan."""
+        is_return = newest.action is Action.CHECKIN
+        for other in [each for each in self.by_key.values() if each.is_settled]:
+            is_same_item = self._barcodes.same(other.item, newest.item)
+            if is_return and other.action in (Action.CHECKOUT, Action.RENEW):
+                if is_same_item and not (other.is_refusal and other.action is Action.CHECKOUT):
+                    # Its due date would only mislead.
+                    del self.by_key[other.key]
+                elif is_same_item or other.reason is Reason.TOO_MANY_LOANS:
+                    other.is_overtaken = True
+            elif newest.action is Action.CHECKOUT and other.action is Action.CHECKIN:
+                other.is_overtaken |= is_same_item
 
     def _ask(self, transaction: PatronTransaction) -> None:
         session, locale = self._session, self._session.locale
