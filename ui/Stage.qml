@@ -160,6 +160,7 @@ Item {
         id: page
 
         anchors.fill: parent
+        visible: !warning.item
     }
 
     Overlay {
@@ -197,6 +198,7 @@ Item {
         property string file
 
         anchors.fill: parent
+        visible: loader === warning || !warning.item
 
         onFileChanged: stage.overlay(loader, file)
     }

@@ -8,6 +8,7 @@ Surface {
 
     property string iconName
     property string heading
+    property bool opaque
     default property alias content: column.data
     property alias actions: buttons.data
 
@@ -19,7 +20,7 @@ Surface {
 
     Rectangle {
         anchors.fill: parent
-        color: Theme.scrim
+        color: dialog.opaque ? Qt.alpha(Theme.scrim, 1) : Theme.scrim
 
         // Nothing under the dialog can be touched.
         MouseArea {

@@ -13,7 +13,9 @@ Dialog {
     heading: qsTr("Are you still there?")
     iconName: "clock"
     objectName: "idleWarning"
-    spoken: `${heading} ${qsTr("Press any key to carry on.")}`
+    // Whoever comes next must not read the last patron's name and titles.
+    opaque: true
+    spoken: [refusal.opacity ? refusal.text : "", heading, qsTr("Press any key to carry on.")].join(" ").trim()
 
     onTouchedOutside: kiosk.idle.stay()
 
@@ -35,6 +37,17 @@ Dialog {
             radius: parent.radius
             width: parent.width * dialog.secondsLeft / dialog.kiosk.idle.warning_seconds
         }
+    }
+
+    Label {
+        id: refusal
+
+        Accessible.ignored: !opacity
+        Layout.fillWidth: true
+        font.bold: true
+        // It keeps its room, so that the buttons stay where they are.
+        opacity: dialog.kiosk.idle.has_refused_scan ? 1 : 0
+        text: qsTr("That scan was not taken. Answer first, then scan it again.")
     }
 
     actions: [

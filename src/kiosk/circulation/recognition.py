@@ -56,7 +56,8 @@ class Recogniser:
             kind = ITEM if scan.kind is ITEM else CARD
         elif is_guess and may_look_up and kind is not expected:
             kind = self._by_look_up(scan, kind, expected)
-        return replace(scan, kind=kind)
+        is_like_card = kind is EITHER and (not is_guess or self._likeness(CARD, scan.code) > 0)
+        return replace(scan, kind=kind, is_like_card=is_like_card)
 
     def _by_record(self, scan: Scan) -> ScanKind | None:
         """What the station's records and the config's patterns leave in no doubt."""

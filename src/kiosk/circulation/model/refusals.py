@@ -14,6 +14,8 @@ class Reason(StrEnum):
     NOT_ELIGIBLE = auto()
     TOO_MANY_LOANS = auto()
     BAD_BARCODE = auto()
+    PUBLISHERS_BARCODE = auto()
+    NOT_AN_ITEM = auto()
     UNKNOWN_ITEM = auto()
     NOT_FOR_LOAN = auto()
     ITEM_UNAVAILABLE = auto()
@@ -56,6 +58,10 @@ _SENTENCES = {
     Reason.NOT_ELIGIBLE: "This card cannot be used for this item. Please ask at the desk.",
     Reason.TOO_MANY_LOANS: "You have as many loans as you may. Return something first.",
     Reason.BAD_BARCODE: "That barcode could not be read. Please scan it again.",
+    Reason.PUBLISHERS_BARCODE: (
+        "That is the publisher's barcode. Scan the one on the library's label."
+    ),
+    Reason.NOT_AN_ITEM: "That does not look like an item. Scan it again, or take it to the desk.",
     Reason.UNKNOWN_ITEM: "The library does not know this item. Please take it to the desk.",
     Reason.NOT_FOR_LOAN: "This item is for use in the library. Please leave it here.",
     Reason.ITEM_UNAVAILABLE: "This item cannot be lent now. Please take it to the desk.",

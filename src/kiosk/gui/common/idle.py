@@ -12,9 +12,12 @@ class Idle(QObject):
     changed = Signal()
     warned = Signal()
     expired = Signal()
+    scan_refused = Signal()
 
     # Zero unless the warning shows.
     seconds_left = state(0, changed)
+    # Something was scanned at the warning, and was not taken.
+    has_refused_scan = state(False, changed)
     warning_seconds = constant(int)
 
     def __init__(self) -> None:
@@ -36,6 +39,7 @@ class Idle(QObject):
     def stay(self) -> None:
         self.countdown.stop()
         self.seconds_left = 0
+        self.has_refused_scan = False
         if self._seconds:
             self.idle_timer.start(self._seconds * 1000)
         else:
@@ -46,6 +50,11 @@ class Idle(QObject):
         # The warning takes the touch itself, or the touch would land on whatever lies under it.
         if not self.seconds_left:
             self.stay()
+
+    def turn_scan_away(self) -> None:
+        """It may be the next person's, who must not borrow on the card that was left."""
+        self.has_refused_scan = True
+        self.scan_refused.emit()
 
     @Slot()
     def warn(self) -> None:

@@ -1,5 +1,7 @@
 """Catches every key before the window's items see it, so a scan needs nothing to have focus."""
 
+from collections.abc import Callable
+
 from PySide6.QtCore import QEvent, QObject, Qt, QTimer, Signal
 from PySide6.QtGui import QKeyEvent
 
@@ -32,6 +34,10 @@ class Keys(QObject):
 
     scanned = Signal(str)
     typed = Signal(str)
+    # One of `SIGNS`, from a number pad.
+    signed = Signal(str)
+    # So many typed keys turned out to be the start of a scan.
+    retracted = Signal(int)
     # "next", "previous", "choose", "back", "erase" or "speak".
     commanded = Signal(str)
     # Any touch or key, captured or not.
@@ -40,6 +46,8 @@ class Keys(QObject):
     def __init__(self, settings: ScannerSettings) -> None:
         super().__init__()
         self.capturing = True
+        # Whether keys that came as fast as a scan are text all the same.
+        self.is_text: Callable[[str], bool] = lambda keys: False
         self._wedge = Wedge(settings)
         self._hold = QTimer(self, singleShot=True, timerType=Qt.TimerType.PreciseTimer)
         self._hold.timeout.connect(self._release)
@@ -72,7 +80,7 @@ class Keys(QObject):
             self._release()
             self.commanded.emit(_MOVES.get(event.key(), "previous"))
         elif on_number_pad and text in SIGNS and not self.is_holding:
-            self.commanded.emit(SIGNS[text])
+            self.signed.emit(text)
         elif text:
             outcomes = self._wedge.press(
                 Key(text, event.nativeScanCode(), shift, event.timestamp())
@@ -87,8 +95,17 @@ class Keys(QObject):
 
     def _report(self, outcome: Key | Scanned) -> None:
         if isinstance(outcome, Scanned):
-            self.scanned.emit(outcome.raw)
+            self._report_burst(outcome)
         elif outcome.text in _CONTROLS:
             self.commanded.emit(_CONTROLS[outcome.text])
         elif outcome.text.isprintable():
             self.typed.emit(outcome.text)
+
+    def _report_burst(self, burst: Scanned) -> None:
+        if self.is_text(burst.typed):
+            for character in burst.typed[burst.released :]:
+                self.typed.emit(character)
+            self.commanded.emit("choose")
+        else:
+            self.retracted.emit(burst.released)
+            self.scanned.emit(burst.raw)

@@ -47,6 +47,7 @@ class Services(QObject):
         self.keys = Keys(config.scanner)
         self.keys.scanned.connect(self.scanned)
         # Each kind of wait has its own thread, so that a hung printer never delays a loan.
+        self.scans = Worker("scans")
         self.desk = Worker("desk")
         self.paper = Worker("paper")
         self.reader = Worker("card reader")
@@ -70,7 +71,7 @@ class Services(QObject):
     @property
     def is_busy(self) -> bool:
         """Whether a result is still to come, other than from the card reader."""
-        workers = (self.desk, self.paper, self.chores, self.titles)
+        workers = (self.scans, self.desk, self.paper, self.chores, self.titles)
         return any(worker.unfinished for worker in workers)
 
     def claim_folder(self) -> None:
@@ -137,6 +138,7 @@ class Services(QObject):
         self.chores.close(finish_waiting=False)
         if self._scanner:
             self._scanner.stop()
+        self.scans.close(finish_waiting=False)
         self.desk.close(finish_waiting=True)
         self.titles.close(finish_waiting=False)
         self.reader.close(finish_waiting=False)

@@ -107,10 +107,18 @@ class Robot:
             self.touch(f"key:{character}")
 
     def scan(self, barcode: str, ending: Qt.Key = Qt.Key.Key_Return) -> None:
-        self._clock_ms += _PERSON_GAP_MS
-        for character in barcode:
+        self.send_burst(barcode, ending)
+        self.wait(lambda: not self.window.services.scans.unfinished, "the scan to be recognised")
+
+    def send_burst(
+        self, text: str, ending: Qt.Key | None = Qt.Key.Key_Return, after_ms: int = _PERSON_GAP_MS
+    ) -> None:
+        """Keys at a scanner's speed."""
+        self._clock_ms += after_ms
+        for character in text:
             self._key(Qt.Key.Key_unknown, character, gap_ms=3)
-        self._key(ending, "", gap_ms=3)
+        if ending:
+            self._key(ending, "", gap_ms=3)
 
     def press(self, *keys: Qt.Key | str) -> None:
         """At a person's speed. A string is typed, and the signs in it come from the number pad."""
@@ -121,6 +129,7 @@ class Robot:
                 self._key(Qt.Key.Key_unknown, character, _PERSON_GAP_MS)
                 self.wait(lambda: not self.window.services.keys.is_holding)
             self.wait(lambda: not self.window.services.keys.is_holding)
+        self.wait(lambda: not self.window.services.scans.unfinished)
 
     def draw(self) -> QImage:
         """Lays the window out and draws it."""

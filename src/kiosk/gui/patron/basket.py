@@ -5,6 +5,7 @@ from functools import partial
 from PySide6.QtCore import QObject, Signal, Slot
 
 from kiosk.circulation.model.events import Action
+from kiosk.circulation.model.refusals import Reason
 from kiosk.gui.common.account_rows import title_of
 from kiosk.gui.common.binding import constant, derived, provide, qml_type
 from kiosk.gui.common.receipts import slip
@@ -59,16 +60,16 @@ class Basket(QObject):
 
     def scan(self, item: str) -> None:
         session, action = self._session, ACTIONS[self._session.screen]
-        session.clear_notice()
         is_new = self.transactions.request(action, item)
-        key = self.transactions.key(action, item)
-        self.rows.put_first(key)
-        self._keys[session.screen] = list(self.rows.keys)
-        self.scanned.emit()
+        key = self._put_first(action, item)
         if not is_new:
             session.tell(session.locale.tr("You have already scanned this item."))
-            row = self._present(key)
-            session.announce(row.spoken, row.tone)
+            self._announce(key)
+
+    def reject(self, code: str, reason: Reason) -> None:
+        action = ACTIONS[self._session.screen]
+        self.transactions.reject(action, code, reason)
+        self._announce(self._put_first(action, code))
 
     def scan_at_account(self, item: str) -> None:
         """The account page does not say what a scan is for, so it asks before it renews."""
@@ -100,6 +101,18 @@ class Basket(QObject):
         else:
             session.tell(locale.tr("This item is not borrowed. Please take it to the desk."), "bad")
 
+    def _put_first(self, action: Action, item: str) -> str:
+        key = self.transactions.key(action, item)
+        self._session.clear_notice()
+        self.rows.put_first(key)
+        self._keys[self._session.screen] = list(self.rows.keys)
+        self.scanned.emit()
+        return key
+
+    def _announce(self, key: str) -> None:
+        row = self._present(key)
+        self._session.announce(row.spoken, row.tone)
+
     def _scan_at(self, screen: Screen, item: str) -> None:
         self._session.go(screen)
         self.scan(item)
@@ -123,8 +136,7 @@ class Basket(QObject):
     def _settled(self, transaction: PatronTransaction) -> None:
         is_ours = self.transactions.by_key.get(transaction.key) is transaction
         if is_ours and any(transaction.key in keys for keys in self._keys.values()):
-            row = self._present(transaction.key)
-            self._session.announce(row.spoken, row.tone)
+            self._announce(transaction.key)
         if transaction.action is Action.CHECKIN:
             self._print_slip(transaction)
 

@@ -82,6 +82,7 @@ class Kiosk(QObject):
         self.access.changed.connect(self._set_idle_time)
         self.transactions.settled.connect(self.idle.notice_use)
         self.idle.warned.connect(lambda: services.play(Sound.WARNING))
+        self.idle.scan_refused.connect(lambda: services.play(Sound.PROBLEM))
         self.idle.expired.connect(self.sign_out)
         self.availability.opened.connect(self._opened)
 

@@ -1,26 +1,30 @@
-"""Sends each scan and key to the screen that should have it."""
+"""Sends each scan to the screen that should have it, once it is known to be a card or an item."""
 
-import time
+from functools import partial
 
 from PySide6.QtCore import QObject, Signal, Slot
 
+from kiosk.circulation.model.barcodes import Scan, ScanKind
 from kiosk.circulation.model.refusals import Reason
-from kiosk.devices.scanners.barcodes import MAX_SCAN_LENGTH, ScanKind, read_scan
+from kiosk.devices.sound.sounds import Sound
 from kiosk.gui.common.binding import qml_type
 from kiosk.gui.common.idle import Idle
-from kiosk.gui.common.keys import SIGNS
 from kiosk.gui.patron.basket import ACTIONS, Basket
+from kiosk.gui.patron.card_or_item import CardOrItem
+from kiosk.gui.patron.key_router import LONGEST_USUAL_PIN, KeyRouter
 from kiosk.gui.patron.menu import how_to_begin
 from kiosk.gui.patron.session import Screen, Session
 from kiosk.gui.patron.sign_in import SignIn
 from kiosk.gui.patron.summary import Summary
 
 NOT_SERVING = frozenset({Screen.STARTING, Screen.CLOSED, Screen.OUT_OF_SERVICE, Screen.STAFF})
-_EXPECTS_CARD = frozenset(
-    {Screen.WELCOME, Screen.CARD, Screen.PIN, Screen.SUMMARY, Screen.MAIL, Screen.SORRY}
-)
 _FINISHED = frozenset({Screen.SUMMARY, Screen.MAIL, Screen.SORRY})
-_SLOW_KEY_SECONDS = 3
+_EXPECTS_CARD = _FINISHED | {Screen.WELCOME, Screen.CARD, Screen.PIN}
+_REJECTIONS = {
+    ScanKind.ISBN: Reason.PUBLISHERS_BARCODE,
+    ScanKind.PRODUCT: Reason.PUBLISHERS_BARCODE,
+    ScanKind.UNREADABLE: Reason.BAD_BARCODE,
+}
 
 
 @qml_type
@@ -39,50 +43,91 @@ class ScanRouter(QObject):
         self._basket = basket
         self._summary = summary
         self._idle = idle
-        self._slow_keys = ""
-        self._slow_key_at = 0.0
+        self._doubts = CardOrItem(session)
+        self._keys = KeyRouter(session, sign_in, idle)
+        self._keys.scanned.connect(self._typed_slowly)
+        self._keys.commanded.connect(self.commanded)
+        self._keys.entered.connect(self.entered)
         session.services.scanned.connect(self._scanned)
-        session.services.keys.typed.connect(self._typed)
-        session.services.keys.commanded.connect(self._command)
-        session.moved.connect(self._forget_slow_keys)
+        session.scans.lingered.connect(self._ask_for_patience)
         sign_in.succeeded.connect(self._scan_early_items)
-
-    @Slot()
-    def _forget_slow_keys(self) -> None:
-        self._slow_keys = ""
 
     @Slot(str)
     def _scanned(self, raw: str) -> None:
-        session, locale = self._session, self._session.locale
+        self._take(raw, may_be_secret=self._session.typing.secret)
+
+    @Slot(str)
+    def _typed_slowly(self, raw: str) -> None:
+        """Where a card alone signs in, people type their PIN all the same."""
+        self._take(raw, may_be_secret=len(raw) <= LONGEST_USUAL_PIN)
+
+    def _take(self, raw: str, may_be_secret: bool) -> None:
+        session = self._session
         if session.screen in NOT_SERVING:
             return
+        if self._idle.seconds_left:
+            if session.screen not in {*_FINISHED, Screen.WELCOME}:
+                self._idle.turn_scan_away()
+                return
+            # That visit is over, so there is nobody to mistake the newcomer for.
+            session.end()
         self._idle.stay()
         session.access.dialog = ""
         self.entered.emit()
-        scan = read_scan(raw, session.services.config.scanner)
-        if scan.kind is ScanKind.ISBN:
-            hint = locale.tr(
-                "That is the publisher's barcode. Scan the one on the library's label."
-            )
-            session.tell(hint, "warn")
-        elif scan.kind is ScanKind.UNREADABLE:
-            session.tell(locale.reason(Reason.BAD_BARCODE), "warn")
-        elif (
-            scan.code == self._sign_in.card
+        if session.scans.is_paused:
+            session.services.play(Sound.PROBLEM)
+        route = partial(self._route, session.screen)
+        session.scans.add(raw, self._expected, route, may_look_up=not may_be_secret)
+
+    def _expected(self) -> ScanKind:
+        session = self._session
+        takes_returns = session.screen == Screen.WELCOME and session.offering.is_for_returns_only
+        wants_card = session.screen in _EXPECTS_CARD and not (self._sign_in.busy or takes_returns)
+        return ScanKind.CARD if wants_card else ScanKind.ITEM
+
+    @Slot()
+    def _ask_for_patience(self) -> None:
+        self._session.tell(self._session.locale.tr("One moment…"))
+
+    def _route(self, scanned_at: str, scan: Scan) -> None:
+        session = self._session
+        if session.screen in NOT_SERVING:
+            return
+        if session.notice == session.locale.tr("One moment…"):
+            session.clear_notice()
+        is_own_card = (
+            session.services.config.scanner.barcodes.same(scan.code, self._sign_in.card)
             and session.screen not in _FINISHED
             and (session.screen != Screen.CARD or self._sign_in.busy)
-        ):
+        )
+        if is_own_card:
             self.commanded.emit("repeat")
-        elif scan.kind is ScanKind.CARD or (
-            scan.kind is ScanKind.EITHER and self._may_be_card(scan.code)
-        ):
-            self._card_scanned(scan.code)
+        elif self._basket.transactions.has_taken(scan.code):
+            self._act(scanned_at, Scan(ScanKind.ITEM, scan.code))
         else:
-            self._item_scanned(scan.code)
+            self._doubts.settle(scan, partial(self._act, scanned_at))
 
-    def _may_be_card(self, code: str) -> bool:
-        is_known_item = any(each.item == code for each in self._basket.transactions.by_key.values())
-        return self._session.screen in _EXPECTS_CARD and not (self._sign_in.busy or is_known_item)
+    def _act(self, scanned_at: str, scan: Scan) -> None:
+        session = self._session
+        if scan.kind is ScanKind.CARD:
+            self._card_scanned(scan.code)
+        elif self._sign_in.busy:
+            self._sign_in.early_items.append(scan)
+        elif scanned_at != session.screen and {scanned_at, session.screen} <= ACTIONS.keys():
+            # What was scanned to be borrowed must not be returned.
+            session.tell(session.locale.tr("That scan was not taken. Scan it again."), "warn")
+        elif scan.kind is ScanKind.ITEM:
+            self._item_scanned(scan.code)
+        else:
+            self._reject(scan)
+
+    def _reject(self, scan: Scan) -> None:
+        session, reason = self._session, _REJECTIONS.get(scan.kind, Reason.NOT_AN_ITEM)
+        if session.screen in ACTIONS:
+            self._summary.finishing = False
+            self._basket.reject(scan.code, reason)
+        else:
+            session.tell(session.locale.reason(reason), "warn")
 
     def _card_scanned(self, card: str) -> None:
         session = self._session
@@ -106,9 +151,7 @@ class ScanRouter(QObject):
         session, locale = self._session, self._session.locale
         if session.screen == Screen.WELCOME and session.offering.is_for_returns_only:
             session.go(Screen.RETURN)
-        if self._sign_in.busy:
-            self._sign_in.early_items.append(item)
-        elif session.screen in ACTIONS:
+        if session.screen in ACTIONS:
             self._summary.finishing = False
             self._basket.scan(item)
         elif session.screen == Screen.ACCOUNT and not session.questions.asking:
@@ -123,47 +166,6 @@ class ScanRouter(QObject):
             session.tell(how_to_begin(session, self._sign_in.goal), "warn")
 
     @Slot(list)
-    def _scan_early_items(self, items: list[str]) -> None:
-        for item in items:
-            self._item_scanned(item)
-
-    @Slot(str)
-    def _typed(self, key: str) -> None:
-        session, now = self._session, time.monotonic()
-        if now - self._slow_key_at > _SLOW_KEY_SECONDS:
-            self._slow_keys = ""
-        is_text = self._slow_keys or (session.typing.is_open and session.typing.letters)
-        if key in SIGNS and not is_text:
-            self._command(SIGNS[key])
-        elif self._idle.seconds_left:
-            self._idle.stay()
-        elif not (session.questions.asking or session.access.dialog or self._sign_in.busy):
-            if session.screen == Screen.WELCOME and key.isalnum() and session.offer.sign_in:
-                self._sign_in.begin(Screen.BORROW)
-            self.entered.emit()
-            if session.typing.is_open:
-                session.typing.type(key)
-            elif session.screen in ACTIONS:
-                # A scanner too slow to be told from a person. Its Enter must not finish the visit.
-                self._slow_keys = (self._slow_keys + key)[: MAX_SCAN_LENGTH + 1]
-                self._slow_key_at = now
-
-    @Slot(str)
-    def _command(self, command: str) -> None:
-        session = self._session
-        slow_scan, self._slow_keys = self._slow_keys, ""
-        is_fresh = time.monotonic() - self._slow_key_at <= _SLOW_KEY_SECONDS
-        if self._idle.seconds_left:
-            self._idle.stay()
-        elif slow_scan and is_fresh and command in ("choose", "next"):
-            self._scanned(slow_scan)
-        elif command == "erase":
-            session.typing.erase()
-        elif command == "speak":
-            if session.typing.secret:
-                # The focus may be on the key that was pressed last.
-                self.entered.emit()
-            session.access.switch_speech(True)
-            self.commanded.emit("repeat")
-        else:
-            self.commanded.emit(command)
+    def _scan_early_items(self, scans: list[Scan]) -> None:
+        for scan in scans:
+            self._act(self._session.screen, scan)

@@ -12,6 +12,7 @@ from kiosk.circulation.ports.journal import StorageError
 from kiosk.gui.common.binding import derived, qml_type, state
 from kiosk.gui.common.localization import Locale
 from kiosk.gui.common.rows import Tone
+from kiosk.gui.common.scan_queue import ScanQueue
 from kiosk.gui.common.services import Services
 from kiosk.gui.common.worker import Worker
 from kiosk.gui.patron.accessibility import Accessibility
@@ -64,6 +65,7 @@ class Session(QObject):
         self.services = services
         self.access = Accessibility(services)
         self.questions = Questions()
+        self.scans = ScanQueue(services)
         self.typing = TypingBox(self.access)
         self.offering = Offering(services)
         self.visit: Visit | None = None

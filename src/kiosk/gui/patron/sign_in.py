@@ -9,6 +9,7 @@ from typing import TypeVar
 from PySide6.QtCore import QObject, Signal, Slot
 
 from kiosk.circulation.card_locks import Standing
+from kiosk.circulation.model.barcodes import Scan
 from kiosk.circulation.model.events import MAX_BARCODE_LENGTH
 from kiosk.circulation.model.records import Privilege
 from kiosk.circulation.model.refusals import Reason
@@ -41,7 +42,7 @@ class SignIn(QObject):
         # Before anyone has signed in, these can only be returns.
         self._transactions = transactions
         self.card = ""
-        self.early_items: list[str] = []
+        self.early_items: list[Scan] = []
         self.goal = Screen.BORROW
         self._standing: Standing | None = None
         # An answer counts only for the attempt that asked for it.

@@ -54,6 +54,7 @@ class Summary(QObject):
         session.access.language_changed.connect(self._count)
         transactions.changed.connect(self._finish_if_settled)
         transactions.settled.connect(self._finish_if_settled)
+        session.scans.emptied.connect(self._finish_if_settled)
 
     @derived(str, changed)
     def spoken(self) -> str:

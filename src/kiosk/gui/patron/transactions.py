@@ -11,6 +11,7 @@ from kiosk.circulation.model.barcodes import BarcodeRule
 from kiosk.circulation.model.entries import Entry
 from kiosk.circulation.model.events import Action
 from kiosk.circulation.model.refusals import Reason
+from kiosk.circulation.model.timestamps import Stamp
 from kiosk.circulation.titles import find_title, lacks_title
 from kiosk.gui.common.transaction import QUESTIONS, Transaction
 from kiosk.gui.patron.questions import Question
@@ -40,6 +41,11 @@ class PatronTransaction(Transaction):
     def was_declined(self) -> bool:
         """The patron was asked, and said no."""
         return self.is_settled and self.reason in QUESTIONS
+
+    @property
+    def was_rejected(self) -> bool:
+        """It did not get as far as the desk."""
+        return self.entry is not None and not self.entry.id
 
     @property
     def is_refusal(self) -> bool:
@@ -80,10 +86,16 @@ class Transactions(QObject):
 
     @property
     def is_waiting(self) -> bool:
-        return self.batch_running or not all(each.is_settled for each in self.by_key.values())
+        has_more = self.batch_running or self._session.scans.is_busy
+        return has_more or not all(each.is_settled for each in self.by_key.values())
 
     def key(self, action: Action, item: str) -> str:
         return transaction_key(action, item, self._barcodes)
+
+    def has_taken(self, item: str) -> bool:
+        """Whether this visit has already treated the barcode as an item's."""
+        made = (each for each in self.by_key.values() if each.is_recorded or not each.entry)
+        return any(self._barcodes.same(each.item, item) for each in made)
 
     def forget_returns(self) -> None:
         """They were somebody else's."""
@@ -94,7 +106,7 @@ class Transactions(QObject):
     def request(self, action: Action, item: str, title: str | None = None) -> bool:
         """False if this visit has already dealt with the item, in which case nothing is sent."""
         known = self.by_key.get(self.key(action, item))
-        if known is None:
+        if known is None or known.was_rejected:
             transaction = PatronTransaction(action, item, title, barcodes=self._barcodes)
             self.by_key[transaction.key] = transaction
             self._send(transaction, action)
@@ -105,6 +117,16 @@ class Transactions(QObject):
         else:
             self._send(known, action)
         return True
+
+    def reject(self, action: Action, code: str, reason: Reason) -> None:
+        """For a scan that is no item. It may be a card or a PIN, so it is not journalled."""
+        locale, is_public = self._session.locale, reason is Reason.PUBLISHERS_BARCODE
+        now, title = locale.now(), None if is_public else locale.tr("Unknown barcode")
+        draft = Entry(action, Stamp(now), item=code if is_public else None, title=title)
+        transaction = PatronTransaction(action, code, barcodes=self._barcodes)
+        transaction.take(draft.refused(now, reason))
+        self.by_key[transaction.key] = transaction
+        self.changed.emit()
 
     def _send(
         self, transaction: PatronTransaction, action: Action, agreed: Terms | None = None

@@ -1,0 +1,137 @@
+"""Decides whether a key is text, a command, or part of a scan that came as slowly as typing."""
+
+import time
+
+from PySide6.QtCore import QObject, QTimer, Signal, Slot
+
+from kiosk.circulation.model.shapes import is_mostly_digits
+from kiosk.devices.scanners.barcodes import MAX_SCAN_LENGTH, read_scan
+from kiosk.devices.scanners.wedge import SHORTEST_SCAN, STALL_GAPS
+from kiosk.gui.common.idle import Idle
+from kiosk.gui.common.keys import SIGNS
+from kiosk.gui.patron.basket import ACTIONS
+from kiosk.gui.patron.session import Screen, Session
+from kiosk.gui.patron.sign_in import SignIn
+
+_SLOW_KEY_SECONDS = 3
+LONGEST_USUAL_PIN = 8
+# A keypad in the telephone's style has these, and no Enter.
+_TELEPHONE_SIGNS = frozenset("*#")
+
+
+class KeyRouter(QObject):
+    scanned = Signal(str)
+    commanded = Signal(str)
+    entered = Signal()
+
+    def __init__(self, session: Session, sign_in: SignIn, idle: Idle) -> None:
+        super().__init__()
+        self._session = session
+        self._sign_in = sign_in
+        self._idle = idle
+        self._slow_keys = ""
+        self._slow_key_at = 0.0
+        # A key answers the idle warning only once it is clear that no scan began with it.
+        stall_ms = session.services.config.scanner.key_gap_ms * (STALL_GAPS + 1)
+        self._lone_key = QTimer(self, singleShot=True, interval=stall_ms)
+        self._lone_key.timeout.connect(self._answer_warning)
+        keys = session.services.keys
+        keys.is_text = self._is_secret
+        keys.typed.connect(self._typed)
+        keys.signed.connect(self._signed)
+        keys.retracted.connect(self._retract)
+        keys.commanded.connect(self._command)
+        session.moved.connect(self._forget_slow_keys)
+
+    @Slot()
+    def _forget_slow_keys(self) -> None:
+        self._slow_keys = ""
+
+    @Slot(int)
+    def _retract(self, count: int) -> None:
+        self._forget_slow_keys()
+        typing = self._session.typing
+        if count and not self._idle.seconds_left:
+            typing.fill(typing.text[:-count])
+
+    def _is_secret(self, keys: str) -> bool:
+        """A password manager, and some people, type as fast as a scanner."""
+        session = self._session
+        if not session.typing.secret or self._idle.seconds_left:
+            return False
+        scan = read_scan(keys, session.services.config.scanner)
+        is_long = len(keys) > LONGEST_USUAL_PIN or len(keys) == len(self._sign_in.card)
+        # On another keyboard layout, a scanner's digits come out as signs and accented letters.
+        is_wordless = not any(each.isascii() and each.isalpha() for each in keys)
+        return not (scan.is_matched or (is_long and (is_wordless or is_mostly_digits(keys))))
+
+    @Slot(str)
+    def _signed(self, sign: str) -> None:
+        self._take(sign, from_pad=True)
+
+    @Slot(str)
+    def _typed(self, key: str) -> None:
+        self._take(key, from_pad=False)
+
+    def _take(self, key: str, from_pad: bool) -> None:
+        session = self._session
+        if time.monotonic() - self._slow_key_at > _SLOW_KEY_SECONDS:
+            self._slow_keys = ""
+        if key in SIGNS and self._is_command(key, from_pad):
+            self._command(SIGNS[key])
+        elif self._idle.seconds_left:
+            self._keep_slow_key(key)
+            self._lone_key.start()
+        elif not (session.questions.asking or session.access.dialog or self._sign_in.busy):
+            if session.screen == Screen.WELCOME and key.isalnum() and session.offer.sign_in:
+                self._sign_in.begin(Screen.BORROW)
+            self.entered.emit()
+            if session.typing.is_open:
+                session.typing.type(key)
+            elif session.screen in ACTIONS:
+                self._keep_slow_key(key)
+
+    def _is_command(self, sign: str, from_pad: bool) -> bool:
+        session = self._session
+        box, is_telephones = session.typing, sign in _TELEPHONE_SIGNS
+        if session.questions.asking or session.access.dialog:
+            return True
+        if not box.secret:
+            is_text = self._slow_keys or box.letters or (box.text and not is_telephones)
+            return from_pad or not is_text
+        if not box.text and not self._sign_in.busy and from_pad:
+            return True
+        # Somebody who cannot see has no other way round the screen. Going back would show the rest.
+        is_pin = session.access.speech and (not box.text or box.text.isdigit())
+        return is_pin and sign != "/" and (from_pad or is_telephones)
+
+    def _keep_slow_key(self, key: str) -> None:
+        """For a scanner too slow to be told from a person. Its Enter must not finish the visit."""
+        self._slow_keys = (self._slow_keys + key)[: MAX_SCAN_LENGTH + 1]
+        self._slow_key_at = time.monotonic()
+
+    @Slot()
+    def _answer_warning(self) -> None:
+        if self._idle.seconds_left and 0 < len(self._slow_keys) < SHORTEST_SCAN:
+            self._slow_keys = ""
+            self._idle.stay()
+
+    @Slot(str)
+    def _command(self, command: str) -> None:
+        session = self._session
+        slow_scan, self._slow_keys = self._slow_keys, ""
+        is_fresh = time.monotonic() - self._slow_key_at <= _SLOW_KEY_SECONDS
+        if slow_scan and is_fresh and command in ("choose", "next"):
+            self.scanned.emit(slow_scan)
+        elif self._idle.seconds_left:
+            self._idle.stay()
+        elif command == "erase":
+            session.typing.erase()
+        elif command == "speak":
+            if session.typing.secret:
+                # The focus may be on the key that was pressed last.
+                self.entered.emit()
+            session.access.switch_speech(True)
+            self.commanded.emit("repeat")
+        else:
+            self.commanded.emit(command)
