@@ -13,6 +13,7 @@ from pathlib import Path
 
 import PySide6
 
+from kiosk.circulation.model.events import Action
 from kiosk.circulation.model.refusals import Reason
 from kiosk.config.screen import LANGUAGES
 from kiosk.gui.common.localization import CONTEXT, TRANSLATIONS_DIR
@@ -39,7 +40,7 @@ def update(folder: Path) -> None:
 
 
 def _sentences() -> Iterator[str]:
-    yield from (reason.sentence for reason in Reason)
+    yield from (reason.sentence_for(action) for reason in Reason for action in (None, *Action))
     for path in Path(__file__).parent.rglob("*.py"):
         for node in ast.walk(ast.parse(path.read_text(encoding="utf-8"))):
             match node:

@@ -235,7 +235,7 @@ class Entry:
         if self.state is State.ATTENTION and (why := self.review_reason):
             return " ".join(filter(None, (why.cause, self.detail, why.advice)))
         if self.reason and self.state is not State.RESOLVED:
-            return self.reason.sentence
+            return self.reason.sentence_for(self.action)
         return self.detail or None
 
     def names_patron(self, library_id: str) -> bool:

@@ -2,6 +2,8 @@
 
 from enum import StrEnum, auto
 
+from kiosk.circulation.model.events import Action
+
 
 class Reason(StrEnum):
     """Stored in the journal by value: add members, never rename them."""
@@ -44,7 +46,14 @@ class Reason(StrEnum):
 
     @property
     def sentence(self) -> str:
+        """For signing in, and for the actions that this reason usually refuses."""
         return _SENTENCES[self]
+
+    def sentence_for(self, action: Action | None) -> str:
+        """A library may give any reason for any action, and the advice must fit the action."""
+        if action is None or action in _FITS.get(self, Action):
+            return self.sentence
+        return _REWORDED.get((self, action)) or _GENERAL.get(action, Reason.OTHER.sentence)
 
 
 _SENTENCES = {
@@ -62,7 +71,8 @@ _SENTENCES = {
     Reason.ALREADY_ON_LOAN: "This item is still on loan. Please take it to the desk.",
     Reason.ALREADY_YOURS: "You already have this item. You can renew it instead.",
     Reason.NOT_ON_LOAN: "This item was not on loan. You can leave it here.",
-    Reason.NOT_RENEWABLE: "This item cannot be renewed. Please return it by its due date.",
+    # Over SIP2 it is also said of an item that is not on this card, and so has no due date.
+    Reason.NOT_RENEWABLE: "This item cannot be renewed here. Please ask at the desk.",
     Reason.TOO_MANY_RENEWALS: "This item has no renewals left. Please return it by its due date.",
     Reason.TOO_EARLY_TO_RENEW: "It is too early to renew this item. Try nearer its due date.",
     Reason.WANTED_BY_OTHERS: "Someone is waiting for this item. Please return it by its due date.",
@@ -85,4 +95,61 @@ _SENTENCES = {
     Reason.INVALID_DATE: "That did not work. Please ask at the desk.",
     Reason.TOO_LARGE: "This cannot be done here. Please ask at the desk.",
     Reason.OTHER: "That did not work. Please ask at the desk.",
+}
+
+_WITH_A_CARD = set(Action) - {Action.CHECKIN}
+_ASKING_FOR_AN_ITEM = {Action.CHECKOUT, Action.RENEW, Action.HOLD}
+_ALTERING_A_HOLD = {Action.CHANGE_HOLD, Action.CANCEL_HOLD}
+# The actions for which a reason's own sentence is right. One that is not listed fits them all.
+_FITS = {
+    Reason.WRONG_CARD_OR_PIN: _WITH_A_CARD,
+    Reason.UNKNOWN_PATRON: _WITH_A_CARD,
+    Reason.PATRON_BLOCKED: _WITH_A_CARD,
+    Reason.CARD_EXPIRED: _WITH_A_CARD,
+    Reason.CARD_LOCKED: _WITH_A_CARD,
+    Reason.OFFLINE_SIGN_IN: _WITH_A_CARD,
+    Reason.NOT_ELIGIBLE: _ASKING_FOR_AN_ITEM,
+    Reason.NEEDS_AGREEMENT: _ASKING_FOR_AN_ITEM,
+    Reason.UNKNOWN_ITEM: {Action.CHECKOUT, Action.CHECKIN, Action.HOLD},
+    Reason.TOO_MANY_LOANS: {Action.CHECKOUT, Action.RENEW},
+    Reason.NOT_FOR_LOAN: {Action.CHECKOUT},
+    Reason.ITEM_UNAVAILABLE: {Action.CHECKOUT},
+    Reason.ALREADY_ON_LOAN: {Action.CHECKOUT},
+    Reason.ALREADY_YOURS: {Action.CHECKOUT},
+    Reason.OFFLINE_LIMIT: {Action.CHECKOUT},
+    Reason.SECURITY_FAILED: {Action.CHECKOUT},
+    Reason.NOT_ON_LOAN: {Action.CHECKIN},
+    Reason.NOT_RENEWABLE: {Action.RENEW},
+    Reason.TOO_MANY_RENEWALS: {Action.RENEW},
+    Reason.TOO_EARLY_TO_RENEW: {Action.RENEW},
+    Reason.WANTED_BY_OTHERS: {Action.RENEW},
+    Reason.DUPLICATE_HOLD: {Action.HOLD},
+    Reason.UNKNOWN_HOLD: _ALTERING_A_HOLD,
+    Reason.HOLD_ALREADY_HANDLED: _ALTERING_A_HOLD,
+    Reason.DUPLICATE_PAYMENT: {Action.PAY},
+    Reason.PAYMENT_NOT_ACCEPTED: {Action.PAY},
+    Reason.MORE_THAN_OWED: {Action.PAY},
+}
+_REWORDED = {
+    (Reason.WANTED_BY_OTHERS, Action.CHECKOUT): (
+        "Someone is waiting for this item. Please take it to the desk."
+    ),
+    (Reason.UNKNOWN_ITEM, Action.RENEW): (
+        "The library does not know this item. Please ask at the desk."
+    ),
+    (Reason.NOT_ON_LOAN, Action.RENEW): (
+        "This item is not on loan, so it cannot be renewed. Please ask at the desk."
+    ),
+    (Reason.NOT_FOR_LOAN, Action.HOLD): "This item is for use in the library only.",
+    (Reason.ALREADY_YOURS, Action.HOLD): "You already have this item.",
+}
+# For a reason that makes no sense of the action.
+_GENERAL = {
+    Action.CHECKOUT: Reason.ITEM_UNAVAILABLE.sentence,
+    Action.CHECKIN: "This item cannot be returned here. Please take it to the desk.",
+    Action.RENEW: Reason.NOT_RENEWABLE.sentence,
+    Action.HOLD: "A hold cannot be placed on this item here. Please ask at the desk.",
+    Action.CHANGE_HOLD: "This hold cannot be changed here. Please ask at the desk.",
+    Action.CANCEL_HOLD: "This hold cannot be cancelled here. Please ask at the desk.",
+    Action.PAY: Reason.PAYMENT_NOT_ACCEPTED.sentence,
 }

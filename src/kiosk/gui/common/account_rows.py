@@ -5,6 +5,7 @@ from dataclasses import replace
 from datetime import datetime
 
 from kiosk.circulation.model.entries import Entry
+from kiosk.circulation.model.events import Action
 from kiosk.circulation.model.records import Fee, Hold, Loan
 from kiosk.circulation.model.states import State
 from kiosk.config.screen import ScreenSettings
@@ -24,6 +25,16 @@ def title_of(locale: Locale, title: str | None, item: str | None) -> str:
 def is_granted(entry: Entry) -> bool:
     """Only the library can grant a renewal or a hold; until it does, they are requests."""
     return entry.state is State.DONE and not entry.is_pending
+
+
+def not_done(locale: Locale, action: Action) -> str:
+    return {
+        Action.CHECKOUT: locale.tr("Not borrowed"),
+        Action.RENEW: locale.tr("Not renewed"),
+        Action.CHECKIN: locale.tr("Not returned"),
+        Action.HOLD: locale.tr("No hold placed"),
+        Action.PAY: locale.tr("Not paid"),
+    }.get(action) or locale.tr("Not done")
 
 
 def due_line(locale: Locale, due: datetime | None) -> str:

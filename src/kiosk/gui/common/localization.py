@@ -8,6 +8,7 @@ from zoneinfo import ZoneInfo
 
 from PySide6.QtCore import QTranslator
 
+from kiosk.circulation.model.events import Action
 from kiosk.circulation.model.money import Money
 from kiosk.circulation.model.refusals import Reason
 from kiosk.gui.common.money_text import money_text
@@ -44,8 +45,9 @@ class Locale:
         translated = self.translator.translate(CONTEXT, sentence, None, n) or sentence
         return translated.replace("%n", str(n)).format(**fields)
 
-    def reason(self, reason: Reason | None) -> str:
-        return self.tr((reason or Reason.OTHER).sentence)
+    def reason(self, reason: Reason | None, action: Action | None = None) -> str:
+        """Give the action that was refused, unless it was signing in."""
+        return self.tr((reason or Reason.OTHER).sentence_for(action))
 
     def now(self) -> datetime:
         return datetime.now(self._zone)

@@ -89,7 +89,7 @@ class Holds(QObject):
             locale = session.locale
             self._in_hand.discard(key)
             if entry.state is State.REFUSED:
-                session.tell(locale.reason(entry.reason), "bad")
+                session.tell(locale.reason(entry.reason, entry.action), "bad")
             elif is_granted(entry) and place:
                 self._altered[key] = replace(hold, pickup_location=place)
                 session.tell(locale.tr("Your hold is changed."), "good")

@@ -8,6 +8,7 @@ from PySide6.QtCore import QObject, Signal, Slot
 
 from kiosk.circulation.card_payments import CardOutcome, CardResult
 from kiosk.circulation.model.currencies import everyday_step
+from kiosk.circulation.model.events import Action
 from kiosk.circulation.model.money import Money
 from kiosk.circulation.model.records import Fee
 from kiosk.circulation.model.refusals import Reason
@@ -187,7 +188,7 @@ class Payment(QObject):
             case CardResult.DECLINED:
                 session.tell(f"{locale.tr('The card was declined.')} {not_charged}", "bad")
             case CardResult.REFUSED:
-                session.tell(f"{locale.reason(outcome.reason)} {not_charged}", "bad")
+                session.tell(f"{locale.reason(outcome.reason, Action.PAY)} {not_charged}", "bad")
             case CardResult.FAILED:
                 text = locale.tr("The card reader is not working. Please pay at the desk.")
                 session.tell(f"{text} {not_charged}", "bad")

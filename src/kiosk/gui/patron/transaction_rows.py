@@ -8,7 +8,7 @@ from kiosk.circulation.model.records import Route
 from kiosk.circulation.model.refusals import Reason
 from kiosk.circulation.model.states import State
 from kiosk.config.screen import Bins
-from kiosk.gui.common.account_rows import due_line, is_granted, title_of
+from kiosk.gui.common.account_rows import due_line, is_granted, not_done, title_of
 from kiosk.gui.common.localization import Locale
 from kiosk.gui.common.rows import Row
 from kiosk.gui.patron.transactions import PatronTransaction
@@ -48,20 +48,14 @@ def transaction_row(locale: Locale, transaction: PatronTransaction, bins: Bins) 
 
 
 def _refusal(locale: Locale, transaction: PatronTransaction, title: str) -> Row:
-    if transaction.reason is Reason.ALREADY_YOURS:
+    if transaction.reason is Reason.ALREADY_YOURS and transaction.action is Action.CHECKOUT:
         return Row(title, locale.tr("You already have this item."), "book")
     if transaction.reason is Reason.NOT_ON_LOAN and transaction.action is Action.CHECKIN:
         return Row(title, locale.reason(transaction.reason), "info", "warn")
-    verdict = {
-        Action.CHECKOUT: locale.tr("Not borrowed"),
-        Action.RENEW: locale.tr("Not renewed"),
-        Action.CHECKIN: locale.tr("Not returned"),
-        Action.HOLD: locale.tr("No hold placed"),
-    }[transaction.action]
-    note = locale.reason(transaction.reason)
-    if transaction.was_declined:
+    note = locale.reason(transaction.reason, transaction.action)
+    if transaction.was_declined and transaction.reason is Reason.NEEDS_AGREEMENT:
         note = locale.tr("Please leave it here.") if transaction.action is Action.CHECKOUT else ""
-    return Row(title, verdict, "cross", "bad", note)
+    return Row(title, not_done(locale, transaction.action), "cross", "bad", note)
 
 
 def _return(
