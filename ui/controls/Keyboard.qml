@@ -3,8 +3,9 @@ pragma ComponentBehavior: Bound
 import QtQuick
 import QtQuick.Layouts
 import ".."
+import "keyboards.js" as Keyboards
 
-// Every printable ASCII character, for passwords and mail addresses.
+// Every printable ASCII character, for passwords and mail addresses, and the language's letters.
 ColumnLayout {
     id: board
 
@@ -13,7 +14,12 @@ ColumnLayout {
     property bool focusable: true
     property bool shifted: false
     property bool symbols: false
-    readonly property list<string> rows: symbols ? ["1234567890", "!#$%&*+=/?", "()[]{}<>^~", "'\"`|\\:;,"] : ["1234567890", "qwertyuiop", "asdfghjkl-", "zxcvbnm_"]
+    // The layout's second page shows: its accents, or its own script.
+    property bool more: false
+    //: Not shown. It names the keyboard of this language: qwerty, spanish, azerty, qwertz or arabic.
+    readonly property var layout: Keyboards.named(qsTr("qwerty"))
+    readonly property bool showsMore: more && !symbols && layout.more !== undefined
+    readonly property list<string> rows: ["1234567890", ...(symbols ? Keyboards.symbols : (more && layout.more) || layout.letters)]
 
     signal typed(string text)
     signal erased
@@ -47,7 +53,7 @@ ColumnLayout {
             required property int index
             readonly property string letter: board.rows[letters.line].charAt(index)
 
-            text: board.shifted ? letter.toUpperCase() : letter
+            text: board.shifted ? Keyboards.capital(letter) : letter
         }
     }
 
@@ -76,6 +82,7 @@ ColumnLayout {
             objectName: "key:shift"
             selected: board.shifted
             text: qsTr("Capital letter")
+            visible: !(board.showsMore && board.layout.caseless)
 
             onClicked: board.shifted = !board.shifted
         }
@@ -103,11 +110,27 @@ ColumnLayout {
             objectName: "key:symbols"
             text: board.symbols ? qsTr("Letters") : qsTr("Symbols")
 
-            onClicked: board.symbols = !board.symbols
+            onClicked: {
+                board.symbols = !board.symbols;
+                board.more = false;
+            }
         }
 
-        Letter {
-            text: "@"
+        BoardKey {
+            face: board.showsMore ? "abc" : board.layout.face ?? ""
+            kind: "quiet"
+            objectName: "key:more"
+            text: board.showsMore ? qsTr("Basic letters") : qsTr("More letters")
+            visible: board.layout.more !== undefined
+
+            onClicked: {
+                board.more = !board.showsMore;
+                board.symbols = false;
+            }
+        }
+
+        Letters {
+            line: 4
         }
 
         BoardKey {
