@@ -6,7 +6,16 @@ from collections.abc import Mapping, Sequence
 
 from kiosk.circulation.model.events import is_barcode
 from kiosk.circulation.model.money import Money
-from kiosk.circulation.model.records import Account, Fee, Hold, Loan, PatronId, Privilege
+from kiosk.circulation.model.records import (
+    Account,
+    Fee,
+    Hold,
+    HoldStatus,
+    Loan,
+    LoanStatus,
+    PatronId,
+    Privilege,
+)
 from kiosk.config.profile_keys import Profile
 from kiosk.sip2.reply import Reply
 from kiosk.sip2.requests import Listing
@@ -19,9 +28,12 @@ LISTS = {
     Listing.FEES: ("AV", "fees"),
     Listing.HOLDS: ("AS", "holds"),
     Listing.UNAVAILABLE_HOLDS: ("CD", "unavailable_holds"),
+    Listing.RECALLS: ("BU", "recalls"),
 }
 # The other flags are causes, and no bar: healthy Evergreen patrons have the third one set.
 _DENIED = {0: {Privilege.BORROW}, 1: {Privilege.RENEW}, 3: {Privilege.HOLD}, 4: set(Privilege)}
+# The flags for fines and for fees that are too high.
+_IN_DEBT = slice(10, 12)
 _FEE_FORMS = {
     "3m": re.compile(r'\S+ (?P<amount>\$\S+) "[^"]*" ?(?P<text>.*)'),
     "amount-first": re.compile(r"(?P<amount>\S+) ?(?P<text>.*)"),
@@ -65,7 +77,8 @@ def read_blocks(reply: Reply) -> frozenset[Privilege]:
 
 
 def read_owed(reply: Reply, conventions: Conventions) -> Money | None:
-    if reply.one("BV") is None and reply.count("fees") == 0:
+    is_in_debt = "Y" in reply.fixed["flags"][_IN_DEBT]
+    if reply.one("BV") is None and reply.count("fees") == 0 and not is_in_debt:
         # Evergreen gives no balance for a patron who has never been billed.
         return Money(0, conventions.currency_of(reply))
     owed = conventions.amount_of(reply)
@@ -88,27 +101,42 @@ def _read_loans(reply: Reply, lists: Lists, profile: Profile) -> tuple[Loan, ...
     # Nothing on the wire says which the list holds, and a profile may have it wrong.
     is_mostly_codes = 2 * sum(map(_looks_like_a_code, entries)) > len(entries)
     kind = profile.loan_list if is_mostly_codes else "titles"
+    overdue, recalled = (
+        Counter(lists.get(each, ())) for each in (Listing.OVERDUE, Listing.RECALLS)
+    )
     loans = tuple(
-        Loan(entry) if _names_an_item(entry, kind) else Loan("", entry, renewable=False)
-        for entry in entries.elements()
+        _read_loan(
+            entry, kind, is_overdue=copy < overdue[entry], is_recalled=copy < recalled[entry]
+        )
+        for entry, copies in entries.items()
+        for copy in range(copies)
     )
     # Pages that overlap reach the count with one barcode twice, and another left out.
     distinct = sum(1 if _names_an_item(entry, kind) else times for entry, times in entries.items())
     return loans if distinct >= (reply.count("loans") or 0) else None
 
 
-def read_hold(entry: str, kind: str, ready: bool) -> Hold:
+def _read_loan(entry: str, kind: str, is_overdue: bool, is_recalled: bool) -> Loan:
+    status = LoanStatus.RECALLED if is_recalled else LoanStatus.OVERDUE if is_overdue else None
     if _names_an_item(entry, kind):
-        return Hold(item=entry, ready=ready)
-    return Hold(title=entry, ready=ready)
+        return Loan(entry, status=status)
+    return Loan("", entry, renewable=False, status=status)
+
+
+def read_hold(entry: str, kind: str, ready: bool, status: HoldStatus | None = None) -> Hold:
+    if _names_an_item(entry, kind):
+        return Hold(item=entry, ready=ready, status=status)
+    return Hold(title=entry, ready=ready, status=status)
 
 
 def _read_holds(reply: Reply, lists: Lists, conventions: Conventions) -> tuple[Hold, ...] | None:
     profile, waiting = conventions.profile, lists.get(Listing.UNAVAILABLE_HOLDS)
     if Listing.HOLDS not in lists:
         return None
-    ready = Counter(lists[Listing.HOLDS])
+    ready, status = Counter(lists[Listing.HOLDS]), None
     if not profile.ready_holds_apart:
+        if waiting is None and (reply.count("unavailable_holds") or 0) < ready.total():
+            status = HoldStatus.MAY_BE_READY
         # With no list of the others, none is called ready: that would send a patron for nothing.
         not_ready = ready if waiting is None else Counter(waiting)
         ready, waiting = ready - not_ready, list(not_ready.elements())
@@ -116,7 +144,7 @@ def _read_holds(reply: Reply, lists: Lists, conventions: Conventions) -> tuple[H
         return None
     return (
         *(read_hold(entry, profile.hold_list, True) for entry in ready.elements()),
-        *(read_hold(entry, profile.hold_list, False) for entry in waiting or ()),
+        *(read_hold(entry, profile.hold_list, False, status) for entry in waiting or ()),
     )
 
 

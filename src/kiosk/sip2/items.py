@@ -3,7 +3,7 @@
 import re
 
 from kiosk.circulation.model.money import Money
-from kiosk.circulation.model.records import CheckedIn, Grant, ItemStatus, Route
+from kiosk.circulation.model.records import CheckedIn, Grant, ItemStatus, LoanStatus, Route
 from kiosk.circulation.model.refusal_text import fold, reason_in, says_item_was_lost
 from kiosk.circulation.model.refusals import Reason
 from kiosk.sip2.reply import Reply
@@ -16,6 +16,12 @@ _CHARGED = (4, 5)
 _NOT_CHARGED = (2, 3, 6, 8, 9, 10)
 # Claimed returned, lost and missing.
 _LOST = (11, 12, 13)
+_LOAN_STATUSES = {
+    7: LoanStatus.RECALLED,
+    11: LoanStatus.CLAIMED_RETURNED,
+    12: LoanStatus.LOST,
+    13: LoanStatus.MISSING,
+}
 _ROUTES = {8: Route.HOLD, 10: Route.TRANSIT}
 _HOLD_HERE = "01"
 # A hold elsewhere, an interlibrary loan, and a check-in to the owning branch.
@@ -43,12 +49,17 @@ def read_item_status(reply: Reply, conventions: Conventions) -> ItemStatus:
     else:
         # Recalled, lost, missing and "other" items may be on loan or not.
         on_loan = True if status in _CHARGED or has_due else None
+    recalled = LoanStatus.RECALLED if conventions.end_of(reply.one("CJ")) else None
+    queue = reply.one("CF") or ""
     return ItemStatus(
         title=read_title(reply),
         on_loan=on_loan,
         due=conventions.end_of(reply.one("AH")),
         is_lost=status in _LOST,
         route=_ROUTES.get(status or _OTHER_STATUS, Route.UNKNOWN),
+        loan_status=_LOAN_STATUSES.get(status or _OTHER_STATUS, recalled),
+        hold_count=int(queue) if re.fullmatch("[0-9]{1,9}", queue) else None,
+        pickup_by=conventions.end_of(reply.one("CM")),
     )
 
 

@@ -39,7 +39,9 @@ class Patrons:
         _check_card_and_pin(reply, needs_pin=pin is not None)
         patron = PatronId(card if profile.patron_id == "card" else reply.one("AA") or card)
         later_pin = None if profile.look_up_without_pin else pin
-        wanted = [each for each in self._wanted() if not (over_limit and each is Listing.LOANS)]
+        wanted = [
+            each for each in self._wanted(reply) if not (over_limit and each is Listing.LOANS)
+        ]
         lists: dict[Listing, list[str]] = {}
         for listing in wanted:
             try:
@@ -71,7 +73,7 @@ class Patrons:
                 raise
             return talk.ask(self._requests.patron(card, pin), aliases), error.failure.detail
 
-    def _wanted(self) -> list[Listing]:
+    def _wanted(self, first: Reply) -> list[Listing]:
         profile = self._profile
         wanted = {
             Listing.LOANS: profile.list_loans,
@@ -79,6 +81,7 @@ class Patrons:
             Listing.OVERDUE: profile.list_loans,
             Listing.HOLDS: profile.list_loans,
             Listing.UNAVAILABLE_HOLDS: profile.list_loans,
+            Listing.RECALLS: profile.list_loans and bool(first.count("recalls")),
         }
         return [listing for listing, is_wanted in wanted.items() if is_wanted]
 

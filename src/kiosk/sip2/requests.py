@@ -32,6 +32,7 @@ class Listing(IntEnum):
     OVERDUE = 1
     LOANS = 2
     FEES = 3
+    RECALLS = 4
     UNAVAILABLE_HOLDS = 5
 
 

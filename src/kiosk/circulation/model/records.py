@@ -6,7 +6,7 @@ empty one.
 
 from dataclasses import dataclass, field
 from datetime import datetime
-from enum import StrEnum
+from enum import StrEnum, auto
 
 from kiosk.circulation.model.money import Money
 
@@ -36,6 +36,34 @@ class Privilege(StrEnum):
     HOLD = "hold"
 
 
+class LoanStatus(StrEnum):
+    OVERDUE = auto()
+    RECALLED = auto()
+    LOST = auto()
+    MISSING = auto()
+    CLAIMED_RETURNED = auto()
+
+
+class HoldStatus(StrEnum):
+    """Of a hold that is not known to be ready. Stored by value: never rename a member."""
+
+    IN_TRANSIT = auto()
+    SUSPENDED = auto()
+    NEEDS_AGREEMENT = auto()
+    FROM_ANOTHER_LIBRARY = auto()
+    # The library lists it among those that are ready and those that are not.
+    MAY_BE_READY = auto()
+    EXPIRED = auto()
+    CANCELLED = auto()
+    CANNOT_BE_FILLED = auto()
+    FILLED = auto()
+
+
+_ENDED_HOLDS = frozenset(
+    {HoldStatus.EXPIRED, HoldStatus.CANCELLED, HoldStatus.CANNOT_BE_FILLED, HoldStatus.FILLED}
+)
+
+
 @dataclass(frozen=True, slots=True)
 class Loan:
     item: str
@@ -43,6 +71,18 @@ class Loan:
     due: datetime | None = None
     renewals: int | None = None
     renewable: bool = True
+    # None for an ordinary loan.
+    status: LoanStatus | None = None
+    # The library's own words for a status that we do not know.
+    status_text: str | None = None
+    # The library says that it has no due date.
+    is_open_ended: bool = False
+    # The account counts some loans as lost, recalled or the like, and does not say which.
+    may_have_status: bool = False
+
+    @property
+    def needs_look_up(self) -> bool:
+        return self.may_have_status or not (self.title and self.due)
 
 
 @dataclass(frozen=True, slots=True)
@@ -54,6 +94,14 @@ class Hold:
     queue_position: int | None = None
     pickup_location: str | None = None
     pickup_by: datetime | None = None
+    # None for one that is ready, or that simply waits its turn.
+    status: HoldStatus | None = None
+    # The library's own words for a status that we do not know.
+    status_text: str | None = None
+
+    @property
+    def has_ended(self) -> bool:
+        return self.status in _ENDED_HOLDS
 
 
 @dataclass(frozen=True, slots=True)
@@ -121,6 +169,11 @@ class ItemStatus:
     has_holds: bool = False
     # For an item that waits on the hold shelf, or is in transit.
     route: Route = Route.UNKNOWN
+    # The rest are for showing with an account's loans and holds, and are not evidence.
+    loan_status: LoanStatus | None = None
+    status_text: str | None = None
+    hold_count: int | None = None
+    pickup_by: datetime | None = None
 
     @property
     def route_after_checkin(self) -> Route:

@@ -4,7 +4,16 @@ from dataclasses import dataclass, field, replace
 from datetime import datetime
 
 from kiosk.circulation.model.money import Money
-from kiosk.circulation.model.records import Account, Hold, ItemStatus, Loan, PatronId, Privilege
+from kiosk.circulation.model.records import (
+    Account,
+    Hold,
+    HoldStatus,
+    ItemStatus,
+    Loan,
+    PatronId,
+    Privilege,
+    Route,
+)
 
 
 @dataclass(slots=True)
@@ -30,6 +39,12 @@ class Visit:
     items: dict[str, ItemStatus] = field(default_factory=dict)
 
     @property
+    def balance(self) -> Money | None:
+        """For showing: as `owed`, but a credit is negative, where `owed` is zero."""
+        stated = self.account.owed if self.account else None
+        return stated if stated and stated.minor < 0 else self.owed
+
+    @property
     def loans(self) -> tuple[Loan, ...] | None:
         listed = self.account.loans if self.account else None
         return listed and tuple(map(self._described_loan, listed))
@@ -41,11 +56,24 @@ class Visit:
 
     def _described_loan(self, loan: Loan) -> Loan:
         status = self.items.get(loan.item, ItemStatus())
-        return replace(loan, title=loan.title or status.title, due=loan.due or status.due)
+        return replace(
+            loan,
+            title=loan.title or status.title,
+            due=loan.due or status.due,
+            status=status.loan_status or loan.status,
+            status_text=loan.status_text or status.status_text,
+        )
 
     def _described_hold(self, hold: Hold) -> Hold:
         status = self.items.get(hold.item or "", ItemStatus())
-        return replace(hold, title=hold.title or status.title)
+        hold = replace(hold, title=hold.title or status.title)
+        if hold.ready:
+            return replace(hold, pickup_by=hold.pickup_by or status.pickup_by)
+        # With others in the queue, the item may be on its way to one of them.
+        is_next = (hold.queue_position or status.hold_count) == 1
+        if is_next and status.route is Route.TRANSIT and not (hold.status or hold.status_text):
+            return replace(hold, status=HoldStatus.IN_TRANSIT)
+        return hold
 
 
 @dataclass(frozen=True, slots=True)

@@ -49,6 +49,7 @@ class DemoItem:
     withdrawn: bool = False
     lost: bool = False
     damaged: bool = False
+    volume: int | None = None
 
 
 REGULAR = DemoPatron(

@@ -2,7 +2,7 @@
 
 from collections import deque
 from collections.abc import Callable, Iterable
-from datetime import UTC, datetime, timedelta
+from datetime import UTC, datetime, time, timedelta, tzinfo
 
 from kiosk.demo.books.accounts import Accounts
 from kiosk.demo.books.catalogue import AGENCY, CURRENCY, ITEMS, PATRONS, DemoItem, DemoPatron
@@ -31,12 +31,15 @@ class DemoLibrary(Accounts):
         items: Iterable[DemoItem] = ITEMS,
         loan_period: timedelta = LOAN_PERIOD,
         fine_minor_a_day: int = FINE_MINOR_A_DAY,
+        zone: tzinfo | None = None,
     ) -> None:
+        """With a `zone`, a loan lasts to the end of its last day there, and not to the second."""
         super().__init__(clock)
         self.agency = agency
         self.currency = currency
         self.loan_period = loan_period
         self.fine_minor_a_day = fine_minor_a_day
+        self._zone = zone
         self.name = f"{agency.title()} Demo Library"
         self.items: dict[str, Item] = {}
         self.loans: dict[str, Loan] = {}
@@ -113,9 +116,10 @@ class DemoLibrary(Accounts):
                 loan_days=new.loan_days,
                 withdrawn=new.withdrawn,
                 damaged=new.damaged,
+                volume=new.volume,
             )
             if new.borrower:
-                due = self._days_from_now(new.due_in_days)
+                due = self._due(self._days_from_now(new.due_in_days))
                 lent_at = due - self.period(item) * (1 + new.renewals_used)
                 loan = self.lend(new.borrower, new.barcode, at=min(lent_at, self.clock()), due=due)
                 loan.renewals, loan.branch = new.renewals_used, new.lending_branch
@@ -150,7 +154,7 @@ class DemoLibrary(Accounts):
             patron, item = self.patrons[card], self.items[barcode]
             if barcode in self.loans:
                 self.take_back(barcode, at=at)
-            due = due or (at + self.period(item)).replace(microsecond=0)
+            due = due or self._due(at + self.period(item))
             loan = Loan(card, barcode, at, due, branch=branch)
             self.loans[barcode] = patron.loans[barcode] = loan
             item.in_transit = item.reshelving = item.lost = False
@@ -182,7 +186,7 @@ class DemoLibrary(Accounts):
         with self.lock:
             loan = self.loans[barcode]
             start = max(loan.due, at or self.clock())
-            loan.due = due or (start + self.period(self.items[barcode])).replace(microsecond=0)
+            loan.due = due or self._due(start + self.period(self.items[barcode]))
             loan.renewals += 1
             return loan
 
@@ -251,6 +255,12 @@ class DemoLibrary(Accounts):
     def _ready_next_hold(self, item: Item, at: datetime) -> None:
         if item.holds and item.barcode not in self.loans:
             item.holds[0].ready_at = at
+
+    def _due(self, moment: datetime) -> datetime:
+        if self._zone is None:
+            return moment.replace(microsecond=0)
+        day = moment.astimezone(self._zone).date()
+        return datetime.combine(day, time(23, 59, 59), self._zone).astimezone(UTC)
 
     def _days_from_now(self, days: int) -> datetime:
         return (self.clock() + timedelta(days=days)).replace(microsecond=0)

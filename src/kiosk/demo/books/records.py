@@ -32,6 +32,8 @@ class Hold:
     placed_at: datetime
     pickup: str
     ready_at: datetime | None = None
+    # NCIP's RequestStatusType, in place of the usual two.
+    status: str | None = None
 
 
 @dataclass(slots=True)
@@ -48,6 +50,8 @@ class Loan:
     # What undoing the loan has to put back.
     rental: Charge | None = None
     filled_hold: Hold | None = None
+    recalled: bool = False
+    claimed_returned: bool = False
 
 
 @dataclass(frozen=True, slots=True)
@@ -107,6 +111,8 @@ class Item:
     lost: bool = False
     damaged: bool = False
     reshelving: bool = False
+    # Its number within a set that has one title.
+    volume: int | None = None
 
     @property
     def ready_at(self) -> datetime | None:

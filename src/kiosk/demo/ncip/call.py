@@ -6,7 +6,7 @@ from datetime import UTC, datetime, tzinfo
 from xml.etree.ElementTree import Element
 
 from kiosk.demo.books.library import DemoLibrary
-from kiosk.demo.books.records import Charge, Item, Patron
+from kiosk.demo.books.records import Charge, Item, Loan, Patron
 from kiosk.demo.ncip.refusal import Refusal
 from kiosk.demo.ncip.request import Request
 from kiosk.demo.ncip.writing import Part, leaf, node, problem
@@ -123,9 +123,11 @@ class Call:
         if "Item Use Restriction Type" in asked and restriction:
             fields.append(leaf("ItemUseRestrictionType", restriction))
         if "Circulation Status" in asked:
-            fields.append(leaf("CirculationStatus", _status(item, on_loan=loan is not None)))
+            fields.append(leaf("CirculationStatus", circulation_status(item, loan)))
         if "Hold Queue Length" in asked:
             fields.append(leaf("HoldQueueLength", len(item.holds)))
+        if "Item Description" in asked and item.volume:
+            fields.append(enumeration(item.volume))
         if "Location" in asked:
             fields.append(location("Permanent Location", item.home_branch or self.library.name))
         if "Circulation Status" in asked and loan:
@@ -187,11 +189,23 @@ def _description(item: Item) -> Element:
     return node("BibliographicDescription", author, leaf("Title", item.title))
 
 
-def _status(item: Item, *, on_loan: bool) -> str:
+def enumeration(volume: int) -> Element:
+    level = node(
+        "EnumerationLevelInstance",
+        leaf("EnumerationCaption", "Volume"),
+        leaf("EnumerationValue", volume),
+    )
+    holdings = node("StructuredHoldingsData", node("HoldingsEnumeration", level))
+    return node("ItemDescription", node("HoldingsInformation", holdings))
+
+
+def circulation_status(item: Item, loan: Loan | None) -> str:
     if item.lost:
         return "Lost"
-    if on_loan:
-        return "On Loan"
+    if loan and loan.claimed_returned:
+        return "Claimed Returned Or Never Borrowed"
+    if loan:
+        return "Recalled" if loan.recalled else "On Loan"
     if item.in_transit:
         return "In Transit Between Library Locations"
     return "Available For Pickup" if item.ready_at else "Available On Shelf"

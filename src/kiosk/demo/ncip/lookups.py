@@ -5,7 +5,7 @@ from xml.etree.ElementTree import Element
 
 from kiosk.demo.books.records import Hold, Patron
 from kiosk.demo.books.routing import HOLD_SHELF_TIME
-from kiosk.demo.ncip.call import Call, loan_date
+from kiosk.demo.ncip.call import Call, circulation_status, enumeration, loan_date
 from kiosk.demo.ncip.refusal import Refusal
 from kiosk.demo.ncip.writing import VERSION_1, VERSION_2, leaf, node
 
@@ -107,14 +107,19 @@ def _loans(call: Call, patron: Patron) -> Iterator[Element]:
     count = leaf("LoanedItemCountValue", len(patron.loans))
     yield node("LoanedItemsCount", leaf("CirculationStatus", "On Loan"), count)
     for loan in patron.loans.values():
+        item, more = call.library.items[loan.item], loan_date(loan.lent_at)
+        if (status := circulation_status(item, loan)) != "On Loan":
+            more.append(leaf("CirculationStatus", status))
+        if item.volume:
+            more.append(enumeration(item.volume))
         yield node(
             "LoanedItem",
             call.item_id(loan.item),
             leaf("ReminderLevel", 1),
             leaf("DateDue", loan.due),
             call.money("Amount", 0),
-            leaf("Title", call.library.items[loan.item].title),
-            loan_date(loan.lent_at),
+            leaf("Title", item.title),
+            more,
         )
 
 
@@ -126,12 +131,13 @@ def _holds(call: Call, patron: Patron) -> Iterator[Element]:
 
 def _hold(call: Call, hold: Hold) -> Element:
     item, ready_at = call.library.items[hold.item], hold.ready_at
+    usual = "Available For Pickup" if ready_at else "In Process"
     return node(
         "RequestedItem",
         call.request_id(hold.id),
         call.item_id(hold.item),
         leaf("RequestType", "Hold"),
-        leaf("RequestStatusType", "Available For Pickup" if ready_at else "In Process"),
+        leaf("RequestStatusType", hold.status or usual),
         leaf("DatePlaced", hold.placed_at),
         leaf("PickupDate", ready_at) if ready_at else None,
         leaf("PickupLocation", hold.pickup),

@@ -166,8 +166,8 @@ def alert_type(route: Route | None) -> str | None:
 def circulation_status(library: DemoLibrary, item: Item, on_shelf: str = "03") -> str:
     if item.lost:
         return "12"
-    if item.barcode in library.loans:
-        return "04"
+    if loan := library.loans.get(item.barcode):
+        return "11" if loan.claimed_returned else "07" if loan.recalled else "04"
     if item.in_transit:
         return "10"
     return "08" if item.ready_at else on_shelf

@@ -2,20 +2,22 @@
 
 import re
 from collections.abc import Sequence
+from dataclasses import replace
 from datetime import datetime
 
-from kiosk.circulation.model.records import Account, Hold, Loan, PatronId
+from kiosk.circulation.model.records import Account, Hold, Loan, LoanStatus, PatronId
 from kiosk.circulation.model.refusal_text import fold
 from kiosk.ncip.reading import ids
 from kiosk.ncip.reading.blocks import read_blocks, read_expiry
 from kiosk.ncip.reading.document import Node
 from kiosk.ncip.reading.fees import read_fees, read_owed, read_references
-from kiosk.ncip.reading.items import read_due, read_title
+from kiosk.ncip.reading.items import read_due
+from kiosk.ncip.reading.statuses import is_ready, read_hold_status, read_loan_status
+from kiosk.ncip.reading.titles import read_title
 from kiosk.ncip.reading.values import Conventions, read_count, read_end, read_filled
 
 _PAST = ("History",)
 _EMAIL = re.compile(r"(?:mailto:)?([^@\s]+@[^@\s]+)", re.IGNORECASE)
-_READY = re.compile(r"(available|ready|waiting|awaiting)(for)?pickup|(on)?holds?shelf|ready")
 # A count of only the overdue or recalled loans says nothing about the rest.
 _PARTIAL_COUNT = re.compile(r"overdue|recall|lost|claim|missing")
 
@@ -34,8 +36,8 @@ def read_account(
         email=_read_email(first),
         blocked_from=read_blocks(first, conventions, now),
         expires=read_expiry(first, conventions),
-        loans=None if loans is None else tuple(read_loan(node, conventions) for node in loans),
-        holds=None if holds is None else tuple(read_hold(node, conventions) for node in holds),
+        loans=None if loans is None else _read_loans(loans, first, conventions),
+        holds=None if holds is None else tuple(read_hold(node, conventions, now) for node in holds),
         fees=read_fees(details, owed, conventions),
         owed=owed,
         references=read_references(details),
@@ -68,26 +70,49 @@ def _stated_count(response: Node, kind: str) -> int | None:
     return max(counts, default=None)
 
 
+def _read_loans(nodes: list[Node], response: Node, conventions: Conventions) -> tuple[Loan, ...]:
+    """The standard gives a loan no status, but counts an account's loans by theirs."""
+    loans = [read_loan(node, conventions) for node in nodes]
+    for node in response.find_all("LoanedItemsCount", skip=_PAST):
+        count = read_count(node.child("LoanedItemCountValue")) or 0
+        status, _ = read_loan_status(node)
+        if status and count >= len(loans):
+            loans = [replace(loan, status=loan.status or status) for loan in loans]
+        # A due date tells for itself which are overdue.
+        elif status not in (None, LoanStatus.OVERDUE) and count > sum(
+            loan.status is status for loan in loans
+        ):
+            loans = [replace(loan, may_have_status=loan.status is None) for loan in loans]
+    return tuple(loans)
+
+
 def read_loan(node: Node, conventions: Conventions) -> Loan:
     item = ids.item_id(node)
+    status, status_text = read_loan_status(node)
     return Loan(
         item=item or "",
         title=read_title(node),
         due=read_due(node, conventions),
         renewals=read_count(node.find("RenewalCount")),
         renewable=bool(item) and not node.find_all("RenewalNotPermitted"),
+        status=status,
+        status_text=status_text,
+        is_open_ended=bool(node.child("IndeterminateLoanPeriodFlag")),
     )
 
 
-def read_hold(node: Node, conventions: Conventions) -> Hold:
+def read_hold(node: Node, conventions: Conventions, now: datetime | None = None) -> Hold:
+    status, status_text = read_hold_status(node, conventions, now)
     return Hold(
         request_id=ids.request_id(node),
         item=ids.item_id(node),
         title=read_title(node),
-        ready=bool(_READY.fullmatch(fold(node.child("RequestStatusType").value))),
+        ready=is_ready(node),
         queue_position=read_count(node.find("HoldQueuePosition")),
         pickup_location=read_filled(node.find("PickupLocation")),
         pickup_by=read_end(node.find("PickupExpiryDate", "HoldPickupDate"), conventions.zone),
+        status=status,
+        status_text=status_text,
     )
 
 

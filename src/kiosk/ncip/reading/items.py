@@ -10,6 +10,8 @@ from kiosk.ncip.reading import ids
 from kiosk.ncip.reading.document import Node
 from kiosk.ncip.reading.fees import read_charge
 from kiosk.ncip.reading.reply import Reply
+from kiosk.ncip.reading.statuses import read_loan_status
+from kiosk.ncip.reading.titles import read_title
 from kiosk.ncip.reading.values import (
     Conventions,
     read_count,
@@ -45,10 +47,6 @@ _ROUTES = (
 )
 
 
-def read_title(node: Node) -> str | None:
-    return read_line(node.find("Title", skip=("History", "LoanedItem", "RequestedItem")))
-
-
 def read_due(node: Node, conventions: Conventions) -> datetime | None:
     return read_end(node.find("DateDue", skip=_OTHER_LOANS), conventions.zone)
 
@@ -68,8 +66,11 @@ def read_item_status(response: Node, conventions: Conventions) -> ItemStatus:
     )
     if item.on_loan is False:
         return item
+    loan_status, status_text = read_loan_status(response)
     return replace(
         item,
+        loan_status=loan_status,
+        status_text=status_text,
         borrower=borrower,
         loaned_at=read_start(response.find("DateCheckedOut", skip=_OTHER_LOANS), conventions.zone),
         due=due,

@@ -16,6 +16,7 @@ from kiosk.ncip.reading.problems import (
     reason_for,
 )
 from kiosk.ncip.reading.reply import Reply, read_reply
+from kiosk.ncip.reading.titles import read_bare_title, read_volume
 from kiosk.ncip.reading.values import Conventions
 
 # With no config there is no local zone or currency. XXX is ISO 4217's code for "none".
@@ -78,13 +79,23 @@ def _describe_account(response: Node) -> dict[str, object]:
 def _describe_item(node: Node) -> dict[str, object]:
     loan = read_loan(node, _CONVENTIONS)
     due = loan.due and loan.due.isoformat()
-    return _present(item_id=loan.item or None, title=loan.title, date_due=due)
+    return _present(
+        item_id=loan.item or None,
+        title=read_bare_title(node),
+        volume=read_volume(node),
+        date_due=due,
+    )
 
 
 def _describe_hold(node: Node) -> dict[str, object]:
     hold = read_hold(node, _CONVENTIONS)
     return _present(
-        request_id=hold.request_id, item_id=hold.item, title=hold.title, ready=hold.ready
+        request_id=hold.request_id,
+        item_id=hold.item,
+        title=read_bare_title(node),
+        volume=read_volume(node),
+        ready=hold.ready,
+        status=hold.status and hold.status.value,
     )
 
 

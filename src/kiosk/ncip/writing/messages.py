@@ -35,6 +35,7 @@ PAGED_LISTS = {
 }
 _PATRON_SERVICES = ("LookupUser", "RenewItem")
 _TITLE = standard("ItemElementType", "Bibliographic Description")
+_VOLUME = standard("ItemElementType", "Item Description")
 _HOLD_QUEUE = standard("ItemElementType", "Hold Queue Length")
 _STATUS = standard("ItemElementType", "Circulation Status")
 _RESTRICTIONS = standard("ItemElementType", "Item Use Restriction Type")
@@ -117,13 +118,18 @@ class Messages:
         user = self._parts.user(patron, for_patron_url=True)
         return self._message("LookupUser", user, self._account_parts(starts), patron=patron.value)
 
+    @property
+    def _volume(self) -> Element | None:
+        """Asked only of a system that is known to take more than the usual item fields."""
+        return _VOLUME if self._profile.ask_for_restrictions else None
+
     def look_up_item(self, item: ItemId) -> Message:
         return self._message(
             "LookupItem",
             visible_item(item.barcode) if self.items_by_visible_id else self._parts.item(item),
             _TITLE,
             _STATUS,
-            standard("ItemElementType", "Item Description") if self.items_by_visible_id else None,
+            _VOLUME if self.items_by_visible_id else self._volume,
             _RESTRICTIONS if self._profile.ask_for_restrictions else None,
             _HOLD_QUEUE if self._profile.ask_for_hold_queue else None,
             Element("CurrentBorrowerDesired") if self._profile.ask_for_borrower else None,
@@ -138,6 +144,7 @@ class Messages:
             acknowledgements(request.agreed),
             _desired_due(request.due),
             _TITLE,
+            self._volume,
             _RESTRICTIONS if self._profile.ask_for_restrictions and request.when.mandated else None,
             patron=request.patron.value,
         )
@@ -150,6 +157,7 @@ class Messages:
             self._parts.user(request.patron, for_patron_url=True),
             self._parts.item(request.item),
             _TITLE,
+            self._volume,
             _desired_due(request.due or fallback_due),
             acknowledgements(request.agreed),
             patron=request.patron.value,
@@ -157,7 +165,12 @@ class Messages:
 
     def check_in(self, item: ItemId, when: When) -> Message:
         return self._message(
-            "CheckInItem", self._mandate(when), self._parts.item(item), _TITLE, _STATUS
+            "CheckInItem",
+            self._mandate(when),
+            self._parts.item(item),
+            _TITLE,
+            self._volume,
+            _STATUS,
         )
 
     def undo_check_out(self, patron: PatronId, item: ItemId) -> Message:

@@ -84,6 +84,6 @@ def _lists(call: Call, patron: Patron) -> dict[str, list[str]]:
             f" {fee.description}"
             for fee in patron.unpaid.values()
         ],
-        "BU": [],
+        "BU": [loan.item for loan in patron.loans.values() if loan.recalled],
         "CD": [hold.item for hold in patron.holds if not hold.ready_at],
     }
