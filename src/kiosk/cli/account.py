@@ -1,11 +1,14 @@
 """A patron's account."""
 
+from dataclasses import replace
+from datetime import datetime
 from zoneinfo import ZoneInfo
 
 import typer
 
-from kiosk.circulation.model.money import describe_money
-from kiosk.circulation.model.records import Account, Privilege
+from kiosk.circulation.model.deadlines import deadline
+from kiosk.circulation.model.money import Money, describe_money
+from kiosk.circulation.model.records import Account, Hold, Loan, Privilege
 from kiosk.circulation.model.refusals import Reason
 from kiosk.circulation.model.visits import Visit
 from kiosk.circulation.titles import describe_account
@@ -35,16 +38,29 @@ def account(
         if as_json:
             emit(_record(visit, visit.account, zone))
         else:
-            say("\n".join(_lines(visit, visit.account, zone)))
+            say("\n".join(_lines(visit, visit.account, datetime.now(zone))))
 
 
 def _record(visit: Visit, account: Account, zone: ZoneInfo) -> dict[str, object]:
     loans = [
-        {"item": loan.item or None, "title": loan.title, "due": loan.due and iso(loan.due, zone)}
+        {
+            "item": loan.item or None,
+            "title": loan.title,
+            "due": loan.due and iso(loan.due, zone),
+            "status": loan.status,
+            "status_text": loan.status_text,
+        }
         for loan in visit.loans or ()
     ]
     holds = [
-        {"item": h.item, "title": h.title, "ready": h.ready, "queue_position": h.queue_position}
+        {
+            "item": h.item,
+            "title": h.title,
+            "ready": h.ready,
+            "queue_position": h.queue_position,
+            "status": h.status,
+            "status_text": h.status_text,
+        }
         for h in visit.holds or ()
     ]
     fees = [
@@ -68,7 +84,7 @@ def _record(visit: Visit, account: Account, zone: ZoneInfo) -> dict[str, object]
     )
 
 
-def _lines(visit: Visit, account: Account, zone: ZoneInfo) -> list[str]:
+def _lines(visit: Visit, account: Account, now: datetime) -> list[str]:
     lines = [account.name or visit.card]
     if visit.expired:
         lines.append("The card has expired.")
@@ -76,13 +92,36 @@ def _lines(visit: Visit, account: Account, zone: ZoneInfo) -> list[str]:
         lines.append(f"Blocked from: {', '.join(sorted(account.blocked_from))}")
     lines.append(f"Loans: {'not given' if visit.loans is None else len(visit.loans)}")
     for loan in visit.loans or ():
-        due = f"due {loan.due.astimezone(zone):%Y-%m-%d}" if loan.due else "no due date"
-        lines.append(f"  {loan.item}  {due}  {loan.title or ''}")
+        lines.append(f"  {loan.item}  {_loan_standing(loan, now)}  {loan.title or ''}")
     lines.append(f"Holds: {'not given' if visit.holds is None else len(visit.holds)}")
     for hold in visit.holds or ():
-        place = f"number {hold.queue_position}" if hold.queue_position else "waiting"
-        lines.append(f"  {'ready' if hold.ready else place}  {hold.title or hold.item or ''}")
-    lines.append(f"Owes: {describe_money(account.owed) if account.owed else 'not given'}")
+        lines.append(f"  {_hold_standing(hold)}  {hold.title or hold.item or ''}")
+    lines.append(_balance(account.owed))
     for fee in account.fees or ():
         lines.append(f"  {describe_money(fee.amount)}  {fee.description or ''}  {fee.title or ''}")
     return [line.rstrip() for line in lines]
+
+
+def _loan_standing(loan: Loan, now: datetime) -> str:
+    due = deadline(loan.due, now) if loan.due else None
+    status = _status(loan) or ("overdue" if due and due.at < now else None)
+    if due and not due.is_never:
+        when = f"due {due}"
+    else:
+        when = "no due date" if due or loan.is_open_ended else "due date not given"
+    return f"{when} ({status})" if status else when
+
+
+def _hold_standing(hold: Hold) -> str:
+    place = f"number {hold.queue_position}" if hold.queue_position else "waiting"
+    return "ready" if hold.ready else _status(hold) or place
+
+
+def _status(listed: Loan | Hold) -> str | None:
+    return listed.status.replace("_", " ") if listed.status else listed.status_text
+
+
+def _balance(owed: Money | None) -> str:
+    if owed and owed.minor < 0:
+        return f"In credit: {describe_money(replace(owed, minor=-owed.minor))}"
+    return f"Owes: {describe_money(owed) if owed else 'not given'}"

@@ -2,6 +2,7 @@
 
 from zoneinfo import ZoneInfo
 
+from kiosk.circulation.model.deadlines import deadline
 from kiosk.circulation.model.details import Payment
 from kiosk.circulation.model.entries import Entry
 from kiosk.circulation.model.money import describe_money
@@ -72,7 +73,7 @@ def _lines(entry: Entry, zone: ZoneInfo, *remarks: str | None) -> str:
         entry.item,
         entry.title and " ".join(entry.title.split()),
         _amount(entry.payment) if entry.payment else None,
-        entry.due and f"due {entry.due.astimezone(zone):%Y-%m-%d}",
+        entry.due and f"due {deadline(entry.due, entry.occurred_at.astimezone(zone))}",
         fee and f"fee {describe_money(fee)}",
         asked and "; ".join(each.value for each in asked.restrictions),
         entry.route is not Route.UNKNOWN and f"-> {entry.route} {entry.destination or ''}".strip(),

@@ -1,47 +1,45 @@
 """A patron's account on paper. Like a receipt, it names nobody and holds no card."""
 
-from collections.abc import Callable, Iterator, Sequence
-from typing import TypeVar
+from collections.abc import Iterator
 
-from kiosk.circulation.model.records import Fee, Hold, Loan
 from kiosk.circulation.model.visits import Visit
 from kiosk.config.model import Config
 from kiosk.devices.paper import Line, Paper
-from kiosk.gui.common.account_rows import fee_row, hold_row, loan_row
+from kiosk.gui.common.account_rows import fee_row, hold_row, loan_row, soonest_first
 from kiosk.gui.common.localization import Locale
+from kiosk.gui.common.paper_lines import BLANK, balance_lines, detail, footer_lines, item_lines
 from kiosk.gui.common.rows import Row
-
-T = TypeVar("T", Loan, Hold, Fee)
-
-_BLANK = Line("")
 
 
 def account_paper(locale: Locale, config: Config, visit: Visit) -> Paper:
-    fees, screen = visit.account.fees if visit.account else None, config.screen
-    lines = [
-        Line(locale.stamp(locale.now())),
-        *_section(locale, locale.tr("Loans"), visit.loans, lambda x: loan_row(locale, x)),
-        *_section(locale, locale.tr("Holds"), visit.holds, lambda x: hold_row(locale, x, screen)),
-        *_section(locale, locale.tr("Fees"), fees, lambda x: fee_row(locale, x)),
-    ]
-    if visit.owed:
-        owed = locale.tr("You owe {amount}.", amount=locale.money(visit.owed))
-        lines += [_BLANK, Line(owed, bold=True)]
-    if footer := screen.receipt_footer.strip():
-        lines += [_BLANK, *map(Line, footer.splitlines())]
+    locale, account = locale.for_paper(), visit.account
+    loans, holds, fees = visit.loans, visit.holds, account.fees if account else None
+    lines = [Line(locale.stamp(locale.now()))]
+    lines += _heading(locale, locale.tr("Loans"), loans, locale.tr("You have no loans."))
+    for loan in sorted(loans or (), key=soonest_first):
+        # Some systems list ids of their own, which are on no label.
+        item = None if account and account.has_internal_item_ids and loan.title else loan.item
+        lines += [*item_lines(locale, loan.title, item), *_details(loan_row(locale, loan))]
+    lines += _heading(locale, locale.tr("Holds"), holds, locale.tr("You have no holds."))
+    for hold in holds or ():
+        row = hold_row(locale, hold, config.screen)
+        lines += [Line(row.title), *_details(row)]
+    lines += _heading(locale, locale.tr("Fees"), fees, locale.tr("You have no fees."))
+    for fee in fees or ():
+        row = fee_row(locale, fee)
+        lines += [Line(row.title), *_details(row)]
+    lines += balance_lines(locale, visit.balance, is_current=account is not None)
+    lines += footer_lines(config)
     return Paper(config.library_name or locale.tr("My account"), tuple(lines), locale.right_to_left)
 
 
-def _section(
-    locale: Locale, heading: str, listed: Sequence[T] | None, present: Callable[[T], Row]
+def _heading(
+    locale: Locale, name: str, listed: tuple[object, ...] | None, if_empty: str
 ) -> Iterator[Line]:
-    yield from (_BLANK, Line(heading, bold=True))
-    if listed is None:
-        yield Line(locale.tr("This cannot be shown here."))
-    elif not listed:
-        yield Line(locale.tr("None"))
-    for each in listed or ():
-        row, item = present(each), None if isinstance(each, Fee) else each.item
-        yield Line(row.title)
-        details = (item if item and item not in row.title else "", row.amount, row.status, row.note)
-        yield from (Line(f"  {detail}") for detail in details if detail)
+    yield from (BLANK, Line(name, bold=True))
+    if not listed:
+        yield Line(locale.tr("This cannot be shown here.") if listed is None else if_empty)
+
+
+def _details(row: Row) -> list[Line]:
+    return [detail(text) for text in (row.amount, row.status, row.note) if text]

@@ -2,17 +2,22 @@
 
 from collections.abc import Iterable
 from dataclasses import replace
-from datetime import datetime
+from datetime import UTC, datetime
+from functools import partial
 
+from kiosk.circulation.model.deadlines import deadline
 from kiosk.circulation.model.entries import Entry
 from kiosk.circulation.model.events import Action
-from kiosk.circulation.model.records import Fee, Hold, Loan
+from kiosk.circulation.model.money import Money
+from kiosk.circulation.model.records import Fee, Hold, HoldStatus, Loan, LoanStatus
 from kiosk.circulation.model.states import State
 from kiosk.config.screen import ScreenSettings
 from kiosk.gui.common.localization import Locale
-from kiosk.gui.common.rows import Row
+from kiosk.gui.common.rows import Row, Tone
 
 _SOON_DAYS = 3
+_LONG_AGO = datetime.min.replace(tzinfo=UTC)
+_UNDATED = datetime.max.replace(tzinfo=UTC)
 
 
 def title_of(locale: Locale, title: str | None, item: str | None) -> str:
@@ -38,7 +43,20 @@ def not_done(locale: Locale, action: Action) -> str:
 
 
 def due_line(locale: Locale, due: datetime | None) -> str:
-    return locale.tr("Due {day}", day=locale.day(due)) if due else ""
+    if due is None:
+        return ""
+    if deadline(due, locale.now()).is_never:
+        return locale.tr("No due date")
+    return locale.tr("Due {day}", day=locale.deadline(due))
+
+
+def is_overdue(locale: Locale, loan: Loan) -> bool:
+    now = locale.now()
+    return deadline(loan.due, now).at < now if loan.due else loan.status is LoanStatus.OVERDUE
+
+
+def soonest_first(loan: Loan) -> datetime:
+    return loan.due or (_UNDATED if loan.status is None else _LONG_AGO)
 
 
 def keyed_loans(loans: Iterable[Loan]) -> dict[str, Loan]:
@@ -47,35 +65,104 @@ def keyed_loans(loans: Iterable[Loan]) -> dict[str, Loan]:
 
 
 def loan_row(locale: Locale, loan: Loan) -> Row:
-    row = Row(title_of(locale, loan.title, loan.item), due_line(locale, loan.due))
-    if loan.due is None or (days := locale.days_until(loan.due)) > _SOON_DAYS:
-        return row
-    if loan.due < locale.now():
-        status = locale.tr("Overdue since {day}", day=locale.day(loan.due))
-        return replace(row, status=status, icon="alert", tone="bad")
-    if days == 0:
-        status = locale.tr("Due today at {time}", time=locale.time(loan.due))
+    row = _dated_row(locale, loan)
+    ask = locale.tr("Please ask at the desk.")
+    tone: Tone = "bad"
+    match loan.status:
+        case LoanStatus.RECALLED:
+            status = ". ".join(filter(None, (locale.tr("Recalled"), row.status)))
+            note = locale.tr("The library needs it back.")
+            tone = "bad" if row.tone == "bad" else "warn"
+        case LoanStatus.LOST:
+            status, note = locale.tr("Marked as lost"), ask
+        case LoanStatus.MISSING:
+            status, note = locale.tr("Marked as missing"), ask
+        case LoanStatus.CLAIMED_RETURNED:
+            status, tone = locale.tr("Reported as returned"), "warn"
+            note = locale.tr("It stays on your account until the library has checked.")
+        case _:
+            return replace(row, note=_own_words(locale, loan.status_text))
+    return Row(row.title, status, "alert", tone, note)
+
+
+def _dated_row(locale: Locale, loan: Loan) -> Row:
+    title = title_of(locale, loan.title, loan.item)
+    if is_overdue(locale, loan):
+        status = locale.tr("Overdue")
+        if loan.due:
+            status = locale.tr("Overdue since {day}", day=locale.deadline(loan.due))
+        return Row(title, status, "alert", "bad")
+    if loan.due is None:
+        return Row(title, locale.tr("No due date") if loan.is_open_ended else "")
+    due = deadline(loan.due, locale.now())
+    if (days := locale.days_until(due.at)) > _SOON_DAYS or locale.is_for_paper:
+        return Row(title, due_line(locale, loan.due))
+    if days:
+        status = locale.tr("Due in %n day(s), on {day}", n=days, day=locale.deadline(loan.due))
+    elif due.has_time:
+        status = locale.tr("Due today at {time}", time=locale.time(due.at))
     else:
-        status = locale.tr("Due in %n day(s), on {day}", n=days, day=locale.day(loan.due))
-    return replace(row, status=status, icon="clock", tone="warn")
+        status = locale.tr("Due today")
+    return Row(title, status, "clock", "warn")
 
 
 def hold_row(locale: Locale, hold: Hold, settings: ScreenSettings) -> Row:
-    title, note = title_of(locale, hold.title, hold.item), ""
-    if code := hold.pickup_location:
-        note = locale.tr("Collect at {place}", place=settings.pickup_locations.get(code, code))
+    row = _standing_of(locale, hold, title_of(locale, hold.title, hold.item))
+    if (code := hold.pickup_location) and not hold.has_ended and not row.note:
+        place = settings.pickup_locations.get(code, code)
+        return replace(row, note=locale.tr("Collect at {place}", place=place))
+    return row
+
+
+def _standing_of(locale: Locale, hold: Hold, title: str) -> Row:
     if hold.ready and hold.pickup_by:
-        status = locale.tr("Ready to collect until {day}", day=locale.day(hold.pickup_by))
-        return Row(title, status, "check", "good", note)
+        day, now = locale.deadline(hold.pickup_by), locale.now()
+        if deadline(hold.pickup_by, now).at < now:
+            status = locale.tr("It was kept for you until {day}", day=day)
+            return Row(title, status, "clock", "warn", locale.tr("Please ask at the desk."))
+        return Row(title, locale.tr("Ready to collect until {day}", day=day), "check", "good")
     if hold.ready:
-        return Row(title, locale.tr("Ready to collect"), "check", "good", note)
-    status = locale.tr("Not ready yet")
+        return Row(title, locale.tr("Ready to collect"), "check", "good")
+    if hold.status:
+        return _hold_statuses(locale, title)[hold.status]
+    if hold.status_text:
+        return Row(title, _own_words(locale, hold.status_text), "info")
     if hold.queue_position:
-        status = locale.tr("Number {place} in the queue", place=hold.queue_position)
-    return Row(title, status, "hold", note=note)
+        return Row(
+            title, locale.tr("Number {place} in the queue", place=hold.queue_position), "hold"
+        )
+    return Row(title, locale.tr("Not ready yet"), "hold")
+
+
+def _hold_statuses(locale: Locale, title: str) -> dict[HoldStatus, Row]:
+    row, ask = partial(Row, title), locale.tr("Please ask at the desk.")
+    return {
+        HoldStatus.IN_TRANSIT: row(locale.tr("In transit"), "transit"),
+        HoldStatus.FROM_ANOTHER_LIBRARY: row(locale.tr("Ordered from another library"), "transit"),
+        HoldStatus.SUSPENDED: row(locale.tr("Suspended"), "clock", "warn"),
+        HoldStatus.NEEDS_AGREEMENT: row(
+            locale.tr("Needs your agreement to conditions"), "question", "warn", ask
+        ),
+        HoldStatus.MAY_BE_READY: row(locale.tr("It may be ready"), "question", "plain", ask),
+        HoldStatus.EXPIRED: row(locale.tr("Expired"), "cross", "bad"),
+        HoldStatus.CANCELLED: row(locale.tr("Cancelled"), "cross"),
+        HoldStatus.CANNOT_BE_FILLED: row(
+            locale.tr("The library cannot supply it"), "cross", "bad", ask
+        ),
+        HoldStatus.FILLED: row(locale.tr("Already collected"), "book"),
+    }
+
+
+def _own_words(locale: Locale, text: str | None) -> str:
+    return locale.tr("Status: {status}", status=text) if text else ""
 
 
 def fee_row(locale: Locale, fee: Fee) -> Row:
     day = locale.day(fee.charged_at) if fee.charged_at else ""
     title = fee.description or locale.tr("Library fee")
     return Row(title, fee.title or "", "coins", note=day, amount=locale.money(fee.amount))
+
+
+def credit_row(locale: Locale, balance: Money) -> Row:
+    amount = locale.money(replace(balance, minor=-balance.minor))
+    return Row(locale.tr("Credit on your account"), "", "coins", "good", amount=amount)

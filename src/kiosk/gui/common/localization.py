@@ -1,6 +1,7 @@
 """Sentences, dates and money in one language. QML's `qsTr` reads the same catalogues."""
 
 import re
+from copy import copy
 from datetime import datetime
 from functools import cached_property
 from typing import TYPE_CHECKING
@@ -8,6 +9,7 @@ from zoneinfo import ZoneInfo
 
 from PySide6.QtCore import QTranslator
 
+from kiosk.circulation.model.deadlines import deadline
 from kiosk.circulation.model.events import Action
 from kiosk.circulation.model.money import Money
 from kiosk.circulation.model.refusals import Reason
@@ -39,6 +41,13 @@ class Locale:
         self.translator.load(str(TRANSLATIONS_DIR / f"{language}.qm"))
         self._country = country
         self._zone = zone
+        self.is_for_paper = False
+
+    def for_paper(self) -> "Locale":
+        """Paper is read on another day, so its dates are given in full."""
+        other = copy(self)
+        other.is_for_paper = True
+        return other
 
     def tr(self, sentence: str, n: int = -1, **fields: object) -> str:
         """Give a literal, for `python -m kiosk.gui.linguist` to find. `%n` makes it a plural."""
@@ -60,9 +69,15 @@ class Locale:
         from babel.dates import format_date
 
         local = moment.astimezone(self._zone)
-        if abs(self.days_until(moment)) > 180:
+        if self.is_for_paper or abs(self.days_until(moment)) > 180:
             return format_date(local, "long", self._locale)
         return format_date(local, self._weekday_pattern, self._locale)
+
+    def deadline(self, moment: datetime) -> str:
+        """A due date or a pickup date, with its time unless it lasts the whole day."""
+        due = deadline(moment, self.now())
+        day = self.day(due.at)
+        return self.tr("{day} at {time}", day=day, time=self.time(due.at)) if due.has_time else day
 
     def time(self, moment: datetime) -> str:
         from babel.dates import format_time

@@ -6,7 +6,7 @@ from functools import partial
 from PySide6.QtCore import QObject, Signal, Slot
 
 from kiosk.circulation.model.entries import Entry
-from kiosk.circulation.model.records import Hold, Privilege
+from kiosk.circulation.model.records import Hold, HoldStatus, Privilege
 from kiosk.circulation.model.states import State
 from kiosk.gui.common.account_rows import hold_row, is_granted
 from kiosk.gui.common.binding import constant, derived, provide, qml_type
@@ -54,7 +54,8 @@ class Holds(QObject):
         self._holds = {
             key: now for key, hold in keyed.items() if (now := self._altered.get(key, hold))
         }
-        self.rows.show(sorted(self._holds, key=lambda key: not self._holds[key].ready))
+        holds = self._holds
+        self.rows.show(sorted(holds, key=lambda key: (not holds[key].ready, holds[key].has_ended)))
         self.changed.emit()
 
     @Slot(str, str)
@@ -111,9 +112,10 @@ class Holds(QObject):
         row, actions = hold_row(locale, hold, self._settings), []
         if key in self._in_hand:
             return Row(row.title, locale.tr("One moment…"), "waiting")
-        if offer.change_holds and not hold.ready and self._other_places(hold):
+        is_settled = hold.ready or hold.has_ended or hold.status is HoldStatus.IN_TRANSIT
+        if offer.change_holds and not is_settled and self._other_places(hold):
             actions.append(RowAction("move", locale.tr("Change branch"), "place"))
-        if offer.cancel_holds:
+        if offer.cancel_holds and not hold.has_ended:
             actions.append(RowAction("cancel", locale.tr("Cancel hold")))
         return replace(row, actions=tuple(actions))
 

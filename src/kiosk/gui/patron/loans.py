@@ -1,13 +1,19 @@
 """The account's list of loans, and renewing from it."""
 
 from dataclasses import replace
-from datetime import UTC, datetime
 
 from PySide6.QtCore import QObject, Signal, Slot
 
 from kiosk.circulation.model.events import Action
 from kiosk.circulation.model.records import Loan, Privilege
-from kiosk.gui.common.account_rows import is_granted, keyed_loans, loan_row
+from kiosk.circulation.model.refusals import Reason
+from kiosk.gui.common.account_rows import (
+    is_granted,
+    is_overdue,
+    keyed_loans,
+    loan_row,
+    soonest_first,
+)
 from kiosk.gui.common.binding import constant, derived, provide, qml_type
 from kiosk.gui.common.rows import Row, RowAction, Rows
 from kiosk.gui.common.transaction import recorded_entries
@@ -15,7 +21,8 @@ from kiosk.gui.patron.session import Screen, Session
 from kiosk.gui.patron.transaction_rows import transaction_row
 from kiosk.gui.patron.transactions import PatronTransaction, Transactions, transaction_key
 
-_UNDATED = datetime.max.replace(tzinfo=UTC)
+# Their advice names a due date, which may have passed.
+_RETURN_IT = frozenset({Reason.TOO_MANY_RENEWALS, Reason.WANTED_BY_OTHERS})
 
 
 @qml_type
@@ -72,7 +79,7 @@ class Loans(QObject):
         if self._renewing and set(loans) == set(self.rows.keys):
             self.rows.refresh()
         else:
-            self.rows.show(sorted(loans, key=lambda item: loans[item].due or _UNDATED))
+            self.rows.show(sorted(loans, key=lambda item: soonest_first(loans[item])))
         self.changed.emit()
 
     @Slot(str)
@@ -144,6 +151,8 @@ class Loans(QObject):
             outcome = transaction_row(
                 locale, transaction, self._session.services.config.screen.bins
             )
+            if transaction.reason in _RETURN_IT and is_overdue(locale, loan):
+                outcome = replace(outcome, note=locale.tr("Please return it as soon as you can."))
             # Unless the library gave a new date, the old one still stands and must stay in sight.
             old_date = "" if outcome.tone == "good" or not row.status else f"{row.status}. "
             note = f"{old_date}{outcome.note}".strip()

@@ -12,7 +12,7 @@ from kiosk.circulation.model.events import Action
 from kiosk.circulation.model.money import Money
 from kiosk.circulation.model.records import Fee
 from kiosk.circulation.model.refusals import Reason
-from kiosk.gui.common.account_rows import fee_row
+from kiosk.gui.common.account_rows import credit_row, fee_row
 from kiosk.gui.common.binding import constant, derived, provide, qml_type, state
 from kiosk.gui.common.rows import Row, RowAction, Rows
 from kiosk.gui.patron.questions import Question
@@ -20,6 +20,7 @@ from kiosk.gui.patron.session import Screen, Session
 from kiosk.gui.patron.transactions import Transactions
 
 _MOST_DIGITS = 9
+_CREDIT_KEY = "credit"
 
 
 @qml_type
@@ -79,7 +80,7 @@ class Payment(QObject):
         fees = {} if listed == self._outdated else fees
         if fees != self._fees:
             self._fees, self._left_out = fees, set()
-        self.rows.show(list(fees))
+        self.rows.show([_CREDIT_KEY] if self._credit() else list(fees))
         self.changed.emit()
 
     def check_reader(self) -> None:
@@ -139,6 +140,10 @@ class Payment(QObject):
     def _owed(self) -> Money:
         visit = self._session.visit
         return (visit and visit.owed) or Money(0, self._session.services.config.station.currency)
+
+    def _credit(self) -> Money | None:
+        balance = self._session.visit.balance if self._session.visit else None
+        return balance if balance and balance.minor < 0 else None
 
     def _amount(self) -> Money:
         owed = self._owed()
@@ -200,6 +205,8 @@ class Payment(QObject):
 
     def _present(self, key: str) -> Row:
         locale = self._session.locale
+        if credit := self._credit():
+            return credit_row(locale, credit)
         row = fee_row(locale, self._fees[key]) if key in self._fees else Row("")
         if self._session.screen != Screen.PAY:
             return row
