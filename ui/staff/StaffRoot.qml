@@ -46,7 +46,10 @@ FocusScope {
         staff.keys.watch(window);
     }
     Component.onDestruction: staff.keys.watch(null)
-    onFocusedChanged: revealFocus()
+    onFocusedChanged: {
+        staff.keys.mind_secret((focused as TextInput)?.echoMode === TextInput.Password);
+        revealFocus();
+    }
     onFrontChanged: Qt.callLater(focusFront)
     onWindowChanged: if (window)
         staff.keys.watch(window)
@@ -56,15 +59,22 @@ FocusScope {
             OnScreenKeys.byTouch = root.staff.keys.by_touch;
         }
 
-        function onShortcut(name: string): void {
+        target: root.staff.keys
+    }
+
+    Connections {
+        function onOffered(name: string): void {
             const command = root.commandFor(name, root);
+            if (!command && !root.front?.ownKeys.includes(name))
+                return;
+            root.staff.take_key();
             if (command)
                 command.click();
             else
-                root.front?.keyed(name);
+                root.front.keyed(name);
         }
 
-        target: root.staff.keys
+        target: root.staff
     }
 
     Rectangle {

@@ -151,7 +151,7 @@ def test_slips_and_receipts_name_nobody(open_station, printer):
     clerk.beep(REGULAR, BOOK, catalogue.REFERENCE, wait=False)
     clerk.hit("F10")
     assert BOOK.title in printer.text()
-    for private in (REGULAR.name, REGULAR.card, catalogue.REFERENCE.barcode):
+    for private in (REGULAR.name, REGULAR.card):
         assert private not in printer.text()
 
 

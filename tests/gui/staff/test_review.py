@@ -39,7 +39,7 @@ def test_an_entry_tells_its_story(open_station):
     clerk = open_station(size=FULL_HD)
     lend_offline(clerk, NEWCOMER, UNKNOWN_ITEM, BOOK)
     [row] = clerk.listed("entries")
-    assert "Unknown Item" in row
+    assert "does not know this item" in row
     happened = clerk.station.context.policy.local(clerk.entries[0].occurred_at)
     story = clerk.read("entry")
     for part in ("The library refused it.", "Unknown Item", "Fix the cause", happened, NAME):

@@ -40,17 +40,37 @@ Card {
         spacing: Dense.gap
         visible: card.present
 
-        ColumnLayout {
+        RowLayout {
             Layout.fillHeight: false
-            spacing: 0
+            spacing: Dense.gap
 
-            Title {
-                oneLine: true
-                text: card.name
+            ColumnLayout {
+                spacing: 0
+
+                Title {
+                    oneLine: true
+                    text: card.name
+                }
+
+                Aside {
+                    text: card.account.caption
+                    visible: text !== ""
+                }
             }
 
-            Aside {
-                text: card.account.caption
+            Command {
+                Layout.alignment: Qt.AlignTop
+                glyph: "print"
+                horizontalPadding: Dense.px(8)
+                iconOnly: !card.roomy
+                kind: "quiet"
+                objectName: "printAccount"
+                shortcut: "Alt+P"
+                showsShortcut: card.roomy
+                text: "Print account"
+                visible: card.account.can_print
+
+                onClicked: card.account.print_account()
             }
         }
 
@@ -58,6 +78,23 @@ Card {
             objectName: "block"
             text: card.account.block
             tone: "bad"
+        }
+
+        Note {
+            glyph: "lock"
+            objectName: "pinLock"
+            text: card.account.pin_lock
+            tone: "warn"
+
+            Command {
+                horizontalPadding: Dense.px(8)
+                objectName: "liftLock"
+                shortcut: "Alt+U"
+                showsShortcut: card.roomy
+                text: "Unlock"
+
+                onClicked: card.account.lift_lock()
+            }
         }
 
         RowLayout {

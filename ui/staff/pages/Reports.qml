@@ -52,7 +52,7 @@ View {
 
             Command {
                 objectName: "today"
-                shortcut: "F6"
+                shortcut: "Alt+N"
                 text: "Today"
 
                 onClicked: page.reports.show_day("")

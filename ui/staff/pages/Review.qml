@@ -19,6 +19,7 @@ View {
     }
 
     hint: "Type or scan to search. ↑ and ↓ move, Insert marks, and Esc clears the search."
+    ownKeys: ["Ins", "Esc"]
 
     Keys.onDownPressed: review.point_at(review.cursor + 1)
     Keys.onUpPressed: review.point_at(review.cursor - 1)

@@ -6,9 +6,11 @@ Item {
     required property StaffConsole staff
     // Its keys that no button shows.
     property string hint
+    // The shortcuts that it takes with no button.
+    property list<string> ownKeys: ["PgUp", "PgDown"]
 
     // It has come to the front, and should put the focus where typing goes.
     signal fronted
-    // A shortcut that no button took.
+    // One of `ownKeys` that no button took.
     signal keyed(string name)
 }

@@ -1,4 +1,4 @@
-"""The root of the staff station's view models. It sends each scan to the right page."""
+"""The root of the staff station's view models. It sends each scan and shortcut to its place."""
 
 from collections.abc import Callable
 
@@ -7,7 +7,7 @@ from PySide6.QtCore import QObject, Signal, Slot
 from kiosk.devices.scanners.barcodes import ScanKind, read_scan
 from kiosk.gui.common.binding import constant, provide, qml_type
 from kiosk.gui.common.services import Services
-from kiosk.gui.staff.desk import StaffDesk
+from kiosk.gui.staff.desk import STEERING_KEYS, StaffDesk
 from kiosk.gui.staff.files import StaffFiles
 from kiosk.gui.staff.health import StaffHealth
 from kiosk.gui.staff.keys import StaffKeys
@@ -20,12 +20,17 @@ from kiosk.gui.staff.shift import Page, StaffShift
 from kiosk.gui.staff.status import StaffStatus
 from kiosk.gui.staff.tasks import StaffTasks
 
+# These pages have a use of their own for a scan. From any other, it goes to the desk.
+_KEEP_SCANS = frozenset({Page.REVIEW, Page.HEALTH})
+
 
 @qml_type
 class StaffConsole(QObject):
     # For the patron's screens.
     left = Signal()
     quitRequested = Signal()
+    # A shortcut for whatever is in front, which calls `take_key` at once if it has a use for it.
+    offered = Signal(str)
 
     # True where there is no patron screen to go back to.
     locked_to_staff = constant(bool)
@@ -59,19 +64,21 @@ class StaffConsole(QObject):
             status=status,
             replay=replay,
             tasks=StaffTasks(shift, status, replay),
-            desk=StaffDesk(shift),
+            desk=StaffDesk(shift, status),
             review=StaffReview(shift, status),
             health=StaffHealth(shift, status),
-            reports=StaffReports(shift),
+            reports=StaffReports(shift, status),
             files=StaffFiles(shift, status),
         )
         self.keys.scanned.connect(self.scanned)
+        self.keys.shortcut.connect(self.pressed)
+        self.keys.is_name = self.lock.is_name
         self.keys.used.connect(self.lock.notice_use)
         self.lock.abandoned.connect(self._leave)
         self.desk.transactions.settled.connect(status.check)
         status.refreshed.connect(self.desk.transactions.follow)
-        shift.changed.connect(self._mind_password)
-        self._mind_password()
+        status.reconnected.connect(self.desk.transactions.find_titles)
+        self._is_key_taken = False
 
     @property
     def is_busy(self) -> bool:
@@ -95,14 +102,11 @@ class StaffConsole(QObject):
         shift, prompt = self.shift, self.shift.prompt
         scan = read_scan(raw, shift.station.config.scanner)
         self.lock.notice_use()
-        if shift.sheet == "pay" and self.desk.till.stage == "paid":
-            self.desk.till.close()
-        if not shift.name:
-            shift.tell("Sign in first. That scan was not recorded.", "warn")
-        elif prompt.current and prompt.current.takes_scans and scan.kind is not ScanKind.UNREADABLE:
+        self._give_way()
+        if prompt.current and prompt.current.takes_scans and scan.kind is not ScanKind.UNREADABLE:
             prompt.scanned.emit(scan.code, scan.kind.value)
-        elif prompt.current or shift.sheet:
-            shift.tell("That scan was not recorded. Finish this step, then scan it again.", "bad")
+        elif obstacle := self._obstacle():
+            shift.tell(f"That scan was not recorded. {obstacle}", "bad")
         elif shift.page == Page.HEALTH:
             self.health.test_scan(raw)
         elif shift.page == Page.REVIEW:
@@ -112,6 +116,27 @@ class StaffConsole(QObject):
             if shift.page != Page.DESK:
                 shift.go(Page.DESK)
             self.desk.scanned(scan)
+
+    @Slot(str)
+    def pressed(self, key: str) -> None:
+        """Every shortcut comes here. One that nothing in front takes goes the way of a scan."""
+        shift = self.shift
+        if self._offer(key) or (self._give_way() and self._offer(key)):
+            self.desk.note_taken(key)
+            return
+        steers = bool(shift.name) and key in STEERING_KEYS and shift.page not in _KEEP_SCANS
+        obstacle = self._obstacle()
+        if steers and not obstacle and self._steer_desk(key):
+            return
+        if steers:
+            self.desk.note_missed(key)
+        shift.tell(
+            f"{key} was not taken. {obstacle}" if obstacle else f"{key} does nothing now.", "warn"
+        )
+
+    @Slot()
+    def take_key(self) -> None:
+        self._is_key_taken = True
 
     @Slot()
     def sign_out(self) -> None:
@@ -129,6 +154,36 @@ class StaffConsole(QObject):
         text = "Nothing is checked out, checked in or replayed until the kiosk is started again."
         ask = Ask("Quit the kiosk?", text, {"Quit": self._quit}, risky=True)
         self._when_free(lambda: self.shift.prompt.ask(ask))
+
+    def _offer(self, key: str) -> bool:
+        self._is_key_taken = False
+        self.offered.emit(key)
+        return self._is_key_taken
+
+    def _give_way(self) -> bool:
+        """The change of a payment is only there to be read, so a scan or a key closes it."""
+        gives_way = self.shift.sheet == "pay" and self.desk.till.stage == "paid"
+        if gives_way:
+            self.desk.till.close()
+        return gives_way
+
+    def _obstacle(self) -> str:
+        """What keeps scans and keys alike from the page."""
+        if not self.shift.name:
+            return "Sign in first."
+        is_covered = self.shift.prompt.is_open or self.shift.sheet
+        return "Finish this step, then try again." if is_covered else ""
+
+    def _steer_desk(self, key: str) -> bool:
+        if self.shift.page == Page.DESK:
+            return False
+        if key == "Esc":
+            # It is also pressed once too often to close a sheet, so the page stays.
+            self.desk.next_patron()
+            self.shift.tell("The desk is clear for the next patron.")
+            return True
+        self.shift.go(Page.DESK)
+        return self._offer(key)
 
     def _quit(self) -> str | None:
         if self.files.worker.unfinished:
@@ -157,7 +212,3 @@ class StaffConsole(QObject):
     def _leave(self) -> None:
         if not self.locked_to_staff:
             self.left.emit()
-
-    @Slot()
-    def _mind_password(self) -> None:
-        self.keys.expects_password = not self.shift.name

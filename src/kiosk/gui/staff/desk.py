@@ -5,16 +5,21 @@ from datetime import date, datetime, time, timedelta
 from PySide6.QtCore import QObject, Signal, Slot
 
 from kiosk.circulation.model.events import Action
+from kiosk.circulation.model.visits import Visit
 from kiosk.devices.scanners.barcodes import Scan, ScanKind, read_scan
 from kiosk.gui.common.binding import constant, derived, provide, qml_type, state
 from kiosk.gui.common.receipts import receipt
-from kiosk.gui.common.transaction import recorded_entries
 from kiosk.gui.staff.calendar import StaffCalendar
 from kiosk.gui.staff.patron import StaffAccount
 from kiosk.gui.staff.shift import StaffShift
+from kiosk.gui.staff.status import StaffStatus
 from kiosk.gui.staff.till import StaffTill
-from kiosk.gui.staff.transaction_rows import StaffTransaction
+from kiosk.gui.staff.transaction_rows import StaffTransaction, receipt_entries
 from kiosk.gui.staff.transactions import StaffTransactions
+
+_MODE_KEYS = {"F6": Action.CHECKOUT, "F7": Action.CHECKIN, "F8": Action.RENEW}
+# The keys that decide what the next scan does, or for whom.
+STEERING_KEYS = frozenset({*_MODE_KEYS, "Esc", "Alt+D"})
 
 _LONGEST_LOAN = timedelta(days=730)
 _LONGEST_BACKDATE = timedelta(days=60)
@@ -44,13 +49,17 @@ class StaffDesk(QObject):
     till = constant(StaffTill)
     calendar = constant(StaffCalendar)
 
-    def __init__(self, shift: StaffShift) -> None:
+    def __init__(self, shift: StaffShift, status: StaffStatus) -> None:
         super().__init__()
         self._shift = shift
         self._dated: datetime | None = None
         # What was asked for since the last patron left.
         self._batch: list[StaffTransaction] = []
-        account, scanner = StaffAccount(shift), shift.station.config.scanner
+        # The mode was chosen after the last scan, so it is meant for whoever comes next.
+        self._is_mode_unused = False
+        # A steering key that could not be obeyed. Scans wait until staff choose again.
+        self._missed = ""
+        account, scanner = StaffAccount(shift, status), shift.station.config.scanner
         libraries = shift.station.context.libraries
         home = libraries.home.abilities
         provide(
@@ -64,6 +73,8 @@ class StaffDesk(QObject):
             calendar=StaffCalendar(shift),
         )
         self.transactions.settled.connect(account.refresh)
+        self.transactions.heard_of.connect(self._heard_of)
+        account.changed.connect(self.transactions.show)
         self.till.finished.connect(self._paid)
         shift.ended.connect(self._reset)
 
@@ -74,9 +85,20 @@ class StaffDesk(QObject):
 
     @Slot(str)
     def set_mode(self, mode: str) -> None:
+        if self._missed:
+            self._shift.clear_notice()
+        self._is_mode_unused, self._missed = True, ""
         if mode != self.mode:
             self.mode = Action(mode).value
             self._date(None)
+
+    def note_missed(self, key: str) -> None:
+        if _MODE_KEYS.get(key) != self.mode:
+            self._missed = key
+
+    def note_taken(self, key: str) -> None:
+        if key == self._missed and key not in _MODE_KEYS:
+            self._missed = ""
 
     @Slot(str)
     def enter(self, text: str) -> None:
@@ -89,15 +111,22 @@ class StaffDesk(QObject):
         self.cleared.emit()
         patron = self.account.patron
         expects_card = patron is None and self.mode != Action.CHECKIN
+        is_card = scan.kind is ScanKind.CARD or (scan.kind is ScanKind.EITHER and expects_card)
         if scan.kind in _UNUSABLE:
             self._shift.tell(_UNUSABLE[scan.kind], "warn")
-        elif patron and scan.code == patron.card:
+        elif self._missed and not (is_card and self._missed == "Esc"):
+            self._shift.tell(
+                f"That scan was not recorded, as {self._missed} before it was not taken. "
+                "Choose what to do at the top of the desk, then scan it again.",
+                "bad",
+            )
+        elif patron and self._shift.policy.barcodes.same(scan.code, patron.card):
+            self._missed = ""
             self.account.refresh()
-        elif scan.kind is ScanKind.CARD or (scan.kind is ScanKind.EITHER and expects_card):
-            if patron or self.mode == Action.CHECKIN:
-                self._reset()
-            self.account.look_up(scan.code)
+        elif is_card:
+            self._begin_patron(scan.code)
         else:
+            self._is_mode_unused = False
             self._request(Action(self.mode), scan.code)
 
     @Slot(str)
@@ -135,34 +164,46 @@ class StaffDesk(QObject):
     @Slot()
     def print_receipt(self) -> None:
         shift = self._shift
-        transactions = [each for each in self._batch if each.patron is self.account.patron]
+        patron, batch = self.account.patron, list(self._batch)
 
-        def print_recorded(_: None) -> None:
-            entries = recorded_entries(transactions)
+        def print_theirs(visit: Visit | None) -> None:
+            entries = receipt_entries(batch, patron)
             locale, config = shift.services.locale(), shift.station.config
+            owed = visit.owed if visit else None
             if entries:
-                shift.print_paper("receipt", lambda: receipt(locale, config, entries, None))
+                shift.print_paper("receipt", lambda: receipt(locale, config, entries, owed))
             else:
                 shift.tell("There is nothing to put on a receipt yet.", "warn")
 
-        # Behind the scans that are still in hand.
-        shift.run(lambda: None, print_recorded, shift.services.desk)
+        self.account.when_current(print_theirs)
+
+    def _begin_patron(self, card: str) -> None:
+        mode, dated, is_meant = self.mode, self._dated, self._is_mode_unused
+        if self.account.patron or mode == Action.CHECKIN:
+            self._reset()
+            if is_meant:
+                self.mode = mode
+                self._date(dated if mode == Action.CHECKIN else None)
+        self._is_mode_unused, self._missed = False, ""
+        self.account.look_up(card)
 
     def _request(self, action: Action, item: str, quietly: bool = False) -> None:
-        patron = self.account.patron
-        loan = patron and patron.account and patron.account.loan_of(item)
+        patron, loan = self.account.patron, self.account.loan_of(item)
         transaction = StaffTransaction(action, item, loan.title if loan else None, patron=patron)
         if action == self.mode:
             transaction.dated = self._dated
-        if action is Action.CHECKIN and patron and patron.account and not loan:
-            # Somebody else's check-in must not be on this patron's receipt.
-            transaction.patron = None
-        elif action is not Action.CHECKIN and patron is None:
+        if action is not Action.CHECKIN and patron is None:
             transaction.failure = "Scan the patron's card first."
         if self.transactions.request(transaction):
             self._batch.append(transaction)
         elif not quietly:
             self._shift.tell("That item was dealt with just now. Nothing more was sent.")
+
+    @Slot(str)
+    def _heard_of(self, card: str) -> None:
+        patron = self.account.patron
+        if patron and self._shift.policy.barcodes.same(card, patron.card):
+            self.account.refresh()
 
     @Slot(StaffTransaction)
     def _paid(self, transaction: StaffTransaction) -> None:
@@ -186,6 +227,6 @@ class StaffDesk(QObject):
     @Slot()
     def _reset(self) -> None:
         """A date or a mode that was meant for one patron never reaches the next."""
-        self._batch = []
+        self._batch, self._is_mode_unused, self._missed = [], False, ""
         self.mode = Action.CHECKOUT.value
         self._date(None)

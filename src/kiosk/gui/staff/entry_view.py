@@ -1,7 +1,6 @@
 """How one journal entry reads in the review list, and in full beside it."""
 
 from kiosk.circulation.model.entries import Entry
-from kiosk.circulation.model.review_reasons import ReviewReason
 from kiosk.circulation.model.states import State
 from kiosk.circulation.model.tasks import decision_of
 from kiosk.gui.common.account_rows import title_of
@@ -17,6 +16,7 @@ from kiosk.gui.staff.labels import (
     routing,
     sentences,
 )
+from kiosk.gui.staff.refusals import quotes_library
 from kiosk.gui.staff.shift import StaffShift
 
 _ADVICE = {
@@ -38,11 +38,7 @@ def subject(shift: StaffShift, entry: Entry) -> str:
 
 def entry_row(shift: StaffShift, entry: Entry) -> Row:
     name, icon, tone = STATES[entry.state]
-    # Of all causes, only a refusal means nothing without its detail.
-    answer = entry.detail if entry.review_reason is ReviewReason.REFUSED else ""
-    status = joined(
-        ACTIONS[entry.action], sentences(cause_of(entry), answer) or name, routing(entry)
-    )
+    status = joined(ACTIONS[entry.action], cause_of(entry) or name, routing(entry))
     happened = shift.policy.local(entry.occurred_at)
     return Row(subject(shift, entry), status, icon, tone, follow_ups_of(entry), happened)
 
@@ -68,7 +64,7 @@ def entry_details(shift: StaffShift, entry: Entry) -> dict[str, object]:
     }
     parts = {
         "What happened": cause_of(entry),
-        "Note" if entry.state is State.RESOLVED else "Last answer": entry.detail,
+        _detail_label(entry): entry.detail,
         "What to do": decision.advice if decision else _ADVICE.get(entry.state, ""),
     }
     for kind in sorted(entry.follow_ups):
@@ -86,3 +82,9 @@ def entry_details(shift: StaffShift, entry: Entry) -> dict[str, object]:
             for step in reversed(entry.history)
         ],
     }
+
+
+def _detail_label(entry: Entry) -> str:
+    if quotes_library(entry):
+        return "In the library system's own words"
+    return "Note" if entry.state is State.RESOLVED else "Last answer"

@@ -108,6 +108,9 @@ class StaffHealth(QObject):
             return
         local = self._shift.policy.local
         self.standing.put_numbered(self._standing_rows(status))
+        if [alert.key for alert in status.alerts] != self.alerts.keys:
+            # A device that fails or recovers raises or clears an alert.
+            self.check_devices()
         self.alerts.put(
             {
                 alert.key: Row(

@@ -3,6 +3,7 @@
 A scanner ends with Enter, which must never agree to a question or confirm a payment.
 """
 
+from collections.abc import Callable
 from itertools import pairwise
 from statistics import median
 
@@ -17,15 +18,9 @@ _K, _M = Qt.Key, Qt.KeyboardModifier
 _ENDINGS: dict[int, str] = {_K.Key_Return: "\r", _K.Key_Enter: "\r", _K.Key_Tab: "\t"}
 _KEY_OF = {"\r": _K.Key_Return, "\n": _K.Key_Return, "\t": _K.Key_Tab, " ": _K.Key_Space}
 _MODIFIERS = frozenset({_K.Key_Shift, _K.Key_Control, _K.Key_Alt, _K.Key_AltGr, _K.Key_CapsLock})
-_SHORTCUTS = frozenset(
-    {
-        *range(_K.Key_F1, _K.Key_F12 + 1),
-        _K.Key_Escape,
-        _K.Key_Insert,
-        _K.Key_PageUp,
-        _K.Key_PageDown,
-    }
-)
+# Shortcuts even while a finger is still on Shift or Ctrl.
+_FUNCTION_KEYS = range(_K.Key_F1, _K.Key_F12 + 1)
+_SHORTCUTS = frozenset({_K.Key_Escape, _K.Key_Insert, _K.Key_PageUp, _K.Key_PageDown})
 _POINTING = frozenset({QEvent.Type.TouchBegin, QEvent.Type.MouseButtonPress, QEvent.Type.Wheel})
 
 
@@ -42,8 +37,9 @@ class StaffKeys(QObject):
 
     def __init__(self, settings: ScannerSettings) -> None:
         super().__init__()
-        # A password manager types as fast as a scanner does.
-        self.expects_password = False
+        # Says of a burst whether it is a name at the sign-in, which a password manager types fast.
+        self.is_name: Callable[[str], bool] = lambda text: False
+        self._is_secret = False
         self._gap_ms = settings.key_gap_ms
         self._wedge = Wedge(settings)
         # What the wedge has not yet given back.
@@ -68,6 +64,11 @@ class StaffKeys(QObject):
         if window:
             window.installEventFilter(self)
 
+    @Slot(bool)
+    def mind_secret(self, has_focus: bool) -> None:
+        """What is typed into a password field is no scan and no shortcut, however it is typed."""
+        self._is_secret = has_focus
+
     def eventFilter(self, watched: QObject, event: QEvent) -> bool:
         kind = event.type()
         if kind in _POINTING:
@@ -83,13 +84,21 @@ class StaffKeys(QObject):
     def _take(self, event: QKeyEvent) -> bool:
         held = event.modifiers() & ~_M.KeypadModifier
         text = _ENDINGS.get(event.key(), event.text())
+        if self._is_secret and text and event.key() != _K.Key_Escape:
+            self.by_touch = False
+            # Some programs that type end with a line feed, which a field would ignore.
+            is_enter = text in ("\r", "\n")
+            if is_enter and not event.isAutoRepeat():
+                self._pass_on(text)
+            return is_enter
         # Not Ctrl, with which scanners type their control characters.
-        if held == _M.AltModifier or (event.key() in _SHORTCUTS and not held):
+        with_alt = held == _M.AltModifier
+        if with_alt or event.key() in _FUNCTION_KEYS or (event.key() in _SHORTCUTS and not held):
             self._release()
             self.by_touch = False
             if not event.isAutoRepeat():
                 name = QKeySequence(event.key()).toString()
-                self.shortcut.emit(f"Alt+{name}" if held else name)
+                self.shortcut.emit(f"Alt+{name}" if with_alt else name)
             return True
         shift = bool(held & _M.ShiftModifier)
         if not (text and (text in _KEY_OF or text.isprintable())) or (shift and text == "\t"):
@@ -116,7 +125,7 @@ class StaffKeys(QObject):
 
     def _is_typing(self, burst: list[Key]) -> bool:
         """A good typist can begin as fast as a scanner, but does not keep it up."""
-        if self.expects_password and _is_mostly_letters("".join(key.text for key in burst[:-1])):
+        if self.is_name("".join(key.text for key in burst[:-1])):
             return True
         gaps = [later.time_ms - key.time_ms for key, later in pairwise(burst)]
         return len(gaps) > 1 and median(gaps) > self._gap_ms
@@ -137,7 +146,3 @@ class StaffKeys(QObject):
                     event = QKeyEvent(kind, key, _M.NoModifier, character)
                     QCoreApplication.sendEvent(self._window, event)
         self._is_passing_on = False
-
-
-def _is_mostly_letters(text: str) -> bool:
-    return 2 * sum(map(str.isdigit, text)) <= len(text)

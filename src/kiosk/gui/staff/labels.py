@@ -1,4 +1,4 @@
-"""How entries, refusals and spans of time read to staff."""
+"""How entries and spans of time read to staff."""
 
 from datetime import timedelta
 
@@ -7,11 +7,11 @@ from kiosk.circulation.model.events import Action
 from kiosk.circulation.model.money import Money
 from kiosk.circulation.model.old_amounts import read_as_whole
 from kiosk.circulation.model.records import Route
-from kiosk.circulation.model.refusals import Reason
 from kiosk.circulation.model.review_reasons import ReviewReason
 from kiosk.circulation.model.states import State
 from kiosk.gui.common.localization import Locale
 from kiosk.gui.common.rows import Tone
+from kiosk.gui.staff.refusals import refusal_text
 
 ACTIONS = {
     Action.CHECKOUT: "Check-out",
@@ -36,36 +36,11 @@ STATES: dict[State, tuple[str, str, Tone]] = {
 }
 SLIP_WORK = frozenset({ReviewReason.HOLD_TO_PULL, ReviewReason.TRANSIT_TO_PACK})
 _METHODS = {"card": "Card at the kiosk", "imported": "Imported from files"}
-# The patron's sentences send people to the desk. The other reasons read well by their names.
-_REASONS = {
-    Reason.UNKNOWN_PATRON: "The library does not know this card",
-    Reason.UNKNOWN_ITEM: "The library does not know this item",
-    Reason.PATRON_BLOCKED: "The card is blocked",
-    Reason.CARD_EXPIRED: "The card has expired",
-    Reason.BAD_BARCODE: "That is not a barcode",
-    Reason.ALREADY_YOURS: "This patron already has it",
-    Reason.ALREADY_ON_LOAN: "It is still on loan; check it in first",
-    Reason.NOT_ON_LOAN: "It was not on loan",
-    Reason.NEEDS_AGREEMENT: "Its fee or condition was not agreed to",
-    Reason.MORE_THAN_OWED: "That is more than is owed",
-    Reason.TRY_LATER: "The library system is busy; try again",
-    Reason.UNSUPPORTED: "This library system does not offer that",
-    Reason.OFFLINE: "That cannot be done offline",
-    Reason.SECURITY_FAILED: "The security tag was not released",
-    Reason.INVALID_DATE: "The library does not accept that due date",
-    Reason.TOO_LARGE: "The account is too large to read at this station",
-    Reason.OTHER: "The library refused it",
-}
 _UNITS = (("day", 86_400), ("hour", 3600), ("minute", 60))
 
 
-def reason_text(reason: Reason | None) -> str:
-    reason = reason or Reason.OTHER
-    return f"{_REASONS.get(reason) or _in_words(reason.value)}."
-
-
 def method_name(method: str) -> str:
-    return _METHODS.get(method) or _in_words(method)
+    return _METHODS.get(method) or method.replace("_", " ").capitalize()
 
 
 def count_of(count: int, one: str, many: str = "") -> str:
@@ -116,15 +91,9 @@ def amount_text(locale: Locale, amount: Money, in_doubt: bool) -> str:
 
 def cause_of(entry: Entry) -> str:
     if entry.state is State.ATTENTION and entry.review_reason:
-        return entry.review_reason.cause
-    if entry.state is State.REFUSED:
-        return reason_text(entry.reason)
-    return ""
+        return sentences(entry.review_reason.cause, refusal_text(entry))
+    return refusal_text(entry)
 
 
 def follow_ups_of(entry: Entry) -> str:
     return joined(*(kind.heading for kind in sorted(entry.follow_ups)))
-
-
-def _in_words(name: str) -> str:
-    return name.replace("_", " ").capitalize()

@@ -50,6 +50,12 @@ class StaffLock(QObject):
         shift.clear_notice()
         shift.run(check, lambda answer: self._answered(answer, name), failed=self._refuse)
 
+    def is_name(self, typed: str) -> bool:
+        """Taken for a scan, a name would leave the password behind it in the name's field."""
+        is_mostly_letters = 2 * sum(map(str.isdigit, typed)) <= len(typed)
+        is_known = account_name(typed) in self._status.staff_names
+        return not self._shift.name and (is_mostly_letters or is_known)
+
     def lock(self) -> None:
         self._shift.end()
         self.busy = False

@@ -1,6 +1,11 @@
 """The patron at the desk, and their account."""
 
+import math
+import time
+from collections.abc import Callable
 from dataclasses import dataclass, replace
+from datetime import timedelta
+from functools import partial
 
 from PySide6.QtCore import QObject, Signal, Slot
 
@@ -9,15 +14,23 @@ from kiosk.circulation.model.records import Account, Loan, Privilege
 from kiosk.circulation.model.refusals import Reason
 from kiosk.circulation.model.visits import Visit
 from kiosk.circulation.titles import describe_account
+from kiosk.devices.paper import Paper
+from kiosk.gui.common.account_paper import account_paper
 from kiosk.gui.common.account_rows import fee_row, hold_row, keyed_loans, loan_row
 from kiosk.gui.common.binding import constant, derived, provide, qml_type
 from kiosk.gui.common.rows import Row, RowAction, Rows
-from kiosk.gui.staff.labels import joined, reason_text
+from kiosk.gui.staff.labels import count_of, joined
 from kiosk.gui.staff.listing import Listing
-from kiosk.gui.staff.shift import StaffShift
+from kiosk.gui.staff.refusals import reason_text
+from kiosk.gui.staff.shift import RepeatedRead, StaffShift
+from kiosk.gui.staff.status import StaffStatus
+from kiosk.station.wiring import Station
 
 _PRIVILEGES = {Privilege.BORROW: "borrowing", Privilege.RENEW: "renewing", Privilege.HOLD: "holds"}
 _RENEW = (RowAction("renew", "Renew", "renew"),)
+_NOT_ABOUT_THE_CARD = frozenset({Reason.TRY_LATER, Reason.TOO_LARGE, Reason.OTHER})
+# How soon an account is asked for again, if a library that is online did not give it.
+_RETRY_SECONDS = 30
 
 
 @dataclass(slots=True, eq=False)
@@ -25,8 +38,14 @@ class Patron:
     """Exists from the moment of the scan, so that the scans behind it know whose they are."""
 
     card: str
-    # Set on the desk's thread, ahead of the jobs that need it. None if the card was not accepted.
+    # These are set on the desk's thread, ahead of the jobs that need them.
+    # None if the card was not accepted.
     visit: Visit | None = None
+    # Why the library turned away a card that staff had vouched for during an outage.
+    refusal: Reason | None = None
+    # How the connection stood at the last reading, and when that was.
+    was_online: bool = False
+    read_seconds: float = 0
 
     @property
     def account(self) -> Account | None:
@@ -35,6 +54,32 @@ class Patron:
     @property
     def name(self) -> str:
         return (self.account and self.account.name) or f"Card {self.card}"
+
+    def read(self, station: Station, staff: str) -> Reason | None:
+        """Blocks. A card that could not be looked up is tried anew. Gives a first refusal."""
+        earlier = self.visit
+        if earlier and earlier.account:
+            station.desk.refresh(earlier)
+        elif isinstance(answer := station.desk.vouch(self.card, staff), Visit):
+            if earlier:
+                answer.references, answer.items = earlier.references, earlier.items
+            self.visit, self.refusal = answer, None
+        elif earlier is None:
+            return answer
+        elif answer not in _NOT_ABOUT_THE_CARD:
+            self.refusal = answer
+        self.was_online = station.context.libraries.of_card(self.card).online
+        self.read_seconds = time.monotonic()
+        return None
+
+
+@dataclass(frozen=True, slots=True)
+class _Look:
+    """What can change for a patron with nothing done at the desk."""
+
+    patron: Patron
+    online: bool
+    locked_for: timedelta
 
 
 @qml_type
@@ -45,13 +90,21 @@ class StaffAccount(QObject):
     holds = constant(Listing)
     fees = constant(Listing)
 
-    def __init__(self, shift: StaffShift) -> None:
+    def __init__(self, shift: StaffShift, status: StaffStatus) -> None:
         super().__init__()
         self._shift = shift
+        self._status = status
         self.patron: Patron | None = None
         self._loans: dict[str, Loan] = {}
+        self._locked_minutes = 0
+        self._backlog: object = None
+        self._reading = RepeatedRead(
+            shift, self._prepare_read, self._take_read, shift.services.desk
+        )
+        self._looking = RepeatedRead(shift, self._prepare_look, self._take_look)
         provide(self, loans=Rows(self._loan_row), holds=Listing(), fees=Listing())
         shift.ended.connect(self.clear)
+        status.refreshed.connect(self._follow)
 
     @property
     def visit(self) -> Visit | None:
@@ -66,8 +119,14 @@ class StaffAccount(QObject):
         if not (self.patron and self.visit):
             return "Looking up…"
         account = self.visit.account
+        if self.patron.refusal:
+            return ""
         if account is None:
             return "The account cannot be read now. You vouch for this card."
+        if not self.patron.was_online and (read_at := self.visit.account_read_at):
+            return joined(
+                self.patron.card, f"Offline: as it was at {self._shift.locale.time(read_at)}"
+            )
         if account.over_limit:
             return joined(self.patron.card, f"Not read in full: {account.over_limit}")
         if account.expires is None:
@@ -76,6 +135,8 @@ class StaffAccount(QObject):
 
     @derived(str, changed)
     def block(self) -> str:
+        if self.patron and self.patron.refusal:
+            return reason_text(self.patron.refusal)
         if self.visit is None:
             return ""
         barred = [name for which, name in _PRIVILEGES.items() if which in self.visit.blocked_from]
@@ -83,16 +144,26 @@ class StaffAccount(QObject):
         return joined(expired, f"Blocked from {', '.join(barred)}" if barred else "")
 
     @derived(str, changed)
+    def pin_lock(self) -> str:
+        left = count_of(self._locked_minutes, "more minute")
+        return f"Wrong PINs have locked this card here for {left}." if self._locked_minutes else ""
+
+    @derived(str, changed)
     def owed(self) -> str:
         owed = self.visit and self.visit.owed
         if not (self.visit and owed and owed.minor > 0):
             return ""
-        verb = "Owes" if self.visit.account else "Last owed"
+        is_current = self.visit.account and self.patron and self.patron.was_online
+        verb = "Owes" if is_current else "Last owed"
         return f"{verb} {self._shift.locale.money(owed)}"
 
     @derived(bool, changed)
     def knows_balance(self) -> bool:
         return bool(self.visit and self.visit.account and self.visit.owed)
+
+    @derived(bool, changed)
+    def can_print(self) -> bool:
+        return bool(self.counts) or self.knows_balance
 
     @derived(dict, changed)
     def counts(self) -> dict[str, int]:
@@ -103,21 +174,14 @@ class StaffAccount(QObject):
 
     @derived(bool, changed)
     def can_pay(self) -> bool:
-        if self.visit is None:
+        if self.visit is None or (self.patron and self.patron.refusal):
             return False
         least = Money(1, self._shift.policy.currency)
         bar = self._shift.station.desk.bar_to_paying(self.visit, least, trust_balance=False)
         return bar is not Reason.UNSUPPORTED
 
     def look_up(self, card: str) -> None:
-        shift, patron, staff = self._shift, Patron(card), self._shift.name
-
-        def vouch() -> Reason | None:
-            answer = shift.station.desk.vouch(card, staff)
-            if isinstance(answer, Reason):
-                return answer
-            patron.visit = answer
-            return None
+        shift, patron = self._shift, Patron(card)
 
         def turn_away(why: str) -> None:
             shift.tell(f"Card {card}: {why}", "bad")
@@ -131,24 +195,123 @@ class StaffAccount(QObject):
                 self._show_and_fetch_titles()
                 shift.services.chime("warn" if self.block else "good")
 
-        self.patron = patron
+        self.patron, self._locked_minutes = patron, 0
         self._show()
-        shift.run(vouch, answered, shift.services.desk, turn_away)
+        shift.run(
+            partial(patron.read, shift.station, shift.name),
+            answered,
+            shift.services.desk,
+            turn_away,
+        )
+        self._looking.ask()
+
+    def loan_of(self, item: str) -> Loan | None:
+        same = self._shift.policy.barcodes.same
+        return next((loan for loan in self._loans.values() if same(loan.item, item)), None)
 
     @Slot()
     def refresh(self) -> None:
-        shift, visit = self._shift, self.visit
-        if visit:
-            shift.run(
-                lambda: shift.station.desk.refresh(visit),
-                lambda _: self._show_and_fetch_titles(),
-                shift.services.desk,
-            )
+        if self.visit:
+            self._reading.ask()
+
+    @Slot()
+    def lift_lock(self) -> None:
+        if self.patron is None:
+            return
+        shift, station, card, staff = (
+            self._shift,
+            self._shift.station,
+            self.patron.card,
+            self._shift.name,
+        )
+
+        def lift() -> None:
+            with station.journal.transaction():
+                station.desk.locks.lift(card)
+                station.staff_log.record(staff, "lifted a card's PIN lock")
+
+        def lifted(_: None) -> None:
+            shift.tell("The lock is lifted. The patron can try their PIN again.", "good")
+            self._looking.ask()
+
+        shift.run(lift, lifted)
+
+    @Slot()
+    def print_account(self) -> None:
+        shift, locale = self._shift, self._shift.services.locale()
+
+        def compose(visit: Visit) -> Paper:
+            describe_account(shift.station.context, visit)
+            return account_paper(locale, shift.station.config, visit)
+
+        def print_it(visit: Visit | None) -> None:
+            if visit:
+                shift.print_paper("account", partial(compose, visit))
+
+        self.when_current(print_it)
+
+    def when_current(self, then: Callable[[Visit | None], object]) -> None:
+        """Gives this patron's visit as it stands behind the scans that are still in hand."""
+        self._shift.run(
+            self._prepare_read(),
+            lambda patron: then(patron.visit if patron else None),
+            self._shift.services.desk,
+        )
 
     @Slot()
     def clear(self) -> None:
-        self.patron = None
+        self.patron, self._locked_minutes = None, 0
         self._show()
+
+    def _prepare_read(self) -> Callable[[], Patron | None]:
+        patron, station, staff = self.patron, self._shift.station, self._shift.name
+
+        def read() -> Patron | None:
+            if patron and patron.visit:
+                patron.read(station, staff)
+            return patron
+
+        return read
+
+    def _take_read(self, patron: Patron | None) -> None:
+        if patron is self.patron:
+            self._show_and_fetch_titles()
+
+    @Slot()
+    def _follow(self) -> None:
+        """Not at each step of a replay, which gives way whenever the desk asks for anything."""
+        status = self._status.latest
+        backlog = status and (
+            None if status.counts.waiting else self._status.attention,
+            status.block_list,
+        )
+        if backlog != self._backlog:
+            self._backlog = backlog
+            self.refresh()
+        if self.patron:
+            self._looking.ask()
+
+    def _prepare_look(self) -> Callable[[], _Look | None]:
+        patron, station = self.patron, self._shift.station
+
+        def look() -> _Look | None:
+            if patron is None:
+                return None
+            online = station.context.libraries.of_card(patron.card).online
+            return _Look(patron, online, station.desk.locks.standing(patron.card).locked_for)
+
+        return look
+
+    def _take_look(self, look: _Look | None) -> None:
+        if look is None or (patron := look.patron) is not self.patron:
+            return
+        minutes = math.ceil(look.locked_for / timedelta(minutes=1))
+        if minutes != self._locked_minutes:
+            self._locked_minutes = minutes
+            self.changed.emit()
+        is_due = time.monotonic() - patron.read_seconds > _RETRY_SECONDS
+        if look.online != patron.was_online or (look.online and is_due and not patron.account):
+            self.refresh()
 
     def _show_and_fetch_titles(self) -> None:
         shift, visit = self._shift, self.visit

@@ -30,7 +30,11 @@ class StaffReplay(QObject):
         # Filled on the worker's threads. An entry may be reported at more than one step.
         self._moved: set[int] = set()
         self._stopping = Event()
+        # What was last said of the backlog, and how the station stood then.
+        self._said: tuple[str, object] = ("", None)
+        self._doubts = 0
         status.refreshed.connect(self.changed)
+        status.refreshed.connect(self._unsay)
         shift.ended.connect(self._stop)
 
     @derived(bool, changed)
@@ -51,6 +55,7 @@ class StaffReplay(QObject):
         if self._status.working_offline:
             offline = "The station is working offline. Switch that off in Health first."
             shift.tell(sentences(news, offline), "warn")
+            self._note_said(self._status.latest)
             return
 
         def note(entry: Entry) -> None:
@@ -78,6 +83,17 @@ class StaffReplay(QObject):
     def _stop(self) -> None:
         self._stopping.set()
 
+    def _note_said(self, status: Status | None) -> None:
+        self._said, self._doubts = (self._shift.notice, _standing(status)), 0
+
+    @Slot()
+    def _unsay(self) -> None:
+        notice, standing = self._said
+        # One reading may have been begun before the notice.
+        self._doubts = self._doubts + 1 if standing != _standing(self._status.latest) else 0
+        if self._doubts > 1 and notice == self._shift.notice:
+            self._shift.clear_notice()
+
     def _finished(self, status: Status) -> None:
         counts, moved = status.counts, len(self._moved)
         down = [library.name for library in status.libraries if not library.online]
@@ -91,5 +107,11 @@ class StaffReplay(QObject):
             ),
             "warn" if counts.unfinished or status.tasks else "good",
         )
+        self._note_said(status)
         self.changed.emit()
         self._status.check()
+
+
+def _standing(status: Status | None) -> object:
+    """What a notice that is no longer true would have spoken of."""
+    return status and (bool(status.counts.waiting), [one.online for one in status.libraries])

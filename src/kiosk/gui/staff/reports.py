@@ -15,6 +15,7 @@ from kiosk.gui.common.rows import Row
 from kiosk.gui.staff.labels import amount_text, count_of, method_name, span
 from kiosk.gui.staff.listing import Listing
 from kiosk.gui.staff.shift import Page, RepeatedRead, StaffShift
+from kiosk.gui.staff.status import StaffStatus
 from kiosk.store.queries import Outage, Takings
 
 # In the order of the charts' colours.
@@ -45,7 +46,7 @@ class StaffReports(QObject):
     takings = constant(Listing)
     outages = constant(Listing)
 
-    def __init__(self, shift: StaffShift) -> None:
+    def __init__(self, shift: StaffShift, status: StaffStatus) -> None:
         super().__init__()
         self._shift = shift
         self._day = shift.locale.now().date()
@@ -53,6 +54,7 @@ class StaffReports(QObject):
         self._reading = RepeatedRead(shift, self._prepare, self._show)
         provide(self, takings=Listing(), outages=Listing())
         shift.moved.connect(self._opened)
+        status.moved_on.connect(self._follow)
 
     @Slot(str)
     def show_day(self, day: str) -> None:
@@ -74,6 +76,11 @@ class StaffReports(QObject):
     def _opened(self) -> None:
         if self._shift.page == Page.REPORTS:
             self.show_day("")
+
+    @Slot()
+    def _follow(self) -> None:
+        if self._shift.page == Page.REPORTS:
+            self._reading.ask()
 
     def _prepare(self) -> Callable[[], _Report]:
         queries, day = self._shift.station.queries, self._day

@@ -54,12 +54,13 @@ class StaffReview(QObject):
         self._offset = 0
         # The entry that a task led here, which is then listed alone.
         self._opened: int | None = None
-        self._counts: object = None
         self._reading = RepeatedRead(shift, self._prepare, self._take)
+        self._watching = RepeatedRead(shift, self._prepare_look, self._take_look)
         self._acts = ReviewActions(shift, self._acted)
         provide(self, rows=Listing())
         shift.moved.connect(self._moved)
         shift.ended.connect(self._clear)
+        status.moved_on.connect(self._read)
         status.refreshed.connect(self._follow)
 
     @derived(dict, details_changed)
@@ -162,16 +163,23 @@ class StaffReview(QObject):
             self._clear()
         self._read()
 
+    @Slot()
     def _read(self) -> None:
         if self._shift.page == Page.REVIEW:
             self._reading.ask()
 
     @Slot()
     def _follow(self) -> None:
-        latest = self._status.latest
-        counts = latest and (latest.counts, latest.tasks)
-        if counts != self._counts:
-            self._counts = counts
+        """An entry can change with no count changing, as when its title arrives."""
+        if self._shift.page == Page.REVIEW and self._entries:
+            self._watching.ask()
+
+    def _prepare_look(self) -> Callable[[], bool]:
+        journal, shown = self._shift.station.journal, self._entries
+        return lambda: any(_revision(journal.get(one.id)) != one.revision for one in shown)
+
+    def _take_look(self, has_news: bool) -> None:
+        if has_news:
             self._read()
 
     def _prepare(self) -> Callable[[], _Found]:
@@ -216,3 +224,7 @@ class StaffReview(QObject):
         self._entries, self.search, self.filter, self.total = [], "", "open", 0
         self.rows.put({})
         self._start_over()
+
+
+def _revision(entry: Entry | None) -> int | None:
+    return entry.revision if entry else None

@@ -147,8 +147,13 @@ class RepeatedRead(Generic[T]):
     """A read that is asked for often. One is in hand at a time, and the last asking is answered."""
 
     def __init__(
-        self, shift: StaffShift, prepare: Callable[[], Callable[[], T]], then: Callable[[T], object]
+        self,
+        shift: StaffShift,
+        prepare: Callable[[], Callable[[], T]],
+        then: Callable[[T], object],
+        worker: Worker | None = None,
     ) -> None:
+        self._worker = worker
         self._shift = shift
         self._prepare = prepare
         self._then = then
@@ -160,7 +165,7 @@ class RepeatedRead(Generic[T]):
             self._again = True
             return
         self._in_hand, self._again = True, False
-        self._shift.run(self._prepare(), self._answered, failed=self._failed)
+        self._shift.run(self._prepare(), self._answered, self._worker, self._failed)
 
     def _answered(self, result: T) -> None:
         self._in_hand = False

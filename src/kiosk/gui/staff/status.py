@@ -17,6 +17,9 @@ _POLL_MS = 1500
 class StaffStatus(QObject):
     changed = Signal()
     refreshed = Signal()
+    # A connection, or a count of entries or tasks, is not what it was.
+    moved_on = Signal()
+    reconnected = Signal()
 
     is_known = state(False, changed)
     has_accounts = state(True, changed)
@@ -38,6 +41,7 @@ class StaffStatus(QObject):
         super().__init__()
         self._shift = shift
         self.latest: Status | None = None
+        self.staff_names: list[str] = []
         self._reading = RepeatedRead(shift, self._prepare, self._take)
         self.timer = QTimer(self, interval=_POLL_MS)
         self.timer.timeout.connect(self.check)
@@ -46,13 +50,14 @@ class StaffStatus(QObject):
     def check(self) -> None:
         self._reading.ask()
 
-    def _prepare(self) -> Callable[[], tuple[Status, bool]]:
+    def _prepare(self) -> Callable[[], tuple[Status, list[str]]]:
         station = self._shift.station
-        return lambda: (station.status(), bool(station.staff.names()))
+        return lambda: (station.status(), station.staff.names())
 
-    def _take(self, answer: tuple[Status, bool]) -> None:
-        status, self.has_accounts = answer
-        self.latest, counts = status, status.counts
+    def _take(self, answer: tuple[Status, list[str]]) -> None:
+        status, self.staff_names = answer
+        self.has_accounts = bool(self.staff_names)
+        before, self.latest, counts = self.latest, status, status.counts
         self.online = all(library.online for library in status.libraries)
         if status.working_offline:
             self.connection = "Working offline"
@@ -72,3 +77,15 @@ class StaffStatus(QObject):
         self.disk_failing = status.disk_failing
         self.is_known = True
         self.refreshed.emit()
+        if before and _count_online(status) > _count_online(before):
+            self.reconnected.emit()
+        if before is None or _outline(before) != _outline(status):
+            self.moved_on.emit()
+
+
+def _count_online(status: Status) -> int:
+    return sum(library.online for library in status.libraries)
+
+
+def _outline(status: Status) -> object:
+    return status.counts, status.tasks, _count_online(status)

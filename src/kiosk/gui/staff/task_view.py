@@ -3,12 +3,14 @@
 from collections.abc import Iterator, Sequence
 
 from kiosk.circulation.model.entries import Entry
+from kiosk.circulation.model.refusals import Reason
 from kiosk.circulation.model.review_reasons import ReviewReason
 from kiosk.circulation.model.tasks import Task
 from kiosk.devices.paper import Line, Paper
 from kiosk.gui.common.rows import Row, RowAction
 from kiosk.gui.staff.entry_view import subject
-from kiosk.gui.staff.labels import ACTIONS, isolated, joined, routing
+from kiosk.gui.staff.labels import ACTIONS, isolated, joined, routing, sentences
+from kiosk.gui.staff.refusals import quotes_library, reason_text, refusal_text
 from kiosk.gui.staff.shift import StaffShift
 
 # Work that follows from finished entries. Any other task is a decision.
@@ -43,7 +45,7 @@ def task_details(task: Task) -> dict[str, object]:
         "sort": "To do" if is_work else "To decide",
         "tone": "plain" if is_work else "warn",
         "parts": [
-            {"label": "What happened", "text": kind.cause},
+            {"label": "What happened", "text": _cause(task)},
             {"label": "What to do", "text": task.topic.advice},
         ],
     }
@@ -55,7 +57,7 @@ def member_row(shift: StaffShift, entry: Entry) -> Row:
         subject(shift, entry),
         joined(ACTIONS[entry.action], *barcodes, routing(entry), _fee(shift, entry)),
         "coins" if entry.payment else "book",
-        note=isolated(entry.detail),
+        note=refusal_text(entry) if quotes_library(entry) else isolated(entry.detail),
         amount=shift.policy.local(entry.occurred_at),
         actions=_OPEN,
     )
@@ -67,13 +69,21 @@ def task_paper(shift: StaffShift, task: Task, entries: Sequence[Entry], position
         Line(f"{shift.station.config.station.id}  {shift.policy.local(shift.locale.now())}"),
         Line(f"Entries {position.replace('–', '-')}"),
         Line(""),
-        Line(task.topic.kind.cause),
+        Line(_cause(task)),
         Line(task.topic.advice),
     ]
     for entry in entries:
         lines += [Line(""), Line(f"[ ] {subject(shift, entry)}", bold=True)]
         lines += map(Line, filter(None, _printed_facts(shift, entry)))
     return Paper(task.heading, tuple(lines))
+
+
+def _cause(task: Task) -> str:
+    kind, refusal = task.topic.kind, task.topic.refusal
+    if refusal is None or refusal is Reason.OTHER:
+        return kind.cause
+    action = next(iter(task.actions)) if len(task.actions) == 1 else None
+    return sentences(kind.cause, reason_text(refusal, action))
 
 
 def _printed_facts(shift: StaffShift, entry: Entry) -> Iterator[str | None]:

@@ -40,13 +40,13 @@ class StaffTasks(QObject):
         self._tasks: list[Task] = []
         self._current: Task | None = None
         self._offset = 0
-        self._counts: object = None
         self._listing = RepeatedRead(shift, lambda: shift.station.tasks.open_tasks, self._take)
         self._paging = RepeatedRead(shift, self._prepare_page, self._take_page)
         self.answers = TaskAnswers(shift, replay, self._answering)
         provide(self, rows=Listing(), entries=Listing())
         shift.moved.connect(self._read)
         shift.ended.connect(self._clear)
+        status.moved_on.connect(self._read)
         status.refreshed.connect(self._follow)
         # An answer that an earlier shift began reports to nobody when it ends.
         status.refreshed.connect(self.changed)
@@ -131,9 +131,7 @@ class StaffTasks(QObject):
 
     @Slot()
     def _follow(self) -> None:
-        latest = self._status.latest
-        before, self._counts = self._counts, latest and (latest.counts, latest.tasks)
-        if self._counts != before or sum(len(t.entry_ids) for t in self._tasks) <= _MOST_POLLED:
+        if sum(len(task.entry_ids) for task in self._tasks) <= _MOST_POLLED:
             self._read()
 
     def _take(self, tasks: list[Task]) -> None:

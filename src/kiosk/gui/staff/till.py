@@ -38,6 +38,7 @@ class StaffTill(QObject):
         self._shift = shift
         self._account = account
         shift.ended.connect(self._clear)
+        account.changed.connect(self.changed)
 
     @derived(str, changed)
     def change(self) -> str:
@@ -139,7 +140,7 @@ class StaffTill(QObject):
             self.stage = "paid"
         elif entry:
             self.verdict = f"Not paid. {_GIVE_BACK[self.method]}"
-            self.explanation = sentences(cause_of(entry), entry.detail)
+            self.explanation = cause_of(entry)
             self.stage = "failed"
         else:
             self.verdict = "Not confirmed. Write this payment down."
