@@ -62,6 +62,12 @@ class _Tour:
         self.touch("yes", "date")
         self.show("due-date")
         self.touch("cancel")
+        station = self.console.shift.station
+        for _ in range(station.context.policy.pin_tries):
+            station.desk.locks.count_wrong_try(catalogue.NEWCOMER.card)
+        self.scan(catalogue.NEWCOMER.card, catalogue.LEADING_ZEROS.barcode)
+        self.show("return-and-lend")
+        self.touch("liftLock", "yes")
 
     def payment(self) -> None:
         self.scan(catalogue.BLOCKED.card)
