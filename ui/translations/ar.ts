@@ -39,20 +39,8 @@
 <context>
     <name>AccountPage</name>
     <message>
-        <source>This cannot be shown just now.</source>
-        <translation>لا يمكن عرض ذلك الآن.</translation>
-    </message>
-    <message>
-        <source>This cannot be shown here.</source>
-        <translation>لا يمكن عرض ذلك هنا.</translation>
-    </message>
-    <message>
         <source>Please pay at the desk.</source>
         <translation>يرجى الدفع في مكتب الخدمة.</translation>
-    </message>
-    <message>
-        <source>My account</source>
-        <translation>حسابي</translation>
     </message>
     <message>
         <source>Press Enter to finish. Press plus for more choices.</source>
@@ -87,10 +75,6 @@
         <translation>ليست لديك حجوزات.</translation>
     </message>
     <message>
-        <source>Borrow</source>
-        <translation>استعارة</translation>
-    </message>
-    <message>
         <source>Renew all</source>
         <translation>تجديد الكل</translation>
     </message>
@@ -101,6 +85,14 @@
     <message>
         <source>Place a hold</source>
         <translation>حجز مادة</translation>
+    </message>
+    <message>
+        <source>Print my account</source>
+        <translation>طباعة حسابي</translation>
+    </message>
+    <message>
+        <source>Print</source>
+        <translation>طباعة</translation>
     </message>
     <message>
         <source>Pay</source>
@@ -193,6 +185,10 @@
         </translation>
     </message>
     <message>
+        <source>That scan was not taken. Answer first, then scan it again.</source>
+        <translation>لم يُسجَّل هذا المسح. أجب أولًا ثم أعد المسح.</translation>
+    </message>
+    <message>
         <source>Clear it now</source>
         <translation>امسحها الآن</translation>
     </message>
@@ -203,6 +199,11 @@
 </context>
 <context>
     <name>Keyboard</name>
+    <message>
+        <source>qwerty</source>
+        <extracomment>Not shown. It names the keyboard of this language: qwerty, spanish, azerty, qwertz or arabic.</extracomment>
+        <translation>arabic</translation>
+    </message>
     <message>
         <source>Capital letter</source>
         <translation>حرف كبير</translation>
@@ -218,6 +219,14 @@
     <message>
         <source>Symbols</source>
         <translation>رموز</translation>
+    </message>
+    <message>
+        <source>Basic letters</source>
+        <translation>حروف لاتينية</translation>
+    </message>
+    <message>
+        <source>More letters</source>
+        <translation>حروف عربية</translation>
     </message>
     <message>
         <source>Space</source>
@@ -282,6 +291,10 @@
         <source>We are offline. You can still return items.</source>
         <translation>لا يوجد اتصال الآن. ما زال الإرجاع ممكنًا.</translation>
     </message>
+    <message>
+        <source>We are offline.</source>
+        <translation>لا يوجد اتصال الآن.</translation>
+    </message>
 </context>
 <context>
     <name>Panel</name>
@@ -334,10 +347,6 @@
     <message>
         <source>Each item will appear here as you scan it.</source>
         <translation>ستظهر هنا كل مادة تمسحها.</translation>
-    </message>
-    <message>
-        <source>My account</source>
-        <translation>حسابي</translation>
     </message>
 </context>
 <context>
@@ -412,8 +421,16 @@
         <translation>شكرًا لك!</translation>
     </message>
     <message>
+        <source>Before you go</source>
+        <translation>قبل أن تغادر</translation>
+    </message>
+    <message>
         <source>Remember your card and your things.</source>
         <translation>لا تنسَ بطاقتك وأغراضك.</translation>
+    </message>
+    <message>
+        <source>Not everything went through.</source>
+        <translation>لم تتم كل العمليات.</translation>
     </message>
     <message>
         <source>Your visit</source>
@@ -552,32 +569,16 @@
         <translation>امسح بطاقة المكتبة للبدء.</translation>
     </message>
     <message>
+        <source>Staff at the desk will be glad to help.</source>
+        <translation>يسعد موظفي مكتب الخدمة مساعدتك.</translation>
+    </message>
+    <message>
         <source>Only returns are possible just now.</source>
         <translation>الإرجاع فقط متاح الآن.</translation>
     </message>
     <message>
-        <source>Take books and more home</source>
-        <translation>خذ الكتب وغيرها إلى البيت</translation>
-    </message>
-    <message>
-        <source>Borrow</source>
-        <translation>استعارة</translation>
-    </message>
-    <message>
-        <source>No card needed</source>
-        <translation>لا حاجة إلى البطاقة</translation>
-    </message>
-    <message>
-        <source>Return</source>
-        <translation>إرجاع</translation>
-    </message>
-    <message>
-        <source>Renewals, holds and fees</source>
-        <translation>التجديد والحجوزات والرسوم</translation>
-    </message>
-    <message>
-        <source>My account</source>
-        <translation>حسابي</translation>
+        <source>Scan an item to return it.</source>
+        <translation>امسح مادة لإرجاعها.</translation>
     </message>
 </context>
 <context>
@@ -591,6 +592,17 @@
             <numerusform>كُتبت %n أحرف</numerusform>
             <numerusform>كُتب %n حرفًا</numerusform>
             <numerusform>كُتب %n حرف</numerusform>
+        </translation>
+    </message>
+    <message numerus="yes">
+        <source>%n hold(s) not placed</source>
+        <translation>
+            <numerusform>لم يتم حجز %n مادة</numerusform>
+            <numerusform>لم يتم حجز مادة واحدة</numerusform>
+            <numerusform>لم يتم حجز مادتين</numerusform>
+            <numerusform>لم يتم حجز %n مواد</numerusform>
+            <numerusform>لم يتم حجز %n مادة</numerusform>
+            <numerusform>لم يتم حجز %n مادة</numerusform>
         </translation>
     </message>
     <message numerus="yes">
@@ -627,6 +639,17 @@
         </translation>
     </message>
     <message numerus="yes">
+        <source>%n item(s) not borrowed</source>
+        <translation>
+            <numerusform>لم تتم استعارة %n مادة</numerusform>
+            <numerusform>لم تتم استعارة مادة واحدة</numerusform>
+            <numerusform>لم تتم استعارة مادتين</numerusform>
+            <numerusform>لم تتم استعارة %n مواد</numerusform>
+            <numerusform>لم تتم استعارة %n مادة</numerusform>
+            <numerusform>لم تتم استعارة %n مادة</numerusform>
+        </translation>
+    </message>
+    <message numerus="yes">
         <source>%n item(s) not renewed</source>
         <translation>
             <numerusform>لم يتم تجديد %n مادة</numerusform>
@@ -635,6 +658,17 @@
             <numerusform>لم يتم تجديد %n مواد</numerusform>
             <numerusform>لم يتم تجديد %n مادة</numerusform>
             <numerusform>لم يتم تجديد %n مادة</numerusform>
+        </translation>
+    </message>
+    <message numerus="yes">
+        <source>%n item(s) not returned</source>
+        <translation>
+            <numerusform>لم يتم إرجاع %n مادة</numerusform>
+            <numerusform>لم يتم إرجاع مادة واحدة</numerusform>
+            <numerusform>لم يتم إرجاع مادتين</numerusform>
+            <numerusform>لم يتم إرجاع %n مواد</numerusform>
+            <numerusform>لم يتم إرجاع %n مادة</numerusform>
+            <numerusform>لم يتم إرجاع %n مادة</numerusform>
         </translation>
     </message>
     <message numerus="yes">
@@ -679,12 +713,28 @@
         <translation>يسري شرط للاستخدام: {conditions}</translation>
     </message>
     <message>
+        <source>A hold cannot be placed on this item here. Please ask at the desk.</source>
+        <translation>لا يمكن حجز هذه المادة هنا. يرجى سؤال مكتب الخدمة.</translation>
+    </message>
+    <message>
+        <source>Already collected</source>
+        <translation>تم استلامه</translation>
+    </message>
+    <message>
+        <source>Already on your card</source>
+        <translation>معارة لك من قبل</translation>
+    </message>
+    <message>
         <source>Another address</source>
         <translation>عنوان آخر</translation>
     </message>
     <message>
         <source>Back</source>
         <translation>رجوع</translation>
+    </message>
+    <message>
+        <source>Borrow</source>
+        <translation>استعارة</translation>
     </message>
     <message>
         <source>Borrowed</source>
@@ -699,6 +749,10 @@
         <translation>هل تريد إلغاء هذا الحجز؟</translation>
     </message>
     <message>
+        <source>Cancelled</source>
+        <translation>ملغى</translation>
+    </message>
+    <message>
         <source>Change branch</source>
         <translation>تغيير الفرع</translation>
     </message>
@@ -711,8 +765,27 @@
         <translation>الاستلام من {place}</translation>
     </message>
     <message>
+        <source>Credit on your account</source>
+        <translation>رصيد لك في حسابك</translation>
+    </message>
+    <message>
         <source>Deleted</source>
         <translation>تم الحذف</translation>
+    </message>
+    <message numerus="yes">
+        <source>Did you just return %n item(s)?</source>
+        <translation>
+            <numerusform>هل أرجعت %n مادة للتو؟</numerusform>
+            <numerusform>هل أرجعت مادة واحدة للتو؟</numerusform>
+            <numerusform>هل أرجعت مادتين للتو؟</numerusform>
+            <numerusform>هل أرجعت %n مواد للتو؟</numerusform>
+            <numerusform>هل أرجعت %n مادة للتو؟</numerusform>
+            <numerusform>هل أرجعت %n مادة للتو؟</numerusform>
+        </translation>
+    </message>
+    <message>
+        <source>Did you scan a library card?</source>
+        <translation>هل مسحت بطاقة مكتبة؟</translation>
     </message>
     <message>
         <source>Do you agree?</source>
@@ -730,6 +803,10 @@
         </translation>
     </message>
     <message>
+        <source>Due today</source>
+        <translation>موعد الإرجاع اليوم</translation>
+    </message>
+    <message>
         <source>Due today at {time}</source>
         <translation>موعد الإرجاع اليوم الساعة {time}</translation>
     </message>
@@ -738,12 +815,24 @@
         <translation>موعد الإرجاع {day}</translation>
     </message>
     <message>
+        <source>Earliest: {due}</source>
+        <translation>الأقرب: {due}</translation>
+    </message>
+    <message>
         <source>Enter your PIN first, then scan this item again.</source>
         <translation>أدخل رقمك السري أولًا، ثم امسح هذه المادة مرة أخرى.</translation>
     </message>
     <message>
+        <source>Expired</source>
+        <translation>انتهت صلاحيته</translation>
+    </message>
+    <message>
         <source>Fee: {amount}</source>
         <translation>الرسوم: {amount}</translation>
+    </message>
+    <message>
+        <source>Fees</source>
+        <translation>الرسوم</translation>
     </message>
     <message>
         <source>Finish this step first, then scan this item again.</source>
@@ -758,8 +847,16 @@
         <translation>تم طلب الحجز</translation>
     </message>
     <message>
+        <source>Holds</source>
+        <translation>الحجوزات</translation>
+    </message>
+    <message>
         <source>I agree</source>
         <translation>أوافق</translation>
+    </message>
+    <message>
+        <source>If so, your summary and receipt will cover that too.</source>
+        <translation>إن كان كذلك فسيظهر ذلك في الملخص والإيصال أيضًا.</translation>
     </message>
     <message>
         <source>In transit</source>
@@ -774,8 +871,35 @@
         <translation>ما زال الوقت مبكرًا للتجديد. حاول قرب موعد الإرجاع.</translation>
     </message>
     <message>
+        <source>It may be ready</source>
+        <translation>قد يكون جاهزًا</translation>
+    </message>
+    <message>
+        <source>It stays on your account until the library has checked.</source>
+        <translation>تبقى في حسابك حتى تتحقق المكتبة.</translation>
+    </message>
+    <message>
+        <source>It was kept for you until {day}</source>
+        <translation>كان محفوظًا لك حتى {day}</translation>
+    </message>
+    <message>
         <source>Item {barcode}</source>
         <translation>المادة {barcode}</translation>
+    </message>
+    <message>
+        <source>Its fee or condition was not agreed to.</source>
+        <translation>لم تتم الموافقة على رسومها أو شرطها.</translation>
+    </message>
+    <message numerus="yes">
+        <source>Last try. A wrong PIN will lock this card here for %n minute(s).</source>
+        <translation>
+            <numerusform>المحاولة الأخيرة. رقم سري خاطئ سيوقف البطاقة هنا لمدة %n دقيقة.</numerusform>
+            <numerusform>المحاولة الأخيرة. رقم سري خاطئ سيوقف البطاقة هنا لمدة دقيقة واحدة.</numerusform>
+            <numerusform>المحاولة الأخيرة. رقم سري خاطئ سيوقف البطاقة هنا لمدة دقيقتين.</numerusform>
+            <numerusform>المحاولة الأخيرة. رقم سري خاطئ سيوقف البطاقة هنا لمدة %n دقائق.</numerusform>
+            <numerusform>المحاولة الأخيرة. رقم سري خاطئ سيوقف البطاقة هنا لمدة %n دقيقة.</numerusform>
+            <numerusform>المحاولة الأخيرة. رقم سري خاطئ سيوقف البطاقة هنا لمدة %n دقيقة.</numerusform>
+        </translation>
     </message>
     <message>
         <source>Leave it as it is</source>
@@ -790,8 +914,48 @@
         <translation>إيصال المكتبة</translation>
     </message>
     <message>
+        <source>Loans</source>
+        <translation>الإعارات</translation>
+    </message>
+    <message>
+        <source>Marked as lost</source>
+        <translation>مسجلة على أنها مفقودة</translation>
+    </message>
+    <message>
+        <source>Marked as missing</source>
+        <translation>مسجلة على أنه لم يُعثر عليها</translation>
+    </message>
+    <message>
+        <source>My account</source>
+        <translation>حسابي</translation>
+    </message>
+    <message>
+        <source>Needs your agreement to conditions</source>
+        <translation>يتطلب موافقتك على شروط</translation>
+    </message>
+    <message>
+        <source>No</source>
+        <translation>لا</translation>
+    </message>
+    <message>
+        <source>No card is needed at this station.</source>
+        <translation>لا حاجة إلى بطاقة في هذا الجهاز.</translation>
+    </message>
+    <message>
+        <source>No card needed</source>
+        <translation>لا حاجة إلى البطاقة</translation>
+    </message>
+    <message>
+        <source>No due date</source>
+        <translation>لا يوجد موعد للإرجاع</translation>
+    </message>
+    <message>
         <source>No hold placed</source>
         <translation>لم يتم الحجز</translation>
+    </message>
+    <message>
+        <source>No, it is an item</source>
+        <translation>لا، إنها مادة</translation>
     </message>
     <message>
         <source>No, thanks</source>
@@ -802,8 +966,16 @@
         <translation>لم تتم الاستعارة</translation>
     </message>
     <message>
+        <source>Not done</source>
+        <translation>لم يتم التنفيذ</translation>
+    </message>
+    <message>
         <source>Not now</source>
         <translation>ليس الآن</translation>
+    </message>
+    <message>
+        <source>Not paid</source>
+        <translation>لم يتم الدفع</translation>
     </message>
     <message>
         <source>Not ready yet</source>
@@ -838,6 +1010,14 @@
         <translation>لحظة من فضلك…</translation>
     </message>
     <message>
+        <source>Ordered from another library</source>
+        <translation>طُلب من مكتبة أخرى</translation>
+    </message>
+    <message>
+        <source>Overdue</source>
+        <translation>متأخرة</translation>
+    </message>
+    <message>
         <source>Overdue since {day}</source>
         <translation>متأخرة منذ {day}</translation>
     </message>
@@ -846,12 +1026,32 @@
         <translation>تم الدفع</translation>
     </message>
     <message>
+        <source>Pay fees</source>
+        <translation>دفع الرسوم</translation>
+    </message>
+    <message>
         <source>Pay {amount}?</source>
         <translation>هل تريد دفع {amount}؟</translation>
     </message>
     <message>
+        <source>Place a hold</source>
+        <translation>حجز مادة</translation>
+    </message>
+    <message>
+        <source>Please answer before you scan anything else.</source>
+        <translation>يرجى الإجابة قبل مسح أي شيء آخر.</translation>
+    </message>
+    <message>
+        <source>Please ask at the desk.</source>
+        <translation>يرجى سؤال مكتب الخدمة.</translation>
+    </message>
+    <message>
         <source>Please leave it here.</source>
         <translation>يرجى تركها هنا.</translation>
+    </message>
+    <message>
+        <source>Please return it as soon as you can.</source>
+        <translation>يرجى إرجاعها في أقرب وقت.</translation>
     </message>
     <message>
         <source>Please take it to the desk</source>
@@ -860,6 +1060,10 @@
     <message>
         <source>Please take your items to the desk to be checked.</source>
         <translation>يرجى أخذ موادك إلى مكتب الخدمة للتحقق منها.</translation>
+    </message>
+    <message>
+        <source>Please take your printout.</source>
+        <translation>يرجى أخذ الورقة المطبوعة.</translation>
     </message>
     <message>
         <source>Please take your receipt.</source>
@@ -898,6 +1102,10 @@
         <translation>جاهز للاستلام حتى {day}</translation>
     </message>
     <message>
+        <source>Recalled</source>
+        <translation>مطلوب إرجاعها</translation>
+    </message>
+    <message>
         <source>Reference: {reference}</source>
         <translation>المرجع: {reference}</translation>
     </message>
@@ -910,6 +1118,14 @@
         <translation>هل تريد تجديدها؟</translation>
     </message>
     <message>
+        <source>Renew it, or borrow it?</source>
+        <translation>هل تريد تجديدها أم استعارتها؟</translation>
+    </message>
+    <message>
+        <source>Renew it?</source>
+        <translation>هل تريد تجديدها؟</translation>
+    </message>
+    <message>
         <source>Renewal requested</source>
         <translation>تم طلب التجديد</translation>
     </message>
@@ -918,8 +1134,28 @@
         <translation>تم التجديد</translation>
     </message>
     <message>
+        <source>Reported as returned</source>
+        <translation>أُبلغ عن إرجاعها</translation>
+    </message>
+    <message>
+        <source>Return</source>
+        <translation>إرجاع</translation>
+    </message>
+    <message>
         <source>Returned</source>
         <translation>تم الإرجاع</translation>
+    </message>
+    <message>
+        <source>Scan an item to request it</source>
+        <translation>امسح مادة لحجزها</translation>
+    </message>
+    <message>
+        <source>Scan items to keep longer</source>
+        <translation>امسح المواد لتحتفظ بها مدة أطول</translation>
+    </message>
+    <message>
+        <source>Scan your card first.</source>
+        <translation>امسح بطاقتك أولًا.</translation>
     </message>
     <message>
         <source>Selected</source>
@@ -934,12 +1170,28 @@
         <translation>هناك من ينتظر هذه المادة. يرجى إرجاعها في موعدها.</translation>
     </message>
     <message>
+        <source>Someone is waiting for this item. Please take it to the desk.</source>
+        <translation>هناك من ينتظر هذه المادة. يرجى أخذها إلى مكتب الخدمة.</translation>
+    </message>
+    <message>
         <source>Speech is on. Plus and minus move, Enter chooses, slash goes back, and star repeats.</source>
         <translation>النطق مفعّل. زائد وناقص للتنقل، ومفتاح الإدخال للاختيار، والشرطة المائلة للرجوع، والنجمة للتكرار.</translation>
     </message>
     <message>
         <source>Staff need to check this payment. Do not pay again; ask at the desk.</source>
         <translation>يجب أن يتحقق الموظفون من هذه الدفعة. لا تدفع مرة أخرى، واسأل مكتب الخدمة.</translation>
+    </message>
+    <message>
+        <source>Status: {status}</source>
+        <translation>الحالة: {status}</translation>
+    </message>
+    <message>
+        <source>Suspended</source>
+        <translation>معلّق</translation>
+    </message>
+    <message>
+        <source>Take books and more home</source>
+        <translation>خذ الكتب وغيرها إلى البيت</translation>
     </message>
     <message>
         <source>Thank you!</source>
@@ -958,6 +1210,10 @@
         <translation>لم تنجح العملية. يرجى سؤال مكتب الخدمة.</translation>
     </message>
     <message>
+        <source>That does not look like an item. Scan it again, or take it to the desk.</source>
+        <translation>لا يبدو أن هذه مادة. أعد مسحها أو خذها إلى مكتب الخدمة.</translation>
+    </message>
+    <message>
         <source>That is all we can lend while offline. Please take this to the desk.</source>
         <translation>هذا أقصى ما نعيره دون اتصال. يرجى أخذها إلى مكتب الخدمة.</translation>
     </message>
@@ -974,6 +1230,10 @@
         <translation>هذا رمز الناشر. امسح الرمز الموجود على ملصق المكتبة.</translation>
     </message>
     <message>
+        <source>That scan was not taken. Scan it again.</source>
+        <translation>لم يُسجَّل هذا المسح. أعد المسح.</translation>
+    </message>
+    <message>
         <source>The card reader is not working. Please pay at the desk.</source>
         <translation>قارئ البطاقات لا يعمل. يرجى الدفع في مكتب الخدمة.</translation>
     </message>
@@ -982,8 +1242,16 @@
         <translation>رُفضت البطاقة.</translation>
     </message>
     <message>
-        <source>The first is due {day}</source>
-        <translation>أقرب موعد للإرجاع {day}</translation>
+        <source>This item cannot be renewed here. Please ask at the desk.</source>
+        <translation>لا يمكن تجديد هذه المادة هنا. يرجى سؤال مكتب الخدمة.</translation>
+    </message>
+    <message>
+        <source>This item cannot be returned here. Please take it to the desk.</source>
+        <translation>لا يمكن إرجاع هذه المادة هنا. يرجى أخذها إلى مكتب الخدمة.</translation>
+    </message>
+    <message>
+        <source>{day} at {time}</source>
+        <translation>{day} الساعة {time}</translation>
     </message>
     <message>
         <source>The library already has this payment. Do not pay it again.</source>
@@ -994,12 +1262,20 @@
         <translation>لم تجد المكتبة هذا الحجز. يرجى سؤال مكتب الخدمة.</translation>
     </message>
     <message>
+        <source>The library cannot supply it</source>
+        <translation>يتعذر على المكتبة توفيره</translation>
+    </message>
+    <message>
         <source>The library did not accept this payment. Please pay at the desk.</source>
         <translation>لم تقبل المكتبة هذه الدفعة. يرجى الدفع في مكتب الخدمة.</translation>
     </message>
     <message>
         <source>The library does not know this card. Please ask at the desk.</source>
         <translation>هذه البطاقة غير معروفة لدى المكتبة. يرجى سؤال مكتب الخدمة.</translation>
+    </message>
+    <message>
+        <source>The library does not know this item. Please ask at the desk.</source>
+        <translation>هذه المادة غير معروفة لدى المكتبة. يرجى سؤال مكتب الخدمة.</translation>
     </message>
     <message>
         <source>The library does not know this item. Please take it to the desk.</source>
@@ -1010,8 +1286,16 @@
         <translation>لم تؤكد المكتبة هذا الإرجاع. تم إبلاغ الموظفين.</translation>
     </message>
     <message>
+        <source>The library has not confirmed this. Please ask at the desk.</source>
+        <translation>لم تؤكد المكتبة ذلك. يرجى سؤال مكتب الخدمة.</translation>
+    </message>
+    <message>
         <source>The library has still to confirm it. Check your account later.</source>
         <translation>لم تؤكد المكتبة ذلك بعد. راجع حسابك لاحقًا.</translation>
+    </message>
+    <message>
+        <source>The library needs it back.</source>
+        <translation>تحتاج المكتبة إلى استعادتها.</translation>
     </message>
     <message>
         <source>The library system is busy. Please try again in a moment.</source>
@@ -1046,12 +1330,20 @@
         <translation>هذه البطاقة موقوفة. يرجى سؤال مكتب الخدمة.</translation>
     </message>
     <message>
+        <source>This balance may be out of date.</source>
+        <translation>قد لا يكون هذا الرصيد محدّثًا.</translation>
+    </message>
+    <message>
         <source>This cannot be done here. Please ask at the desk.</source>
         <translation>لا يمكن إجراء ذلك هنا. يرجى سؤال مكتب الخدمة.</translation>
     </message>
     <message>
         <source>This cannot be done while the station is offline. Please ask at the desk.</source>
         <translation>لا يمكن إجراء ذلك دون اتصال. يرجى سؤال مكتب الخدمة.</translation>
+    </message>
+    <message>
+        <source>This cannot be shown here.</source>
+        <translation>لا يمكن عرض ذلك هنا.</translation>
     </message>
     <message>
         <source>This card cannot be used for this item. Please ask at the desk.</source>
@@ -1070,12 +1362,16 @@
         <translation>لم يعد ممكنًا تغيير هذا الحجز هنا. يرجى سؤال مكتب الخدمة.</translation>
     </message>
     <message>
-        <source>This item cannot be lent now. Please take it to the desk.</source>
-        <translation>لا يمكن إعارة هذه المادة الآن. يرجى أخذها إلى مكتب الخدمة.</translation>
+        <source>This hold cannot be cancelled here. Please ask at the desk.</source>
+        <translation>لا يمكن إلغاء هذا الحجز هنا. يرجى سؤال مكتب الخدمة.</translation>
     </message>
     <message>
-        <source>This item cannot be renewed. Please return it by its due date.</source>
-        <translation>لا يمكن تجديد هذه المادة. يرجى إرجاعها في موعدها.</translation>
+        <source>This hold cannot be changed here. Please ask at the desk.</source>
+        <translation>لا يمكن تغيير هذا الحجز هنا. يرجى سؤال مكتب الخدمة.</translation>
+    </message>
+    <message>
+        <source>This item cannot be lent now. Please take it to the desk.</source>
+        <translation>لا يمكن إعارة هذه المادة الآن. يرجى أخذها إلى مكتب الخدمة.</translation>
     </message>
     <message>
         <source>This item has a fee or a condition. Agree to it to go on.</source>
@@ -1086,12 +1382,24 @@
         <translation>لم تبقَ تجديدات لهذه المادة. يرجى إرجاعها في موعدها.</translation>
     </message>
     <message>
+        <source>This item is for use in the library only.</source>
+        <translation>هذه المادة للاستخدام داخل المكتبة فقط.</translation>
+    </message>
+    <message>
         <source>This item is for use in the library. Please leave it here.</source>
         <translation>هذه المادة للاطلاع داخل المكتبة. يرجى تركها هنا.</translation>
     </message>
     <message>
+        <source>This item is not borrowed. Please take it to the desk.</source>
+        <translation>لم تتم استعارة هذه المادة. يرجى أخذها إلى مكتب الخدمة.</translation>
+    </message>
+    <message>
         <source>This item is not borrowed. Scan your card first.</source>
         <translation>لم تتم استعارة هذه المادة. امسح بطاقتك أولًا.</translation>
+    </message>
+    <message>
+        <source>This item is not on loan, so it cannot be renewed. Please ask at the desk.</source>
+        <translation>هذه المادة غير معارة، فلا يمكن تجديدها. يرجى سؤال مكتب الخدمة.</translation>
     </message>
     <message>
         <source>This item is still on loan. Please take it to the desk.</source>
@@ -1114,12 +1422,35 @@
         <translation>للاستعارة امسح بطاقتك أولًا. للإرجاع المس «إرجاع».</translation>
     </message>
     <message>
+        <source>To return this item, touch Return.</source>
+        <translation>لإرجاع هذه المادة المس «إرجاع».</translation>
+    </message>
+    <message>
         <source>To: {place}</source>
         <translation>إلى: {place}</translation>
+    </message>
+    <message numerus="yes">
+        <source>Too many wrong tries. Try again in %n minute(s), or ask at the desk.</source>
+        <translation>
+            <numerusform>محاولات خاطئة كثيرة. حاول بعد %n دقيقة أو اسأل مكتب الخدمة.</numerusform>
+            <numerusform>محاولات خاطئة كثيرة. حاول بعد دقيقة واحدة أو اسأل مكتب الخدمة.</numerusform>
+            <numerusform>محاولات خاطئة كثيرة. حاول بعد دقيقتين أو اسأل مكتب الخدمة.</numerusform>
+            <numerusform>محاولات خاطئة كثيرة. حاول بعد %n دقائق أو اسأل مكتب الخدمة.</numerusform>
+            <numerusform>محاولات خاطئة كثيرة. حاول بعد %n دقيقة أو اسأل مكتب الخدمة.</numerusform>
+            <numerusform>محاولات خاطئة كثيرة. حاول بعد %n دقيقة أو اسأل مكتب الخدمة.</numerusform>
+        </translation>
     </message>
     <message>
         <source>Too many wrong tries. Wait a while, or ask at the desk.</source>
         <translation>محاولات خاطئة كثيرة. انتظر قليلًا أو اسأل مكتب الخدمة.</translation>
+    </message>
+    <message>
+        <source>Unknown barcode</source>
+        <translation>رمز شريطي غير معروف</translation>
+    </message>
+    <message>
+        <source>Unreadable barcode</source>
+        <translation>رمز شريطي غير مقروء</translation>
     </message>
     <message>
         <source>Untitled item</source>
@@ -1128,6 +1459,10 @@
     <message>
         <source>Waiting for your answer</source>
         <translation>في انتظار إجابتك</translation>
+    </message>
+    <message>
+        <source>Was not on loan</source>
+        <translation>لم تكن معارة</translation>
     </message>
     <message>
         <source>We could not sign you in while offline. Check your card and PIN, or ask at the desk.</source>
@@ -1144,6 +1479,14 @@
     <message>
         <source>Where will you collect it?</source>
         <translation>من أين ستستلمه؟</translation>
+    </message>
+    <message>
+        <source>Yes, I did</source>
+        <translation>نعم، أنا</translation>
+    </message>
+    <message>
+        <source>Yes, it is a card</source>
+        <translation>نعم، إنها بطاقة</translation>
     </message>
     <message>
         <source>Yes, pay</source>
@@ -1173,6 +1516,10 @@
         </translation>
     </message>
     <message>
+        <source>You have a credit of {amount}.</source>
+        <translation>لديك رصيد قدره {amount}</translation>
+    </message>
+    <message>
         <source>You have already scanned this item.</source>
         <translation>سبق أن مسحت هذه المادة.</translation>
     </message>
@@ -1183,6 +1530,26 @@
     <message>
         <source>You have been signed out.</source>
         <translation>تم تسجيل خروجك.</translation>
+    </message>
+    <message>
+        <source>You have no fees.</source>
+        <translation>لا توجد عليك رسوم.</translation>
+    </message>
+    <message>
+        <source>You have no holds.</source>
+        <translation>ليست لديك حجوزات.</translation>
+    </message>
+    <message>
+        <source>You have no loans.</source>
+        <translation>ليست لديك إعارات.</translation>
+    </message>
+    <message>
+        <source>You have nothing to pay.</source>
+        <translation>لا توجد عليك مستحقات.</translation>
+    </message>
+    <message>
+        <source>You owe {amount}.</source>
+        <translation>المستحق عليك {amount}</translation>
     </message>
     <message>
         <source>You paid {amount}. Thank you!</source>
@@ -1197,6 +1564,14 @@
         <translation>ستحتاج إلى بطاقة مصرفية أو هاتف يدعم الدفع.</translation>
     </message>
     <message>
+        <source>Your account cannot be shown just now.</source>
+        <translation>لا يمكن عرض حسابك الآن.</translation>
+    </message>
+    <message>
+        <source>Your account could not be printed.</source>
+        <translation>تعذرت طباعة حسابك.</translation>
+    </message>
+    <message>
         <source>Your hold is cancelled.</source>
         <translation>أُلغي حجزك.</translation>
     </message>
@@ -1207,6 +1582,22 @@
     <message>
         <source>Your receipt will be sent by email.</source>
         <translation>سيُرسل إيصالك بالبريد الإلكتروني.</translation>
+    </message>
+    <message>
+        <source>fees</source>
+        <translation>الرسوم</translation>
+    </message>
+    <message>
+        <source>holds</source>
+        <translation>الحجوزات</translation>
+    </message>
+    <message>
+        <source>loans</source>
+        <translation>الإعارات</translation>
+    </message>
+    <message>
+        <source>renewals</source>
+        <translation>التجديد</translation>
     </message>
     <message>
         <source>{amount} paid</source>

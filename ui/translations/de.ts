@@ -39,20 +39,8 @@
 <context>
     <name>AccountPage</name>
     <message>
-        <source>This cannot be shown just now.</source>
-        <translation>Das kann gerade nicht angezeigt werden.</translation>
-    </message>
-    <message>
-        <source>This cannot be shown here.</source>
-        <translation>Das kann hier nicht angezeigt werden.</translation>
-    </message>
-    <message>
         <source>Please pay at the desk.</source>
         <translation>Bitte zahlen Sie an der Theke.</translation>
-    </message>
-    <message>
-        <source>My account</source>
-        <translation>Mein Konto</translation>
     </message>
     <message>
         <source>Press Enter to finish. Press plus for more choices.</source>
@@ -87,10 +75,6 @@
         <translation>Sie haben nichts vorgemerkt.</translation>
     </message>
     <message>
-        <source>Borrow</source>
-        <translation>Ausleihen</translation>
-    </message>
-    <message>
         <source>Renew all</source>
         <translation>Alle verlängern</translation>
     </message>
@@ -101,6 +85,14 @@
     <message>
         <source>Place a hold</source>
         <translation>Vormerken</translation>
+    </message>
+    <message>
+        <source>Print my account</source>
+        <translation>Mein Konto drucken</translation>
+    </message>
+    <message>
+        <source>Print</source>
+        <translation>Drucken</translation>
     </message>
     <message>
         <source>Pay</source>
@@ -189,6 +181,10 @@
         </translation>
     </message>
     <message>
+        <source>That scan was not taken. Answer first, then scan it again.</source>
+        <translation>Dieser Scan wurde nicht übernommen. Bitte erst antworten, dann noch einmal scannen.</translation>
+    </message>
+    <message>
         <source>Clear it now</source>
         <translation>Jetzt löschen</translation>
     </message>
@@ -199,6 +195,11 @@
 </context>
 <context>
     <name>Keyboard</name>
+    <message>
+        <source>qwerty</source>
+        <extracomment>Not shown. It names the keyboard of this language: qwerty, spanish, azerty, qwertz or arabic.</extracomment>
+        <translation>qwertz</translation>
+    </message>
     <message>
         <source>Capital letter</source>
         <translation>Großbuchstabe</translation>
@@ -214,6 +215,14 @@
     <message>
         <source>Symbols</source>
         <translation>Sonderzeichen</translation>
+    </message>
+    <message>
+        <source>Basic letters</source>
+        <translation>Grundbuchstaben</translation>
+    </message>
+    <message>
+        <source>More letters</source>
+        <translation>Weitere Buchstaben</translation>
     </message>
     <message>
         <source>Space</source>
@@ -278,6 +287,10 @@
         <source>We are offline. You can still return items.</source>
         <translation>Wir sind offline. Rückgaben sind möglich.</translation>
     </message>
+    <message>
+        <source>We are offline.</source>
+        <translation>Wir sind offline.</translation>
+    </message>
 </context>
 <context>
     <name>Panel</name>
@@ -330,10 +343,6 @@
     <message>
         <source>Each item will appear here as you scan it.</source>
         <translation>Jedes gescannte Medium erscheint hier.</translation>
-    </message>
-    <message>
-        <source>My account</source>
-        <translation>Mein Konto</translation>
     </message>
 </context>
 <context>
@@ -408,8 +417,16 @@
         <translation>Vielen Dank!</translation>
     </message>
     <message>
+        <source>Before you go</source>
+        <translation>Bevor Sie gehen</translation>
+    </message>
+    <message>
         <source>Remember your card and your things.</source>
         <translation>Denken Sie an Ihren Ausweis und Ihre Sachen.</translation>
+    </message>
+    <message>
+        <source>Not everything went through.</source>
+        <translation>Nicht alles hat geklappt.</translation>
     </message>
     <message>
         <source>Your visit</source>
@@ -548,32 +565,16 @@
         <translation>Scannen Sie zuerst Ihren Ausweis.</translation>
     </message>
     <message>
+        <source>Staff at the desk will be glad to help.</source>
+        <translation>An der Theke helfen wir Ihnen gern.</translation>
+    </message>
+    <message>
         <source>Only returns are possible just now.</source>
         <translation>Zurzeit sind nur Rückgaben möglich.</translation>
     </message>
     <message>
-        <source>Take books and more home</source>
-        <translation>Bücher und mehr mitnehmen</translation>
-    </message>
-    <message>
-        <source>Borrow</source>
-        <translation>Ausleihen</translation>
-    </message>
-    <message>
-        <source>No card needed</source>
-        <translation>Ohne Ausweis</translation>
-    </message>
-    <message>
-        <source>Return</source>
-        <translation>Zurückgeben</translation>
-    </message>
-    <message>
-        <source>Renewals, holds and fees</source>
-        <translation>Verlängern, Vormerkungen, Gebühren</translation>
-    </message>
-    <message>
-        <source>My account</source>
-        <translation>Mein Konto</translation>
+        <source>Scan an item to return it.</source>
+        <translation>Scannen Sie ein Medium, um es zurückzugeben.</translation>
     </message>
 </context>
 <context>
@@ -583,6 +584,13 @@
         <translation>
             <numerusform>%n Zeichen eingegeben</numerusform>
             <numerusform>%n Zeichen eingegeben</numerusform>
+        </translation>
+    </message>
+    <message numerus="yes">
+        <source>%n hold(s) not placed</source>
+        <translation>
+            <numerusform>%n Medium nicht vorgemerkt</numerusform>
+            <numerusform>%n Medien nicht vorgemerkt</numerusform>
         </translation>
     </message>
     <message numerus="yes">
@@ -607,10 +615,24 @@
         </translation>
     </message>
     <message numerus="yes">
+        <source>%n item(s) not borrowed</source>
+        <translation>
+            <numerusform>%n Medium nicht ausgeliehen</numerusform>
+            <numerusform>%n Medien nicht ausgeliehen</numerusform>
+        </translation>
+    </message>
+    <message numerus="yes">
         <source>%n item(s) not renewed</source>
         <translation>
             <numerusform>%n Medium nicht verlängert</numerusform>
             <numerusform>%n Medien nicht verlängert</numerusform>
+        </translation>
+    </message>
+    <message numerus="yes">
+        <source>%n item(s) not returned</source>
+        <translation>
+            <numerusform>%n Medium nicht zurückgegeben</numerusform>
+            <numerusform>%n Medien nicht zurückgegeben</numerusform>
         </translation>
     </message>
     <message numerus="yes">
@@ -643,12 +665,28 @@
         <translation>Es gilt eine Nutzungsbedingung: {conditions}</translation>
     </message>
     <message>
+        <source>A hold cannot be placed on this item here. Please ask at the desk.</source>
+        <translation>Dieses Medium lässt sich hier nicht vormerken. Bitte fragen Sie an der Theke.</translation>
+    </message>
+    <message>
+        <source>Already collected</source>
+        <translation>Bereits abgeholt</translation>
+    </message>
+    <message>
+        <source>Already on your card</source>
+        <translation>Bereits von Ihnen ausgeliehen</translation>
+    </message>
+    <message>
         <source>Another address</source>
         <translation>Andere Adresse</translation>
     </message>
     <message>
         <source>Back</source>
         <translation>Zurück</translation>
+    </message>
+    <message>
+        <source>Borrow</source>
+        <translation>Ausleihen</translation>
     </message>
     <message>
         <source>Borrowed</source>
@@ -663,6 +701,10 @@
         <translation>Vormerkung stornieren?</translation>
     </message>
     <message>
+        <source>Cancelled</source>
+        <translation>Storniert</translation>
+    </message>
+    <message>
         <source>Change branch</source>
         <translation>Abholort ändern</translation>
     </message>
@@ -675,8 +717,23 @@
         <translation>Abholort: {place}</translation>
     </message>
     <message>
+        <source>Credit on your account</source>
+        <translation>Guthaben auf Ihrem Konto</translation>
+    </message>
+    <message>
         <source>Deleted</source>
         <translation>Gelöscht</translation>
+    </message>
+    <message numerus="yes">
+        <source>Did you just return %n item(s)?</source>
+        <translation>
+            <numerusform>Haben Sie gerade %n Medium zurückgegeben?</numerusform>
+            <numerusform>Haben Sie gerade %n Medien zurückgegeben?</numerusform>
+        </translation>
+    </message>
+    <message>
+        <source>Did you scan a library card?</source>
+        <translation>Haben Sie einen Bibliotheksausweis gescannt?</translation>
     </message>
     <message>
         <source>Do you agree?</source>
@@ -690,6 +747,10 @@
         </translation>
     </message>
     <message>
+        <source>Due today</source>
+        <translation>Heute fällig</translation>
+    </message>
+    <message>
         <source>Due today at {time}</source>
         <translation>Heute um {time} fällig</translation>
     </message>
@@ -698,12 +759,24 @@
         <translation>Fällig am {day}</translation>
     </message>
     <message>
+        <source>Earliest: {due}</source>
+        <translation>Als Erstes: {due}</translation>
+    </message>
+    <message>
         <source>Enter your PIN first, then scan this item again.</source>
         <translation>Geben Sie erst Ihre PIN ein und scannen Sie das Medium dann erneut.</translation>
     </message>
     <message>
+        <source>Expired</source>
+        <translation>Abgelaufen</translation>
+    </message>
+    <message>
         <source>Fee: {amount}</source>
         <translation>Gebühr: {amount}</translation>
+    </message>
+    <message>
+        <source>Fees</source>
+        <translation>Gebühren</translation>
     </message>
     <message>
         <source>Finish this step first, then scan this item again.</source>
@@ -718,8 +791,16 @@
         <translation>Vormerkung angefragt</translation>
     </message>
     <message>
+        <source>Holds</source>
+        <translation>Vormerkungen</translation>
+    </message>
+    <message>
         <source>I agree</source>
         <translation>Einverstanden</translation>
+    </message>
+    <message>
+        <source>If so, your summary and receipt will cover that too.</source>
+        <translation>Dann steht das auch in Ihrer Übersicht und auf dem Beleg.</translation>
     </message>
     <message>
         <source>In transit</source>
@@ -734,8 +815,31 @@
         <translation>Für eine Verlängerung ist es zu früh. Versuchen Sie es kurz vor Fristende.</translation>
     </message>
     <message>
+        <source>It may be ready</source>
+        <translation>Möglicherweise abholbereit</translation>
+    </message>
+    <message>
+        <source>It stays on your account until the library has checked.</source>
+        <translation>Es bleibt auf Ihrem Konto, bis die Bibliothek das geprüft hat.</translation>
+    </message>
+    <message>
+        <source>It was kept for you until {day}</source>
+        <translation>Lag bis {day} für Sie bereit</translation>
+    </message>
+    <message>
         <source>Item {barcode}</source>
         <translation>Medium {barcode}</translation>
+    </message>
+    <message>
+        <source>Its fee or condition was not agreed to.</source>
+        <translation>Der Gebühr oder Bedingung wurde nicht zugestimmt.</translation>
+    </message>
+    <message numerus="yes">
+        <source>Last try. A wrong PIN will lock this card here for %n minute(s).</source>
+        <translation>
+            <numerusform>Letzter Versuch. Eine falsche PIN sperrt den Ausweis hier für %n Minute.</numerusform>
+            <numerusform>Letzter Versuch. Eine falsche PIN sperrt den Ausweis hier für %n Minuten.</numerusform>
+        </translation>
     </message>
     <message>
         <source>Leave it as it is</source>
@@ -750,8 +854,48 @@
         <translation>Bibliotheksbeleg</translation>
     </message>
     <message>
+        <source>Loans</source>
+        <translation>Ausleihen</translation>
+    </message>
+    <message>
+        <source>Marked as lost</source>
+        <translation>Als verloren vermerkt</translation>
+    </message>
+    <message>
+        <source>Marked as missing</source>
+        <translation>Als vermisst vermerkt</translation>
+    </message>
+    <message>
+        <source>My account</source>
+        <translation>Mein Konto</translation>
+    </message>
+    <message>
+        <source>Needs your agreement to conditions</source>
+        <translation>Sie müssen noch Bedingungen zustimmen</translation>
+    </message>
+    <message>
+        <source>No</source>
+        <translation>Nein</translation>
+    </message>
+    <message>
+        <source>No card is needed at this station.</source>
+        <translation>An dieser Station brauchen Sie keinen Ausweis.</translation>
+    </message>
+    <message>
+        <source>No card needed</source>
+        <translation>Ohne Ausweis</translation>
+    </message>
+    <message>
+        <source>No due date</source>
+        <translation>Ohne Leihfrist</translation>
+    </message>
+    <message>
         <source>No hold placed</source>
         <translation>Nicht vorgemerkt</translation>
+    </message>
+    <message>
+        <source>No, it is an item</source>
+        <translation>Nein, es ist ein Medium</translation>
     </message>
     <message>
         <source>No, thanks</source>
@@ -762,8 +906,16 @@
         <translation>Nicht ausgeliehen</translation>
     </message>
     <message>
+        <source>Not done</source>
+        <translation>Nicht erledigt</translation>
+    </message>
+    <message>
         <source>Not now</source>
         <translation>Nicht jetzt</translation>
+    </message>
+    <message>
+        <source>Not paid</source>
+        <translation>Nicht bezahlt</translation>
     </message>
     <message>
         <source>Not ready yet</source>
@@ -798,6 +950,14 @@
         <translation>Einen Moment …</translation>
     </message>
     <message>
+        <source>Ordered from another library</source>
+        <translation>Per Fernleihe bestellt</translation>
+    </message>
+    <message>
+        <source>Overdue</source>
+        <translation>Überfällig</translation>
+    </message>
+    <message>
         <source>Overdue since {day}</source>
         <translation>Überfällig seit {day}</translation>
     </message>
@@ -806,12 +966,32 @@
         <translation>Bezahlt</translation>
     </message>
     <message>
+        <source>Pay fees</source>
+        <translation>Gebühren zahlen</translation>
+    </message>
+    <message>
         <source>Pay {amount}?</source>
         <translation>{amount} zahlen?</translation>
     </message>
     <message>
+        <source>Place a hold</source>
+        <translation>Vormerken</translation>
+    </message>
+    <message>
+        <source>Please answer before you scan anything else.</source>
+        <translation>Bitte antworten Sie, bevor Sie weiterscannen.</translation>
+    </message>
+    <message>
+        <source>Please ask at the desk.</source>
+        <translation>Bitte fragen Sie an der Theke.</translation>
+    </message>
+    <message>
         <source>Please leave it here.</source>
         <translation>Bitte lassen Sie es hier.</translation>
+    </message>
+    <message>
+        <source>Please return it as soon as you can.</source>
+        <translation>Bitte geben Sie es so bald wie möglich zurück.</translation>
     </message>
     <message>
         <source>Please take it to the desk</source>
@@ -820,6 +1000,10 @@
     <message>
         <source>Please take your items to the desk to be checked.</source>
         <translation>Bitte lassen Sie Ihre Medien an der Theke prüfen.</translation>
+    </message>
+    <message>
+        <source>Please take your printout.</source>
+        <translation>Bitte nehmen Sie Ihren Ausdruck.</translation>
     </message>
     <message>
         <source>Please take your receipt.</source>
@@ -858,6 +1042,10 @@
         <translation>Abholbereit bis {day}</translation>
     </message>
     <message>
+        <source>Recalled</source>
+        <translation>Zurückgefordert</translation>
+    </message>
+    <message>
         <source>Reference: {reference}</source>
         <translation>Referenz: {reference}</translation>
     </message>
@@ -870,6 +1058,14 @@
         <translation>Stattdessen verlängern?</translation>
     </message>
     <message>
+        <source>Renew it, or borrow it?</source>
+        <translation>Verlängern oder ausleihen?</translation>
+    </message>
+    <message>
+        <source>Renew it?</source>
+        <translation>Verlängern?</translation>
+    </message>
+    <message>
         <source>Renewal requested</source>
         <translation>Verlängerung angefragt</translation>
     </message>
@@ -878,8 +1074,28 @@
         <translation>Verlängert</translation>
     </message>
     <message>
+        <source>Reported as returned</source>
+        <translation>Als zurückgegeben gemeldet</translation>
+    </message>
+    <message>
+        <source>Return</source>
+        <translation>Zurückgeben</translation>
+    </message>
+    <message>
         <source>Returned</source>
         <translation>Zurückgegeben</translation>
+    </message>
+    <message>
+        <source>Scan an item to request it</source>
+        <translation>Medium scannen und vormerken</translation>
+    </message>
+    <message>
+        <source>Scan items to keep longer</source>
+        <translation>Scannen und länger behalten</translation>
+    </message>
+    <message>
+        <source>Scan your card first.</source>
+        <translation>Scannen Sie zuerst Ihren Ausweis.</translation>
     </message>
     <message>
         <source>Selected</source>
@@ -894,12 +1110,28 @@
         <translation>Jemand wartet auf dieses Medium. Bitte geben Sie es fristgerecht zurück.</translation>
     </message>
     <message>
+        <source>Someone is waiting for this item. Please take it to the desk.</source>
+        <translation>Jemand wartet auf dieses Medium. Bitte bringen Sie es zur Theke.</translation>
+    </message>
+    <message>
         <source>Speech is on. Plus and minus move, Enter chooses, slash goes back, and star repeats.</source>
         <translation>Die Sprachausgabe ist an. Plus und Minus bewegen, Eingabe wählt, Schrägstrich geht zurück, Stern wiederholt.</translation>
     </message>
     <message>
         <source>Staff need to check this payment. Do not pay again; ask at the desk.</source>
         <translation>Das Personal muss diese Zahlung prüfen. Zahlen Sie nicht erneut, sondern fragen Sie an der Theke.</translation>
+    </message>
+    <message>
+        <source>Status: {status}</source>
+        <translation>Status: {status}</translation>
+    </message>
+    <message>
+        <source>Suspended</source>
+        <translation>Pausiert</translation>
+    </message>
+    <message>
+        <source>Take books and more home</source>
+        <translation>Bücher und mehr mitnehmen</translation>
     </message>
     <message>
         <source>Thank you!</source>
@@ -918,6 +1150,10 @@
         <translation>Das hat nicht geklappt. Bitte fragen Sie an der Theke.</translation>
     </message>
     <message>
+        <source>That does not look like an item. Scan it again, or take it to the desk.</source>
+        <translation>Das sieht nicht nach einem Medium aus. Bitte noch einmal scannen oder zur Theke bringen.</translation>
+    </message>
+    <message>
         <source>That is all we can lend while offline. Please take this to the desk.</source>
         <translation>Mehr können wir offline nicht ausleihen. Bitte bringen Sie es zur Theke.</translation>
     </message>
@@ -934,6 +1170,10 @@
         <translation>Das ist der Strichcode des Verlags. Scannen Sie das Etikett der Bibliothek.</translation>
     </message>
     <message>
+        <source>That scan was not taken. Scan it again.</source>
+        <translation>Dieser Scan wurde nicht übernommen. Bitte noch einmal scannen.</translation>
+    </message>
+    <message>
         <source>The card reader is not working. Please pay at the desk.</source>
         <translation>Der Kartenleser funktioniert nicht. Bitte zahlen Sie an der Theke.</translation>
     </message>
@@ -942,8 +1182,16 @@
         <translation>Die Karte wurde abgelehnt.</translation>
     </message>
     <message>
-        <source>The first is due {day}</source>
-        <translation>Das erste ist am {day} fällig</translation>
+        <source>This item cannot be renewed here. Please ask at the desk.</source>
+        <translation>Dieses Medium lässt sich hier nicht verlängern. Bitte fragen Sie an der Theke.</translation>
+    </message>
+    <message>
+        <source>This item cannot be returned here. Please take it to the desk.</source>
+        <translation>Dieses Medium lässt sich hier nicht zurückgeben. Bitte bringen Sie es zur Theke.</translation>
+    </message>
+    <message>
+        <source>{day} at {time}</source>
+        <translation>{day} um {time}</translation>
     </message>
     <message>
         <source>The library already has this payment. Do not pay it again.</source>
@@ -954,12 +1202,20 @@
         <translation>Die Bibliothek findet diese Vormerkung nicht. Bitte fragen Sie an der Theke.</translation>
     </message>
     <message>
+        <source>The library cannot supply it</source>
+        <translation>Die Bibliothek kann es nicht bereitstellen</translation>
+    </message>
+    <message>
         <source>The library did not accept this payment. Please pay at the desk.</source>
         <translation>Die Bibliothek hat diese Zahlung nicht angenommen. Bitte zahlen Sie an der Theke.</translation>
     </message>
     <message>
         <source>The library does not know this card. Please ask at the desk.</source>
         <translation>Die Bibliothek kennt diesen Ausweis nicht. Bitte fragen Sie an der Theke.</translation>
+    </message>
+    <message>
+        <source>The library does not know this item. Please ask at the desk.</source>
+        <translation>Die Bibliothek kennt dieses Medium nicht. Bitte fragen Sie an der Theke.</translation>
     </message>
     <message>
         <source>The library does not know this item. Please take it to the desk.</source>
@@ -970,8 +1226,16 @@
         <translation>Die Bibliothek hat diese Rückgabe nicht bestätigt. Das Personal ist informiert.</translation>
     </message>
     <message>
+        <source>The library has not confirmed this. Please ask at the desk.</source>
+        <translation>Die Bibliothek hat das nicht bestätigt. Bitte fragen Sie an der Theke.</translation>
+    </message>
+    <message>
         <source>The library has still to confirm it. Check your account later.</source>
         <translation>Die Bibliothek muss das noch bestätigen. Sehen Sie später in Ihr Konto.</translation>
+    </message>
+    <message>
+        <source>The library needs it back.</source>
+        <translation>Die Bibliothek braucht es zurück.</translation>
     </message>
     <message>
         <source>The library system is busy. Please try again in a moment.</source>
@@ -1006,12 +1270,20 @@
         <translation>Dieser Ausweis ist gesperrt. Bitte fragen Sie an der Theke.</translation>
     </message>
     <message>
+        <source>This balance may be out of date.</source>
+        <translation>Dieser Kontostand ist vielleicht nicht aktuell.</translation>
+    </message>
+    <message>
         <source>This cannot be done here. Please ask at the desk.</source>
         <translation>Das ist hier nicht möglich. Bitte fragen Sie an der Theke.</translation>
     </message>
     <message>
         <source>This cannot be done while the station is offline. Please ask at the desk.</source>
         <translation>Das ist offline nicht möglich. Bitte fragen Sie an der Theke.</translation>
+    </message>
+    <message>
+        <source>This cannot be shown here.</source>
+        <translation>Das kann hier nicht angezeigt werden.</translation>
     </message>
     <message>
         <source>This card cannot be used for this item. Please ask at the desk.</source>
@@ -1030,12 +1302,16 @@
         <translation>Diese Vormerkung lässt sich hier nicht mehr ändern. Bitte fragen Sie an der Theke.</translation>
     </message>
     <message>
-        <source>This item cannot be lent now. Please take it to the desk.</source>
-        <translation>Dieses Medium ist zurzeit nicht ausleihbar. Bitte bringen Sie es zur Theke.</translation>
+        <source>This hold cannot be cancelled here. Please ask at the desk.</source>
+        <translation>Diese Vormerkung lässt sich hier nicht stornieren. Bitte fragen Sie an der Theke.</translation>
     </message>
     <message>
-        <source>This item cannot be renewed. Please return it by its due date.</source>
-        <translation>Dieses Medium ist nicht verlängerbar. Bitte geben Sie es fristgerecht zurück.</translation>
+        <source>This hold cannot be changed here. Please ask at the desk.</source>
+        <translation>Diese Vormerkung lässt sich hier nicht ändern. Bitte fragen Sie an der Theke.</translation>
+    </message>
+    <message>
+        <source>This item cannot be lent now. Please take it to the desk.</source>
+        <translation>Dieses Medium ist zurzeit nicht ausleihbar. Bitte bringen Sie es zur Theke.</translation>
     </message>
     <message>
         <source>This item has a fee or a condition. Agree to it to go on.</source>
@@ -1046,12 +1322,24 @@
         <translation>Keine weitere Verlängerung möglich. Bitte geben Sie es fristgerecht zurück.</translation>
     </message>
     <message>
+        <source>This item is for use in the library only.</source>
+        <translation>Dieses Medium ist nur in der Bibliothek nutzbar.</translation>
+    </message>
+    <message>
         <source>This item is for use in the library. Please leave it here.</source>
         <translation>Dieses Medium ist nur vor Ort nutzbar. Bitte lassen Sie es hier.</translation>
     </message>
     <message>
+        <source>This item is not borrowed. Please take it to the desk.</source>
+        <translation>Dieses Medium ist nicht ausgeliehen. Bitte bringen Sie es zur Theke.</translation>
+    </message>
+    <message>
         <source>This item is not borrowed. Scan your card first.</source>
         <translation>Dieses Medium ist nicht ausgeliehen. Scannen Sie zuerst Ihren Ausweis.</translation>
+    </message>
+    <message>
+        <source>This item is not on loan, so it cannot be renewed. Please ask at the desk.</source>
+        <translation>Dieses Medium ist nicht ausgeliehen und lässt sich daher nicht verlängern. Bitte fragen Sie an der Theke.</translation>
     </message>
     <message>
         <source>This item is still on loan. Please take it to the desk.</source>
@@ -1074,12 +1362,31 @@
         <translation>Zum Ausleihen erst den Ausweis scannen. Zur Rückgabe auf Zurückgeben tippen.</translation>
     </message>
     <message>
+        <source>To return this item, touch Return.</source>
+        <translation>Zur Rückgabe auf Zurückgeben tippen.</translation>
+    </message>
+    <message>
         <source>To: {place}</source>
         <translation>Nach: {place}</translation>
+    </message>
+    <message numerus="yes">
+        <source>Too many wrong tries. Try again in %n minute(s), or ask at the desk.</source>
+        <translation>
+            <numerusform>Zu viele Fehlversuche. Warten Sie %n Minute oder fragen Sie an der Theke.</numerusform>
+            <numerusform>Zu viele Fehlversuche. Warten Sie %n Minuten oder fragen Sie an der Theke.</numerusform>
+        </translation>
     </message>
     <message>
         <source>Too many wrong tries. Wait a while, or ask at the desk.</source>
         <translation>Zu viele Fehlversuche. Warten Sie etwas oder fragen Sie an der Theke.</translation>
+    </message>
+    <message>
+        <source>Unknown barcode</source>
+        <translation>Unbekannter Barcode</translation>
+    </message>
+    <message>
+        <source>Unreadable barcode</source>
+        <translation>Unlesbarer Barcode</translation>
     </message>
     <message>
         <source>Untitled item</source>
@@ -1088,6 +1395,10 @@
     <message>
         <source>Waiting for your answer</source>
         <translation>Warten auf Ihre Antwort</translation>
+    </message>
+    <message>
+        <source>Was not on loan</source>
+        <translation>War nicht ausgeliehen</translation>
     </message>
     <message>
         <source>We could not sign you in while offline. Check your card and PIN, or ask at the desk.</source>
@@ -1104,6 +1415,14 @@
     <message>
         <source>Where will you collect it?</source>
         <translation>Wo holen Sie es ab?</translation>
+    </message>
+    <message>
+        <source>Yes, I did</source>
+        <translation>Ja, das war ich</translation>
+    </message>
+    <message>
+        <source>Yes, it is a card</source>
+        <translation>Ja, es ist ein Ausweis</translation>
     </message>
     <message>
         <source>Yes, pay</source>
@@ -1129,6 +1448,10 @@
         </translation>
     </message>
     <message>
+        <source>You have a credit of {amount}.</source>
+        <translation>Sie haben ein Guthaben von {amount}.</translation>
+    </message>
+    <message>
         <source>You have already scanned this item.</source>
         <translation>Sie haben dieses Medium schon gescannt.</translation>
     </message>
@@ -1139,6 +1462,26 @@
     <message>
         <source>You have been signed out.</source>
         <translation>Sie wurden abgemeldet.</translation>
+    </message>
+    <message>
+        <source>You have no fees.</source>
+        <translation>Sie haben keine Gebühren.</translation>
+    </message>
+    <message>
+        <source>You have no holds.</source>
+        <translation>Sie haben nichts vorgemerkt.</translation>
+    </message>
+    <message>
+        <source>You have no loans.</source>
+        <translation>Sie haben nichts ausgeliehen.</translation>
+    </message>
+    <message>
+        <source>You have nothing to pay.</source>
+        <translation>Sie müssen nichts zahlen.</translation>
+    </message>
+    <message>
+        <source>You owe {amount}.</source>
+        <translation>Offen sind {amount}.</translation>
     </message>
     <message>
         <source>You paid {amount}. Thank you!</source>
@@ -1153,6 +1496,14 @@
         <translation>Sie brauchen eine Bankkarte oder ein Handy mit Bezahlfunktion.</translation>
     </message>
     <message>
+        <source>Your account cannot be shown just now.</source>
+        <translation>Ihr Konto kann gerade nicht angezeigt werden.</translation>
+    </message>
+    <message>
+        <source>Your account could not be printed.</source>
+        <translation>Ihr Konto konnte nicht gedruckt werden.</translation>
+    </message>
+    <message>
         <source>Your hold is cancelled.</source>
         <translation>Ihre Vormerkung ist storniert.</translation>
     </message>
@@ -1163,6 +1514,22 @@
     <message>
         <source>Your receipt will be sent by email.</source>
         <translation>Ihr Beleg kommt per E-Mail.</translation>
+    </message>
+    <message>
+        <source>fees</source>
+        <translation>Gebühren</translation>
+    </message>
+    <message>
+        <source>holds</source>
+        <translation>Vormerkungen</translation>
+    </message>
+    <message>
+        <source>loans</source>
+        <translation>Ausleihen</translation>
+    </message>
+    <message>
+        <source>renewals</source>
+        <translation>Verlängern</translation>
     </message>
     <message>
         <source>{amount} paid</source>

@@ -21,6 +21,13 @@
         </translation>
     </message>
     <message numerus="yes">
+        <source>%n hold(s) not placed</source>
+        <translation>
+            <numerusform>%n hold not placed</numerusform>
+            <numerusform>%n holds not placed</numerusform>
+        </translation>
+    </message>
+    <message numerus="yes">
         <source>%n hold(s) requested</source>
         <translation>
             <numerusform>%n hold requested</numerusform>
@@ -42,10 +49,24 @@
         </translation>
     </message>
     <message numerus="yes">
+        <source>%n item(s) not borrowed</source>
+        <translation>
+            <numerusform>%n item not borrowed</numerusform>
+            <numerusform>%n items not borrowed</numerusform>
+        </translation>
+    </message>
+    <message numerus="yes">
         <source>%n item(s) not renewed</source>
         <translation>
             <numerusform>%n item not renewed</numerusform>
             <numerusform>%n items not renewed</numerusform>
+        </translation>
+    </message>
+    <message numerus="yes">
+        <source>%n item(s) not returned</source>
+        <translation>
+            <numerusform>%n item not returned</numerusform>
+            <numerusform>%n items not returned</numerusform>
         </translation>
     </message>
     <message numerus="yes">
@@ -70,10 +91,31 @@
         </translation>
     </message>
     <message numerus="yes">
+        <source>Did you just return %n item(s)?</source>
+        <translation>
+            <numerusform>Did you just return %n item?</numerusform>
+            <numerusform>Did you just return %n items?</numerusform>
+        </translation>
+    </message>
+    <message numerus="yes">
         <source>Due in %n day(s), on {day}</source>
         <translation>
             <numerusform>Due in %n day, on {day}</numerusform>
             <numerusform>Due in %n days, on {day}</numerusform>
+        </translation>
+    </message>
+    <message numerus="yes">
+        <source>Last try. A wrong PIN will lock this card here for %n minute(s).</source>
+        <translation>
+            <numerusform>Last try. A wrong PIN will lock this card here for %n minute.</numerusform>
+            <numerusform>Last try. A wrong PIN will lock this card here for %n minutes.</numerusform>
+        </translation>
+    </message>
+    <message numerus="yes">
+        <source>Too many wrong tries. Try again in %n minute(s), or ask at the desk.</source>
+        <translation>
+            <numerusform>Too many wrong tries. Try again in %n minute, or ask at the desk.</numerusform>
+            <numerusform>Too many wrong tries. Try again in %n minutes, or ask at the desk.</numerusform>
         </translation>
     </message>
     <message numerus="yes">

@@ -39,20 +39,8 @@
 <context>
     <name>AccountPage</name>
     <message>
-        <source>This cannot be shown just now.</source>
-        <translation>Ahora no se puede mostrar.</translation>
-    </message>
-    <message>
-        <source>This cannot be shown here.</source>
-        <translation>Aquí no se puede mostrar.</translation>
-    </message>
-    <message>
         <source>Please pay at the desk.</source>
         <translation>Pague en el mostrador.</translation>
-    </message>
-    <message>
-        <source>My account</source>
-        <translation>Mi cuenta</translation>
     </message>
     <message>
         <source>Press Enter to finish. Press plus for more choices.</source>
@@ -87,10 +75,6 @@
         <translation>No tiene reservas.</translation>
     </message>
     <message>
-        <source>Borrow</source>
-        <translation>Tomar prestado</translation>
-    </message>
-    <message>
         <source>Renew all</source>
         <translation>Renovar todo</translation>
     </message>
@@ -101,6 +85,14 @@
     <message>
         <source>Place a hold</source>
         <translation>Reservar</translation>
+    </message>
+    <message>
+        <source>Print my account</source>
+        <translation>Imprimir mi cuenta</translation>
+    </message>
+    <message>
+        <source>Print</source>
+        <translation>Imprimir</translation>
     </message>
     <message>
         <source>Pay</source>
@@ -189,6 +181,10 @@
         </translation>
     </message>
     <message>
+        <source>That scan was not taken. Answer first, then scan it again.</source>
+        <translation>No se ha registrado. Responda primero y vuelva a escanearlo.</translation>
+    </message>
+    <message>
         <source>Clear it now</source>
         <translation>Borrar ahora</translation>
     </message>
@@ -199,6 +195,11 @@
 </context>
 <context>
     <name>Keyboard</name>
+    <message>
+        <source>qwerty</source>
+        <extracomment>Not shown. It names the keyboard of this language: qwerty, spanish, azerty, qwertz or arabic.</extracomment>
+        <translation>spanish</translation>
+    </message>
     <message>
         <source>Capital letter</source>
         <translation>Mayúscula</translation>
@@ -214,6 +215,14 @@
     <message>
         <source>Symbols</source>
         <translation>Símbolos</translation>
+    </message>
+    <message>
+        <source>Basic letters</source>
+        <translation>Letras básicas</translation>
+    </message>
+    <message>
+        <source>More letters</source>
+        <translation>Letras con tilde</translation>
     </message>
     <message>
         <source>Space</source>
@@ -278,6 +287,10 @@
         <source>We are offline. You can still return items.</source>
         <translation>Estamos sin conexión. Aún puede devolver.</translation>
     </message>
+    <message>
+        <source>We are offline.</source>
+        <translation>Estamos sin conexión.</translation>
+    </message>
 </context>
 <context>
     <name>Panel</name>
@@ -330,10 +343,6 @@
     <message>
         <source>Each item will appear here as you scan it.</source>
         <translation>Cada artículo aparecerá aquí al escanearlo.</translation>
-    </message>
-    <message>
-        <source>My account</source>
-        <translation>Mi cuenta</translation>
     </message>
 </context>
 <context>
@@ -408,8 +417,16 @@
         <translation>¡Gracias!</translation>
     </message>
     <message>
+        <source>Before you go</source>
+        <translation>Antes de irse</translation>
+    </message>
+    <message>
         <source>Remember your card and your things.</source>
         <translation>No olvide su tarjeta ni sus cosas.</translation>
+    </message>
+    <message>
+        <source>Not everything went through.</source>
+        <translation>No se ha podido hacer todo.</translation>
     </message>
     <message>
         <source>Your visit</source>
@@ -548,32 +565,16 @@
         <translation>Escanee su tarjeta de la biblioteca para empezar.</translation>
     </message>
     <message>
+        <source>Staff at the desk will be glad to help.</source>
+        <translation>En el mostrador le atenderán con gusto.</translation>
+    </message>
+    <message>
         <source>Only returns are possible just now.</source>
         <translation>Ahora solo se puede devolver.</translation>
     </message>
     <message>
-        <source>Take books and more home</source>
-        <translation>Llévese libros y más a casa</translation>
-    </message>
-    <message>
-        <source>Borrow</source>
-        <translation>Tomar prestado</translation>
-    </message>
-    <message>
-        <source>No card needed</source>
-        <translation>No necesita tarjeta</translation>
-    </message>
-    <message>
-        <source>Return</source>
-        <translation>Devolver</translation>
-    </message>
-    <message>
-        <source>Renewals, holds and fees</source>
-        <translation>Renovaciones, reservas y cargos</translation>
-    </message>
-    <message>
-        <source>My account</source>
-        <translation>Mi cuenta</translation>
+        <source>Scan an item to return it.</source>
+        <translation>Escanee un artículo para devolverlo.</translation>
     </message>
 </context>
 <context>
@@ -583,6 +584,13 @@
         <translation>
             <numerusform>%n carácter escrito</numerusform>
             <numerusform>%n caracteres escritos</numerusform>
+        </translation>
+    </message>
+    <message numerus="yes">
+        <source>%n hold(s) not placed</source>
+        <translation>
+            <numerusform>%n reserva sin hacer</numerusform>
+            <numerusform>%n reservas sin hacer</numerusform>
         </translation>
     </message>
     <message numerus="yes">
@@ -607,10 +615,24 @@
         </translation>
     </message>
     <message numerus="yes">
+        <source>%n item(s) not borrowed</source>
+        <translation>
+            <numerusform>%n artículo no prestado</numerusform>
+            <numerusform>%n artículos no prestados</numerusform>
+        </translation>
+    </message>
+    <message numerus="yes">
         <source>%n item(s) not renewed</source>
         <translation>
             <numerusform>%n artículo sin renovar</numerusform>
             <numerusform>%n artículos sin renovar</numerusform>
+        </translation>
+    </message>
+    <message numerus="yes">
+        <source>%n item(s) not returned</source>
+        <translation>
+            <numerusform>%n artículo no devuelto</numerusform>
+            <numerusform>%n artículos no devueltos</numerusform>
         </translation>
     </message>
     <message numerus="yes">
@@ -643,12 +665,28 @@
         <translation>Tiene una condición de uso: {conditions}</translation>
     </message>
     <message>
+        <source>A hold cannot be placed on this item here. Please ask at the desk.</source>
+        <translation>Este artículo no se puede reservar aquí. Pregunte en el mostrador.</translation>
+    </message>
+    <message>
+        <source>Already collected</source>
+        <translation>Ya recogida</translation>
+    </message>
+    <message>
+        <source>Already on your card</source>
+        <translation>Ya estaba en su tarjeta</translation>
+    </message>
+    <message>
         <source>Another address</source>
         <translation>Otra dirección</translation>
     </message>
     <message>
         <source>Back</source>
         <translation>Atrás</translation>
+    </message>
+    <message>
+        <source>Borrow</source>
+        <translation>Tomar prestado</translation>
     </message>
     <message>
         <source>Borrowed</source>
@@ -663,6 +701,10 @@
         <translation>¿Anular esta reserva?</translation>
     </message>
     <message>
+        <source>Cancelled</source>
+        <translation>Anulada</translation>
+    </message>
+    <message>
         <source>Change branch</source>
         <translation>Cambiar sede</translation>
     </message>
@@ -675,8 +717,23 @@
         <translation>Recogida: {place}</translation>
     </message>
     <message>
+        <source>Credit on your account</source>
+        <translation>Saldo a su favor</translation>
+    </message>
+    <message>
         <source>Deleted</source>
         <translation>Borrado</translation>
+    </message>
+    <message numerus="yes">
+        <source>Did you just return %n item(s)?</source>
+        <translation>
+            <numerusform>¿Acaba de devolver %n artículo?</numerusform>
+            <numerusform>¿Acaba de devolver %n artículos?</numerusform>
+        </translation>
+    </message>
+    <message>
+        <source>Did you scan a library card?</source>
+        <translation>¿Ha escaneado una tarjeta de la biblioteca?</translation>
     </message>
     <message>
         <source>Do you agree?</source>
@@ -690,6 +747,10 @@
         </translation>
     </message>
     <message>
+        <source>Due today</source>
+        <translation>Vence hoy</translation>
+    </message>
+    <message>
         <source>Due today at {time}</source>
         <translation>Vence hoy a las {time}</translation>
     </message>
@@ -698,12 +759,24 @@
         <translation>Vence el {day}</translation>
     </message>
     <message>
+        <source>Earliest: {due}</source>
+        <translation>El primero: {due}</translation>
+    </message>
+    <message>
         <source>Enter your PIN first, then scan this item again.</source>
         <translation>Escriba primero su PIN y vuelva a escanear este artículo.</translation>
     </message>
     <message>
+        <source>Expired</source>
+        <translation>Caducada</translation>
+    </message>
+    <message>
         <source>Fee: {amount}</source>
         <translation>Cargo: {amount}</translation>
+    </message>
+    <message>
+        <source>Fees</source>
+        <translation>Cargos</translation>
     </message>
     <message>
         <source>Finish this step first, then scan this item again.</source>
@@ -718,8 +791,16 @@
         <translation>Reserva solicitada</translation>
     </message>
     <message>
+        <source>Holds</source>
+        <translation>Reservas</translation>
+    </message>
+    <message>
         <source>I agree</source>
         <translation>Acepto</translation>
+    </message>
+    <message>
+        <source>If so, your summary and receipt will cover that too.</source>
+        <translation>Si es así, constará también en su resumen y su recibo.</translation>
     </message>
     <message>
         <source>In transit</source>
@@ -734,8 +815,31 @@
         <translation>Aún es pronto para renovar. Inténtelo más cerca del vencimiento.</translation>
     </message>
     <message>
+        <source>It may be ready</source>
+        <translation>Puede que esté lista</translation>
+    </message>
+    <message>
+        <source>It stays on your account until the library has checked.</source>
+        <translation>Seguirá en su cuenta hasta que la biblioteca lo compruebe.</translation>
+    </message>
+    <message>
+        <source>It was kept for you until {day}</source>
+        <translation>Se le guardó hasta el {day}</translation>
+    </message>
+    <message>
         <source>Item {barcode}</source>
         <translation>Artículo {barcode}</translation>
+    </message>
+    <message>
+        <source>Its fee or condition was not agreed to.</source>
+        <translation>No se aceptó su cargo o condición.</translation>
+    </message>
+    <message numerus="yes">
+        <source>Last try. A wrong PIN will lock this card here for %n minute(s).</source>
+        <translation>
+            <numerusform>Último intento. Un PIN incorrecto bloqueará aquí la tarjeta %n minuto.</numerusform>
+            <numerusform>Último intento. Un PIN incorrecto bloqueará aquí la tarjeta %n minutos.</numerusform>
+        </translation>
     </message>
     <message>
         <source>Leave it as it is</source>
@@ -750,8 +854,48 @@
         <translation>Recibo de la biblioteca</translation>
     </message>
     <message>
+        <source>Loans</source>
+        <translation>Préstamos</translation>
+    </message>
+    <message>
+        <source>Marked as lost</source>
+        <translation>Consta como perdido</translation>
+    </message>
+    <message>
+        <source>Marked as missing</source>
+        <translation>Consta como no localizado</translation>
+    </message>
+    <message>
+        <source>My account</source>
+        <translation>Mi cuenta</translation>
+    </message>
+    <message>
+        <source>Needs your agreement to conditions</source>
+        <translation>Debe aceptar unas condiciones</translation>
+    </message>
+    <message>
+        <source>No</source>
+        <translation>No</translation>
+    </message>
+    <message>
+        <source>No card is needed at this station.</source>
+        <translation>En este puesto no hace falta tarjeta.</translation>
+    </message>
+    <message>
+        <source>No card needed</source>
+        <translation>No necesita tarjeta</translation>
+    </message>
+    <message>
+        <source>No due date</source>
+        <translation>Sin fecha de vencimiento</translation>
+    </message>
+    <message>
         <source>No hold placed</source>
         <translation>No reservado</translation>
+    </message>
+    <message>
+        <source>No, it is an item</source>
+        <translation>No, es un artículo</translation>
     </message>
     <message>
         <source>No, thanks</source>
@@ -762,8 +906,16 @@
         <translation>No prestado</translation>
     </message>
     <message>
+        <source>Not done</source>
+        <translation>No realizado</translation>
+    </message>
+    <message>
         <source>Not now</source>
         <translation>Ahora no</translation>
+    </message>
+    <message>
+        <source>Not paid</source>
+        <translation>No pagado</translation>
     </message>
     <message>
         <source>Not ready yet</source>
@@ -798,6 +950,14 @@
         <translation>Un momento…</translation>
     </message>
     <message>
+        <source>Ordered from another library</source>
+        <translation>Pedida a otra biblioteca</translation>
+    </message>
+    <message>
+        <source>Overdue</source>
+        <translation>Vencido</translation>
+    </message>
+    <message>
         <source>Overdue since {day}</source>
         <translation>Vencido desde el {day}</translation>
     </message>
@@ -806,12 +966,32 @@
         <translation>Pagado</translation>
     </message>
     <message>
+        <source>Pay fees</source>
+        <translation>Pagar cargos</translation>
+    </message>
+    <message>
         <source>Pay {amount}?</source>
         <translation>¿Pagar {amount}?</translation>
     </message>
     <message>
+        <source>Place a hold</source>
+        <translation>Reservar</translation>
+    </message>
+    <message>
+        <source>Please answer before you scan anything else.</source>
+        <translation>Responda antes de escanear nada más.</translation>
+    </message>
+    <message>
+        <source>Please ask at the desk.</source>
+        <translation>Pregunte en el mostrador.</translation>
+    </message>
+    <message>
         <source>Please leave it here.</source>
         <translation>Déjelo aquí, por favor.</translation>
+    </message>
+    <message>
+        <source>Please return it as soon as you can.</source>
+        <translation>Devuélvalo lo antes posible.</translation>
     </message>
     <message>
         <source>Please take it to the desk</source>
@@ -820,6 +1000,10 @@
     <message>
         <source>Please take your items to the desk to be checked.</source>
         <translation>Lleve sus artículos al mostrador para que los revisen.</translation>
+    </message>
+    <message>
+        <source>Please take your printout.</source>
+        <translation>Recoja su hoja impresa.</translation>
     </message>
     <message>
         <source>Please take your receipt.</source>
@@ -858,6 +1042,10 @@
         <translation>Lista para recoger hasta el {day}</translation>
     </message>
     <message>
+        <source>Recalled</source>
+        <translation>Reclamado</translation>
+    </message>
+    <message>
         <source>Reference: {reference}</source>
         <translation>Referencia: {reference}</translation>
     </message>
@@ -870,6 +1058,14 @@
         <translation>¿Quiere renovarlo?</translation>
     </message>
     <message>
+        <source>Renew it, or borrow it?</source>
+        <translation>¿Renovarlo o tomarlo prestado?</translation>
+    </message>
+    <message>
+        <source>Renew it?</source>
+        <translation>¿Quiere renovarlo?</translation>
+    </message>
+    <message>
         <source>Renewal requested</source>
         <translation>Renovación solicitada</translation>
     </message>
@@ -878,8 +1074,28 @@
         <translation>Renovado</translation>
     </message>
     <message>
+        <source>Reported as returned</source>
+        <translation>Declarado como devuelto</translation>
+    </message>
+    <message>
+        <source>Return</source>
+        <translation>Devolver</translation>
+    </message>
+    <message>
         <source>Returned</source>
         <translation>Devuelto</translation>
+    </message>
+    <message>
+        <source>Scan an item to request it</source>
+        <translation>Escanee un artículo para reservarlo</translation>
+    </message>
+    <message>
+        <source>Scan items to keep longer</source>
+        <translation>Escanee para ampliar el plazo</translation>
+    </message>
+    <message>
+        <source>Scan your card first.</source>
+        <translation>Escanee primero su tarjeta.</translation>
     </message>
     <message>
         <source>Selected</source>
@@ -894,12 +1110,28 @@
         <translation>Alguien espera este artículo. Devuélvalo antes de que venza.</translation>
     </message>
     <message>
+        <source>Someone is waiting for this item. Please take it to the desk.</source>
+        <translation>Alguien espera este artículo. Llévelo al mostrador.</translation>
+    </message>
+    <message>
         <source>Speech is on. Plus and minus move, Enter chooses, slash goes back, and star repeats.</source>
         <translation>Voz activada. Más y menos mueven, Intro elige, la barra vuelve atrás y el asterisco repite.</translation>
     </message>
     <message>
         <source>Staff need to check this payment. Do not pay again; ask at the desk.</source>
         <translation>El personal debe revisar este pago. No pague otra vez; pregunte en el mostrador.</translation>
+    </message>
+    <message>
+        <source>Status: {status}</source>
+        <translation>Estado: {status}</translation>
+    </message>
+    <message>
+        <source>Suspended</source>
+        <translation>Suspendida</translation>
+    </message>
+    <message>
+        <source>Take books and more home</source>
+        <translation>Llévese libros y más a casa</translation>
     </message>
     <message>
         <source>Thank you!</source>
@@ -918,6 +1150,10 @@
         <translation>No ha funcionado. Pregunte en el mostrador.</translation>
     </message>
     <message>
+        <source>That does not look like an item. Scan it again, or take it to the desk.</source>
+        <translation>No parece un artículo. Vuelva a escanearlo o llévelo al mostrador.</translation>
+    </message>
+    <message>
         <source>That is all we can lend while offline. Please take this to the desk.</source>
         <translation>No podemos prestar más sin conexión. Llévelo al mostrador.</translation>
     </message>
@@ -934,6 +1170,10 @@
         <translation>Ese es el código de la editorial. Escanee el de la etiqueta de la biblioteca.</translation>
     </message>
     <message>
+        <source>That scan was not taken. Scan it again.</source>
+        <translation>No se ha registrado. Vuelva a escanearlo.</translation>
+    </message>
+    <message>
         <source>The card reader is not working. Please pay at the desk.</source>
         <translation>El lector de tarjetas no funciona. Pague en el mostrador.</translation>
     </message>
@@ -942,8 +1182,16 @@
         <translation>La tarjeta fue rechazada.</translation>
     </message>
     <message>
-        <source>The first is due {day}</source>
-        <translation>El primero vence el {day}</translation>
+        <source>This item cannot be renewed here. Please ask at the desk.</source>
+        <translation>Este artículo no se puede renovar aquí. Pregunte en el mostrador.</translation>
+    </message>
+    <message>
+        <source>This item cannot be returned here. Please take it to the desk.</source>
+        <translation>Este artículo no se puede devolver aquí. Llévelo al mostrador.</translation>
+    </message>
+    <message>
+        <source>{day} at {time}</source>
+        <translation>{day} a las {time}</translation>
     </message>
     <message>
         <source>The library already has this payment. Do not pay it again.</source>
@@ -954,12 +1202,20 @@
         <translation>La biblioteca no encuentra esta reserva. Pregunte en el mostrador.</translation>
     </message>
     <message>
+        <source>The library cannot supply it</source>
+        <translation>La biblioteca no puede conseguirlo</translation>
+    </message>
+    <message>
         <source>The library did not accept this payment. Please pay at the desk.</source>
         <translation>La biblioteca no aceptó este pago. Pague en el mostrador.</translation>
     </message>
     <message>
         <source>The library does not know this card. Please ask at the desk.</source>
         <translation>La biblioteca no reconoce esta tarjeta. Pregunte en el mostrador.</translation>
+    </message>
+    <message>
+        <source>The library does not know this item. Please ask at the desk.</source>
+        <translation>La biblioteca no reconoce este artículo. Pregunte en el mostrador.</translation>
     </message>
     <message>
         <source>The library does not know this item. Please take it to the desk.</source>
@@ -970,8 +1226,16 @@
         <translation>La biblioteca no ha confirmado esta devolución. Se ha avisado al personal.</translation>
     </message>
     <message>
+        <source>The library has not confirmed this. Please ask at the desk.</source>
+        <translation>La biblioteca no lo ha confirmado. Pregunte en el mostrador.</translation>
+    </message>
+    <message>
         <source>The library has still to confirm it. Check your account later.</source>
         <translation>La biblioteca aún debe confirmarlo. Consulte su cuenta más tarde.</translation>
+    </message>
+    <message>
+        <source>The library needs it back.</source>
+        <translation>La biblioteca necesita que lo devuelva.</translation>
     </message>
     <message>
         <source>The library system is busy. Please try again in a moment.</source>
@@ -1006,12 +1270,20 @@
         <translation>Esta tarjeta está bloqueada. Pregunte en el mostrador.</translation>
     </message>
     <message>
+        <source>This balance may be out of date.</source>
+        <translation>Puede que este saldo no esté al día.</translation>
+    </message>
+    <message>
         <source>This cannot be done here. Please ask at the desk.</source>
         <translation>Esto no se puede hacer aquí. Pregunte en el mostrador.</translation>
     </message>
     <message>
         <source>This cannot be done while the station is offline. Please ask at the desk.</source>
         <translation>Esto no se puede hacer sin conexión. Pregunte en el mostrador.</translation>
+    </message>
+    <message>
+        <source>This cannot be shown here.</source>
+        <translation>Aquí no se puede mostrar.</translation>
     </message>
     <message>
         <source>This card cannot be used for this item. Please ask at the desk.</source>
@@ -1030,12 +1302,16 @@
         <translation>Esta reserva ya no se puede cambiar aquí. Pregunte en el mostrador.</translation>
     </message>
     <message>
-        <source>This item cannot be lent now. Please take it to the desk.</source>
-        <translation>Este artículo no se puede prestar ahora. Llévelo al mostrador.</translation>
+        <source>This hold cannot be cancelled here. Please ask at the desk.</source>
+        <translation>Esta reserva no se puede anular aquí. Pregunte en el mostrador.</translation>
     </message>
     <message>
-        <source>This item cannot be renewed. Please return it by its due date.</source>
-        <translation>Este artículo no se puede renovar. Devuélvalo antes de que venza.</translation>
+        <source>This hold cannot be changed here. Please ask at the desk.</source>
+        <translation>Esta reserva no se puede cambiar aquí. Pregunte en el mostrador.</translation>
+    </message>
+    <message>
+        <source>This item cannot be lent now. Please take it to the desk.</source>
+        <translation>Este artículo no se puede prestar ahora. Llévelo al mostrador.</translation>
     </message>
     <message>
         <source>This item has a fee or a condition. Agree to it to go on.</source>
@@ -1046,12 +1322,24 @@
         <translation>No quedan renovaciones. Devuélvalo antes de que venza.</translation>
     </message>
     <message>
+        <source>This item is for use in the library only.</source>
+        <translation>Este artículo es solo para consulta en la biblioteca.</translation>
+    </message>
+    <message>
         <source>This item is for use in the library. Please leave it here.</source>
         <translation>Este artículo es de consulta en sala. Déjelo aquí.</translation>
     </message>
     <message>
+        <source>This item is not borrowed. Please take it to the desk.</source>
+        <translation>Este artículo no se ha prestado. Llévelo al mostrador.</translation>
+    </message>
+    <message>
         <source>This item is not borrowed. Scan your card first.</source>
         <translation>Este artículo no se ha prestado. Escanee primero su tarjeta.</translation>
+    </message>
+    <message>
+        <source>This item is not on loan, so it cannot be renewed. Please ask at the desk.</source>
+        <translation>Este artículo no está prestado, así que no se puede renovar. Pregunte en el mostrador.</translation>
     </message>
     <message>
         <source>This item is still on loan. Please take it to the desk.</source>
@@ -1074,12 +1362,31 @@
         <translation>Para un préstamo, escanee primero su tarjeta. Para devolver, toque Devolver.</translation>
     </message>
     <message>
+        <source>To return this item, touch Return.</source>
+        <translation>Para devolver este artículo, toque Devolver.</translation>
+    </message>
+    <message>
         <source>To: {place}</source>
         <translation>Destino: {place}</translation>
+    </message>
+    <message numerus="yes">
+        <source>Too many wrong tries. Try again in %n minute(s), or ask at the desk.</source>
+        <translation>
+            <numerusform>Demasiados intentos fallidos. Pruebe dentro de %n minuto o pregunte en el mostrador.</numerusform>
+            <numerusform>Demasiados intentos fallidos. Pruebe dentro de %n minutos o pregunte en el mostrador.</numerusform>
+        </translation>
     </message>
     <message>
         <source>Too many wrong tries. Wait a while, or ask at the desk.</source>
         <translation>Demasiados intentos fallidos. Espere un rato o pregunte en el mostrador.</translation>
+    </message>
+    <message>
+        <source>Unknown barcode</source>
+        <translation>Código de barras desconocido</translation>
+    </message>
+    <message>
+        <source>Unreadable barcode</source>
+        <translation>Código de barras ilegible</translation>
     </message>
     <message>
         <source>Untitled item</source>
@@ -1088,6 +1395,10 @@
     <message>
         <source>Waiting for your answer</source>
         <translation>Esperando su respuesta</translation>
+    </message>
+    <message>
+        <source>Was not on loan</source>
+        <translation>No estaba prestado</translation>
     </message>
     <message>
         <source>We could not sign you in while offline. Check your card and PIN, or ask at the desk.</source>
@@ -1104,6 +1415,14 @@
     <message>
         <source>Where will you collect it?</source>
         <translation>¿Dónde la recogerá?</translation>
+    </message>
+    <message>
+        <source>Yes, I did</source>
+        <translation>Sí, he sido yo</translation>
+    </message>
+    <message>
+        <source>Yes, it is a card</source>
+        <translation>Sí, es una tarjeta</translation>
     </message>
     <message>
         <source>Yes, pay</source>
@@ -1129,6 +1448,10 @@
         </translation>
     </message>
     <message>
+        <source>You have a credit of {amount}.</source>
+        <translation>Tiene {amount} a su favor.</translation>
+    </message>
+    <message>
         <source>You have already scanned this item.</source>
         <translation>Ya ha escaneado este artículo.</translation>
     </message>
@@ -1139,6 +1462,26 @@
     <message>
         <source>You have been signed out.</source>
         <translation>Se ha cerrado su sesión.</translation>
+    </message>
+    <message>
+        <source>You have no fees.</source>
+        <translation>No tiene cargos.</translation>
+    </message>
+    <message>
+        <source>You have no holds.</source>
+        <translation>No tiene reservas.</translation>
+    </message>
+    <message>
+        <source>You have no loans.</source>
+        <translation>No tiene préstamos.</translation>
+    </message>
+    <message>
+        <source>You have nothing to pay.</source>
+        <translation>No tiene nada que pagar.</translation>
+    </message>
+    <message>
+        <source>You owe {amount}.</source>
+        <translation>Debe {amount}.</translation>
     </message>
     <message>
         <source>You paid {amount}. Thank you!</source>
@@ -1153,6 +1496,14 @@
         <translation>Necesitará una tarjeta bancaria o un móvil con el que pagar.</translation>
     </message>
     <message>
+        <source>Your account cannot be shown just now.</source>
+        <translation>Ahora no se puede mostrar su cuenta.</translation>
+    </message>
+    <message>
+        <source>Your account could not be printed.</source>
+        <translation>No se pudo imprimir su cuenta.</translation>
+    </message>
+    <message>
         <source>Your hold is cancelled.</source>
         <translation>Su reserva se ha anulado.</translation>
     </message>
@@ -1163,6 +1514,22 @@
     <message>
         <source>Your receipt will be sent by email.</source>
         <translation>Recibirá el recibo por correo electrónico.</translation>
+    </message>
+    <message>
+        <source>fees</source>
+        <translation>cargos</translation>
+    </message>
+    <message>
+        <source>holds</source>
+        <translation>reservas</translation>
+    </message>
+    <message>
+        <source>loans</source>
+        <translation>préstamos</translation>
+    </message>
+    <message>
+        <source>renewals</source>
+        <translation>renovaciones</translation>
     </message>
     <message>
         <source>{amount} paid</source>

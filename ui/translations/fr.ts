@@ -39,20 +39,8 @@
 <context>
     <name>AccountPage</name>
     <message>
-        <source>This cannot be shown just now.</source>
-        <translation>Affichage impossible pour le moment.</translation>
-    </message>
-    <message>
-        <source>This cannot be shown here.</source>
-        <translation>Affichage impossible sur cette borne.</translation>
-    </message>
-    <message>
         <source>Please pay at the desk.</source>
         <translation>Merci de payer à l’accueil.</translation>
-    </message>
-    <message>
-        <source>My account</source>
-        <translation>Mon compte</translation>
     </message>
     <message>
         <source>Press Enter to finish. Press plus for more choices.</source>
@@ -87,10 +75,6 @@
         <translation>Vous n’avez aucune réservation.</translation>
     </message>
     <message>
-        <source>Borrow</source>
-        <translation>Emprunter</translation>
-    </message>
-    <message>
         <source>Renew all</source>
         <translation>Tout prolonger</translation>
     </message>
@@ -101,6 +85,14 @@
     <message>
         <source>Place a hold</source>
         <translation>Réserver</translation>
+    </message>
+    <message>
+        <source>Print my account</source>
+        <translation>Imprimer mon compte</translation>
+    </message>
+    <message>
+        <source>Print</source>
+        <translation>Imprimer</translation>
     </message>
     <message>
         <source>Pay</source>
@@ -189,6 +181,10 @@
         </translation>
     </message>
     <message>
+        <source>That scan was not taken. Answer first, then scan it again.</source>
+        <translation>Ce scan n’a pas été pris en compte. Répondez d’abord, puis recommencez.</translation>
+    </message>
+    <message>
         <source>Clear it now</source>
         <translation>Effacer</translation>
     </message>
@@ -199,6 +195,11 @@
 </context>
 <context>
     <name>Keyboard</name>
+    <message>
+        <source>qwerty</source>
+        <extracomment>Not shown. It names the keyboard of this language: qwerty, spanish, azerty, qwertz or arabic.</extracomment>
+        <translation>azerty</translation>
+    </message>
     <message>
         <source>Capital letter</source>
         <translation>Majuscule</translation>
@@ -214,6 +215,14 @@
     <message>
         <source>Symbols</source>
         <translation>Symboles</translation>
+    </message>
+    <message>
+        <source>Basic letters</source>
+        <translation>Lettres de base</translation>
+    </message>
+    <message>
+        <source>More letters</source>
+        <translation>Lettres accentuées</translation>
     </message>
     <message>
         <source>Space</source>
@@ -278,6 +287,10 @@
         <source>We are offline. You can still return items.</source>
         <translation>Nous sommes hors ligne. Les retours restent possibles.</translation>
     </message>
+    <message>
+        <source>We are offline.</source>
+        <translation>Nous sommes hors ligne.</translation>
+    </message>
 </context>
 <context>
     <name>Panel</name>
@@ -330,10 +343,6 @@
     <message>
         <source>Each item will appear here as you scan it.</source>
         <translation>Chaque document scanné s’affichera ici.</translation>
-    </message>
-    <message>
-        <source>My account</source>
-        <translation>Mon compte</translation>
     </message>
 </context>
 <context>
@@ -408,8 +417,16 @@
         <translation>Merci&#xa0;!</translation>
     </message>
     <message>
+        <source>Before you go</source>
+        <translation>Avant de partir</translation>
+    </message>
+    <message>
         <source>Remember your card and your things.</source>
         <translation>N’oubliez pas votre carte et vos affaires.</translation>
+    </message>
+    <message>
+        <source>Not everything went through.</source>
+        <translation>Tout n’a pas abouti.</translation>
     </message>
     <message>
         <source>Your visit</source>
@@ -548,32 +565,16 @@
         <translation>Scannez votre carte de lecteur pour commencer.</translation>
     </message>
     <message>
+        <source>Staff at the desk will be glad to help.</source>
+        <translation>L’accueil vous aidera avec plaisir.</translation>
+    </message>
+    <message>
         <source>Only returns are possible just now.</source>
         <translation>Seuls les retours sont possibles pour le moment.</translation>
     </message>
     <message>
-        <source>Take books and more home</source>
-        <translation>Des livres et plus à emporter</translation>
-    </message>
-    <message>
-        <source>Borrow</source>
-        <translation>Emprunter</translation>
-    </message>
-    <message>
-        <source>No card needed</source>
-        <translation>Sans carte</translation>
-    </message>
-    <message>
-        <source>Return</source>
-        <translation>Rendre</translation>
-    </message>
-    <message>
-        <source>Renewals, holds and fees</source>
-        <translation>Prolongations, réservations et frais</translation>
-    </message>
-    <message>
-        <source>My account</source>
-        <translation>Mon compte</translation>
+        <source>Scan an item to return it.</source>
+        <translation>Scannez un document pour le rendre.</translation>
     </message>
 </context>
 <context>
@@ -583,6 +584,13 @@
         <translation>
             <numerusform>%n caractère saisi</numerusform>
             <numerusform>%n caractères saisis</numerusform>
+        </translation>
+    </message>
+    <message numerus="yes">
+        <source>%n hold(s) not placed</source>
+        <translation>
+            <numerusform>%n réservation non faite</numerusform>
+            <numerusform>%n réservations non faites</numerusform>
         </translation>
     </message>
     <message numerus="yes">
@@ -607,10 +615,24 @@
         </translation>
     </message>
     <message numerus="yes">
+        <source>%n item(s) not borrowed</source>
+        <translation>
+            <numerusform>%n document non emprunté</numerusform>
+            <numerusform>%n documents non empruntés</numerusform>
+        </translation>
+    </message>
+    <message numerus="yes">
         <source>%n item(s) not renewed</source>
         <translation>
             <numerusform>%n document non prolongé</numerusform>
             <numerusform>%n documents non prolongés</numerusform>
+        </translation>
+    </message>
+    <message numerus="yes">
+        <source>%n item(s) not returned</source>
+        <translation>
+            <numerusform>%n document non rendu</numerusform>
+            <numerusform>%n documents non rendus</numerusform>
         </translation>
     </message>
     <message numerus="yes">
@@ -643,12 +665,28 @@
         <translation>Une condition d’utilisation s’applique&#xa0;: {conditions}</translation>
     </message>
     <message>
+        <source>A hold cannot be placed on this item here. Please ask at the desk.</source>
+        <translation>Ce document ne peut pas être réservé ici. Adressez-vous à l’accueil.</translation>
+    </message>
+    <message>
+        <source>Already collected</source>
+        <translation>Déjà retirée</translation>
+    </message>
+    <message>
+        <source>Already on your card</source>
+        <translation>Déjà sur votre carte</translation>
+    </message>
+    <message>
         <source>Another address</source>
         <translation>Une autre adresse</translation>
     </message>
     <message>
         <source>Back</source>
         <translation>Retour</translation>
+    </message>
+    <message>
+        <source>Borrow</source>
+        <translation>Emprunter</translation>
     </message>
     <message>
         <source>Borrowed</source>
@@ -663,6 +701,10 @@
         <translation>Annuler cette réservation&#xa0;?</translation>
     </message>
     <message>
+        <source>Cancelled</source>
+        <translation>Annulée</translation>
+    </message>
+    <message>
         <source>Change branch</source>
         <translation>Changer de lieu</translation>
     </message>
@@ -675,8 +717,23 @@
         <translation>À retirer&#xa0;: {place}</translation>
     </message>
     <message>
+        <source>Credit on your account</source>
+        <translation>Solde en votre faveur</translation>
+    </message>
+    <message>
         <source>Deleted</source>
         <translation>Effacé</translation>
+    </message>
+    <message numerus="yes">
+        <source>Did you just return %n item(s)?</source>
+        <translation>
+            <numerusform>Venez-vous de rendre %n document&#xa0;?</numerusform>
+            <numerusform>Venez-vous de rendre %n documents&#xa0;?</numerusform>
+        </translation>
+    </message>
+    <message>
+        <source>Did you scan a library card?</source>
+        <translation>Avez-vous scanné une carte de bibliothèque ?</translation>
     </message>
     <message>
         <source>Do you agree?</source>
@@ -690,6 +747,10 @@
         </translation>
     </message>
     <message>
+        <source>Due today</source>
+        <translation>À rendre aujourd’hui</translation>
+    </message>
+    <message>
         <source>Due today at {time}</source>
         <translation>À rendre aujourd’hui à {time}</translation>
     </message>
@@ -698,12 +759,24 @@
         <translation>À rendre le {day}</translation>
     </message>
     <message>
+        <source>Earliest: {due}</source>
+        <translation>Le premier&#xa0;: {due}</translation>
+    </message>
+    <message>
         <source>Enter your PIN first, then scan this item again.</source>
         <translation>Tapez d’abord votre code, puis scannez à nouveau ce document.</translation>
     </message>
     <message>
+        <source>Expired</source>
+        <translation>Expirée</translation>
+    </message>
+    <message>
         <source>Fee: {amount}</source>
         <translation>Frais&#xa0;: {amount}</translation>
+    </message>
+    <message>
+        <source>Fees</source>
+        <translation>Frais</translation>
     </message>
     <message>
         <source>Finish this step first, then scan this item again.</source>
@@ -718,8 +791,16 @@
         <translation>Réservation demandée</translation>
     </message>
     <message>
+        <source>Holds</source>
+        <translation>Réservations</translation>
+    </message>
+    <message>
         <source>I agree</source>
         <translation>J’accepte</translation>
+    </message>
+    <message>
+        <source>If so, your summary and receipt will cover that too.</source>
+        <translation>Si oui, votre récapitulatif et votre reçu l’indiqueront aussi.</translation>
     </message>
     <message>
         <source>In transit</source>
@@ -734,8 +815,31 @@
         <translation>Il est trop tôt pour prolonger. Réessayez plus près de la date de retour.</translation>
     </message>
     <message>
+        <source>It may be ready</source>
+        <translation>Peut-être prête à retirer</translation>
+    </message>
+    <message>
+        <source>It stays on your account until the library has checked.</source>
+        <translation>Il reste sur votre compte jusqu’à vérification par la bibliothèque.</translation>
+    </message>
+    <message>
+        <source>It was kept for you until {day}</source>
+        <translation>Mise de côté jusqu’au {day}</translation>
+    </message>
+    <message>
         <source>Item {barcode}</source>
         <translation>Document {barcode}</translation>
+    </message>
+    <message>
+        <source>Its fee or condition was not agreed to.</source>
+        <translation>Les frais ou la condition n’ont pas été acceptés.</translation>
+    </message>
+    <message numerus="yes">
+        <source>Last try. A wrong PIN will lock this card here for %n minute(s).</source>
+        <translation>
+            <numerusform>Dernier essai. Un code incorrect bloquera la carte ici pendant %n minute.</numerusform>
+            <numerusform>Dernier essai. Un code incorrect bloquera la carte ici pendant %n minutes.</numerusform>
+        </translation>
     </message>
     <message>
         <source>Leave it as it is</source>
@@ -750,8 +854,48 @@
         <translation>Reçu de la bibliothèque</translation>
     </message>
     <message>
+        <source>Loans</source>
+        <translation>Prêts</translation>
+    </message>
+    <message>
+        <source>Marked as lost</source>
+        <translation>Déclaré perdu</translation>
+    </message>
+    <message>
+        <source>Marked as missing</source>
+        <translation>Déclaré introuvable</translation>
+    </message>
+    <message>
+        <source>My account</source>
+        <translation>Mon compte</translation>
+    </message>
+    <message>
+        <source>Needs your agreement to conditions</source>
+        <translation>Des conditions sont à accepter</translation>
+    </message>
+    <message>
+        <source>No</source>
+        <translation>Non</translation>
+    </message>
+    <message>
+        <source>No card is needed at this station.</source>
+        <translation>Aucune carte n’est nécessaire à cette borne.</translation>
+    </message>
+    <message>
+        <source>No card needed</source>
+        <translation>Sans carte</translation>
+    </message>
+    <message>
+        <source>No due date</source>
+        <translation>Sans date de retour</translation>
+    </message>
+    <message>
         <source>No hold placed</source>
         <translation>Non réservé</translation>
+    </message>
+    <message>
+        <source>No, it is an item</source>
+        <translation>Non, c’est un document</translation>
     </message>
     <message>
         <source>No, thanks</source>
@@ -762,8 +906,16 @@
         <translation>Non emprunté</translation>
     </message>
     <message>
+        <source>Not done</source>
+        <translation>Non effectué</translation>
+    </message>
+    <message>
         <source>Not now</source>
         <translation>Plus tard</translation>
+    </message>
+    <message>
+        <source>Not paid</source>
+        <translation>Non payé</translation>
     </message>
     <message>
         <source>Not ready yet</source>
@@ -798,6 +950,14 @@
         <translation>Un instant…</translation>
     </message>
     <message>
+        <source>Ordered from another library</source>
+        <translation>Demandée à une autre bibliothèque</translation>
+    </message>
+    <message>
+        <source>Overdue</source>
+        <translation>En retard</translation>
+    </message>
+    <message>
         <source>Overdue since {day}</source>
         <translation>En retard depuis le {day}</translation>
     </message>
@@ -806,12 +966,32 @@
         <translation>Payé</translation>
     </message>
     <message>
+        <source>Pay fees</source>
+        <translation>Payer des frais</translation>
+    </message>
+    <message>
         <source>Pay {amount}?</source>
         <translation>Payer {amount}&#xa0;?</translation>
     </message>
     <message>
+        <source>Place a hold</source>
+        <translation>Réserver</translation>
+    </message>
+    <message>
+        <source>Please answer before you scan anything else.</source>
+        <translation>Répondez avant de scanner autre chose.</translation>
+    </message>
+    <message>
+        <source>Please ask at the desk.</source>
+        <translation>Adressez-vous à l’accueil.</translation>
+    </message>
+    <message>
         <source>Please leave it here.</source>
         <translation>Merci de le laisser ici.</translation>
+    </message>
+    <message>
+        <source>Please return it as soon as you can.</source>
+        <translation>Merci de le rendre dès que possible.</translation>
     </message>
     <message>
         <source>Please take it to the desk</source>
@@ -820,6 +1000,10 @@
     <message>
         <source>Please take your items to the desk to be checked.</source>
         <translation>Faites vérifier vos documents à l’accueil.</translation>
+    </message>
+    <message>
+        <source>Please take your printout.</source>
+        <translation>Prenez votre relevé.</translation>
     </message>
     <message>
         <source>Please take your receipt.</source>
@@ -858,6 +1042,10 @@
         <translation>À retirer jusqu’au {day}</translation>
     </message>
     <message>
+        <source>Recalled</source>
+        <translation>Rappelé</translation>
+    </message>
+    <message>
         <source>Reference: {reference}</source>
         <translation>Référence&#xa0;: {reference}</translation>
     </message>
@@ -870,6 +1058,14 @@
         <translation>Le prolonger&#xa0;?</translation>
     </message>
     <message>
+        <source>Renew it, or borrow it?</source>
+        <translation>Le prolonger ou l’emprunter&#xa0;?</translation>
+    </message>
+    <message>
+        <source>Renew it?</source>
+        <translation>Le prolonger&#xa0;?</translation>
+    </message>
+    <message>
         <source>Renewal requested</source>
         <translation>Prolongation demandée</translation>
     </message>
@@ -878,8 +1074,28 @@
         <translation>Prolongé</translation>
     </message>
     <message>
+        <source>Reported as returned</source>
+        <translation>Déclaré rendu</translation>
+    </message>
+    <message>
+        <source>Return</source>
+        <translation>Rendre</translation>
+    </message>
+    <message>
         <source>Returned</source>
         <translation>Rendu</translation>
+    </message>
+    <message>
+        <source>Scan an item to request it</source>
+        <translation>Scannez un document à réserver</translation>
+    </message>
+    <message>
+        <source>Scan items to keep longer</source>
+        <translation>Scannez pour garder plus longtemps</translation>
+    </message>
+    <message>
+        <source>Scan your card first.</source>
+        <translation>Scannez d’abord votre carte.</translation>
     </message>
     <message>
         <source>Selected</source>
@@ -894,12 +1110,28 @@
         <translation>Quelqu’un attend ce document. Merci de le rendre à la date prévue.</translation>
     </message>
     <message>
+        <source>Someone is waiting for this item. Please take it to the desk.</source>
+        <translation>Quelqu’un attend ce document. Apportez-le à l’accueil.</translation>
+    </message>
+    <message>
         <source>Speech is on. Plus and minus move, Enter chooses, slash goes back, and star repeats.</source>
         <translation>La voix est activée. Plus et moins pour se déplacer, Entrée pour choisir, barre oblique pour revenir, étoile pour répéter.</translation>
     </message>
     <message>
         <source>Staff need to check this payment. Do not pay again; ask at the desk.</source>
         <translation>Le personnel doit vérifier ce paiement. Ne payez pas à nouveau&#xa0;; adressez-vous à l’accueil.</translation>
+    </message>
+    <message>
+        <source>Status: {status}</source>
+        <translation>État : {status}</translation>
+    </message>
+    <message>
+        <source>Suspended</source>
+        <translation>Suspendue</translation>
+    </message>
+    <message>
+        <source>Take books and more home</source>
+        <translation>Des livres et plus à emporter</translation>
     </message>
     <message>
         <source>Thank you!</source>
@@ -918,6 +1150,10 @@
         <translation>Cela n’a pas fonctionné. Adressez-vous à l’accueil.</translation>
     </message>
     <message>
+        <source>That does not look like an item. Scan it again, or take it to the desk.</source>
+        <translation>Cela ne ressemble pas à un document. Scannez-le à nouveau ou apportez-le à l’accueil.</translation>
+    </message>
+    <message>
         <source>That is all we can lend while offline. Please take this to the desk.</source>
         <translation>Nous ne pouvons pas prêter davantage hors ligne. Apportez-le à l’accueil.</translation>
     </message>
@@ -934,6 +1170,10 @@
         <translation>C’est le code-barres de l’éditeur. Scannez celui de la bibliothèque.</translation>
     </message>
     <message>
+        <source>That scan was not taken. Scan it again.</source>
+        <translation>Ce scan n’a pas été pris en compte. Recommencez.</translation>
+    </message>
+    <message>
         <source>The card reader is not working. Please pay at the desk.</source>
         <translation>Le terminal ne fonctionne pas. Merci de payer à l’accueil.</translation>
     </message>
@@ -942,8 +1182,16 @@
         <translation>La carte a été refusée.</translation>
     </message>
     <message>
-        <source>The first is due {day}</source>
-        <translation>Le premier est à rendre le {day}</translation>
+        <source>This item cannot be renewed here. Please ask at the desk.</source>
+        <translation>Ce prêt ne peut pas être prolongé ici. Adressez-vous à l’accueil.</translation>
+    </message>
+    <message>
+        <source>This item cannot be returned here. Please take it to the desk.</source>
+        <translation>Ce document ne peut pas être rendu ici. Apportez-le à l’accueil.</translation>
+    </message>
+    <message>
+        <source>{day} at {time}</source>
+        <translation>{day} à {time}</translation>
     </message>
     <message>
         <source>The library already has this payment. Do not pay it again.</source>
@@ -954,12 +1202,20 @@
         <translation>La bibliothèque ne trouve pas cette réservation. Adressez-vous à l’accueil.</translation>
     </message>
     <message>
+        <source>The library cannot supply it</source>
+        <translation>La bibliothèque ne peut pas le fournir</translation>
+    </message>
+    <message>
         <source>The library did not accept this payment. Please pay at the desk.</source>
         <translation>La bibliothèque n’a pas accepté ce paiement. Merci de payer à l’accueil.</translation>
     </message>
     <message>
         <source>The library does not know this card. Please ask at the desk.</source>
         <translation>La bibliothèque ne connaît pas cette carte. Adressez-vous à l’accueil.</translation>
+    </message>
+    <message>
+        <source>The library does not know this item. Please ask at the desk.</source>
+        <translation>La bibliothèque ne connaît pas ce document. Adressez-vous à l’accueil.</translation>
     </message>
     <message>
         <source>The library does not know this item. Please take it to the desk.</source>
@@ -970,8 +1226,16 @@
         <translation>La bibliothèque n’a pas confirmé ce retour. Le personnel est prévenu.</translation>
     </message>
     <message>
+        <source>The library has not confirmed this. Please ask at the desk.</source>
+        <translation>La bibliothèque ne l’a pas confirmé. Adressez-vous à l’accueil.</translation>
+    </message>
+    <message>
         <source>The library has still to confirm it. Check your account later.</source>
         <translation>La bibliothèque doit encore confirmer. Consultez votre compte plus tard.</translation>
+    </message>
+    <message>
+        <source>The library needs it back.</source>
+        <translation>La bibliothèque en demande le retour.</translation>
     </message>
     <message>
         <source>The library system is busy. Please try again in a moment.</source>
@@ -1006,12 +1270,20 @@
         <translation>Cette carte est bloquée. Adressez-vous à l’accueil.</translation>
     </message>
     <message>
+        <source>This balance may be out of date.</source>
+        <translation>Ce solde n’est peut-être pas à jour.</translation>
+    </message>
+    <message>
         <source>This cannot be done here. Please ask at the desk.</source>
         <translation>Ce n’est pas possible ici. Adressez-vous à l’accueil.</translation>
     </message>
     <message>
         <source>This cannot be done while the station is offline. Please ask at the desk.</source>
         <translation>Ce n’est pas possible hors ligne. Adressez-vous à l’accueil.</translation>
+    </message>
+    <message>
+        <source>This cannot be shown here.</source>
+        <translation>Affichage impossible sur cette borne.</translation>
     </message>
     <message>
         <source>This card cannot be used for this item. Please ask at the desk.</source>
@@ -1030,12 +1302,16 @@
         <translation>Cette réservation ne peut plus être modifiée ici. Adressez-vous à l’accueil.</translation>
     </message>
     <message>
-        <source>This item cannot be lent now. Please take it to the desk.</source>
-        <translation>Ce document ne peut pas être prêté pour le moment. Apportez-le à l’accueil.</translation>
+        <source>This hold cannot be cancelled here. Please ask at the desk.</source>
+        <translation>Cette réservation ne peut pas être annulée ici. Adressez-vous à l’accueil.</translation>
     </message>
     <message>
-        <source>This item cannot be renewed. Please return it by its due date.</source>
-        <translation>Ce prêt ne peut pas être prolongé. Merci de le rendre à la date prévue.</translation>
+        <source>This hold cannot be changed here. Please ask at the desk.</source>
+        <translation>Cette réservation ne peut pas être modifiée ici. Adressez-vous à l’accueil.</translation>
+    </message>
+    <message>
+        <source>This item cannot be lent now. Please take it to the desk.</source>
+        <translation>Ce document ne peut pas être prêté pour le moment. Apportez-le à l’accueil.</translation>
     </message>
     <message>
         <source>This item has a fee or a condition. Agree to it to go on.</source>
@@ -1046,12 +1322,24 @@
         <translation>Il ne reste aucune prolongation. Merci de le rendre à la date prévue.</translation>
     </message>
     <message>
+        <source>This item is for use in the library only.</source>
+        <translation>Ce document se consulte uniquement sur place.</translation>
+    </message>
+    <message>
         <source>This item is for use in the library. Please leave it here.</source>
         <translation>Ce document se consulte sur place. Merci de le laisser ici.</translation>
     </message>
     <message>
+        <source>This item is not borrowed. Please take it to the desk.</source>
+        <translation>Ce document n’est pas emprunté. Apportez-le à l’accueil.</translation>
+    </message>
+    <message>
         <source>This item is not borrowed. Scan your card first.</source>
         <translation>Ce document n’est pas emprunté. Scannez d’abord votre carte.</translation>
+    </message>
+    <message>
+        <source>This item is not on loan, so it cannot be renewed. Please ask at the desk.</source>
+        <translation>Ce document n’est pas en prêt et ne peut donc pas être prolongé. Adressez-vous à l’accueil.</translation>
     </message>
     <message>
         <source>This item is still on loan. Please take it to the desk.</source>
@@ -1074,12 +1362,31 @@
         <translation>Pour emprunter, scannez d’abord votre carte. Pour rendre, touchez Rendre.</translation>
     </message>
     <message>
+        <source>To return this item, touch Return.</source>
+        <translation>Pour rendre ce document, touchez Rendre.</translation>
+    </message>
+    <message>
         <source>To: {place}</source>
         <translation>Pour&#xa0;: {place}</translation>
+    </message>
+    <message numerus="yes">
+        <source>Too many wrong tries. Try again in %n minute(s), or ask at the desk.</source>
+        <translation>
+            <numerusform>Trop d’essais incorrects. Réessayez dans %n minute, ou adressez-vous à l’accueil.</numerusform>
+            <numerusform>Trop d’essais incorrects. Réessayez dans %n minutes, ou adressez-vous à l’accueil.</numerusform>
+        </translation>
     </message>
     <message>
         <source>Too many wrong tries. Wait a while, or ask at the desk.</source>
         <translation>Trop d’essais incorrects. Patientez, ou adressez-vous à l’accueil.</translation>
+    </message>
+    <message>
+        <source>Unknown barcode</source>
+        <translation>Code-barres inconnu</translation>
+    </message>
+    <message>
+        <source>Unreadable barcode</source>
+        <translation>Code-barres illisible</translation>
     </message>
     <message>
         <source>Untitled item</source>
@@ -1088,6 +1395,10 @@
     <message>
         <source>Waiting for your answer</source>
         <translation>En attente de votre réponse</translation>
+    </message>
+    <message>
+        <source>Was not on loan</source>
+        <translation>N’était pas en prêt</translation>
     </message>
     <message>
         <source>We could not sign you in while offline. Check your card and PIN, or ask at the desk.</source>
@@ -1104,6 +1415,14 @@
     <message>
         <source>Where will you collect it?</source>
         <translation>Où la retirerez-vous&#xa0;?</translation>
+    </message>
+    <message>
+        <source>Yes, I did</source>
+        <translation>Oui, c’est moi</translation>
+    </message>
+    <message>
+        <source>Yes, it is a card</source>
+        <translation>Oui, c’est une carte</translation>
     </message>
     <message>
         <source>Yes, pay</source>
@@ -1129,6 +1448,10 @@
         </translation>
     </message>
     <message>
+        <source>You have a credit of {amount}.</source>
+        <translation>Vous avez un avoir de {amount}.</translation>
+    </message>
+    <message>
         <source>You have already scanned this item.</source>
         <translation>Vous avez déjà scanné ce document.</translation>
     </message>
@@ -1139,6 +1462,26 @@
     <message>
         <source>You have been signed out.</source>
         <translation>Votre session est fermée.</translation>
+    </message>
+    <message>
+        <source>You have no fees.</source>
+        <translation>Vous n’avez pas de frais.</translation>
+    </message>
+    <message>
+        <source>You have no holds.</source>
+        <translation>Vous n’avez aucune réservation.</translation>
+    </message>
+    <message>
+        <source>You have no loans.</source>
+        <translation>Vous n’avez aucun prêt.</translation>
+    </message>
+    <message>
+        <source>You have nothing to pay.</source>
+        <translation>Vous n’avez rien à payer.</translation>
+    </message>
+    <message>
+        <source>You owe {amount}.</source>
+        <translation>Vous devez {amount}.</translation>
     </message>
     <message>
         <source>You paid {amount}. Thank you!</source>
@@ -1153,6 +1496,14 @@
         <translation>Il vous faut une carte bancaire ou un téléphone permettant de payer.</translation>
     </message>
     <message>
+        <source>Your account cannot be shown just now.</source>
+        <translation>Votre compte ne peut pas être affiché pour le moment.</translation>
+    </message>
+    <message>
+        <source>Your account could not be printed.</source>
+        <translation>Votre compte n’a pas pu être imprimé.</translation>
+    </message>
+    <message>
         <source>Your hold is cancelled.</source>
         <translation>Votre réservation est annulée.</translation>
     </message>
@@ -1163,6 +1514,22 @@
     <message>
         <source>Your receipt will be sent by email.</source>
         <translation>Votre reçu sera envoyé par e-mail.</translation>
+    </message>
+    <message>
+        <source>fees</source>
+        <translation>frais</translation>
+    </message>
+    <message>
+        <source>holds</source>
+        <translation>réservations</translation>
+    </message>
+    <message>
+        <source>loans</source>
+        <translation>prêts</translation>
+    </message>
+    <message>
+        <source>renewals</source>
+        <translation>prolongations</translation>
     </message>
     <message>
         <source>{amount} paid</source>

@@ -63,7 +63,12 @@ def shows_charge(account: Account, loan: Entry, owed_before: Money | None) -> bo
     if account.owed is None or account.owed.minor <= (owed_before.minor if owed_before else 0):
         return False
     titles = {fee.title for fee in account.fees or ()}
-    return not titles or loan.title is None or bool(titles & {loan.title, None})
+    if not titles or loan.title is None:
+        return True
+    # A loan's title may end in its volume, which a fee's lacks.
+    return any(
+        title in (None, loan.title) or loan.title.startswith(f"{title} (") for title in titles
+    )
 
 
 def handed_over(journal: Journal, cards: Cards, entry: Entry, now: datetime) -> Entry:

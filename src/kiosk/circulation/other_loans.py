@@ -36,7 +36,7 @@ class Hindrance(Enum):
 
 def other_loan_behind(context: Context, visit: Visit, checkout: Entry) -> OtherLoan | None:
     """The loan for which a check-out was refused, if it was. It may ask the library."""
-    reason, status = checkout.reason, ItemStatus()
+    reason, status, barcodes = checkout.reason, ItemStatus(), context.policy.barcodes
     if checkout.state is not State.REFUSED:
         return None
     if reason in _VAGUE:
@@ -46,8 +46,8 @@ def other_loan_behind(context: Context, visit: Visit, checkout: Entry) -> OtherL
     if context.libraries[checkout.library].abilities.refusal_ends_loan:
         return OtherLoan.MAY_HAVE_ENDED
     if status.borrower:
-        return None if checkout.names_patron(status.borrower) else OtherLoan.ANOTHER_CARD
-    is_not_theirs = visit.account and visit.account.proves_no_loan_of(checkout.item or "")
+        return None if checkout.names_patron(status.borrower, barcodes) else OtherLoan.ANOTHER_CARD
+    is_not_theirs = visit.account and visit.account.proves_no_loan_of(checkout.item or "", barcodes)
     return OtherLoan.ANOTHER_CARD if is_not_theirs else OtherLoan.ANY_CARD
 
 
@@ -81,7 +81,7 @@ def is_loan_of(context: Context, visit: Visit, checkin: Entry) -> bool:
         return True
     # An older loan from here may have ended elsewhere, and the item gone out to somebody else.
     past = [entry for entry in item_entries(context, checkin.item) if entry.id != checkin.id]
-    loan = own_loan(past)
+    loan = own_loan(past, context.policy.barcodes)
     return loan is not None and loan.latest.reference in visit.references
 
 

@@ -43,7 +43,7 @@ def describe_account(
     """Looks up what the account lists by barcode alone, and says whether that brought news."""
     connection, has_news = context.libraries[visit.library], False
     bare = [
-        *(loan.item for loan in visit.loans or () if not (loan.title and loan.due)),
+        *(loan.item for loan in visit.loans or () if loan.needs_look_up),
         *(hold.item for hold in visit.holds or () if not hold.title),
     ]
     unasked = dict.fromkeys(item for item in bare if item and item not in visit.items)

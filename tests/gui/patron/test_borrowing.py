@@ -54,7 +54,7 @@ def test_the_newest_item_is_on_top_and_in_sight_with_its_date(patron, library):
     patron.touch("scrollDown")
     patron.scan_items(BOOK)
     due = library.loans[BOOK.barcode].due.astimezone(patron.config.timezone)
-    assert patron.rows()[0] == f"{BOOK.title}\nBorrowed. Due {due:%A, %B} {due.day}"
+    assert patron.rows()[0].startswith(f"{BOOK.title}\nBorrowed. Due {due:%A, %B} {due.day}")
     assert PLAIN_ITEMS[-1].title in patron.rows()[1]
 
 

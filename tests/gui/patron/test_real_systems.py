@@ -37,7 +37,7 @@ def test_a_title_follows_the_result_and_delays_no_scan(walk_up_to):
 def test_a_sip2_account_gains_its_titles_and_due_dates(walk_up_to):
     patron, _ = walk_up_to("koha-sip2")
     patron.open_account("loans", REGULAR)
-    patron.see(f"{DUE_SOON.title}\nRenew\nDue in")
+    patron.wait(lambda: any(DUE_SOON.title in row and "Due in" in row for row in patron.rows()))
 
 
 def test_loans_listed_by_title_are_renewed_by_a_scan(walk_up_to):

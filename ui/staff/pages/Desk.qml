@@ -20,7 +20,7 @@ View {
             unread.start();
     }
 
-    hint: "Scan or type a barcode at any time. " + (desk.knows_cards ? "A new card starts the next patron." : "Press Esc between patrons.")
+    hint: "Scan or type a barcode at any time. A new card starts the next patron."
 
     // Wherever the focus is, a barcode that is typed must not be lost, nor its Enter press a button.
     Keys.onPressed: event => {
@@ -105,7 +105,7 @@ View {
                     glyph: "barcode"
                     large: true
                     objectName: "barcode"
-                    placeholder: page.returning ? "Item to check in" : !page.desk.account.name ? "Patron's card" : (page.desk.mode === "renew" ? "Item to renew" : "Item to check out") + (page.desk.knows_cards ? "" : ", or Esc for a new card")
+                    placeholder: page.returning ? "Item to check in" : !page.desk.account.name ? "Patron's card" : page.desk.mode === "renew" ? "Item to renew" : "Item to check out"
 
                     Keys.onDownPressed: patron.focusList()
                     onAccepted: page.desk.enter(text)

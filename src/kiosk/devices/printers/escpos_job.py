@@ -48,7 +48,8 @@ def compose(paper: Paper, settings: PrinterSettings) -> bytes:
 def _write(job: Any, line: Line, columns: int) -> None:
     scale = 2 if line.large else 1
     job.set(bold=line.bold, custom_size=True, width=scale, height=scale)
-    for row in textwrap.wrap(line.text, columns // scale) or [""]:
+    indent = "  " if line.text.startswith("  ") else ""
+    for row in textwrap.wrap(line.text, columns // scale, subsequent_indent=indent) or [""]:
         job.textln(row)
 
 

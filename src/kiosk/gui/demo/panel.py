@@ -4,6 +4,7 @@ import json
 import tempfile
 from collections.abc import Iterator
 from contextlib import contextmanager
+from datetime import UTC, datetime
 from functools import cached_property
 from pathlib import Path
 
@@ -12,6 +13,7 @@ from PySide6.QtCore import QObject, QTimer, Signal, Slot
 from kiosk.config.loading import parse_config
 from kiosk.config.screen import LANGUAGES
 from kiosk.demo.books.catalogue import AGENCY, CURRENCY, ITEMS, PATRONS
+from kiosk.demo.books.library import DemoLibrary
 from kiosk.demo.server import DemoServer
 from kiosk.devices.cards.pretend_terminal import PretendTerminal
 from kiosk.devices.mail.mailer import checked_address
@@ -156,5 +158,6 @@ class Demo(QObject):
 
 @contextmanager
 def demonstration(language: str, *, silent: bool = False) -> Iterator[Demo]:
-    with tempfile.TemporaryDirectory(prefix="kiosk-demo-") as folder, DemoServer() as server:
+    library = DemoLibrary(zone=datetime.now(UTC).astimezone().tzinfo)
+    with tempfile.TemporaryDirectory(prefix="kiosk-demo-") as folder, DemoServer(library) as server:
         yield Demo(server, Path(folder), language, silent)

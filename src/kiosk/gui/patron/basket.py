@@ -79,7 +79,9 @@ class Basket(QObject):
         loan = next((each for each in visit.loans or () if barcodes.same(each.item, item)), None)
         made = self.transactions.by_key.get(self.transactions.key(Action.RENEW, item))
         is_returned = self.transactions.key(Action.CHECKIN, item) in self.transactions.by_key
-        is_ruled_out = is_returned or (visit.account and visit.account.proves_no_loan_of(item))
+        is_ruled_out = is_returned or (
+            visit.account and visit.account.proves_no_loan_of(item, barcodes)
+        )
         if made and made.is_recorded:
             session.tell(locale.tr("You have already scanned this item."))
         elif Screen.RENEW in session.places and (loan or not is_ruled_out):
@@ -142,7 +144,8 @@ class Basket(QObject):
 
     def _print_slip(self, transaction: PatronTransaction) -> None:
         # A slip is for staff, so it is in the station's own language.
-        paper = transaction.entry and slip(self._session.services.locale(), transaction.entry)
+        services, entry = self._session.services, transaction.entry
+        paper = entry and slip(services.locale(), entry, services.config.library_name)
         if not paper:
             return
 

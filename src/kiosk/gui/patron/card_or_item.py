@@ -6,7 +6,7 @@ from functools import partial
 from PySide6.QtCore import QObject, Slot
 
 from kiosk.circulation.model.barcodes import Scan, ScanKind
-from kiosk.circulation.model.shapes import Shape, shape_of
+from kiosk.gui.common.scan_queue import DOUBTFUL
 from kiosk.gui.patron.questions import Question
 from kiosk.gui.patron.session import Session
 
@@ -15,19 +15,14 @@ class CardOrItem(QObject):
     def __init__(self, session: Session) -> None:
         super().__init__()
         self._session = session
-        # What this patron has called an item, so that a pile of books is one question.
-        self._item_shapes: set[Shape] = set()
         session.ended.connect(self._clear)
 
     def settle(self, scan: Scan, then: Callable[[Scan], object]) -> None:
         """Gives `then` a card, an item, or else the scan as it was."""
         session, locale = self._session, self._session.locale
         is_no_card = scan.kind is ScanKind.ODD and session.services.config.scanner.card_pattern
-        if is_no_card or scan.kind not in {ScanKind.EITHER, ScanKind.ODD}:
+        if is_no_card or scan.kind not in DOUBTFUL:
             then(scan)
-            return
-        if scan.kind is ScanKind.EITHER and not scan.is_like_card and self._is_called_item(scan):
-            then(Scan(ScanKind.ITEM, scan.code))
             return
         answer = partial(self._answer, scan, then)
         choices = {locale.tr("Yes, it is a card"): partial(answer, ScanKind.CARD)}
@@ -42,17 +37,13 @@ class CardOrItem(QObject):
             Question(heading, "", text, choices, refusal, partial(answer, scan.kind))
         )
 
-    def _is_called_item(self, scan: Scan) -> bool:
-        mask, lead = shape_of(scan.code)
-        return any((each.mask, each.lead[0]) == (mask, lead[0]) for each in self._item_shapes)
-
     def _answer(self, scan: Scan, then: Callable[[Scan], object], kind: ScanKind) -> None:
         if kind is ScanKind.ITEM:
-            self._item_shapes.add(shape_of(scan.code))
+            self._session.scans.note_item(scan.code)
         then(Scan(kind, scan.code))
         self._session.scans.resume()
 
     @Slot()
     def _clear(self) -> None:
-        self._item_shapes.clear()
+        self._session.scans.forget_items()
         self._session.scans.resume()

@@ -77,7 +77,8 @@ class ScanRouter(QObject):
         if session.scans.is_paused:
             session.services.play(Sound.PROBLEM)
         route = partial(self._route, session.screen)
-        session.scans.add(raw, self._expected, route, may_look_up=not may_be_secret)
+        scans = session.scans
+        scans.in_turn(lambda: scans.recognise(raw, self._expected(), route, not may_be_secret))
 
     def _expected(self) -> ScanKind:
         session = self._session

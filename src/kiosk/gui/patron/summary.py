@@ -212,4 +212,4 @@ def _closing_balance(desk: Desk, visit: Visit | None, entries: list[Entry]) -> M
     # The desk counts payments itself. Anything else may bring a fee or a fine, now or at replay.
     states = {entry.state for entry in entries if not entry.payment} - {State.REFUSED}
     is_known = not states or (states == {State.DONE} and read_again(desk, visit))
-    return visit.owed if is_known else None
+    return visit.balance if is_known else None

@@ -1,6 +1,7 @@
 """The root of the staff station's view models. It sends each scan and shortcut to its place."""
 
 from collections.abc import Callable
+from functools import partial
 
 from PySide6.QtCore import QObject, Signal, Slot
 
@@ -99,6 +100,13 @@ class StaffConsole(QObject):
 
     @Slot(str)
     def scanned(self, raw: str) -> None:
+        self.shift.scans.in_turn(partial(self._route_scan, raw))
+
+    @Slot(str)
+    def pressed(self, key: str) -> None:
+        self.shift.scans.in_turn(partial(self._route_key, key))
+
+    def _route_scan(self, raw: str) -> None:
         shift, prompt = self.shift, self.shift.prompt
         scan = read_scan(raw, shift.station.config.scanner)
         self.lock.notice_use()
@@ -115,11 +123,10 @@ class StaffConsole(QObject):
         else:
             if shift.page != Page.DESK:
                 shift.go(Page.DESK)
-            self.desk.scanned(scan)
+            self.desk.enter(raw)
 
-    @Slot(str)
-    def pressed(self, key: str) -> None:
-        """Every shortcut comes here. One that nothing in front takes goes the way of a scan."""
+    def _route_key(self, key: str) -> None:
+        """A shortcut that nothing in front takes goes the way of a scan."""
         shift = self.shift
         if self._offer(key) or (self._give_way() and self._offer(key)):
             self.desk.note_taken(key)
@@ -200,7 +207,7 @@ class StaffConsole(QObject):
     def _when_free(self, go: Callable[[], None]) -> None:
         """Nobody walks away from a refusal that they have not seen."""
         transactions = self.desk.transactions
-        if transactions.in_hand:
+        if transactions.in_hand or self.shift.scans.is_busy:
             self.shift.tell("Some scans are still in hand. Wait for their answers.", "warn")
         elif transactions.question["count"]:
             self.shift.go(Page.DESK)

@@ -1,15 +1,17 @@
 """The circulation desk. Each scan is bound to its patron and mode at once, and done in order."""
 
 from datetime import date, datetime, time, timedelta
+from functools import partial
 
 from PySide6.QtCore import QObject, Signal, Slot
 
+from kiosk.circulation.model.barcodes import Scan, ScanKind
 from kiosk.circulation.model.events import Action
 from kiosk.circulation.model.visits import Visit
-from kiosk.devices.scanners.barcodes import Scan, ScanKind, read_scan
 from kiosk.gui.common.binding import constant, derived, provide, qml_type, state
 from kiosk.gui.common.receipts import receipt
 from kiosk.gui.staff.calendar import StaffCalendar
+from kiosk.gui.staff.card_or_item import ask_what_it_is
 from kiosk.gui.staff.patron import StaffAccount
 from kiosk.gui.staff.shift import StaffShift
 from kiosk.gui.staff.status import StaffStatus
@@ -39,8 +41,6 @@ class StaffDesk(QObject):
     cleared = Signal()
 
     mode = state(Action.CHECKOUT.value, changed)
-    # With no patterns, the next patron's card would be taken for an item.
-    knows_cards = constant(bool)
     can_renew = constant(bool)
     # Whether the library system takes the true time of a late check-in.
     back_dates = constant(bool)
@@ -59,12 +59,11 @@ class StaffDesk(QObject):
         self._is_mode_unused = False
         # A steering key that could not be obeyed. Scans wait until staff choose again.
         self._missed = ""
-        account, scanner = StaffAccount(shift, status), shift.station.config.scanner
+        account = StaffAccount(shift, status)
         libraries = shift.station.context.libraries
         home = libraries.home.abilities
         provide(
             self,
-            knows_cards=bool(scanner.card_pattern or scanner.item_pattern),
             can_renew=any(connection.abilities.renew for connection in libraries),
             back_dates=home.backdate or home.backdate_returns,
             account=account,
@@ -85,6 +84,9 @@ class StaffDesk(QObject):
 
     @Slot(str)
     def set_mode(self, mode: str) -> None:
+        self._shift.scans.in_turn(partial(self._set_mode, mode))
+
+    def _set_mode(self, mode: str) -> None:
         if self._missed:
             self._shift.clear_notice()
         self._is_mode_unused, self._missed = True, ""
@@ -102,16 +104,23 @@ class StaffDesk(QObject):
 
     @Slot(str)
     def enter(self, text: str) -> None:
-        """Typed by hand, or by a scanner too slow to be told from a hand."""
+        """A barcode, scanned or typed."""
         if text.strip():
-            self.scanned(read_scan(text, self._shift.station.config.scanner))
+            self.cleared.emit()
+            self._shift.scans.in_turn(partial(self._recognise, text))
 
-    def scanned(self, scan: Scan) -> None:
+    def _recognise(self, text: str) -> None:
+        wants_card = self.account.patron is None and self.mode != Action.CHECKIN
+        self._shift.scans.recognise(
+            text, ScanKind.CARD if wants_card else ScanKind.ITEM, self._take
+        )
+
+    def _take(self, scan: Scan) -> None:
+        if not self._shift.name:
+            self._shift.tell("That scan was not recorded. Sign in first.", "bad")
+            return
         self._shift.clear_notice()
-        self.cleared.emit()
-        patron = self.account.patron
-        expects_card = patron is None and self.mode != Action.CHECKIN
-        is_card = scan.kind is ScanKind.CARD or (scan.kind is ScanKind.EITHER and expects_card)
+        patron, is_card = self.account.patron, scan.kind is ScanKind.CARD
         if scan.kind in _UNUSABLE:
             self._shift.tell(_UNUSABLE[scan.kind], "warn")
         elif self._missed and not (is_card and self._missed == "Esc"):
@@ -125,6 +134,8 @@ class StaffDesk(QObject):
             self.account.refresh()
         elif is_card:
             self._begin_patron(scan.code)
+        elif scan.kind is not ScanKind.ITEM:
+            ask_what_it_is(self._shift, scan, self._take)
         else:
             self._is_mode_unused = False
             self._request(Action(self.mode), scan.code)
@@ -142,6 +153,9 @@ class StaffDesk(QObject):
 
     @Slot()
     def next_patron(self) -> None:
+        self._shift.scans.in_turn(self._clear)
+
+    def _clear(self) -> None:
         self._shift.clear_notice()
         self.cleared.emit()
         self.account.clear()
@@ -169,7 +183,7 @@ class StaffDesk(QObject):
         def print_theirs(visit: Visit | None) -> None:
             entries = receipt_entries(batch, patron)
             locale, config = shift.services.locale(), shift.station.config
-            owed = visit.owed if visit else None
+            owed = visit.balance if visit else None
             if entries:
                 shift.print_paper("receipt", lambda: receipt(locale, config, entries, owed))
             else:

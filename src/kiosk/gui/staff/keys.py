@@ -4,8 +4,6 @@ A scanner ends with Enter, which must never agree to a question or confirm a pay
 """
 
 from collections.abc import Callable
-from itertools import pairwise
-from statistics import median
 
 from PySide6.QtCore import QCoreApplication, QEvent, QObject, Qt, QTimer, Signal, Slot
 from PySide6.QtGui import QKeyEvent, QKeySequence
@@ -40,10 +38,7 @@ class StaffKeys(QObject):
         # Says of a burst whether it is a name at the sign-in, which a password manager types fast.
         self.is_name: Callable[[str], bool] = lambda text: False
         self._is_secret = False
-        self._gap_ms = settings.key_gap_ms
         self._wedge = Wedge(settings)
-        # What the wedge has not yet given back.
-        self._held: list[Key] = []
         self._window: QObject | None = None
         self._is_passing_on = False
         self._hold = QTimer(self, singleShot=True, timerType=Qt.TimerType.PreciseTimer)
@@ -112,35 +107,28 @@ class StaffKeys(QObject):
         return True
 
     def _press(self, key: Key) -> None:
-        burst, outcomes = [*self._held, key], self._wedge.press(key)
-        self._held = [] if not key.text.isprintable() else [key] if outcomes else burst
+        outcomes = self._wedge.press(key)
         self._hold.start(self._wedge.hold_ms)
         for outcome in outcomes:
             if not isinstance(outcome, Scanned):
                 self._pass_on(outcome.text)
-            elif self._is_typing(burst):
-                self._pass_on("".join(one.text for one in burst))
+            elif self.is_name(outcome.typed):
+                self._pass_on(outcome.typed[outcome.released :] + key.text)
             else:
+                # What went into a field while the scanner paused.
+                self._pass_on("\b" * outcome.released)
                 self.scanned.emit(outcome.raw)
-
-    def _is_typing(self, burst: list[Key]) -> bool:
-        """A good typist can begin as fast as a scanner, but does not keep it up."""
-        if self.is_name("".join(key.text for key in burst[:-1])):
-            return True
-        gaps = [later.time_ms - key.time_ms for key, later in pairwise(burst)]
-        return len(gaps) > 1 and median(gaps) > self._gap_ms
 
     @Slot()
     def _release(self) -> None:
-        self._held = []
         for key in self._wedge.release_held():
             self._pass_on(key.text)
 
     def _pass_on(self, text: str) -> None:
-        self.by_touch = False
+        self.by_touch = self.by_touch and not text
         self._is_passing_on = True
         for character in text:
-            key = _KEY_OF.get(character, _K.Key_unknown)
+            key = _K.Key_Backspace if character == "\b" else _KEY_OF.get(character, _K.Key_unknown)
             for kind in (QEvent.Type.KeyPress, QEvent.Type.KeyRelease):
                 if self._window:
                     event = QKeyEvent(kind, key, _M.NoModifier, character)

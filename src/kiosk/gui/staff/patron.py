@@ -16,7 +16,7 @@ from kiosk.circulation.model.visits import Visit
 from kiosk.circulation.titles import describe_account
 from kiosk.devices.paper import Paper
 from kiosk.gui.common.account_paper import account_paper
-from kiosk.gui.common.account_rows import fee_row, hold_row, keyed_loans, loan_row
+from kiosk.gui.common.account_rows import fee_row, hold_row, keyed_loans, loan_row, soonest_first
 from kiosk.gui.common.binding import constant, derived, provide, qml_type
 from kiosk.gui.common.rows import Row, RowAction, Rows
 from kiosk.gui.staff.labels import count_of, joined
@@ -150,8 +150,10 @@ class StaffAccount(QObject):
 
     @derived(str, changed)
     def owed(self) -> str:
-        owed = self.visit and self.visit.owed
-        if not (self.visit and owed and owed.minor > 0):
+        owed = self.visit and self.visit.balance
+        if owed and owed.minor < 0:
+            return f"In credit by {self._shift.locale.money(replace(owed, minor=-owed.minor))}"
+        if not (self.visit and owed and owed.minor):
             return ""
         is_current = self.visit.account and self.patron and self.patron.was_online
         verb = "Owes" if is_current else "Last owed"
@@ -328,8 +330,7 @@ class StaffAccount(QObject):
         visit = self.visit
         loans, holds = (visit.loans, visit.holds) if visit else (None, None)
         fees = visit.account.fees if visit and visit.account else None
-        soonest_first = sorted(loans or (), key=lambda loan: (loan.due is None, loan.due))
-        self._loans = keyed_loans(soonest_first)
+        self._loans = keyed_loans(sorted(loans or (), key=soonest_first))
         self.loans.show(list(self._loans))
         self.holds.put_numbered(hold_row(locale, hold, screen) for hold in holds or ())
         self.fees.put_numbered(fee_row(locale, fee) for fee in fees or ())

@@ -20,6 +20,8 @@ _WORDS = {
     _R.NOT_ELIGIBLE: "The library does not allow it for this card and item",
     _R.TOO_MANY_LOANS: "The patron has as many loans as they may",
     _R.BAD_BARCODE: "That is not a barcode",
+    _R.PUBLISHERS_BARCODE: "That is the publisher's barcode",
+    _R.NOT_AN_ITEM: "That is a card, and not an item",
     _R.UNKNOWN_ITEM: "The library does not know this item",
     _R.NOT_FOR_LOAN: "Not for loan: it is for use in the library",
     _R.ITEM_UNAVAILABLE: "The item is not available now",

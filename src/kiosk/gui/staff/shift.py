@@ -10,6 +10,7 @@ from kiosk.circulation.ports.journal import StorageError
 from kiosk.devices.paper import Paper
 from kiosk.gui.common.binding import constant, provide, qml_type, state
 from kiosk.gui.common.rows import Tone
+from kiosk.gui.common.scan_queue import ScanQueue
 from kiosk.gui.common.services import Services
 from kiosk.gui.common.worker import Worker
 from kiosk.gui.staff.prompt import StaffPrompt
@@ -47,6 +48,7 @@ class StaffShift(QObject):
         self.services = services
         self.policy = self.station.context.policy
         self.locale = services.locale("en")
+        self.scans = ScanQueue(services)
         self._number = 0
         provide(self, prompt=StaffPrompt())
         self.prompt.asked.connect(self._make_room)
@@ -76,6 +78,7 @@ class StaffShift(QObject):
         """Work that was begun is still done, but reports to nobody."""
         self._number += 1
         self.prompt.close()
+        self.scans.forget_items()
         self.sheet = self.name = self.notice = ""
         self.page = Page.DESK.value
         self.ended.emit()

@@ -112,7 +112,10 @@ class StaffTasks(QObject):
     def print_slips(self) -> None:
         read, locale = self._prepare_page(), self._shift.services.locale()
         what = count_of(len(self._page_ids()), "slip").removeprefix("1 ") + self._part()
-        self._shift.print_papers(what, lambda: filter(None, (slip(locale, e) for e in read()[1])))
+        name = self._shift.services.config.library_name
+        self._shift.print_papers(
+            what, lambda: filter(None, (slip(locale, e, name) for e in read()[1]))
+        )
 
     def _part(self) -> str:
         return f" for entries {self.position}" if self._size() > PAGE_LENGTH else ""

@@ -219,7 +219,8 @@ class StaffTransactions(QObject):
             )
 
     def _print_slip(self, transaction: StaffTransaction, unasked: bool = False) -> None:
-        paper = transaction.entry and slip(self._shift.services.locale(), transaction.entry)
+        services, entry = self._shift.services, transaction.entry
+        paper = entry and slip(services.locale(), entry, services.config.library_name)
         if paper:
             self._shift.print_papers("slip", lambda: [paper], unasked)
 
