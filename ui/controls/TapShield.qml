@@ -9,7 +9,7 @@ Item {
     property Surface surface
     // Whether things have changed since the last touch or key.
     property bool raised: false
-    // The last touch, if it was on a button and no key has followed it.
+    // The last touch and the button that it was on, unless a key has followed it.
     property var touch: null
     property string lastKey
     property Item lastStop
@@ -47,11 +47,11 @@ Item {
             if (cover.visible && cover.contains(cover.mapFromItem(shield, point.position)))
                 return;
             if (active) {
-                const area = shield.areaAt(point.position);
+                const at = Qt.point(point.position.x, point.position.y);
                 shield.forget();
-                shield.touch = area && {
-                    area: area,
-                    point: Qt.point(point.position.x, point.position.y)
+                shield.touch = {
+                    area: shield.areaAt(at) ?? Qt.rect(at.x - Theme.target, at.y - Theme.target, 2 * Theme.target, 2 * Theme.target),
+                    point: at
                 };
             }
             moment.restart();

@@ -11,14 +11,16 @@ Column {
     property alias pinned: warning.text
     property alias notice: latest.text
     property alias noticeTone: latest.tone
-    // The most that it may take, and what it may take with the offline banner, which gives way first.
-    property real room
+    // The heights that it can have: beside all the panel's words, beside the heading, and alone.
     property real easyRoom
+    property real room
+    property real fullRoom
+    property bool needsFullRoom: false
     readonly property real urgentHeight: need(warning) + need(latest)
     readonly property real wanted: urgentHeight + (outage.visible ? need(outage) : 0)
     readonly property int fullSize: Theme.largeText ? Theme.smallSize : Theme.bodySize
     property int textSize: fullSize
-    readonly property var whatMustFit: [width, room, fullSize, warning.text, latest.text]
+    readonly property var whatMustFit: [width, room, fullRoom, fullSize, warning.text, latest.text]
 
     function need(banner: Banner): real {
         return banner.text ? banner.implicitHeight + spacing : 0;
@@ -27,7 +29,8 @@ Column {
     // Only large text in a narrow panel has to give a little.
     function fit(): void {
         textSize = fullSize;
-        while (textSize > fullSize / 2 && (urgentHeight > room || warning.overflows || latest.overflows))
+        needsFullRoom = latest.text !== "" && urgentHeight > room;
+        while (textSize > fullSize / 2 && (urgentHeight > (needsFullRoom ? fullRoom : room) || warning.overflows || latest.overflows))
             textSize -= 1;
     }
 

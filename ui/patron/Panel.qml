@@ -16,7 +16,7 @@ Rectangle {
     readonly property bool sideBySide: Theme.portrait && height < Theme.px(840)
     readonly property bool hasRoomForArt: !sideBySide || !(Theme.largeText || banners.notice || banners.pinned)
     readonly property alias news: banners
-    // The news takes its room from the picture, then the name, then the instruction.
+    // The news takes its room from the picture, then the name, the instruction and the heading.
     readonly property real spare: inner.height - title.height - Theme.gap - banners.wanted - advice.implicitHeight - words.spacing
 
     color: Theme.panel
@@ -95,6 +95,7 @@ Rectangle {
 
             anchors.left: parent.left
             spacing: Theme.px(10)
+            visible: !banners.needsFullRoom
             width: parent.width * (panel.sideBySide && panel.hasRoomForArt ? 0.5 : 1)
             y: masthead.height + (panel.sideBySide ? Math.max(0, (parent.height - masthead.height - banners.wanted - height) / 2) : masthead.visible ? Theme.px(40) : 0)
 
@@ -135,10 +136,11 @@ Rectangle {
             id: banners
 
             easyRoom: room - advice.implicitHeight
+            fullRoom: parent.height
             room: parent.height - title.height - Theme.gap
             width: parent.width
             // Next to the work, which is below a wide panel.
-            y: Theme.portrait ? parent.height - height : words.y + title.height + (advice.visible ? advice.height + words.spacing : 0) + Theme.gap
+            y: Theme.portrait ? parent.height - height : needsFullRoom ? 0 : words.y + title.height + (advice.visible ? advice.height + words.spacing : 0) + Theme.gap
         }
 
         Image {

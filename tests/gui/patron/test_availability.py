@@ -9,7 +9,7 @@ from kiosk.circulation.ports.journal import Switch
 from kiosk.config.screen import ScreenSettings
 from kiosk.demo.books.catalogue import PLAIN_ITEMS, REGULAR
 from kiosk.gui.lifetime import surviving_errors
-from kiosk.gui.patron import availability, basket
+from kiosk.gui.patron import availability, transactions
 from tests.support.settings import settings_of
 
 BOOK, SECOND = PLAIN_ITEMS[:2]
@@ -127,7 +127,9 @@ def test_an_unexpected_error_ends_the_visit_politely_and_is_logged(
     patron.scan_items(BOOK)
     with surviving_errors(patron.kiosk), monkeypatch.context() as broken:
         place = (
-            (patron.station.desk, "check_out") if "desk" in thread else (basket, "transaction_row")
+            (patron.station.desk, "check_out")
+            if "desk" in thread
+            else (transactions, "transaction_key")
         )
         broken.setattr(*place, fail)
         patron.scan(SECOND.barcode)

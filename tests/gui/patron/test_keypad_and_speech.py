@@ -117,11 +117,12 @@ def test_long_conditions_can_be_scrolled_by_keypad(patron, library):
     assert patron.picture() != before
 
 
-def test_a_row_that_is_taller_than_its_list_can_be_read_by_keypad(patron):
-    patron.touch("language:fr")
+def test_a_row_that_is_taller_than_its_list_can_be_read_by_keypad(patron, library):
+    patron.touch("language:de")
+    library.items[AT_RENEWAL_LIMIT.barcode].title = "A title that takes two lines. " * 3
     patron.open_account("loans")
     patron.touch("renewAll")
-    patron.see("1 document non prolongé")
+    patron.see("1 Verlängerung angefragt")
     patron.kiosk.access.text_percent = 200
     while patron.focus.objectName() != f"row:{AT_RENEWAL_LIMIT.barcode}":
         patron.press("+")

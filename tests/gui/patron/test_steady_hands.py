@@ -23,10 +23,9 @@ def be_quick(patron):
 
 
 def tap_twice(patron, name):
-    """The second lands near the far corner of the button."""
     area = positions(patron)[name]
     be_quick(patron)
-    for point in (area.center(), area.bottomRight() - QPointF(15, 15)):
+    for point in (area.center(), area.center() + QPointF(0.3 * area.width(), 0)):
         patron.tap(point)
         patron.picture()
 
@@ -74,7 +73,8 @@ def test_so_does_one_that_comes_just_after_a_slow_library_s_answer(patron, demo_
     patron.sign_in()
     gate = demo_server.faults.add("gate-before", service="CheckOutItem")
     patron.scan(BOOK.barcode)
-    point = positions_now(patron, "finish").center()
+    patron.draw()
+    point = bounds(patron.find("finish")).center()
     patron.tap(point)
     guard = patron.window.view.findChild(QObject, "doubleTap")
     patron.wait(lambda: not guard.property("running"))
@@ -85,9 +85,15 @@ def test_so_does_one_that_comes_just_after_a_slow_library_s_answer(patron, demo_
     assert patron.screen == "summary"
 
 
-def positions_now(patron, name):
-    patron.draw()
-    return bounds(patron.find(name))
+def test_a_double_tap_beside_the_idle_warning_does_not_press_what_it_hid(patron):
+    patron.sign_in()
+    patron.scan_items(BOOK)
+    point = positions(patron)["finish"].bottomRight() - QPointF(15, 15)
+    patron.kiosk.idle.warn()
+    be_quick(patron)
+    for _ in range(2):
+        patron.tap(point)
+    assert (patron.screen, patron.kiosk.idle.seconds_left) == ("borrow", 0)
 
 
 def test_a_second_tap_types_nothing_on_a_keyboard_that_has_just_come_up(patron):
