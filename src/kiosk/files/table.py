@@ -30,7 +30,7 @@ def find_header(lines: list[str], names: Mapping[str, str], required: set[str]) 
     separators = (declared[1].strip('"') if declared else "") + _SEPARATORS
     for number, line in enumerate(lines[:HEADER_SEARCH_LINES], start=1):
         headers = [
-            Header(number, separator, [names.get(keyword(c)) for c in _split(line, separator)])
+            Header(number, separator, [names.get(keyword(c)) for c in split_line(line, separator)])
             for separator in separators
         ]
         if found := [header for header in headers if required <= set(header.columns)]:
@@ -46,10 +46,10 @@ def read_rows(
         if header.columns.count(name) > 1:
             errors.add(header.line, f"there is more than one {name} column. Keep one.")
     for number, line in enumerate(lines[: header.line - 1], start=1):
-        if is_data(_by_column(header, _split(line, header.separator))):
+        if is_data(_by_column(header, split_line(line, header.separator))):
             errors.add(number, "this row stands above the header. Move the header to the top.")
     errors.raise_if_any()
-    header_cells = _split(lines[header.line - 1], header.separator)
+    header_cells = split_line(lines[header.line - 1], header.separator)
     for number, cells in _records(lines, header, errors):
         if cells == header_cells or not any(cell.strip() for cell in cells):
             continue
@@ -87,7 +87,7 @@ def _has_extra_cells(header: Header, cells: list[str]) -> bool:
     return "amount" in header.columns and cells[header.columns.index("amount") + 1].isdecimal()
 
 
-def _split(line: str, separator: str) -> list[str]:
+def split_line(line: str, separator: str) -> list[str]:
     return next(csv.reader([line], delimiter=separator, skipinitialspace=True), [])
 
 
