@@ -13,6 +13,7 @@ import time
 from contextlib import contextmanager
 from pathlib import Path
 
+from tests.benchmarks.catalogue import time_loads
 from tests.benchmarks.chores import longest_scans
 from tests.benchmarks.library import library_process, queue_backlog
 from tests.benchmarks.replay import time_floor, time_sync
@@ -59,6 +60,18 @@ def chores(folder, scale):
         for chore, seconds, chore_seconds in longest_scans(folder, url, SHELF, rows):
             yield f"Longest scan: {chore}", 1000 * seconds, None, "ms", 200
             yield f"  that chore, on {rows:,} rows", chore_seconds, None, "s", None
+
+
+def catalogue(folder, scale):
+    items = max(1000, scale(1_000_000))
+    with library_process(0, SHELF) as url:
+        for load in time_loads(folder, url, SHELF, items):
+            target = None if load.name == "MARCXML" else 60
+            yield f"Catalogue of {items:,}: {load.name}", load.seconds, None, "s", target
+            yield "  processor time", load.processor_seconds, None, "s", None
+            if load.megabytes:
+                yield "  memory", load.megabytes, None, "MB", None
+            yield "  longest scan beside it", 1000 * load.longest_scan, None, "ms", 200
 
 
 def stalls(folder, scale):
@@ -131,7 +144,8 @@ def use_full_hd_offscreen(folder):
 
 
 def main():
-    groups = {group.__name__: group for group in (replay, scans, chores, stalls, start, visits)}
+    every = (replay, scans, chores, catalogue, stalls, start, visits)
+    groups = {group.__name__: group for group in every}
     parser = argparse.ArgumentParser(prog="python -m tests.benchmarks", description=__doc__)
     parser.add_argument("--only", action="append", choices=groups)
     parser.add_argument("--scale", type=float, default=1, help="0.1 does a tenth of the work")

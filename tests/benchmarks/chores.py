@@ -28,11 +28,11 @@ def longest_scans(folder, url, shelf, rows):
     for number, place in enumerate(_PLACES):
         command = Command(write_config(folder / place, url, station="keep_days = 0"))
         with Station(load_config(command.config)) as station:
-            scans = _scans(station, map(shelved, range(number, shelf, len(_PLACES))))
+            scans = timed_scans(station, map(shelved, range(number, shelf, len(_PLACES))))
             next(scans), next(scans)
             chores = _commands(command) if place == "command" else _window(station)
             for name, chore in chores.items():
-                yield f"{place}, {name}", *_beside(chore, scans)
+                yield f"{place}, {name}", *beside(chore, scans)
 
 
 def _commands(command):
@@ -82,7 +82,7 @@ def _window(station):
     }
 
 
-def _scans(station, barcodes):
+def timed_scans(station, barcodes):
     """Gives the seconds of each. They are online, and so commit twice."""
     visit = station.desk.vouch(card(0), "bench")
     acts = (partial(station.desk.check_out, visit), station.desk.check_in)
@@ -93,7 +93,7 @@ def _scans(station, barcodes):
         yield time.perf_counter() - began
 
 
-def _beside(chore, scans):
+def beside(chore, scans):
     longest, began = 0, time.perf_counter()
     with ThreadPoolExecutor(1) as pool:
         running = pool.submit(chore)

@@ -24,7 +24,7 @@ def time_sync(folder, entries, requests_file=None):
             process = subprocess.Popen(
                 command.argv("sync", "--json"), stdout=printed, stderr=subprocess.DEVNULL
             )
-            megabytes = _watch_memory(process)
+            megabytes = watch_memory(process)
             seconds = time.perf_counter() - began
             printed.seek(0)
             done = sum(json.loads(line)["state"] == "done" for line in printed)
@@ -59,7 +59,7 @@ def time_floor(folder, entries, requests_file):
         return time.perf_counter() - began
 
 
-def _watch_memory(process):
+def watch_memory(process):
     # The peak that `wait4` gives includes this process's own, from before the `exec`.
     peak = 0
     while True:

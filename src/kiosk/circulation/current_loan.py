@@ -3,7 +3,8 @@
 from dataclasses import dataclass, replace
 from datetime import datetime, timedelta
 
-from kiosk.circulation.model.answers import Answer, Refused
+from kiosk.circulation.known_items import note_status
+from kiosk.circulation.model.answers import Answer, Ok, Refused
 from kiosk.circulation.model.entries import Before, Entry, item_lane
 from kiosk.circulation.model.events import Action
 from kiosk.circulation.model.records import ItemStatus, Loan
@@ -80,7 +81,10 @@ def look_up_item(context: Context, connection: Connection, item: str) -> Answer[
     if not connection.abilities.look_up_items:
         return Refused(Reason.UNSUPPORTED, "This system has no item look-up.")
     item_id = context.libraries.item_id(item, connection)
-    return connection.ask(LookUp.ITEM, lambda library: library.find_item(item_id))
+    answer = connection.ask(LookUp.ITEM, lambda library: library.find_item(item_id))
+    if isinstance(answer, Ok):
+        note_status(context, item, answer.value)
+    return answer
 
 
 def before_from_item(status: ItemStatus) -> Before:

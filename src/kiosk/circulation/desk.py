@@ -16,6 +16,12 @@ from kiosk.circulation.current_loan import (
     look_up_item,
     own_loan,
 )
+from kiosk.circulation.known_items import (
+    is_not_for_loan,
+    note_account,
+    with_due_date,
+    with_known_title,
+)
 from kiosk.circulation.model.answers import Ok, Terms
 from kiosk.circulation.model.details import Details, HoldRequest, Lending, Payment
 from kiosk.circulation.model.entries import Entry, new_reference, payment_lane
@@ -91,15 +97,16 @@ class Desk:
     def sign_in(self, card: str, pin: str | None) -> Visit | Reason:
         if self._context.switches.is_on(Switch.OUT_OF_SERVICE):
             return Reason.OUT_OF_SERVICE
-        return self._sign_in.as_patron(card, pin or "")
+        return self._noted(self._sign_in.as_patron(card, pin or ""))
 
     @_serving
     def vouch(self, card: str, staff: str) -> Visit | Reason:
-        return self._sign_in.as_staff(card, staff)
+        return self._noted(self._sign_in.as_staff(card, staff))
 
     @_serving
     def refresh(self, visit: Visit) -> None:
-        self._sign_in.refresh(visit)
+        if self._sign_in.refresh(visit):
+            self._noted(visit)
 
     @_serving
     def check_out(
@@ -226,6 +233,11 @@ class Desk:
         """Records what was asked for with a card that could not sign in."""
         return self._refuse(Entry(action, self._time.stamp(), card=card, **facts), reason)
 
+    def _noted(self, visit: Visit | Reason) -> Visit | Reason:
+        if isinstance(visit, Visit):
+            note_account(self._context, visit.account)
+        return visit
+
     def _alter_hold(self, action: Action, visit: Visit, hold: Hold, place: str | None) -> Entry:
         draft = self._draft(action, visit, HoldRequest(hold, destination=place), hold.item)
         draft = replace(draft, title=hold.title)
@@ -264,11 +276,9 @@ class Desk:
 
     def _send(self, visit: Visit, draft: Entry) -> Entry:
         def keep(entry: Entry, why: str) -> Entry:
-            if reason := self._bar_to_queueing(visit, entry.action):
+            if reason := self._bar_to_queueing(visit, entry):
                 return entry.refused(self._time.now(), reason, why)
-            if entry.action is Action.CHECKOUT and entry.due is None:
-                entry = entry.with_details(due=self._policy.due_date(entry.occurred_at))
-            return self._queue(entry, why)
+            return self._queue(with_due_date(self._context, entry), why)
 
         entry = self._sender.send_live(draft, keep)
         visit.references.add(entry.reference)
@@ -276,7 +286,8 @@ class Desk:
             visit.items.pop(entry.item or "", None)
         return entry
 
-    def _bar_to_queueing(self, visit: Visit, action: Action) -> Reason | None:
+    def _bar_to_queueing(self, visit: Visit, entry: Entry) -> Reason | None:
+        action = entry.action
         if action not in {Action.CHECKOUT, Action.RENEW} or not self._serves_offline(visit):
             return Reason.OFFLINE
         if self._context.cards.is_listed_as_blocked(visit.card):
@@ -284,6 +295,8 @@ class Desk:
         known = self._context.cards.known(visit.card)
         if action is Action.CHECKOUT and known and known.refusal:
             return known.refusal if known.refusal in _PLAIN_BARS else Reason.PATRON_BLOCKED
+        if action is Action.CHECKOUT and is_not_for_loan(self._context, entry):
+            return Reason.NOT_FOR_LOAN
         capped = not visit.staff and visit.offline_checkouts >= self._policy.max_items
         return Reason.OFFLINE_LIMIT if action is Action.CHECKOUT and capped else None
 
@@ -309,7 +322,7 @@ class Desk:
             # Its guard must outlast a change of the config.
             for days in {self._policy.loan_days, self._policy.longest_loan_days}:
                 self._context.loans.note_loan_period(entry.library, days, now)
-        return entry.queued(now, why)
+        return with_known_title(self._context, entry).queued(now, why)
 
     def _refuse(self, draft: Entry, reason: Reason) -> Entry:
         # What is no barcode may be anything at all, of any length.
@@ -317,7 +330,7 @@ class Desk:
             text if text and is_barcode(text) else None for text in (draft.card, draft.item)
         )
         refusal = draft.refused(self._time.now(), reason, card=card, item=item)
-        return self._context.journal.add(refusal)
+        return self._context.journal.add(with_known_title(self._context, refusal))
 
 
 def _bar(visit: Visit, privilege: Privilege, item: str, supported: bool = True) -> Reason | None:

@@ -3,6 +3,7 @@
 from dataclasses import replace
 from datetime import datetime
 
+from kiosk.circulation.known_items import loan_period
 from kiosk.circulation.model.answers import Answer, Refused
 from kiosk.circulation.model.details import HoldRequest, Payment
 from kiosk.circulation.model.entries import Entry
@@ -50,8 +51,9 @@ def send_request(context: Context, library: Library, entry: Entry, is_late: bool
 
 def _fallback_due(context: Context, entry: Entry) -> datetime:
     """Never one that has passed, which would be refused."""
-    due, now = context.policy.due_date(entry.occurred_at), context.time.now()
-    return due if due > now else context.policy.due_date(now)
+    period, now = loan_period(context, entry), context.time.now()
+    due = context.policy.due_date(entry.occurred_at, period)
+    return due if due > now else context.policy.due_date(now, period)
 
 
 def _check_out_late(

@@ -12,6 +12,7 @@ from kiosk.circulation.answered_tasks import close_answered_tasks
 from kiosk.circulation.balances import shows_payment
 from kiosk.circulation.checkin_routing import notice_to_owner
 from kiosk.circulation.current_loan import with_watch
+from kiosk.circulation.known_items import note_answer, with_due_date, with_known_title
 from kiosk.circulation.library_calls import send_request
 from kiosk.circulation.model.answers import Answer, Doubt, NotApplied, Ok, Refused, Unknown
 from kiosk.circulation.model.entries import Entry
@@ -42,14 +43,15 @@ class Sender:
     ) -> Entry:
         """Sends what a person is waiting for. `keep` decides on one that cannot be sent now."""
         connection = self._context.libraries[draft.library]
-        draft = replace(draft, origin=connection.identity.origin)
+        draft = replace(with_known_title(self._context, draft), origin=connection.identity.origin)
         with self._context.presence.working_on(draft.reference) as process:
             with self._journal.transaction():
                 if not connection.online or (draft.card and not draft.patron):
                     return self._journal.add(keep(draft, "The library was out of reach."))
                 if self._journal.is_held_back(draft) or is_outdated():
                     return self._journal.add(keep(draft, "An earlier entry must go first."))
-                entry = self._journal.add(self._in_flight(self._with_due_date(draft), process))
+                dated = with_due_date(self._context, draft)
+                entry = self._journal.add(self._in_flight(dated, process))
             # The fallback due date is for the patron's receipt; only staff's choice is asked for.
             asked = replace(entry, details=draft.details)
             answer = connection.tell(
@@ -111,11 +113,6 @@ class Sender:
         return entry.moved(
             State.UNSURE, stamp.at, "Sent.", delivery=delivery, sender=process, tried=stamp
         )
-
-    def _with_due_date(self, draft: Entry) -> Entry:
-        if draft.action is Action.CHECKOUT and draft.due is None:
-            return draft.with_details(due=self._context.policy.due_date(draft.occurred_at))
-        return draft
 
     def _conclude(
         self, connection: Connection, entry: Entry, answer: Ok[object] | Refused | Unknown
@@ -182,6 +179,7 @@ class Sender:
         is_live: bool,
     ) -> Entry:
         context = self._context
+        note_answer(context, asked, answer, is_live)
         with self._journal.transaction():
             if isinstance(answer, Refused):
                 note_refusal(context, connection, outcome, answer, is_live)

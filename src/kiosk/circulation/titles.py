@@ -55,6 +55,9 @@ def describe_account(
                 visit.items[item], has_news = status, True
             case Refused(Reason.UNKNOWN_ITEM):
                 visit.items[item] = ItemStatus()
+            case Refused(Reason.UNSUPPORTED):
+                if (known := context.catalogue.get(item)) and known.title:
+                    visit.items[item], has_news = ItemStatus(known.title), True
             case _:
                 break
     return has_news

@@ -28,6 +28,7 @@ _COMMANDS = {
     "import": "files.import_files",
     "export": "files.export",
     "blocklist": "files.blocklist",
+    "catalogue": "files.catalogue",
     "staff": "staff.app",
     "backup": "backup.backup",
     "restore": "backup.restore",

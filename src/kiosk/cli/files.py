@@ -88,6 +88,23 @@ def blocklist(
         say(f"The block list now has {count} cards.")
 
 
+def catalogue(
+    ctx: typer.Context,
+    file: Annotated[Path, typer.Argument(metavar="FILE", help="CSV, MARC or MARCXML.")],
+    encoding: Encoding = None,
+    as_json: JsonFlag = False,
+) -> None:
+    """Replace the list of items that gives titles, loan periods and refusals offline."""
+    with open_station(ctx) as station, _whole_or_nothing():
+        loaded = station.files.load_catalogue(file, operator(), encoding)
+    if as_json:
+        emit({"items": loaded.items, "skipped": loaded.skipped})
+    else:
+        say(f"The catalogue now has {loaded.items} item{'s' * (loaded.items != 1)}.")
+    for remark in loaded.remarks:
+        warn(remark)
+
+
 @contextmanager
 def _whole_or_nothing() -> Iterator[None]:
     from kiosk.files.errors import FileError

@@ -50,6 +50,8 @@ def _record(status: "Status", zone: ZoneInfo) -> dict[str, object]:
         "tasks": status.tasks,
         "oldest_waiting": oldest and iso(oldest, zone),
         "block_list_loaded_at": blocked and iso(blocked.loaded_at, zone),
+        "catalogue_items": status.catalogue.items if status.catalogue else 0,
+        "catalogue_loaded_at": status.catalogue and iso(status.catalogue.loaded_at, zone),
         "alerts": [alert.text for alert in status.alerts],
     }
 
@@ -73,5 +75,7 @@ def _lines(status: "Status", zone: ZoneInfo) -> list[str]:
         lines.append(f"Oldest waiting: {local(status.counts.oldest_waiting)}")
     if blocked := status.block_list:
         lines.append(f"Block list: {blocked.cards} cards, loaded {local(blocked.loaded_at)}")
+    if listed := status.catalogue:
+        lines.append(f"Catalogue: {listed.items} items, loaded {local(listed.loaded_at)}")
     lines += [f"Alert since {local(alert.since)}: {alert.text}" for alert in status.alerts]
     return lines

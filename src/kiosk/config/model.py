@@ -1,12 +1,13 @@
 """The whole config file."""
 
 from collections.abc import Collection
+from datetime import timedelta
 from pathlib import Path
 from typing import Annotated
 from urllib.parse import quote
 from zoneinfo import ZoneInfo, ZoneInfoNotFoundError
 
-from kiosk.circulation.model.policy import Policy
+from kiosk.circulation.model.policy import Policy, type_key
 from kiosk.config.devices import (
     MailSettings,
     PrinterSettings,
@@ -105,6 +106,15 @@ class Config(Section, frozen=True):
             pin_tries=self.sign_in.pin_tries,
             lock_minutes=self.sign_in.lock_minutes,
             barcodes=self.scanner.barcodes,
+            periods_by_type={
+                type_key(name): length * unit
+                for table, unit in (
+                    (offline.loan_days_by_type, timedelta(days=1)),
+                    (offline.loan_hours_by_type, timedelta(hours=1)),
+                )
+                for name, length in table.items()
+            },
+            not_for_loan_types=frozenset(map(type_key, offline.not_for_loan_types)),
         )
 
 

@@ -1,15 +1,16 @@
 """The sections that say what this station is, and what it may decide alone."""
 
+from collections.abc import Callable
 from datetime import date
 from pathlib import Path
 from typing import Annotated, Literal
 from zoneinfo import ZoneInfo, ZoneInfoNotFoundError
 
-from msgspec import Meta
+from msgspec import Meta, field
 
-from kiosk.circulation.model.policy import OfflineCards
+from kiosk.circulation.model.policy import MAX_LOAN_DAYS, OfflineCards
 from kiosk.config.section import Check, Reader, Section, about
-from kiosk.config.value_types import WEEKDAYS, ConfigPath, Port, Text, Weekday
+from kiosk.config.value_types import WEEKDAYS, ConfigPath, Port, Text, Texts, Weekday
 
 
 def _printable(name: str) -> str:
@@ -38,6 +39,18 @@ def _closed_days(names: object, folder: Path) -> frozenset[str]:
     if len(days) == len(WEEKDAYS):
         raise ValueError("leave at least one day open")
     return days
+
+
+def _periods_up_to(most: int) -> Callable[[object, Path], dict[str, int]]:
+    def read(table: object, folder: Path) -> dict[str, int]:
+        if not isinstance(table, dict):
+            raise ValueError("this is a table of item types, such as { DVD = 7 }")
+        for name, length in table.items():
+            if type(length) is not int or not 1 <= length <= most:
+                raise ValueError(f"give {name!r} a whole number from 1 up to {most}")
+        return table
+
+    return read
 
 
 class StationSettings(Section, frozen=True):
@@ -80,10 +93,28 @@ class OfflineSettings(Section, frozen=True):
         int, about("The most items that a patron can borrow offline in a visit.", ge=0)
     ] = 20
     loan_days: Annotated[
-        int, about("The length of a loan that is made offline.", ge=1, le=3650)
+        int,
+        about(
+            "The length of an offline loan, where the catalogue knows no other.",
+            ge=1,
+            le=MAX_LOAN_DAYS,
+        ),
     ] = 21
+    loan_days_by_type: Annotated[
+        dict[str, int],
+        Reader(_periods_up_to(MAX_LOAN_DAYS)),
+        about("The length of an offline loan by the catalogue's item type, such as { DVD = 7 }."),
+    ] = field(default_factory=dict)
+    loan_hours_by_type: Annotated[
+        dict[str, int],
+        Reader(_periods_up_to(23)),
+        about("The same for loans of 1 to 23 hours, such as { LAPTOP = 4 }."),
+    ] = field(default_factory=dict)
+    not_for_loan_types: Annotated[
+        Texts, about("The catalogue's item types that are not lent offline.")
+    ] = ()
     longest_loan_days: Annotated[
-        Annotated[int, Meta(ge=1, le=3650)] | None,
+        Annotated[int, Meta(ge=1, le=MAX_LOAN_DAYS)] | None,
         about("The library's longest loan, if it is longer than loan_days."),
     ] = None
     closed_weekdays: Annotated[

@@ -119,14 +119,16 @@ class Endings:
             done = done.with_details(route=route, found_no_loan=not (had_loan and known.is_fresh))
         elif entry.action in {Action.CHECKOUT, Action.RENEW} and status:
             done = done.with_details(due=status.due or entry.due)
-        if entry.action is Action.CHECKOUT and entry.in_doubt and self._was_charged(done):
+        if entry.action is Action.CHECKOUT and entry.in_doubt and self._was_charged(done, known):
             done = replace(done, follow_ups=done.follow_ups | {ReviewReason.FEE_NOT_AGREED})
         return with_follow_ups(entry, done, known, None, partial(self._balance_rose, done))
 
-    def _was_charged(self, loan: Entry) -> bool:
+    def _was_charged(self, loan: Entry, known: Evidence) -> bool:
         """Only the answer that was lost would have named a fee, so the account must."""
         if loan.terms and loan.terms.fee:
             return False
+        # A fee has the library's spelling of the title, which the catalogue's may not be.
+        loan = replace(loan, title=known.status.title if known.status else None)
         with suppress(PostponedError):
             account, card = self._lookups.account(loan), self._context.cards.known(loan.card or "")
             return account is not None and shows_charge(account, loan, card.owed if card else None)

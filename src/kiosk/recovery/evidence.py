@@ -39,8 +39,10 @@ class ItemPast:
     later_loan: OwnLoan | None = None
     # All that is left of what `keep_days` has erased.
     forgotten: LastHandled | None = None
-    # In days: from the config, and from the loans that this station has seen.
+    # In days: from the config, the catalogue, and the loans that this station has seen.
     loan_periods: frozenset[int] = frozenset()
+    # What this station would lend it for.
+    own_period: timedelta = timedelta()
 
 
 @dataclass(frozen=True, slots=True)

@@ -34,7 +34,7 @@ def with_follow_ups(
     elif done.payment and done.payment.is_exported and not known.can.shows_references:
         work.add(ReviewReason.PAYMENT_EXPORTED)
     done = with_possible_fine(replace(done, follow_ups=done.follow_ups | work), known, balance_rose)
-    if dates := _earlier_due(asked, done, known.policy):
+    if dates := _earlier_due(asked, done, known):
         return done.flagged(known.now, ReviewReason.EARLIER_DUE, dates)
     is_timed = done.action is not Action.SHIP and not done.found_no_loan
     if done.stamp.doubtful and is_timed and done.state is State.DONE:
@@ -103,12 +103,13 @@ def _was_long_in_doubt(entry: Entry, known: Evidence) -> bool:
     )
 
 
-def _earlier_due(asked: Entry, done: Entry, policy: Policy) -> str | None:
+def _earlier_due(asked: Entry, done: Entry, known: Evidence) -> str | None:
+    policy = known.policy
     if done.action is Action.RENEW:
         promised = done.before.due if done.before else None
     elif done.action is Action.CHECKOUT and done.tried is None:
         # The patron had it already. In a .koc file this is how a renewal looks, with no date.
-        promised = asked.due or policy.due_date(asked.occurred_at)
+        promised = asked.due or policy.due_date(asked.occurred_at, known.past.own_period)
     else:
         promised = asked.due
     if not (promised and done.due and policy.day_of(done.due) < policy.day_of(promised)):

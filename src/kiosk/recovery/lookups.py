@@ -4,6 +4,7 @@ from dataclasses import replace
 from typing import TypeVar
 
 from kiosk.circulation.current_loan import look_up_item
+from kiosk.circulation.known_items import note_account
 from kiosk.circulation.model.answers import Answer, Failure, NotApplied, Ok, Refused
 from kiosk.circulation.model.details import Return
 from kiosk.circulation.model.entries import Entry
@@ -52,6 +53,7 @@ class Lookups:
             return None
         answer = connection.ask(LookUp.ACCOUNT, lambda library: library.read_account(whose))
         account = _value(answer, entry)
+        note_account(self._context, account)
         if account and not connection.abilities.shows_references:
             return replace(account, references=frozenset())
         return account

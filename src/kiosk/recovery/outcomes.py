@@ -6,6 +6,7 @@ from functools import partial
 
 from kiosk.circulation.balances import before_from_account
 from kiosk.circulation.current_loan import before_from_item
+from kiosk.circulation.known_items import loan_period, with_known_title
 from kiosk.circulation.model.answers import Failure, Ok
 from kiosk.circulation.model.details import Return
 from kiosk.circulation.model.entries import Entry
@@ -44,8 +45,9 @@ class Outcomes:
     def carry_out(
         self, stored: Entry, entry: Entry, known: Evidence, verdict: Verdict
     ) -> tuple[Entry, Failure | None]:
-        if known.status and not entry.title:
+        if known.status and known.status.title:
             entry = replace(entry, title=known.status.title)
+        entry = with_known_title(self._context, entry)
         match verdict:
             case Ask(why) if _may_belong_elsewhere(entry, known, why) and (
                 passed := self._endings.passed_on(entry, "Its loan may be another library's.")
@@ -71,7 +73,7 @@ class Outcomes:
         given = entry.due
         if entry.action is Action.CHECKOUT and given and stamp.at != entry.occurred_at:
             # A slow clock must not shorten the loan; a wildly fast one promised nothing real.
-            fair = policy.due_date(stamp.at)
+            fair = policy.due_date(stamp.at, loan_period(self._context, entry))
             if entry.occurred_at - stamp.at > timedelta(days=policy.loan_days):
                 entry = entry.with_details(due=fair)
             elif stamp.at > entry.occurred_at:

@@ -4,8 +4,10 @@ from dataclasses import replace
 from datetime import datetime, timedelta
 
 from kiosk.circulation.current_loan import OwnLoan, own_loan
+from kiosk.circulation.known_items import loan_period
 from kiosk.circulation.model.entries import Entry
 from kiosk.circulation.model.events import Action
+from kiosk.circulation.model.policy import is_short_loan
 from kiosk.circulation.model.records import Account, ItemStatus, PatronId
 from kiosk.circulation.model.review_reasons import ReviewReason
 from kiosk.circulation.model.states import WAITING, State
@@ -61,7 +63,7 @@ class EvidenceReader:
         later = [e for e in happened if _is_later(e, entry)]
         earlier = [e for e in happened if e.id != entry.id and not _is_later(e, entry)]
         in_hand = self._last_in_hand(later) or entry.stamp
-        own, policy = own_loan(earlier), context.policy
+        own, period = own_loan(earlier), loan_period(context, entry)
         if entry.action is Action.CHECKOUT:
             # Whichever library heard of it, the item has been back.
             later = [e for e in lane if _is_later(e, entry)]
@@ -77,9 +79,17 @@ class EvidenceReader:
             latest=reached[-1] if reached else None,
             later_loan=_made_here(own_loan(reached)) if entry.watch_until else None,
             forgotten=context.loans.last_handled(entry.item or ""),
-            loan_periods=context.loans.loan_periods(entry.library, now)
-            | {policy.loan_days, policy.longest_loan_days},
+            loan_periods=context.loans.loan_periods(entry.library, now) | self._days_of(period),
+            own_period=period,
         )
+
+    def _days_of(self, own_period: timedelta) -> set[int]:
+        """Another type's period counts too, since the item's may be unknown or have changed."""
+        policy = self._context.policy
+        by_type = (period.days for period in policy.periods_by_type.values() if period.days)
+        # A loan of hours may run past midnight.
+        own = {0, 1} if is_short_loan(own_period) else {own_period.days}
+        return {policy.loan_days, policy.longest_loan_days, *by_type, *own}
 
     def _last_in_hand(self, later: list[Entry]) -> Stamp | None:
         scans = (e.stamp for e in reversed(later) if e.state in WAITING and e.action in _IN_HAND)

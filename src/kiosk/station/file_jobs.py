@@ -10,7 +10,7 @@ from typing import TYPE_CHECKING, Literal, TextIO, TypeVar
 
 from kiosk.files.errors import FileError
 from kiosk.station.apart import run_apart
-from kiosk.station.files import Files, Format
+from kiosk.station.files import Files, Format, LoadedCatalogue
 
 if TYPE_CHECKING:
     from kiosk.station.wiring import Station
@@ -47,6 +47,10 @@ class FileJobs:
 
     def load_block_list(self, path: Path, staff: str, encoding: str | None) -> int:
         job = partial(Files.load_block_list, path=path, staff=staff, encoding=encoding)
+        return self._run(job, is_short=_size_of([path]) <= _FEW_BYTES)
+
+    def load_catalogue(self, path: Path, staff: str, encoding: str | None) -> LoadedCatalogue:
+        job = partial(Files.load_catalogue, path=path, staff=staff, encoding=encoding)
         return self._run(job, is_short=_size_of([path]) <= _FEW_BYTES)
 
     def export(self, path: Path, form: Format, staff: str, everything: bool) -> int:

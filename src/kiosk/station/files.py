@@ -4,6 +4,7 @@ import os
 import stat
 from collections.abc import Iterable, Sequence
 from contextlib import suppress
+from dataclasses import dataclass
 from io import UnsupportedOperation
 from pathlib import Path
 from typing import Literal, TextIO
@@ -16,10 +17,19 @@ from kiosk.circulation.model.states import State
 from kiosk.circulation.ports.bulk import Bulk
 from kiosk.circulation.ports.context import Context
 from kiosk.circulation.ports.staff import StaffLog
+from kiosk.store.catalogue.item_list import ItemList
 from kiosk.store.journal import SqliteJournal
 from kiosk.store.patron_cards import SqliteCards
 
 Format = Literal["csv", "koc"]
+
+
+@dataclass(frozen=True, slots=True)
+class LoadedCatalogue:
+    items: int
+    skipped: int
+    # A sentence for each kind of odd row.
+    remarks: tuple[str, ...]
 
 
 class Files:
@@ -31,11 +41,13 @@ class Files:
         journal: SqliteJournal,
         bulk: Bulk,
         cards: SqliteCards,
+        item_list: ItemList,
         log: StaffLog,
     ) -> None:
         self._context = context
         self._journal = journal
         self._cards = cards
+        self._item_list = item_list
         self._log = log
         self.importer = Importer(context, bulk, log)
         self._exporter = Exporter(context, bulk, log)
@@ -85,6 +97,20 @@ class Files:
         count = self._cards.replace_block_list(cards, self._context.time.now())
         self._log.record(staff, f"loaded a block list of {count} cards")
         return count
+
+    def load_catalogue(
+        self, path: Path, staff: str, encoding: str | None = None
+    ) -> LoadedCatalogue:
+        from kiosk.files.catalogue.reading import read_items
+        from kiosk.files.catalogue.tally import Tally
+
+        tally = Tally(path)
+        count = self._item_list.replace(read_items(path, encoding, tally), self._context.time.now())
+        self._log.record(staff, f"loaded a catalogue of {count} items")
+        remarks = tally.remarks
+        if repeats := tally.items - count:
+            remarks.append(f"Left out, as repeats of a barcode: {repeats:,}.")
+        return LoadedCatalogue(count, tally.left_out + repeats, tuple(remarks))
 
     def _write(self, pairs: list[tuple[Entry, Event]], out: TextIO, form: Format) -> None:
         from kiosk.files.exporting import ExportRow, write_csv, write_koc

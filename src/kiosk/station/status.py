@@ -4,6 +4,7 @@ from dataclasses import dataclass
 
 from kiosk.store.alerts import Alert
 from kiosk.store.block_list import BlockListInfo
+from kiosk.store.catalogue.item_list import ListInfo
 from kiosk.store.queries import Counts
 
 
@@ -27,6 +28,7 @@ class Status:
     tasks: int
     alerts: tuple[Alert, ...]
     block_list: BlockListInfo | None
+    catalogue: ListInfo | None
     working_offline: bool
     out_of_service: bool
     disk_failing: bool

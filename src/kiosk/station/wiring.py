@@ -41,6 +41,7 @@ from kiosk.station.system_clock import MachineClock
 from kiosk.store.alerts import SqliteAlerts, SqliteAnchors, SqliteOutages
 from kiosk.store.bulk import SqliteBulk
 from kiosk.store.card_charges import SqliteCharges
+from kiosk.store.catalogue.items import SqliteCatalogue
 from kiosk.store.database import Database
 from kiosk.store.folder import JOURNAL_FILE, KEY_FILE
 from kiosk.store.hashing import Hasher, load_key
@@ -114,6 +115,8 @@ class Station:
         """With `seconds`, it leaves for later what it cannot do in about that time."""
         until = None if seconds is None else time.monotonic() + seconds
         self.bulk.tidy(until)
+        if until is None:
+            self.catalogue.forget_order()
         keep_days, known_days = self.config.station.keep_days, self.config.offline.known_days
         # A clock that has jumped ahead must not forget anything too soon.
         if not self.time.stamp().doubtful:
@@ -168,6 +171,7 @@ class Station:
             tasks=self.journal.count_tasks(),
             alerts=tuple(self.alerts.standing()),
             block_list=self.cards.block_list(),
+            catalogue=self.catalogue.item_list.info(),
             working_offline=self.facts.is_on(Switch.WORK_OFFLINE),
             out_of_service=self.facts.is_on(Switch.OUT_OF_SERVICE),
             disk_failing=not self.facts.can_write(),
@@ -200,6 +204,8 @@ class Station:
         self.queries = Queries(database, policy.timezone)
         self.cards = SqliteCards(database, hasher, self.alerts)
         self.staff_log = SqliteStaff(database, hasher, self.time.now)
+        self.catalogue = SqliteCatalogue(folder, policy, hasher, self.alerts)
+        opened.callback(self.catalogue.close)
         self.presence = FilePresence(folder)
         opened.callback(self.presence.close)
 
@@ -222,6 +228,7 @@ class Station:
             self.facts,
             self.alerts,
             self.time,
+            self.catalogue,
         )
         self.desk = Desk(context, self.devices.security)
         terminal = terminal or self.devices.terminal
@@ -233,7 +240,9 @@ class Station:
         self.review = Review(context, self.staff_log)
         self.tasks = Tasks(context, self.review, self.staff_log)
         self.staff = Staff(self.staff_log, self.time)
-        self.files = Files(context, self.journal, self.bulk, self.cards, self.staff_log)
+        self.files = Files(
+            context, self.journal, self.bulk, self.cards, self.catalogue.item_list, self.staff_log
+        )
         self._background = Background(self.desk.activity)
         opened.callback(self._background.stop)
 

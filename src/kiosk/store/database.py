@@ -144,7 +144,7 @@ class Database:
             if not self.failing:
                 log.error("the journal failed: %s", error)
             self.failing = True
-            self._damaged = self._damaged or _is_damage(error)
+            self._damaged = self._damaged or is_damage(error)
             raise StorageError(f"The journal {self.path} cannot be used: {error}.") from error
 
     @contextmanager
@@ -256,7 +256,7 @@ def _first_value(path: Path, sql: str) -> Any:
         with open_to_read(path) as connection:
             return connection.execute(sql).fetchone()[0]
     except sqlite3.DatabaseError as error:
-        if not _is_damage(error):
+        if not is_damage(error):
             raise
     except UnicodeDecodeError:
         # SQLite's complaint about a broken schema quotes the broken bytes.
@@ -264,7 +264,7 @@ def _first_value(path: Path, sql: str) -> Any:
     return None
 
 
-def _is_damage(error: Exception) -> bool:
+def is_damage(error: Exception) -> bool:
     return (getattr(error, "sqlite_errorcode", 0) & 0xFF) in _DAMAGE
 
 

@@ -11,6 +11,8 @@ if TYPE_CHECKING:
 PRIVATE_FILE = 0o600
 JOURNAL_FILE = "journal.sqlite3"
 KEY_FILE = "hash.key"
+ITEM_LIST_FILE = "catalogue.sqlite3"
+SEEN_ITEMS_FILE = "seen-items.sqlite3"
 OPENING_LOCK = "opening.lock"
 WAITING_LOCK = "waiting.lock"
 BULK_LOCK = "bulk.lock"

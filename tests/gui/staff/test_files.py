@@ -105,3 +105,24 @@ def test_a_block_list_stops_a_card_offline(clerk, stick):
     assert "now has 1 card" in give(clerk, "F7", stick / "blocked.txt")
     clerk.beep(REGULAR, PLAIN_ITEMS[1])
     assert "The card is blocked" in clerk.listed("transactions")[0]
+
+
+def test_a_catalogue_gives_titles_and_refusals_offline(clerk, stick):
+    rows = (
+        f"{PLAIN_ITEMS[1].barcode},Café <b>one</b>,",
+        f"{PLAIN_ITEMS[2].barcode},Atlas,1",
+        ",Lost,",
+    )
+    (stick / "items.csv").write_bytes(
+        "\n".join(("barcode,title,notforloan", *rows)).encode("cp1252")
+    )
+    give(clerk, "F10", stick / "items.csv")
+    clerk.type("cp1252\n")
+    assert "now has 2 items" in clerk.read("outcome")
+    assert "no barcode: 1" in clerk.read("outcome")
+    clerk.beep(REGULAR, *PLAIN_ITEMS[1:3])
+    assert [(entry.state, entry.title) for entry in clerk.entries[-2:]] == [
+        ("queued", "Café <b>one</b>"),
+        ("refused", "Atlas"),
+    ]
+    assert "Atlas" in clerk.listed("transactions")[0]

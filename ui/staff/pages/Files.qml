@@ -84,6 +84,18 @@ View {
 
                 Formats {}
             }
+
+            Job {
+                Layout.columnSpan: 2
+                about: "Replace the list of items that gives titles, loan periods and what is not for loan offline, from CSV or MARC."
+                glyph: "book"
+                heading: "Catalogue"
+                name: "catalogue"
+                shortcut: "F10"
+                verb: "Choose a file"
+
+                onStarted: page.files.load_catalogue()
+            }
         }
 
         Card {

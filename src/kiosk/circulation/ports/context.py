@@ -4,6 +4,7 @@ from dataclasses import dataclass
 
 from kiosk.circulation.model.policy import Policy
 from kiosk.circulation.ports.alerts import Alerts
+from kiosk.circulation.ports.catalogue import Catalogue
 from kiosk.circulation.ports.clock import Time
 from kiosk.circulation.ports.connections import Libraries
 from kiosk.circulation.ports.journal import Journal, LoanMemory, Presence, Switches
@@ -21,3 +22,4 @@ class Context:
     switches: Switches
     alerts: Alerts
     time: Time
+    catalogue: Catalogue

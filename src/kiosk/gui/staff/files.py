@@ -75,6 +75,12 @@ class StaffFiles(QObject):
         )
 
     @Slot()
+    def load_catalogue(self) -> None:
+        self.chooser.open(
+            FileRequest("Load a catalogue", "Load", lambda paths: self._catalogue(paths[0]))
+        )
+
+    @Slot()
     def export_entries(self) -> None:
         self._choose_new("Export", "export", self._export)
 
@@ -137,6 +143,20 @@ class StaffFiles(QObject):
             return _Outcome(f"The block list now has {count_of(cards, 'card')}", "good", str(path))
 
         self._start("Loading the block list…", work)
+
+    def _catalogue(self, path: Path, encoding: str = "") -> None:
+        staff = self._shift.name
+
+        def work() -> _Outcome:
+            try:
+                loaded = self._files.load_catalogue(path, staff, encoding or None)
+            except FileError as error:
+                return _unread(error, [path], partial(self._catalogue, path))
+            heading = f"The catalogue now has {count_of(loaded.items, 'item')}"
+            text = "\n".join((str(path), *loaded.remarks))
+            return _Outcome(heading, "good", text)
+
+        self._start("Loading the catalogue…", work)
 
     def _export(self, path: Path, form: Format, replacing: bool = False) -> None:
         write = partial(
@@ -227,7 +247,7 @@ def _faults(error: FileError, paths: list[Path]) -> str:
     text = str(error).replace(_DATE_OPTION, "").replace(_ENCODING_OPTION, "")
     if len({path.name for path in paths}) == len(paths):
         for path in paths:
-            text = text.replace(f"{path}, line", f"{path.name}, line")
+            text = text.replace(f"{path}, ", f"{path.name}, ")
     return text
 
 

@@ -89,4 +89,5 @@ def _has_moved(entry: Entry, known: Evidence, due: datetime) -> bool:
         day(policy.end_of_open_day(day(entry.occurred_at) + timedelta(days)))
         for days in known.past.loan_periods
     }
-    return day(due) > day(policy.due_date(entry.occurred_at)) and day(due) not in as_new
+    latest = policy.due_date(entry.occurred_at, known.past.own_period)
+    return day(due) > day(latest) and day(due) not in as_new

@@ -1,0 +1,1 @@
+"""Reads the library's item list, an item at a time."""
