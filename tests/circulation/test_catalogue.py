@@ -117,8 +117,10 @@ def test_a_date_that_is_not_the_items_own_teaches_no_period(rig):
     rig.library.expires[OTHER_CARD] = ends = now + timedelta(days=3)
     rig.library.script["checkout"] = [Ok(Grant(ends))]
     rig.desk.check_out(rig.patron(OTHER_CARD), "expiring")
-    known = map(rig.station.context.catalogue.get, ("chosen", "expiring"))
-    assert [item.loan_period for item in known] == [None, None]
+    rig.library.script["checkout"] = [Ok(Grant(now.replace(year=9999)))]
+    rig.desk.check_out(rig.staff(), "for good")
+    known = map(rig.station.context.catalogue.get, ("chosen", "expiring", "for good"))
+    assert [item.loan_period for item in known] == [None, None, None]
 
 
 def test_a_return_that_any_barcode_would_pass_shows_no_item(make_rig):

@@ -30,6 +30,7 @@ KOHAS_ITEMS = [
     CatalogueItem("002", "Café society : a history", "BK", True),
     CatalogueItem("003", "Café society : a history", "BK", True),
 ]
+IN_UTF_16 = b'<?xml version="1.0" encoding="UTF-16"?>'
 XML = b'<collection xmlns="http://www.loc.gov/MARC21/slim">%b</collection>'
 
 
@@ -54,7 +55,7 @@ def in_old_encoding(letter):
     [
         CSV,
         CSV.replace("\n", "\r").encode("utf-16"),
-        "\ufeffAll items\n\n" + CSV.replace("\n", "\r\n") + ",,,\nTotal: 2 items,,,\n",
+        "\ufeffAll items\n\n" + CSV.replace("\n", "\r\n") + ",,,\nTotal,,,1\n",
         'sep=;\nitems.barcode;itype;itemtype;notforloan;title\n="007";BK;X;;"Café,\n""bar"""\n'
         "'008;;REF;Staff collection;Atlas",
         'Title\tCan Circulate\tItem\tBarcode\tCirculation Modifier\nCafé, "bar"\tt\t1\t007\tBK\n'
@@ -92,7 +93,7 @@ def test_odd_rows_are_counted_and_cost_no_other_row(load):
         (in_old_encoding("é".encode()), None),
         (KOHA.as_marc().replace("é".encode(), b"\xe9 "), "cp1252"),
         (XML % pymarc.record_to_xml(KOHA).replace(b"history", b"his\x1btory"), None),
-        ((XML % pymarc.record_to_xml(KOHA)).decode().encode("utf-16"), None),
+        ((IN_UTF_16 + XML % pymarc.record_to_xml(KOHA)).decode().encode("utf-16"), None),
     ],
     ids=["UTF-8", "MARC-8", "UTF-8 unmarked", "code page", "XML", "XML in UTF-16"],
 )

@@ -7,7 +7,7 @@ from kiosk.circulation.model.answers import Answer, Ok, Refused
 from kiosk.circulation.model.catalogue import CatalogueItem
 from kiosk.circulation.model.entries import Entry
 from kiosk.circulation.model.events import Action, is_barcode
-from kiosk.circulation.model.policy import Policy, is_short_loan
+from kiosk.circulation.model.policy import MAX_LOAN_DAYS, Policy, is_short_loan
 from kiosk.circulation.model.records import Account, CheckedIn, Grant, Hold, ItemStatus
 from kiosk.circulation.model.refusals import Reason
 from kiosk.circulation.ports.context import Context
@@ -92,9 +92,9 @@ def _period_granted(context: Context, asked: Entry, due: datetime) -> timedelta 
     """Only a date that the library chose for the item says anything of its rules."""
     policy, now = context.policy, context.time.now()
     day = policy.day_of
-    period = _period_between(now, due, policy)
-    if asked.due and day(asked.due) == day(due):
+    if asked.stamp.doubtful or (asked.due and day(asked.due) == day(due)):
         return None
+    period = _period_between(now, due, policy)
     # A late loan may be counted from either time.
     if period is None or period != _period_between(asked.occurred_at, due, policy):
         return None
@@ -111,7 +111,7 @@ def _period_granted(context: Context, asked: Entry, due: datetime) -> timedelta 
 
 def _period_between(start: datetime, due: datetime, policy: Policy) -> timedelta | None:
     exact = round((due - start) / _SHORT_LOAN_STEP) * _SHORT_LOAN_STEP
-    if exact <= timedelta():
+    if not timedelta() < exact <= timedelta(days=MAX_LOAN_DAYS):
         return None
     if is_short_loan(exact) and due.astimezone(policy.timezone).time() < _LAST_MINUTE:
         return exact

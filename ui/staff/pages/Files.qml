@@ -30,7 +30,7 @@ View {
             rowSpacing: Dense.gap
 
             Job {
-                about: "Queue the events of CSV or Koha .koc files. Events that are known already are left out."
+                about: "Queue the events of CSV, Koha .koc or Evergreen pending.xacts files. Events that are known already are left out."
                 glyph: "return"
                 heading: "Import"
                 name: "import"

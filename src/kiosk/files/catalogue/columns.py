@@ -37,7 +37,7 @@ _BARRING_STATUS = re.compile(
     "notforloan|noncirculating|reference(only)?|(in)?libraryuseonly|withdrawn|discardweed"
 )
 _NUMBER = re.compile(r"[-−]?\d+([.,]\d+)?")
-_PERIOD = re.compile(r"(\d{1,5}(?:[.,]\d{1,2}|\.0+)?) ?(?:(h|d|w)(?:ours?|rs?|ays?|eeks?)?)?")
+_PERIOD = re.compile(r"(\d{1,5}(?:[.,]\d{1,2})?) ?(?:(h|d|w)(?:ours?|rs?|ays?|eeks?)?)?")
 _UNITS = {"h": timedelta(hours=1), "d": timedelta(days=1), "w": timedelta(weeks=1)}
 _FEW_VALUES = 256
 

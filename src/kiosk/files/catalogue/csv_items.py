@@ -1,5 +1,6 @@
 """The items of a CSV file, which is read a line at a time."""
 
+import re
 from collections.abc import Iterator
 from datetime import timedelta
 from itertools import chain, islice
@@ -13,6 +14,8 @@ from kiosk.files.cells import keyword, read_code_cell
 from kiosk.files.errors import FileError
 
 _NULLS = frozenset({"NULL", "\\N", "#N/A", "NaN"})
+# As in a total or a note below the table.
+_WORDS = re.compile(r"\D+|(?=.* ).*[^\W\d]{4}.*")
 
 
 def read_csv_items(lines: Iterator[str], tally: Tally) -> Iterator[CatalogueItem]:
@@ -54,8 +57,7 @@ def _item_in(cells: list[str], places: dict[str, list[int]], tally: Tally) -> Ca
             if (cell := cells[at].strip()) and cell not in _NULLS:
                 row[column] = cell
                 break
-    # A line of words below the table, such as a total, is no item.
-    is_footer = len(row) == 1 and " " in code and not code.replace(" ", "").isdecimal()
+    is_footer = not ("title" in row or "type" in row) and _WORDS.fullmatch(code)
     if not code or code in _NULLS or is_footer:
         tally.note(Oddity.NO_BARCODE)
         return None

@@ -2,6 +2,7 @@
 
 import codecs
 import logging
+import warnings
 from collections.abc import Callable, Collection, Iterator
 from contextlib import suppress
 from functools import partial
@@ -10,7 +11,7 @@ from typing import Any, NamedTuple
 
 import pymarc
 from lxml import etree
-from pymarc.exceptions import PymarcException
+from pymarc.exceptions import BadSubfieldCodeWarning, PymarcException
 
 from kiosk.files.catalogue.tally import Oddity, Tally
 from kiosk.files.cells import keyword
@@ -18,8 +19,9 @@ from kiosk.files.errors import FileError
 from kiosk.files.lines import known_encoding
 from kiosk.text_files import marked_encoding
 
-# It would print a line for each field that lacks an indicator.
+# It would print a line for each field that lacks an indicator or has an odd code.
 logging.getLogger("pymarc").addHandler(logging.NullHandler())
+warnings.filterwarnings("ignore", category=BadSubfieldCodeWarning)
 
 _CHUNK_BYTES = 2**16
 # A hundred times what the standard allows, which a serial with many items can pass.
@@ -170,3 +172,5 @@ def _xml_records(file: BufferedReader, encoding: str | None, tally: Tally) -> It
         parser.close()
     except etree.XMLSyntaxError as error:
         raise FileError(f"{tally.path} is cut short, or is not sound XML: {error.msg}.") from None
+    except UnicodeError:
+        raise FileError(f"{tally.path} is not {name} text.") from None

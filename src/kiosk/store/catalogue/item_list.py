@@ -9,11 +9,13 @@ from dataclasses import dataclass
 from datetime import datetime, timedelta
 from itertools import islice
 from pathlib import Path
+from typing import Annotated
 
-from msgspec import MsgspecError, convert
+from msgspec import Meta, MsgspecError, convert
 
 from kiosk.circulation.model.barcodes import BarcodeRule, folded
 from kiosk.circulation.model.catalogue import CatalogueItem
+from kiosk.circulation.model.policy import MAX_LOAN_DAYS
 from kiosk.circulation.ports.alerts import Alerts
 from kiosk.circulation.ports.journal import StorageError
 from kiosk.store.folder import PRIVATE_FILE, file_lock, sync_folder
@@ -29,7 +31,8 @@ PRAGMA synchronous = FULL;
 CREATE TABLE items (folded, barcode, title, item_type, not_for_loan, loan_seconds);
 CREATE TABLE list (items, loaded_at);
 """
-_Row = tuple[str, str | None, str | None, int | None, float | None]
+_Seconds = Annotated[int, Meta(ge=0, le=MAX_LOAN_DAYS * 86_400)]
+_Row = tuple[str, str | None, str | None, int | None, _Seconds | None]
 # Synced a little at a time, since the journal's own commits wait behind a large sync.
 _ROWS_A_COMMIT = 20_000
 _RENAME_TRIES = 100
@@ -61,9 +64,9 @@ class ItemList:
     def get(self, item: str) -> CatalogueItem | None:
         sql = """SELECT barcode, title, item_type, not_for_loan, loan_seconds FROM items
             WHERE folded = ? ORDER BY not_for_loan DESC, rowid"""
-        rows = map(_item_from, self._rows(sql, folded(item)))
         with self._reporting_damage():
-            return next((row for row in list(rows) if self._barcodes.same(row.barcode, item)), None)
+            rows = [_item_from(row) for row in self._rows(sql, folded(item))]
+            return next((row for row in rows if self._barcodes.same(row.barcode, item)), None)
         return None
 
     def barcodes(self) -> Iterator[str]:
