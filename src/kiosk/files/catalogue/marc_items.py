@@ -24,18 +24,19 @@ class _ItemField:
     # Any number but 0 in one of these bars a loan: Koha's not for loan, withdrawn and restricted.
     marks: str = ""
     # Words, as Evergreen's status and flags.
-    statuses: str = ""
+    statuses: tuple[str, ...] = ()
 
 
 # A record that was copied from another library may keep an 852 beside Koha's own field.
 _ITEM_FIELDS = (
     _ItemField("952", "p", "y", "h", marks="705"),
     _ItemField("995", "f", "r", "v", marks="o03"),
-    _ItemField("852", "p", "g", statuses="sx"),
+    _ItemField("852", "p", "g", statuses=("s", "x")),
 )
 _TITLE_CODES = {"245": "abnp", "200": "aehi"}
 _TYPE_OF_RECORD = ("942", "c")
 TAGS = frozenset({*(each.tag for each in _ITEM_FIELDS), *_TITLE_CODES, _TYPE_OF_RECORD[0]})
+_NOT_ZERO = re.compile(r"\s*-?0*[1-9]\d*\s*")
 _PUNCTUATION = " /:;,="
 _LAST_FULL_STOP = re.compile(r"(?<=\w{3})\.$")
 
@@ -48,10 +49,7 @@ def items_of(records: Iterable[Record], tally: Tally) -> Iterator[CatalogueItem]
         title = _title_of(record)
         for subfields in record.fields[kind.tag]:
             values = dict(reversed(subfields))
-            barcode, item_type, volume = (
-                record.decode(values[code]).strip() if code in values else ""
-                for code in (kind.barcode, kind.item_type, kind.volume)
-            )
+            barcode = _text(record, values, kind.barcode)
             if not barcode:
                 tally.note(Oddity.NO_BARCODE)
             elif not is_barcode(barcode):
@@ -59,9 +57,9 @@ def items_of(records: Iterable[Record], tally: Tally) -> Iterator[CatalogueItem]
             else:
                 yield CatalogueItem(
                     barcode,
-                    tally.title(title, volume),
-                    tally.text(item_type or _type_of(record)),
-                    _is_barred(record, kind, subfields),
+                    tally.title(title, _text(record, values, kind.volume)),
+                    tally.text(_text(record, values, kind.item_type) or _type_of(record)),
+                    _has_mark(record, kind, values) or _has_barring_status(record, kind, subfields),
                 )
 
 
@@ -88,16 +86,20 @@ def _title_of(record: Record) -> str:
 
 def _type_of(record: Record) -> str:
     tag, code = _TYPE_OF_RECORD
-    value = dict(record.fields.get(tag, [[]])[0]).get(code)
-    return record.decode(value) if value else ""
+    return _text(record, dict(record.fields.get(tag, [[]])[0]), code)
 
 
-def _is_barred(record: Record, kind: _ItemField, subfields: list[Any]) -> bool:
-    for code, value in subfields:
-        if code and code in kind.marks:
-            mark = record.decode(value).strip().lstrip("-")
-            if mark.isdecimal() and mark.strip("0"):
-                return True
-        elif code and code in kind.statuses and is_barring_status(record.decode(value)):
-            return True
-    return False
+def _text(record: Record, values: dict[str, Any], code: str) -> str:
+    return record.decode(values[code]).strip() if code in values else ""
+
+
+def _has_mark(record: Record, kind: _ItemField, values: dict[str, Any]) -> bool:
+    return any(_NOT_ZERO.fullmatch(_text(record, values, code)) for code in kind.marks)
+
+
+def _has_barring_status(record: Record, kind: _ItemField, subfields: list[Any]) -> bool:
+    return bool(kind.statuses) and any(
+        is_barring_status(record.decode(value))
+        for code, value in subfields
+        if code in kind.statuses
+    )
