@@ -108,3 +108,17 @@ def test_online_the_library_settles_a_doubt(play, profile):
     assert [kind_of(station, code) for code in ("A-17", "20000000000777")] == ["item", "item"]
     played.disconnect()
     assert kind_of(station, "A-18") == "item"
+
+
+def test_offline_the_desk_takes_no_known_card_for_an_item(rig):
+    visit = rig.patron()
+    offline_after(rig, [OTHER_CARD])
+    entries = [rig.desk.check_out(visit, OTHER_CARD), rig.desk.check_in(OTHER_CARD)]
+    assert [(entry.reason, entry.item) for entry in entries] == [("not_an_item", None)] * 2
+
+
+def test_a_catalogue_gives_its_items_and_their_shapes(rig, tmp_path):
+    (tmp_path / "items.csv").write_text(f"barcode,title\nBK0071,One\n{UPC},Two\n")
+    rig.station.files.load_catalogue(tmp_path / "items.csv", "desk")
+    station = offline_after(rig, [CARD])
+    assert [kind_of(station, code) for code in ("bk0999", UPC, "0071")] == ["item", "item", "odd"]

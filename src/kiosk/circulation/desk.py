@@ -16,6 +16,12 @@ from kiosk.circulation.current_loan import (
     look_up_item,
     own_loan,
 )
+from kiosk.circulation.known_items import (
+    is_not_for_loan,
+    note_account,
+    with_due_date,
+    with_known_title,
+)
 from kiosk.circulation.model.answers import Ok, Terms
 from kiosk.circulation.model.barcodes import BarcodeRule
 from kiosk.circulation.model.details import Details, HoldRequest, Lending, Payment
@@ -32,6 +38,7 @@ from kiosk.circulation.ports.connections import display_name
 from kiosk.circulation.ports.context import Context
 from kiosk.circulation.ports.devices import SecurityUnit
 from kiosk.circulation.ports.journal import Switch
+from kiosk.circulation.recognition import Recogniser
 from kiosk.circulation.security_tags import SecurityTags
 from kiosk.circulation.sending import Sender
 from kiosk.circulation.sign_in import SignIn
@@ -62,6 +69,7 @@ class Desk:
         self._sign_in = SignIn(context)
         self.locks = self._sign_in.locks
         self._sender = Sender(context)
+        self._recogniser = Recogniser(context)
         self._tags = SecurityTags(context, security) if security else None
         self.activity = Activity(context.time)
 
@@ -93,15 +101,16 @@ class Desk:
     def sign_in(self, card: str, pin: str | None) -> Visit | Reason:
         if self._context.switches.is_on(Switch.OUT_OF_SERVICE):
             return Reason.OUT_OF_SERVICE
-        return self._sign_in.as_patron(card, pin or "")
+        return self._noted(self._sign_in.as_patron(card, pin or ""))
 
     @_serving
     def vouch(self, card: str, staff: str) -> Visit | Reason:
-        return self._sign_in.as_staff(card, staff)
+        return self._noted(self._sign_in.as_staff(card, staff))
 
     @_serving
     def refresh(self, visit: Visit) -> None:
-        self._sign_in.refresh(visit)
+        if self._sign_in.refresh(visit):
+            self._noted(visit)
 
     @_serving
     def check_out(
@@ -228,6 +237,11 @@ class Desk:
         """Records what was asked for with a card that could not sign in."""
         return self._refuse(Entry(action, self._time.stamp(), card=card, **facts), reason)
 
+    def _noted(self, visit: Visit | Reason) -> Visit | Reason:
+        if isinstance(visit, Visit):
+            note_account(self._context, visit.account)
+        return visit
+
     def _alter_hold(self, action: Action, visit: Visit, hold: Hold, place: str | None) -> Entry:
         draft = self._draft(action, visit, HoldRequest(hold, destination=place), hold.item)
         draft = replace(draft, title=hold.title)
@@ -266,11 +280,9 @@ class Desk:
 
     def _send(self, visit: Visit, draft: Entry) -> Entry:
         def keep(entry: Entry, why: str) -> Entry:
-            if reason := self._bar_to_queueing(visit, entry.action):
+            if reason := self._bar_to_queueing(visit, entry):
                 return entry.refused(self._time.now(), reason, why)
-            if entry.action is Action.CHECKOUT and entry.due is None:
-                entry = entry.with_details(due=self._policy.due_date(entry.occurred_at))
-            return self._queue(entry, why)
+            return self._queue(with_due_date(self._context, entry), why)
 
         entry = self._sender.send_live(draft, keep)
         visit.references.add(entry.reference)
@@ -278,7 +290,8 @@ class Desk:
             visit.items.pop(entry.item or "", None)
         return entry
 
-    def _bar_to_queueing(self, visit: Visit, action: Action) -> Reason | None:
+    def _bar_to_queueing(self, visit: Visit, entry: Entry) -> Reason | None:
+        action = entry.action
         if action not in {Action.CHECKOUT, Action.RENEW} or not self._serves_offline(visit):
             return Reason.OFFLINE
         if self._context.cards.is_listed_as_blocked(visit.card):
@@ -286,6 +299,8 @@ class Desk:
         known = self._context.cards.known(visit.card)
         if action is Action.CHECKOUT and known and known.refusal:
             return known.refusal if known.refusal in _PLAIN_BARS else Reason.PATRON_BLOCKED
+        if action is Action.CHECKOUT and is_not_for_loan(self._context, entry):
+            return Reason.NOT_FOR_LOAN
         capped = not visit.staff and visit.offline_checkouts >= self._policy.max_items
         return Reason.OFFLINE_LIMIT if action is Action.CHECKOUT and capped else None
 
@@ -308,11 +323,14 @@ class Desk:
 
     def _queue(self, entry: Entry, why: str) -> Entry:
         now = self._time.now()
+        # The library would have refused it to the person's face.
+        if entry.item and self._recogniser.is_surely_a_card(entry.item):
+            return entry.refused(now, Reason.NOT_AN_ITEM, why, item=None)
         if entry.action is Action.CHECKIN:
             # Its guard must outlast a change of the config.
             for days in {self._policy.loan_days, self._policy.longest_loan_days}:
                 self._context.loans.note_loan_period(entry.library, days, now)
-        return entry.queued(now, why)
+        return with_known_title(self._context, entry).queued(now, why)
 
     def _refuse(self, draft: Entry, reason: Reason) -> Entry:
         # What is no barcode may be anything at all, of any length.
@@ -320,7 +338,7 @@ class Desk:
             text if text and is_barcode(text) else None for text in (draft.card, draft.item)
         )
         refusal = draft.refused(self._time.now(), reason, card=card, item=item)
-        return self._context.journal.add(refusal)
+        return self._context.journal.add(with_known_title(self._context, refusal))
 
 
 def _bar(visit: Visit, privilege: Privilege, item: str, supported: bool = True) -> Reason | None:

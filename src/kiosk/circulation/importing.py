@@ -32,6 +32,8 @@ _ROWS_A_LOOK_UP = 500
 class Imported:
     added: list[Entry]
     already_known: int
+    # What was left out of the files, or read in a way that staff should know of.
+    remarks: tuple[str, ...] = ()
 
     @property
     def in_doubt(self) -> int:

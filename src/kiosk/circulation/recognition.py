@@ -35,7 +35,7 @@ def learn_from_entry(context: Context, entry: Entry) -> None:
         context.shapes.learn(ITEM, [entry.item])
 
 
-def is_known_card(context: Context, code: str) -> bool:
+def _is_known_card(context: Context, code: str) -> bool:
     known = context.cards.known(code)
     is_confirmed = known is not None and known.refusal is not Reason.UNKNOWN_PATRON
     return is_confirmed or context.cards.is_listed_as_blocked(code)
@@ -59,11 +59,14 @@ class Recogniser:
         is_like_card = kind is EITHER and (not is_guess or self._likeness(CARD, scan.code) > 0)
         return replace(scan, kind=kind, is_like_card=is_like_card)
 
+    def is_surely_a_card(self, code: str) -> bool:
+        return self._by_record(Scan(EITHER, code)) is CARD
+
     def _by_record(self, scan: Scan) -> ScanKind | None:
         """What the station's records and the config's patterns leave in no doubt."""
         code = scan.code
-        is_item = self._is_known_item(code)
-        if is_known_card(self._context, code):
+        is_item = self._context.catalogue.get(code) is not None
+        if _is_known_card(self._context, code):
             is_shared = len(code) <= _LONGEST_SHARED_NUMBER and self._likeness(ITEM, code) >= 0
             return EITHER if is_item or (is_shared and scan.kind is not CARD) else CARD
         if scan.is_matched and scan.kind is not EITHER:
@@ -100,9 +103,6 @@ class Recogniser:
                 return scan.kind if expected is CARD and scan.kind is not ITEM else guess
         # A library that is in reach will itself refuse what is no item.
         return scan.kind if connection.online and guess not in {CARD, ITEM} else guess
-
-    def _is_known_item(self, code: str) -> bool:
-        return False
 
     def _usual_item_masks(self) -> set[str]:
         """A library with the usual cards has the usual items."""

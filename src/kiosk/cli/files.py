@@ -20,7 +20,9 @@ Encoding = Annotated[
 
 def import_files(
     ctx: typer.Context,
-    files: Annotated[list[Path], typer.Argument(metavar="FILE...", help="CSV or .koc files.")],
+    files: Annotated[
+        list[Path], typer.Argument(metavar="FILE...", help="CSV, .koc or pending.xacts.")
+    ],
     date_order: Annotated[
         Literal["dmy", "mdy"] | None, typer.Option(help="How to read a date like 03/04/2026.")
     ] = None,
@@ -32,6 +34,8 @@ def import_files(
         imported = station.files.import_events(files, operator(), date_order, encoding)
         for entry in imported.added:
             print_entry(entry, station.context.policy.timezone, as_json)
+        for remark in imported.remarks:
+            warn(remark)
         warn(f"Added {len(imported.added)}; {imported.already_known} were known already.")
         if in_doubt := imported.in_doubt:
             warn(f"{in_doubt} may have been sent before: they are looked up, and never sent.")
@@ -81,11 +85,30 @@ def blocklist(
 ) -> None:
     """Replace the list of cards that cannot be used offline."""
     with open_station(ctx) as station, _whole_or_nothing():
-        count = station.files.load_block_list(file, operator(), encoding)
+        loaded = station.files.load_block_list(file, operator(), encoding)
     if as_json:
-        emit({"cards": count})
+        emit({"cards": loaded.cards})
     else:
-        say(f"The block list now has {count} cards.")
+        say(f"The block list now has {loaded.cards} cards.")
+    for remark in loaded.remarks:
+        warn(remark)
+
+
+def catalogue(
+    ctx: typer.Context,
+    file: Annotated[Path, typer.Argument(metavar="FILE", help="CSV, MARC or MARCXML.")],
+    encoding: Encoding = None,
+    as_json: JsonFlag = False,
+) -> None:
+    """Replace the list of items that gives titles, loan periods and refusals offline."""
+    with open_station(ctx) as station, _whole_or_nothing():
+        loaded = station.files.load_catalogue(file, operator(), encoding)
+    if as_json:
+        emit({"items": loaded.items, "skipped": loaded.skipped})
+    else:
+        say(f"The catalogue now has {loaded.items} item{'s' * (loaded.items != 1)}.")
+    for remark in loaded.remarks:
+        warn(remark)
 
 
 @contextmanager

@@ -10,7 +10,7 @@ from typing import TYPE_CHECKING, Literal, TextIO, TypeVar
 
 from kiosk.files.errors import FileError
 from kiosk.station.apart import run_apart
-from kiosk.station.files import Files, Format
+from kiosk.station.files import Files, Format, LoadedBlockList, LoadedCatalogue
 
 if TYPE_CHECKING:
     from kiosk.station.wiring import Station
@@ -27,6 +27,7 @@ class ImportCounts:
     added: int
     already_known: int
     in_doubt: int
+    remarks: tuple[str, ...]
 
 
 class FileJobs:
@@ -45,8 +46,12 @@ class FileJobs:
         job = partial(_import, paths, staff, date_order, encoding)
         return self._run(job, is_short=_size_of(paths) <= _FEW_BYTES)
 
-    def load_block_list(self, path: Path, staff: str, encoding: str | None) -> int:
+    def load_block_list(self, path: Path, staff: str, encoding: str | None) -> LoadedBlockList:
         job = partial(Files.load_block_list, path=path, staff=staff, encoding=encoding)
+        return self._run(job, is_short=_size_of([path]) <= _FEW_BYTES)
+
+    def load_catalogue(self, path: Path, staff: str, encoding: str | None) -> LoadedCatalogue:
+        job = partial(Files.load_catalogue, path=path, staff=staff, encoding=encoding)
         return self._run(job, is_short=_size_of([path]) <= _FEW_BYTES)
 
     def export(self, path: Path, form: Format, staff: str, everything: bool) -> int:
@@ -80,7 +85,9 @@ def _import(
     files: Files,
 ) -> ImportCounts:
     imported = files.import_events(paths, staff, date_order, encoding)
-    return ImportCounts(len(imported.added), imported.already_known, imported.in_doubt)
+    return ImportCounts(
+        len(imported.added), imported.already_known, imported.in_doubt, imported.remarks
+    )
 
 
 def _write_new(path: Path, write: Callable[[Files, TextIO], int], files: Files) -> int:

@@ -4,12 +4,15 @@ import os
 import stat
 from collections.abc import Iterable, Sequence
 from contextlib import suppress
+from dataclasses import dataclass, replace
 from io import UnsupportedOperation
+from itertools import islice
 from pathlib import Path
 from typing import Literal, TextIO
 
 from kiosk.circulation.exporting import Exporter
 from kiosk.circulation.importing import Imported, Importer
+from kiosk.circulation.model.barcodes import ScanKind
 from kiosk.circulation.model.entries import Entry
 from kiosk.circulation.model.events import Event
 from kiosk.circulation.model.states import State
@@ -18,10 +21,26 @@ from kiosk.circulation.ports.context import Context
 from kiosk.circulation.ports.staff import StaffLog
 from kiosk.config.devices import ScannerSettings
 from kiosk.devices.scanners.barcodes import cleaned_event, without_codabar
+from kiosk.store.catalogue.item_list import ItemList
 from kiosk.store.journal import SqliteJournal
 from kiosk.store.patron_cards import SqliteCards
 
 Format = Literal["csv", "koc"]
+_MOST_SHAPES_TRIED = 50_000
+
+
+@dataclass(frozen=True, slots=True)
+class LoadedCatalogue:
+    items: int
+    skipped: int
+    # A sentence for each kind of odd row.
+    remarks: tuple[str, ...]
+
+
+@dataclass(frozen=True, slots=True)
+class LoadedBlockList:
+    cards: int
+    remarks: tuple[str, ...]
 
 
 class Files:
@@ -33,12 +52,14 @@ class Files:
         journal: SqliteJournal,
         bulk: Bulk,
         cards: SqliteCards,
+        item_list: ItemList,
         log: StaffLog,
         scanner: ScannerSettings,
     ) -> None:
         self._context = context
         self._journal = journal
         self._cards = cards
+        self._item_list = item_list
         self._log = log
         self._scanner = scanner
         self.importer = Importer(context, bulk, log)
@@ -54,6 +75,7 @@ class Files:
         from kiosk.files.importing import read_events
 
         policy = self._context.policy
+        remarks: list[str] = []
         files = [
             read_events(
                 path,
@@ -62,11 +84,13 @@ class Files:
                 now=self._context.time.now(),
                 date_order=date_order,
                 encoding=encoding,
+                skipped=remarks.append,
             )
             for path in paths
         ]
         events = [[cleaned_event(each, self._scanner) for each in f.events] for f in files]
-        return self.importer.take_in(events, staff, [f.digest for f in files])
+        imported = self.importer.take_in(events, staff, [f.digest for f in files])
+        return replace(imported, remarks=tuple(remarks))
 
     def export(self, out: TextIO, form: Format, staff: str, everything: bool = False) -> int:
         """The unfinished entries, or all that happened and are kept. Gives the rows written."""
@@ -83,15 +107,34 @@ class Files:
     def hand_over(self, out: TextIO, form: Format, staff: str) -> int:
         return self._exporter.hand_over(lambda pairs: self._write(pairs, out, form), staff)
 
-    def load_block_list(self, path: Path, staff: str, encoding: str | None = None) -> int:
+    def load_block_list(
+        self, path: Path, staff: str, encoding: str | None = None
+    ) -> LoadedBlockList:
         from kiosk.files.blocklist import read_blocked_cards
 
-        cards = [
-            without_codabar(card, self._scanner) for card in read_blocked_cards(path, encoding)
-        ]
+        remarks: list[str] = []
+        listed = read_blocked_cards(path, encoding, skipped=remarks.append)
+        cards = [without_codabar(card, self._scanner) for card in listed]
         count = self._cards.replace_block_list(cards, self._context.time.now())
         self._log.record(staff, f"loaded a block list of {count} cards")
-        return count
+        return LoadedBlockList(count, tuple(remarks))
+
+    def load_catalogue(
+        self, path: Path, staff: str, encoding: str | None = None
+    ) -> LoadedCatalogue:
+        from kiosk.files.catalogue.reading import read_items
+        from kiosk.files.catalogue.tally import Tally
+
+        tally = Tally(path)
+        count = self._item_list.replace(read_items(path, encoding, tally), self._context.time.now())
+        # One in so many, since a shape takes far longer to work out than a row to read.
+        sample = islice(self._item_list.barcodes(), 0, None, 1 + count // _MOST_SHAPES_TRIED)
+        self._context.shapes.learn(ScanKind.ITEM, sample)
+        self._log.record(staff, f"loaded a catalogue of {count} items")
+        remarks = tally.remarks
+        if repeats := tally.items - count:
+            remarks.append(f"Left out, as repeats of a barcode: {repeats:,}.")
+        return LoadedCatalogue(count, tally.left_out + repeats, tuple(remarks))
 
     def _write(self, pairs: list[tuple[Entry, Event]], out: TextIO, form: Format) -> None:
         from kiosk.files.exporting import ExportRow, write_csv, write_koc

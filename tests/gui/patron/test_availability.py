@@ -129,7 +129,7 @@ def test_an_unexpected_error_ends_the_visit_politely_and_is_logged(
         place = (
             (patron.station.desk, "check_out")
             if "desk" in thread
-            else (transactions, "transaction_key")
+            else (transactions.Transactions, "request")
         )
         broken.setattr(*place, fail)
         patron.scan(SECOND.barcode)

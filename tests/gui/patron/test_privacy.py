@@ -45,7 +45,7 @@ def test_the_warning_is_shown_and_sounded_over_any_dialog(patron, library, open_
     assert library.borrower(RENTAL.barcode) is None
 
 
-def test_a_touch_a_key_or_a_scan_answers_the_warning(patron, library):
+def test_a_touch_or_a_key_answers_the_warning(patron):
     patron.sign_in()
     finish = bounds(patron.find("finish")).bottomRight() - bounds(patron.find("finish")).topLeft()
     under_the_warning = bounds(patron.find("finish")).topLeft() + finish * 0.9
@@ -54,12 +54,11 @@ def test_a_touch_a_key_or_a_scan_answers_the_warning(patron, library):
         lambda: patron.tap(under_the_warning),
         lambda: patron.press("#"),
         lambda: patron.press("5"),
-        lambda: patron.scan_items(BOOK),
     ):
         do_nothing(patron)
         answer()
-        assert (patron.screen, patron.kiosk.idle.seconds_left) == ("borrow", 0)
-    assert library.borrower(BOOK.barcode) == REGULAR.card
+        patron.wait(lambda: not patron.kiosk.idle.seconds_left)
+        assert patron.screen == "borrow"
 
 
 def test_no_warning_follows_a_visit(patron):

@@ -67,8 +67,9 @@ def test_a_receipt_names_nobody_and_marks_what_was_offline(printer, open_kiosk, 
     lines = printed(printer).splitlines()
     assert {"Invented Library", BOOK.title, f"* Item {SECOND.barcode}"} < set(lines)
     assert sum("Due " in line for line in lines) == 2
+    assert lines[lines.index("Not borrowed") + 1] == REFERENCE.title
     assert "* Recorded here offline." in printed(printer)
-    for private in (REGULAR.card, *REGULAR.name.split(), REFERENCE.title):
+    for private in (REGULAR.card, *REGULAR.name.split()):
         assert private not in printed(printer)
     assert not patron.offers("print")
 

@@ -31,7 +31,7 @@ def test_a_scan_is_caught_whatever_has_the_focus(patron, library, ending):
     patron.scan(NEWCOMER.card, ending)
     patron.enter_pin(NEWCOMER.pin)
     patron.reach("borrow")
-    patron.press("++")
+    patron.press("+++")
     assert patron.focus.objectName() == "finish"
     patron.scan(BOOK.barcode, ending)
     patron.touch("access")
@@ -116,7 +116,7 @@ def test_an_isbn_and_a_misread_get_hints_and_send_nothing(patron, library):
     assert "That is the publisher's barcode." in patron.text()
     patron.scan("7" * 300)
     assert Reason.BAD_BARCODE.sentence in patron.text()
-    assert not (patron.rows())
+    assert "2 items not borrowed" in patron.text()
     assert not (library.received("CheckOutItem"))
 
 

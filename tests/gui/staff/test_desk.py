@@ -30,6 +30,7 @@ def test_a_card_shows_its_account_with_no_pin(clerk):
 def test_scans_that_outrun_the_library_go_to_the_right_patrons(clerk, demo_server, library):
     gate = demo_server.faults.add("gate-before", service="LookupUser")
     clerk.beep(REGULAR, BOOK, BOOK, NEWCOMER, OTHER, UNKNOWN_CARD, THIRD, wait=False)
+    clerk.wait(lambda: not clerk.console.shift.scans.is_busy)
     assert "One moment" in clerk.listed("transactions")[0]
     gate.release()
     clerk.rest()
@@ -190,11 +191,9 @@ def test_the_desk_serves_through_an_outage(clerk, demo_server, library):
     assert library.loans[DUE_SOON.barcode].renewals == 1
 
 
-def test_with_no_patterns_esc_comes_between_patrons(open_station):
+def test_with_no_patterns_a_new_card_starts_the_next_patron(open_station):
     clerk = open_station(scanner="")
     clerk.beep(NEWCOMER, BOOK)
-    assert "Esc for a new card" in clerk.read("barcode")
-    clerk.hit("Esc")
     clerk.beep(REGULAR, OTHER)
     loans = [(entry.card, entry.item) for entry in clerk.entries]
     assert loans == [(NEWCOMER.card, BOOK.barcode), (REGULAR.card, OTHER.barcode)]

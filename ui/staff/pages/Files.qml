@@ -30,7 +30,7 @@ View {
             rowSpacing: Dense.gap
 
             Job {
-                about: "Queue the events of CSV or Koha .koc files. Events that are known already are left out."
+                about: "Queue the events of CSV, Koha .koc or Evergreen pending.xacts files. Events that are known already are left out."
                 glyph: "return"
                 heading: "Import"
                 name: "import"
@@ -83,6 +83,18 @@ View {
                 onStarted: page.files.hand_over()
 
                 Formats {}
+            }
+
+            Job {
+                Layout.columnSpan: 2
+                about: "Replace the list of items that gives titles, loan periods and what is not for loan offline, from CSV or MARC."
+                glyph: "book"
+                heading: "Catalogue"
+                name: "catalogue"
+                shortcut: "F10"
+                verb: "Choose a file"
+
+                onStarted: page.files.load_catalogue()
             }
         }
 

@@ -85,7 +85,10 @@ class Keys(QObject):
             outcomes = self._wedge.press(
                 Key(text, event.nativeScanCode(), shift, event.timestamp())
             )
-            self._hold.start(self._wedge.hold_ms)
+            if text.isprintable():
+                self._hold.start(self._wedge.hold_ms)
+            else:
+                self._hold.stop()
             for outcome in outcomes:
                 self._report(outcome)
 

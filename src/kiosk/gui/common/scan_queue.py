@@ -89,6 +89,10 @@ class ScanQueue(QObject):
         try:
             while self._steps and not (self._is_recognising or self.is_paused):
                 self._steps.popleft()()
+        except BaseException:
+            # They would wait for the next scan, which may be somebody else's.
+            self._steps.clear()
+            raise
         finally:
             self._is_stepping = False
         if not self.is_busy:

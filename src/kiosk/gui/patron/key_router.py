@@ -31,6 +31,8 @@ class KeyRouter(QObject):
         self._idle = idle
         self._slow_keys = ""
         self._slow_key_at = 0.0
+        # A key that no keypad has was typed on this screen.
+        self._has_keyboard = False
         # A key answers the idle warning only once it is clear that no scan began with it.
         stall_ms = session.services.config.scanner.key_gap_ms * (STALL_GAPS + 1)
         self._lone_key = QTimer(self, singleShot=True, interval=stall_ms)
@@ -41,15 +43,15 @@ class KeyRouter(QObject):
         keys.signed.connect(self._signed)
         keys.retracted.connect(self._retract)
         keys.commanded.connect(self._command)
-        session.moved.connect(self._forget_slow_keys)
+        session.moved.connect(self._start_afresh)
 
     @Slot()
-    def _forget_slow_keys(self) -> None:
-        self._slow_keys = ""
+    def _start_afresh(self) -> None:
+        self._slow_keys, self._has_keyboard = "", False
 
     @Slot(int)
     def _retract(self, count: int) -> None:
-        self._forget_slow_keys()
+        self._slow_keys = ""
         typing = self._session.typing
         if count and not self._idle.seconds_left:
             typing.fill(typing.text[:-count])
@@ -71,6 +73,7 @@ class KeyRouter(QObject):
 
     @Slot(str)
     def _typed(self, key: str) -> None:
+        self._has_keyboard = self._has_keyboard or key.isalpha()
         self._take(key, from_pad=False)
 
     def _take(self, key: str, from_pad: bool) -> None:
@@ -99,11 +102,12 @@ class KeyRouter(QObject):
         if not box.secret:
             is_text = self._slow_keys or box.letters or (box.text and not is_telephones)
             return from_pad or not is_text
-        if not box.text and not self._sign_in.busy and from_pad:
-            return True
-        # Somebody who cannot see has no other way round the screen. Going back would show the rest.
-        is_pin = session.access.speech and (not box.text or box.text.isdigit())
-        return is_pin and sign != "/" and (from_pad or is_telephones)
+        # Going back would show the rest of the secret as a card number.
+        has_begun = box.text or self._sign_in.busy
+        if self._has_keyboard or (sign == "/" and has_begun):
+            return False
+        # With a keypad alone, these are the only way round the screen.
+        return from_pad or (is_telephones and session.access.speech)
 
     def _keep_slow_key(self, key: str) -> None:
         """For a scanner too slow to be told from a person. Its Enter must not finish the visit."""

@@ -19,7 +19,7 @@ from kiosk.gui.common.rows import Row, RowAction, Rows
 from kiosk.gui.common.transaction import recorded_entries
 from kiosk.gui.patron.session import Screen, Session
 from kiosk.gui.patron.transaction_rows import transaction_row
-from kiosk.gui.patron.transactions import PatronTransaction, Transactions, transaction_key
+from kiosk.gui.patron.transactions import PatronTransaction, Transactions
 
 # Their advice names a due date, which may have passed.
 _RETURN_IT = frozenset({Reason.TOO_MANY_RENEWALS, Reason.WANTED_BY_OTHERS})
@@ -112,7 +112,7 @@ class Loans(QObject):
     @Slot(PatronTransaction)
     def _settled(self, transaction: PatronTransaction) -> None:
         sent = self._renewing[: len(self._renewing) - len(self._to_renew)]
-        if sent and transaction.key == transaction_key(Action.RENEW, sent[-1]):
+        if sent and transaction.key == self._transactions.key(Action.RENEW, sent[-1]):
             self._renew_next()
 
     def _report(self) -> None:
@@ -137,7 +137,7 @@ class Loans(QObject):
             session.tell(text, "good" if granted == len(transactions) else "warn")
 
     def _transaction(self, item: str) -> PatronTransaction | None:
-        return self._transactions.by_key.get(transaction_key(Action.RENEW, item))
+        return self._transactions.by_key.get(self._transactions.key(Action.RENEW, item))
 
     def _is_open(self, item: str) -> bool:
         made, loan = self._transaction(item), self._loans.get(item)

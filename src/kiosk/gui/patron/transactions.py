@@ -7,7 +7,7 @@ from functools import partial
 from PySide6.QtCore import QObject, Signal
 
 from kiosk.circulation.model.answers import Terms
-from kiosk.circulation.model.barcodes import BarcodeRule
+from kiosk.circulation.model.barcodes import ANY_CASE, BarcodeRule
 from kiosk.circulation.model.entries import Entry
 from kiosk.circulation.model.events import Action
 from kiosk.circulation.model.refusals import Reason
@@ -19,19 +19,18 @@ from kiosk.gui.patron.session import Session
 
 # Refusals that a second try may overcome.
 _PASSING = frozenset({Reason.TRY_LATER, Reason.OFFLINE, Reason.OFFLINE_LIMIT, Reason.OTHER})
-_ANY_CASE = BarcodeRule()
 
 
 @dataclass(eq=False)
 class PatronTransaction(Transaction):
     slip_printed: bool = False
-    barcodes: BarcodeRule = _ANY_CASE
+    barcodes: BarcodeRule = ANY_CASE
     # Something has happened since that would give a second scan another outcome.
     is_overtaken: bool = False
 
     @property
     def key(self) -> str:
-        return transaction_key(self.action, self.item, self.barcodes)
+        return _key(self.action, self.item, self.barcodes)
 
     @property
     def is_settled(self) -> bool:
@@ -65,7 +64,7 @@ class PatronTransaction(Transaction):
         return action is not self.action or self.was_declined or self.reason in _PASSING
 
 
-def transaction_key(action: Action, item: str, barcodes: BarcodeRule = _ANY_CASE) -> str:
+def _key(action: Action, item: str, barcodes: BarcodeRule) -> str:
     """A loan and its renewal are one transaction, so a double scan can never renew."""
     return f"{Action.CHECKOUT if action is Action.RENEW else action}:{barcodes.key(item)}"
 
@@ -90,7 +89,7 @@ class Transactions(QObject):
         return has_more or not all(each.is_settled for each in self.by_key.values())
 
     def key(self, action: Action, item: str) -> str:
-        return transaction_key(action, item, self._barcodes)
+        return _key(action, item, self._barcodes)
 
     def has_taken(self, item: str) -> bool:
         """Whether this visit has already treated the barcode as an item's."""

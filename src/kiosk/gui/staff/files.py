@@ -75,6 +75,12 @@ class StaffFiles(QObject):
         )
 
     @Slot()
+    def load_catalogue(self) -> None:
+        self.chooser.open(
+            FileRequest("Load a catalogue", "Load", lambda paths: self._catalogue(paths[0]))
+        )
+
+    @Slot()
     def export_entries(self) -> None:
         self._choose_new("Export", "export", self._export)
 
@@ -122,7 +128,7 @@ class StaffFiles(QObject):
                 f"May have been sent before, so only looked up: {doubt:,}." * bool(doubt),
                 f"Known already, and left out: {known:,}." * bool(known),
             )
-            return _Outcome(f"Imported {entries_count(added)}", "good", text)
+            return _taken(f"Imported {entries_count(added)}", text, imported.remarks, paths)
 
         self._start(f"Importing {count_of(len(paths), 'file')}…", work)
 
@@ -131,12 +137,26 @@ class StaffFiles(QObject):
 
         def work() -> _Outcome:
             try:
-                cards = self._files.load_block_list(path, staff, encoding or None)
+                loaded = self._files.load_block_list(path, staff, encoding or None)
             except FileError as error:
                 return _unread(error, [path], partial(self._block, path))
-            return _Outcome(f"The block list now has {count_of(cards, 'card')}", "good", str(path))
+            heading = f"The block list now has {count_of(loaded.cards, 'card')}"
+            return _taken(heading, str(path), loaded.remarks, [path])
 
         self._start("Loading the block list…", work)
+
+    def _catalogue(self, path: Path, encoding: str = "") -> None:
+        staff = self._shift.name
+
+        def work() -> _Outcome:
+            try:
+                loaded = self._files.load_catalogue(path, staff, encoding or None)
+            except FileError as error:
+                return _unread(error, [path], partial(self._catalogue, path))
+            heading = f"The catalogue now has {count_of(loaded.items, 'item')}"
+            return _taken(heading, str(path), loaded.remarks, [path])
+
+        self._start("Loading the catalogue…", work)
 
     def _export(self, path: Path, form: Format, replacing: bool = False) -> None:
         write = partial(
@@ -222,12 +242,20 @@ def _unread(error: FileError, paths: list[Path], read_as: Callable[[str], None])
     return _Outcome("Nothing was changed", "bad", faults, ask if question else None)
 
 
+def _taken(heading: str, text: str, remarks: tuple[str, ...], paths: list[Path]) -> _Outcome:
+    lines = (text, *(_by_name(remark, paths) for remark in remarks))
+    return _Outcome(heading, "warn" if remarks else "good", "\n".join(filter(None, lines)))
+
+
 def _faults(error: FileError, paths: list[Path]) -> str:
     """Without the folder on each line, where the names are enough to tell the files apart."""
-    text = str(error).replace(_DATE_OPTION, "").replace(_ENCODING_OPTION, "")
+    return _by_name(str(error).replace(_DATE_OPTION, "").replace(_ENCODING_OPTION, ""), paths)
+
+
+def _by_name(text: str, paths: list[Path]) -> str:
     if len({path.name for path in paths}) == len(paths):
         for path in paths:
-            text = text.replace(f"{path}, line", f"{path.name}, line")
+            text = text.replace(f"{path}, ", f"{path.name}, ")
     return text
 
 

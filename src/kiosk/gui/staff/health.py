@@ -131,6 +131,13 @@ class StaffHealth(QObject):
                 yield Row(library.name, "Offline", "offline", "warn", library.detail)
             if library.pin_check_proved is False:
                 yield Row(library.name, "PIN check not proved", "lock", "warn", _PIN_UNPROVED)
+        if listed := status.catalogue:
+            since = span(self._shift.locale.now() - listed.loaded_at)
+            yield Row(
+                "Catalogue", f"{count_of(listed.items, 'item')}, loaded {since} ago", tone="good"
+            )
+        else:
+            yield Row("Catalogue", "None is loaded. Files can load one.")
         if status.block_list is None:
             yield Row("Block list", "None is loaded. Files can load one.", "card")
             return

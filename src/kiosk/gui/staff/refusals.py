@@ -113,7 +113,7 @@ def refusal_text(entry: Entry) -> str:
 def quotes_library(entry: Entry) -> bool:
     """Whether its `detail` is a library's refusal, as the library worded it."""
     if entry.state is State.REFUSED:
-        is_ours = entry.reason in {_R.OFFLINE, _R.OFFLINE_LIMIT, _R.SECURITY_FAILED}
+        is_ours = entry.reason in {_R.OFFLINE, _R.OFFLINE_LIMIT, _R.SECURITY_FAILED, _R.NOT_AN_ITEM}
         return entry.tried is not None and not is_ours
     is_quote = entry.review_reason in _AFTER_A_REFUSAL or entry.detail.startswith(_QUOTED)
     return entry.state is State.ATTENTION and is_quote
