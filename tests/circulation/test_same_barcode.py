@@ -9,7 +9,7 @@ import pytest
 from kiosk.circulation.model.barcodes import BarcodeRule, ScanKind
 from kiosk.circulation.model.refusals import Reason
 from kiosk.circulation.model.states import State
-from kiosk.demo.books.catalogue import PIN, DemoPatron
+from kiosk.demo.books.catalogue import NEWCOMER, PIN, DemoItem, DemoPatron
 from tests.support.model_library import PIN as MODEL_PIN
 from tests.support.rig import CARD, DAY, ITEM, OTHER_CARD, usd
 from tests.support.shared import shared_path
@@ -56,6 +56,16 @@ def test_a_return_waits_for_its_loan_in_another_case(make_rig, more, waits):
     back_online(rig)
     checkin = rig.desk.check_in("BK0071")
     assert (checkin.item, checkin.state is State.QUEUED) == ("BK0071", waits)
+
+
+@pytest.mark.parametrize("profile", ["ncip-2.02", "koha", "evergreen-sip2"])
+def test_a_library_that_minds_the_case_gets_its_own_spelling(play, profile):
+    played = play(profile)
+    played.library.add_item(DemoItem("bk0071", "An old label"))
+    for spelling in ("bk0071", "BK0071"):
+        assert played.desk.check_out(played.visit(NEWCOMER.card), spelling).applied
+        assert played.desk.check_in("BK0071").item == "BK0071"
+        assert played.library.borrower("bk0071") is None
 
 
 def test_lanes_follow_a_change_of_the_rule(make_rig):

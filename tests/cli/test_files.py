@@ -82,13 +82,13 @@ def test_the_block_list_works_offline_and_is_stored_as_hashes(command, demo_serv
 
 
 def test_what_a_file_leaves_out_is_said(command, tmp_path):
-    kiosk, path = command(), tmp_path / "list.txt"
+    path = tmp_path / "list.txt"
     path.write_text(f"21000000000011 B\n{'9' * 99} B\n204 518 E\n")
-    loaded = kiosk("blocklist", path, "--json")
+    loaded = command("blocklist", path, "--json")
     assert (loaded.records, "line 2: left out" in loaded.err) == ([{"cards": 2}], True)
     path.write_text(
         '{"timestamp":1772460000,"type":"register"}\n'
         '{"timestamp":1772463600,"type":"checkin","barcode":"31000000000005"}\n'
     )
-    imported = kiosk("import", path, "--json")
+    imported = command("import", path, "--json")
     assert (imported.states, "line 1: left out" in imported.err) == (["queued"], True)

@@ -3,7 +3,7 @@
 from dataclasses import dataclass, replace
 from datetime import datetime, timedelta
 
-from kiosk.circulation.known_items import note_status
+from kiosk.circulation.known_items import in_known_spelling, note_status
 from kiosk.circulation.model.answers import Answer, Ok, Refused
 from kiosk.circulation.model.barcodes import BarcodeRule
 from kiosk.circulation.model.entries import Before, Entry, item_lane
@@ -81,8 +81,12 @@ def with_watch(context: Context, entry: Entry) -> Entry:
 def look_up_item(context: Context, connection: Connection, item: str) -> Answer[ItemStatus]:
     if not connection.abilities.look_up_items:
         return Refused(Reason.UNSUPPORTED, "This system has no item look-up.")
-    item_id = context.libraries.item_id(item, connection)
-    answer = connection.ask(LookUp.ITEM, lambda library: library.find_item(item_id))
+
+    def ask(barcode: str) -> Answer[ItemStatus]:
+        item_id = context.libraries.item_id(barcode, connection)
+        return connection.ask(LookUp.ITEM, lambda library: library.find_item(item_id))
+
+    answer = in_known_spelling(context, item, ask)
     if isinstance(answer, Ok):
         note_status(context, item, answer.value)
     return answer

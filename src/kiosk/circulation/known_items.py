@@ -1,7 +1,9 @@
 """What the library's answers teach the catalogue, and what the catalogue adds to an entry."""
 
+from collections.abc import Callable
 from dataclasses import replace
 from datetime import datetime, time, timedelta
+from typing import TypeVar
 
 from kiosk.circulation.model.answers import Answer, Ok, Refused
 from kiosk.circulation.model.catalogue import CatalogueItem
@@ -11,6 +13,8 @@ from kiosk.circulation.model.policy import MAX_LOAN_DAYS, Policy, is_short_loan
 from kiosk.circulation.model.records import Account, CheckedIn, Grant, Hold, ItemStatus
 from kiosk.circulation.model.refusals import Reason
 from kiosk.circulation.ports.context import Context
+
+T = TypeVar("T")
 
 _LAST_MINUTE = time(23, 59)
 # Wider than the time that an answer takes, and than the seconds that some systems drop.
@@ -40,6 +44,14 @@ def with_due_date(context: Context, entry: Entry) -> Entry:
         return entry
     due = context.policy.due_date(entry.occurred_at, loan_period(context, entry))
     return entry.with_details(due=due)
+
+
+def in_known_spelling(context: Context, item: str, call: Callable[[str], Answer[T]]) -> Answer[T]:
+    """As scanned, and only if the library knows no such item, as it has spelt this one before."""
+    answer = call(item)
+    is_unknown = isinstance(answer, Refused) and answer.reason is Reason.UNKNOWN_ITEM
+    known = context.catalogue.get(item) if is_unknown else None
+    return call(known.barcode) if known and known.barcode != item else answer
 
 
 def note_status(context: Context, item: str, status: ItemStatus) -> None:

@@ -2,8 +2,9 @@
 
 from dataclasses import replace
 from datetime import datetime
+from functools import partial
 
-from kiosk.circulation.known_items import loan_period
+from kiosk.circulation.known_items import in_known_spelling, loan_period
 from kiosk.circulation.model.answers import Answer, Refused
 from kiosk.circulation.model.details import HoldRequest, Payment
 from kiosk.circulation.model.entries import Entry
@@ -15,8 +16,15 @@ from kiosk.circulation.ports.library import Library, LoanRequest, PaymentRequest
 
 
 def send_request(context: Context, library: Library, entry: Entry, is_late: bool) -> Answer[object]:
+    send = partial(_send, context, library, entry, is_late)
+    return in_known_spelling(context, entry.item or "", send)
+
+
+def _send(
+    context: Context, library: Library, entry: Entry, is_late: bool, barcode: str
+) -> Answer[object]:
     libraries = context.libraries
-    item = libraries.item_id(entry.item or "", libraries[entry.library])
+    item = libraries.item_id(barcode, libraries[entry.library])
     when = When(entry.occurred_at, mandated=is_late)
     if entry.action is Action.CHECKIN:
         return library.check_in(item, when)

@@ -120,7 +120,9 @@ class Profile(Section, frozen=True):
     ask_for_borrower: Annotated[bool, about("Item look-ups ask who has the item.")] = True
     ask_for_restrictions: Annotated[
         bool,
-        about("Item look-ups and loans ask for Item Description and Item Use Restriction Type."),
+        about(
+            "Look-ups and replayed loans ask for Item Use Restriction Type, and all for a volume."
+        ),
     ] = False
     ask_for_inputs: Annotated[
         bool, about("A look-up with a PIN asks for Authentication Input.")

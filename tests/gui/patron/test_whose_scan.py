@@ -213,7 +213,7 @@ def test_a_pin_that_is_typed_where_none_is_wanted_goes_nowhere(open_kiosk, libra
         patron.touch("no")
     patron.settle()
     assert "8642" not in patron.text()
-    assert not library.received("LookupItem")
+    assert "8642" not in {sent.item for sent in library.received()}
     assert not list(patron.station.journal.everything())
 
 

@@ -36,7 +36,7 @@ def test_offline_a_card_is_not_checked_in(clerk):
     clerk.hit("F7")
     clerk.beep(BOOK, REGULAR)
     assert made(clerk) == [("checkin", None, BOOK.barcode)]
-    assert REGULAR.card in clerk.read("account")
+    assert clerk.console.desk.account.patron.card == REGULAR.card
 
 
 def test_a_key_does_not_overtake_a_scan_that_is_being_looked_up(clerk, demo_server, library):

@@ -38,7 +38,7 @@ def folded(code: str) -> str:
 
 @dataclass(frozen=True, slots=True)
 class BarcodeRule:
-    """It only compares: a barcode is shown and sent as it was scanned."""
+    """It only compares: a barcode is kept and shown as it was scanned."""
 
     case_sensitive: bool = False
 

@@ -87,7 +87,8 @@ class SqliteCatalogue:
         """A row holds all the barcodes that differ only in case."""
         alike = _decoded(stored, _Seen)
         old = self._find(news.barcode, alike) or _Seen(news)
-        new = replace(old, item=old.item.updated(news))
+        # The news may be of a scan that the library knew only in this spelling.
+        new = replace(old, item=old.item.updated(replace(news, barcode=old.item.barcode)))
         if listed and combined(listed, news, True) != combined(listed, news, False):
             new = replace(new, newer_than=edition)
         return json.encode([new, *(each for each in alike if each is not old)])
