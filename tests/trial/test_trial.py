@@ -121,13 +121,14 @@ def test_a_patron_borrows_renews_returns_and_pays_at_the_window(trial, qapp, tmp
         trial.expect(item, on_loan=True, borrower=plan.card)
         end("borrow")
         if trial.profile.renew:
-            begin("account", plan.card, plan.pin)
-            patron.touch("tab:loans")
-            if patron.offers("renewByScan"):
-                patron.touch("renewByScan")
+            if patron.offers("renew"):
+                begin("renew", plan.card, plan.pin)
                 patron.scan(item)
             else:
-                patron.touch(f"renew:{item}")
+                begin("account", plan.card, plan.pin)
+                patron.scan(item)
+                patron.settle()
+                patron.touch("yes" if patron.offers("yes") else "choice:0")
             patron.see("Renew")
             patron.settle()
             end("renew")

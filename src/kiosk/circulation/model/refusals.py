@@ -116,6 +116,7 @@ _FITS = {
     Reason.OFFLINE_SIGN_IN: _WITH_A_CARD,
     Reason.NOT_ELIGIBLE: _ASKING_FOR_AN_ITEM,
     Reason.NEEDS_AGREEMENT: _ASKING_FOR_AN_ITEM,
+    Reason.NOT_AN_ITEM: {Action.CHECKOUT, Action.CHECKIN, Action.HOLD},
     Reason.UNKNOWN_ITEM: {Action.CHECKOUT, Action.CHECKIN, Action.HOLD},
     Reason.TOO_MANY_LOANS: {Action.CHECKOUT, Action.RENEW},
     Reason.NOT_FOR_LOAN: {Action.CHECKOUT},
