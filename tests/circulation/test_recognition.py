@@ -122,3 +122,15 @@ def test_a_catalogue_gives_its_items_and_their_shapes(rig, tmp_path):
     rig.station.files.load_catalogue(tmp_path / "items.csv", "desk")
     station = offline_after(rig, [CARD])
     assert [kind_of(station, code) for code in ("bk0999", UPC, "0071")] == ["item", "item", "odd"]
+
+
+def test_a_misread_is_not_the_item_that_it_happens_to_spell(make_rig):
+    rig = make_rig(more='[scanner]\ncheck_digit = "luhn"\nremove_check_digit = true')
+    station = offline_after(rig, [CARD], ["30001"])
+    assert [kind_of(station, code) for code in ("300012", "300013")] == ["item", "unreadable"]
+
+
+def test_online_an_item_that_the_patterns_leave_out_is_an_item(make_rig):
+    rig = make_rig(more=f"{CARD_PATTERN}\nitem_pattern = '3[0-9]{{13}}'")
+    assert kind_of(rig.station, "A-17") == "item"
+    assert kind_of(offline_after(rig), "B-18") == "unreadable"

@@ -49,15 +49,23 @@ class Recogniser:
 
     def recognise(self, scan: Scan, expected: ScanKind, may_look_up: bool = True) -> Scan:
         """`scan` is as the patterns read it. Where a card is expected, what could be one is one."""
-        kind = self._by_record(scan) if scan.code else scan.kind
-        is_guess = kind is None
-        kind = kind or self._by_shape(scan)
+        if scan.is_misread:
+            return scan
+        if kind := self._by_record(scan):
+            kind = CARD if kind is EITHER and expected is CARD else kind
+            return replace(scan, kind=kind, is_like_card=kind is EITHER)
+        if scan.kind is ScanKind.UNREADABLE:
+            guess = ScanKind.PRODUCT if is_product_code(scan.code) else scan.kind
+            is_item = may_look_up and self._library_has_item(scan.code)
+            return replace(scan, kind=ITEM if is_item else guess)
+        card = self._likeness(CARD, scan.code) if scan.kind is not ITEM else -1
+        item = self._likeness(ITEM, scan.code) if scan.kind is not CARD else -1
+        kind = self._by_shape(scan, card, item)
         if expected is CARD and kind in _MAY_BE_A_CARD:
             kind = ITEM if scan.kind is ITEM else CARD
-        elif is_guess and may_look_up and kind is not expected:
+        elif may_look_up and not (kind is expected and max(card, item) > 0):
             kind = self._by_look_up(scan, kind, expected)
-        is_like_card = kind is EITHER and (not is_guess or self._likeness(CARD, scan.code) > 0)
-        return replace(scan, kind=kind, is_like_card=is_like_card)
+        return replace(scan, kind=kind, is_like_card=card > 0)
 
     def is_surely_a_card(self, code: str) -> bool:
         return self._by_record(Scan(EITHER, code)) is CARD
@@ -73,13 +81,11 @@ class Recogniser:
             return EITHER if is_item and scan.kind is CARD else scan.kind
         if is_item:
             return ITEM
-        return scan.kind if scan.kind in {ScanKind.ISBN, ScanKind.UNREADABLE} else None
+        return scan.kind if scan.kind is ScanKind.ISBN else None
 
-    def _by_shape(self, scan: Scan) -> ScanKind:
-        code = scan.code
-        card = self._likeness(CARD, code) if scan.kind is not ITEM else -1
-        item = self._likeness(ITEM, code) if scan.kind is not CARD else -1
-        if is_product_code(code) and not scan.is_matched and max(card, item) < _CLEAR_MARGIN:
+    def _by_shape(self, scan: Scan, card: int, item: int) -> ScanKind:
+        """`card` and `item` are its likeness to each."""
+        if is_product_code(scan.code) and not scan.is_matched and max(card, item) < _CLEAR_MARGIN:
             return ScanKind.PRODUCT
         if max(card, item) > 0:
             is_clear = min(card, item) <= 0 or abs(card - item) >= _CLEAR_MARGIN
@@ -87,22 +93,32 @@ class Recogniser:
         if scan.kind is CARD or scan.is_matched:
             return scan.kind
         masks = self._context.shapes.masks(ITEM) or self._usual_item_masks()
-        return ScanKind.ODD if masks and is_odd(shape_of(code).mask, masks) else scan.kind
+        return ScanKind.ODD if masks and is_odd(shape_of(scan.code).mask, masks) else scan.kind
 
     def _by_look_up(self, scan: Scan, guess: ScanKind, expected: ScanKind) -> ScanKind:
-        connection = self._context.libraries.owner_of(scan.code)
-        if not connection.online or (scan.kind is guess and guess is not EITHER):
+        if scan.kind is guess and expected is CARD:
             return guess
-        match look_up_item(self._context, connection, scan.code):
-            case Ok(status) if status.title or status.on_loan is not None:
-                self._context.shapes.learn(ITEM, [scan.code])
+        match self._library_has_item(scan.code):
+            case True:
                 return ITEM
-            case Refused(Reason.UNKNOWN_ITEM) if guess is ITEM:
-                return CARD
-            case Refused(Reason.UNKNOWN_ITEM) if guess is ScanKind.PRODUCT:
-                return scan.kind if expected is CARD and scan.kind is not ITEM else guess
+            case False if expected is CARD:
+                return guess if scan.kind is ITEM else CARD
+            case False:
+                # A pattern may have been written without the library's older cards in mind.
+                return guess if guess in {CARD, ScanKind.PRODUCT} else EITHER
         # A library that is in reach will itself refuse what is no item.
-        return scan.kind if connection.online and guess not in {CARD, ITEM} else guess
+        is_online = self._context.libraries.owner_of(scan.code).online
+        return scan.kind if is_online and guess not in {CARD, ITEM} else guess
+
+    def _library_has_item(self, code: str) -> bool | None:
+        connection = self._context.libraries.owner_of(code)
+        match look_up_item(self._context, connection, code) if connection.online else None:
+            case Ok(status) if status.title or status.on_loan is not None:
+                self._context.shapes.learn(ITEM, [code])
+                return True
+            case Refused(Reason.UNKNOWN_ITEM):
+                return False
+        return None
 
     def _usual_item_masks(self) -> set[str]:
         """A library with the usual cards has the usual items."""

@@ -10,6 +10,7 @@ from tests.support.window import CARDS
 BOOK, SECOND, THIRD = PLAIN_ITEMS[:3]
 UPC = "025192354427"
 OLD_CARD = DemoPatron("D00451234", "Lee Oldcard")
+BOTH = f"{CARDS}\nitem_pattern = '3[0-9]{{13}}'"
 ENTER = Qt.Key.Key_Return
 
 
@@ -49,14 +50,16 @@ def test_the_next_patron_s_card_is_a_card(patron, demo_server, is_offline, scree
     assert recorded(patron) == []
 
 
-def test_a_card_of_another_style_is_asked_about_and_later_scans_wait(patron, library):
+@pytest.mark.parametrize("scanner", ["", CARDS, BOTH], ids=["no pattern", "one", "both"])
+def test_a_card_of_another_style_is_asked_about_and_later_scans_wait(open_kiosk, library, scanner):
+    patron = open_kiosk(scanner=scanner)
     library.add_patron(OLD_CARD)
     patron.sign_in()
     patron.scan(OLD_CARD.card)
     patron.see("Did you scan a library card?")
     assert OLD_CARD.card not in patron.text()
     patron.scan(BOOK.barcode)
-    patron.touch("choice:0")
+    patron.touch("yes" if scanner == BOTH else "choice:0")
     patron.see("Enter your PIN first")
     assert recorded(patron) == []
     patron.enter_pin(OLD_CARD.pin)
@@ -65,7 +68,7 @@ def test_a_card_of_another_style_is_asked_about_and_later_scans_wait(patron, lib
     assert library.borrower(BOOK.barcode) == OLD_CARD.card
 
     patron.sign_in()
-    patron.scan("D00999999")
+    patron.scan(OLD_CARD.card)
     assert patron.screen == "pin"
 
 
@@ -148,7 +151,7 @@ def test_a_broken_scan_is_joined(patron, demo_server, place, pause_ms):
     assert recorded(patron) == [(REGULAR.card, BOOK.barcode)]
 
 
-@pytest.mark.parametrize("scanner", ["", CARDS])
+@pytest.mark.parametrize("scanner", ["", BOTH], ids=["no pattern", "both"])
 @pytest.mark.parametrize("screen", ["borrow", "return"])
 def test_offline_what_is_no_item_is_refused_to_the_end(open_kiosk, demo_server, scanner, screen):
     patron = open_kiosk(scanner=scanner)
@@ -157,9 +160,8 @@ def test_offline_what_is_no_item_is_refused_to_the_end(open_kiosk, demo_server, 
         patron.touch("return")
     go_offline(patron, demo_server)
     patron.scan(UPC)
-    patron.scan(BOOK.barcode[2:])
-    if not scanner:
-        patron.touch("no")
+    patron.scan(BOOK.barcode[1:])
+    patron.touch("no")
     patron.scan_items(SECOND)
     assert f"2 items not {screen}ed" in patron.text()
     patron.finish()
@@ -209,8 +211,7 @@ def test_a_pin_that_is_typed_where_none_is_wanted_goes_nowhere(open_kiosk, libra
     patron = open_kiosk(scanner=scanner)
     patron.sign_in()
     patron.press("8642", ENTER)
-    if not scanner:
-        patron.touch("no")
+    patron.touch("no")
     patron.settle()
     assert "8642" not in patron.text()
     assert "8642" not in {sent.item for sent in library.received()}

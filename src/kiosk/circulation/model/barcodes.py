@@ -22,6 +22,8 @@ class Scan:
     code: str
     # A pattern says so. Otherwise the kind is only what the patterns leave.
     is_matched: bool = field(default=False, compare=False)
+    # It failed its check digit, so it may spell some other card or item.
+    is_misread: bool = field(default=False, compare=False)
     # Cards begin as it does, so that what one such scan was says nothing of the next.
     is_like_card: bool = field(default=False, compare=False)
 

@@ -25,17 +25,17 @@ _ISBN_10 = re.compile(rf"([0-9]{{9}}[0-9X]){_ADD_ON}")
 def read_scan(raw: str, settings: ScannerSettings) -> Scan:
     label = _clean(raw, settings) if len(raw) <= MAX_SCAN_LENGTH else ""
     if not is_barcode(label):
-        return Scan(ScanKind.UNREADABLE, "")
+        return Scan(ScanKind.UNREADABLE, "", is_misread=True)
     code = label[:-1].rstrip() if settings.remove_check_digit else label
-    if not code or not _check_digit_holds(label, settings.check_digit):
+    if is_misread := not (code and _check_digit_holds(label, settings.check_digit)):
         kind = ScanKind.UNREADABLE
     elif matched := _matched_kind(code, settings):
         return Scan(matched, code, is_matched=True)
     else:
         kind = _unmatched_kind(settings)
     if _is_isbn(label, could_be_ours=kind is not ScanKind.UNREADABLE):
-        return Scan(ScanKind.ISBN, label)
-    return Scan(kind, code)
+        return Scan(ScanKind.ISBN, label, is_misread=is_misread)
+    return Scan(kind, code, is_misread=is_misread)
 
 
 def cleaned_event(event: Event, settings: ScannerSettings) -> Event:

@@ -13,7 +13,7 @@ from kiosk.circulation.recognition import Recogniser
 from kiosk.devices.scanners.barcodes import read_scan
 from kiosk.gui.common.services import Services
 
-DOUBTFUL = frozenset({ScanKind.EITHER, ScanKind.ODD})
+_DOUBTFUL = frozenset({ScanKind.EITHER, ScanKind.ODD})
 _SLOW_MS = 400
 
 
@@ -77,7 +77,7 @@ class ScanQueue(QObject):
 
     def _deliver(self, then: Callable[[Scan], object], scan: Scan) -> None:
         self._slow.stop()
-        is_open = scan.kind in DOUBTFUL and not scan.is_like_card
+        is_open = scan.kind in _DOUBTFUL and not scan.is_like_card
         if is_open and _outline(scan.code) in self._called_items:
             scan = replace(scan, kind=ScanKind.ITEM)
         self._is_recognising = False

@@ -122,8 +122,12 @@ def _account(robot: Robot, demo: Demo, stop: Stop) -> None:
     robot.touch("placeHold")
     scan_items(robot, catalogue.PLAIN_ITEMS[4])
     stop("hold-placed")
+    robot.scan("D0045")
+    stop("card-or-item")
+    robot.touch("no")
     robot.kiosk.idle.warn()
     robot.kiosk.idle.countdown.stop()
+    robot.scan(catalogue.PLAIN_ITEMS[5].barcode)
     stop("idle-warning")
     robot.touch("stay")
 

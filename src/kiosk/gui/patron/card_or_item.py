@@ -6,7 +6,6 @@ from functools import partial
 from PySide6.QtCore import QObject, Slot
 
 from kiosk.circulation.model.barcodes import Scan, ScanKind
-from kiosk.gui.common.scan_queue import DOUBTFUL
 from kiosk.gui.patron.questions import Question
 from kiosk.gui.patron.session import Session
 
@@ -20,8 +19,9 @@ class CardOrItem(QObject):
     def settle(self, scan: Scan, then: Callable[[Scan], object]) -> None:
         """Gives `then` a card, an item, or else the scan as it was."""
         session, locale = self._session, self._session.locale
-        is_no_card = scan.kind is ScanKind.ODD and session.services.config.scanner.card_pattern
-        if is_no_card or scan.kind not in DOUBTFUL:
+        # What will be refused matters only if the next scans could land on the wrong card.
+        is_stray = scan.kind in {ScanKind.ODD, ScanKind.UNREADABLE} and not scan.is_misread
+        if not ((is_stray and session.visit) or scan.kind is ScanKind.EITHER):
             then(scan)
             return
         answer = partial(self._answer, scan, then)
