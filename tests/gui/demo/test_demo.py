@@ -34,7 +34,7 @@ def test_the_side_panel_scans_pays_prints_and_really_stops_the_library(quiet_qt)
             robot.reach("borrow")
             robot.touch("finish")
             robot.touch("print")
-            robot.wait(lambda: f"* Item {BOOK.barcode}" in demo.receipt)
+            robot.wait(lambda: f"* {BOOK.title}" in demo.receipt)
             assert library.borrower(BOOK.barcode) is None
             robot.touch("librarySwitch", panel)
             robot.wait(lambda: library.borrower(BOOK.barcode) == REGULAR.card)

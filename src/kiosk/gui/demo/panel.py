@@ -1,5 +1,6 @@
 """The real kiosk against the demo library, with a pretend reader and an on-screen receipt tray."""
 
+import csv
 import json
 import tempfile
 from collections.abc import Iterator
@@ -80,6 +81,15 @@ class DemoServices(Services):
     def open(self) -> None:
         super().open()
         self.station.staff.set_password(STAFF_NAME, STAFF_PASSWORD, STAFF_NAME)
+        self._load_catalogue()
+
+    def _load_catalogue(self) -> None:
+        path = self.config.data_dir / "items.csv"
+        rows = [(i.barcode, i.title, i.volume, i.loan_days, int(i.reference_only)) for i in ITEMS]
+        with path.open("w", encoding="utf-8", newline="") as file:
+            headings = ("barcode", "title", "volume", "loan_days", "not for loan")
+            csv.writer(file).writerows([headings, *rows])
+        self.station.files.load_catalogue(path, STAFF_NAME)
 
     @cached_property
     def printer(self) -> Tray:

@@ -170,7 +170,7 @@ def _offline(robot: Robot, demo: Demo, stop: Stop) -> None:
     demo.run_library(False)
     robot.settle()
     sign_in(robot, catalogue.REGULAR)
-    scan_items(robot, catalogue.PLAIN_ITEMS[0], catalogue.PLAIN_ITEMS[5])
+    scan_items(robot, catalogue.PLAIN_ITEMS[0], catalogue.PLAIN_ITEMS[5], catalogue.REFERENCE)
     stop("offline-borrow")
     robot.touch("account")
     stop("offline-account")

@@ -10,9 +10,9 @@ from kiosk.circulation.model.events import Action
 from kiosk.circulation.model.visits import Visit
 from kiosk.gui.common.binding import constant, derived, provide, qml_type, state
 from kiosk.gui.common.receipts import receipt
+from kiosk.gui.staff.account import StaffAccount
 from kiosk.gui.staff.calendar import StaffCalendar
 from kiosk.gui.staff.card_or_item import ask_what_it_is
-from kiosk.gui.staff.patron import StaffAccount
 from kiosk.gui.staff.shift import StaffShift
 from kiosk.gui.staff.status import StaffStatus
 from kiosk.gui.staff.till import StaffTill

@@ -9,8 +9,8 @@ from kiosk.circulation.model.money import AmountError, Money, parse_amount, plai
 from kiosk.circulation.model.states import State
 from kiosk.circulation.model.visits import Visit
 from kiosk.gui.common.binding import derived, qml_type, state
+from kiosk.gui.staff.account import StaffAccount
 from kiosk.gui.staff.labels import cause_of, sentences
-from kiosk.gui.staff.patron import StaffAccount
 from kiosk.gui.staff.shift import StaffShift
 from kiosk.gui.staff.transaction_rows import LOOK_FIRST, StaffTransaction
 
