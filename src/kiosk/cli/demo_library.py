@@ -114,7 +114,7 @@ def demo_library(
             idle_seconds=idle_seconds,
         )
         server = DemoServer(
-            DemoLibrary(agency=agency, zone=system.zone),
+            DemoLibrary(agency=agency),
             transport=transport or _usual_transport(system.sip2_only, bool(certificate)),
             port=USUAL_PORT if port is None else port,
             certificate=certificate,
