@@ -9,6 +9,7 @@ from kiosk.circulation.model.review_reasons import ReviewReason
 from kiosk.circulation.model.states import State
 from kiosk.config.errors import ConfigError
 from kiosk.config.value_types import WEEKDAYS
+from kiosk.demo.books.catalogue import NEWCOMER, DemoItem
 from kiosk.files.errors import FileError
 from kiosk.store.folder import ITEM_LIST_FILE, SEEN_ITEMS_FILE
 from tests.support.model_library import Traits
@@ -210,3 +211,16 @@ def test_a_late_renewal_is_judged_by_the_items_own_period(rig, period, due_in, s
 def test_a_period_in_the_config_must_be_a_whole_number_in_range(make_rig):
     with pytest.raises(ConfigError, match="loan_hours_by_type: give 'LAPTOP' a whole number"):
         make_rig(offline="loan_hours_by_type = { LAPTOP = 24 }")
+
+
+def test_koha_s_sip2_gains_the_listed_volume_and_teaches_what_is_withdrawn(play, tmp_path):
+    played = play("koha-sip2")
+    played.library.add_item(DemoItem("71", "Maps"))
+    played.library.add_item(DemoItem("72", "Old maps", withdrawn=True))
+    (tmp_path / "items.csv").write_text("barcode,title,volume\n71,Maps,12\n")
+    played.station.files.load_catalogue(tmp_path / "items.csv", "desk")
+    visit = played.visit(NEWCOMER.card)
+    assert played.desk.check_out(visit, "71").title == "Maps, v. 12"
+    played.desk.check_out(visit, "72")
+    played.disconnect()
+    assert played.desk.check_out(visit, "72").reason is Reason.NOT_FOR_LOAN

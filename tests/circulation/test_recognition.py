@@ -134,3 +134,11 @@ def test_online_an_item_that_the_patterns_leave_out_is_an_item(make_rig):
     rig = make_rig(more=f"{CARD_PATTERN}\nitem_pattern = '3[0-9]{{13}}'")
     assert kind_of(rig.station, "A-17") == "item"
     assert kind_of(offline_after(rig), "B-18") == "unreadable"
+
+
+def test_a_short_number_that_is_a_card_and_an_item_is_in_doubt(play):
+    played = play("koha-sip2")
+    played.library.add_patron(DemoPatron("17042", "Lee Short"))
+    for code in ("17042", "17043"):
+        played.library.add_item(DemoItem(code, "Counted from 1"))
+    assert [kind_of(played.station, code) for code in ("17043", "17042")] == ["item", "either"]

@@ -9,7 +9,7 @@ import pytest
 from kiosk.circulation.model.barcodes import BarcodeRule, ScanKind
 from kiosk.circulation.model.refusals import Reason
 from kiosk.circulation.model.states import State
-from kiosk.demo.books.catalogue import NEWCOMER, PIN, DemoItem, DemoPatron
+from kiosk.demo.books.catalogue import NEWCOMER, PIN, PLAIN_ITEMS, DemoItem, DemoPatron
 from tests.support.model_library import PIN as MODEL_PIN
 from tests.support.rig import CARD, DAY, ITEM, OTHER_CARD, usd
 from tests.support.shared import shared_path
@@ -93,6 +93,16 @@ def test_a_card_is_known_and_locked_in_any_case(rig):
     for spelling in ("Ab123456", "aB123456", "ab123456", "AB123456", "AB 123456"):
         rig.desk.sign_in(spelling, "9999")
     assert rig.patron("AB123456") is Reason.CARD_LOCKED
+
+
+def test_a_card_that_signs_in_offline_is_sent_as_the_library_spells_it(play):
+    played = play("koha")
+    played.library.add_patron(DemoPatron("Ab 123456", "Lee Spaced"))
+    played.visit("Ab 123456")
+    played.disconnect()
+    played.desk.check_out(played.visit("aB1234 56"), PLAIN_ITEMS[0].barcode)
+    played.recover(60)
+    assert played.library.borrower(PLAIN_ITEMS[0].barcode) == "Ab 123456"
 
 
 def test_what_format_3_hashed_by_its_spelling_is_still_known(make_rig):

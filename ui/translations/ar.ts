@@ -855,6 +855,10 @@
         <translation>أوافق</translation>
     </message>
     <message>
+        <source>If it is already on your card, touch Renew.</source>
+        <translation>إذا كانت معارة لك، فالمس تجديد.</translation>
+    </message>
+    <message>
         <source>If so, your summary and receipt will cover that too.</source>
         <translation>إن كان كذلك فسيظهر ذلك في الملخص والإيصال أيضًا.</translation>
     </message>

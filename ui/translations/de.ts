@@ -799,6 +799,10 @@
         <translation>Einverstanden</translation>
     </message>
     <message>
+        <source>If it is already on your card, touch Renew.</source>
+        <translation>Wenn Sie es schon ausgeliehen haben, tippen Sie auf Verlängern.</translation>
+    </message>
+    <message>
         <source>If so, your summary and receipt will cover that too.</source>
         <translation>Dann steht das auch in Ihrer Übersicht und auf dem Beleg.</translation>
     </message>

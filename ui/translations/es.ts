@@ -799,6 +799,10 @@
         <translation>Acepto</translation>
     </message>
     <message>
+        <source>If it is already on your card, touch Renew.</source>
+        <translation>Si ya lo tiene en su tarjeta, toque Renovar.</translation>
+    </message>
+    <message>
         <source>If so, your summary and receipt will cover that too.</source>
         <translation>Si es así, constará también en su resumen y su recibo.</translation>
     </message>

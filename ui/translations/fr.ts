@@ -799,6 +799,10 @@
         <translation>J’accepte</translation>
     </message>
     <message>
+        <source>If it is already on your card, touch Renew.</source>
+        <translation>S’il est déjà sur votre carte, touchez Prolonger.</translation>
+    </message>
+    <message>
         <source>If so, your summary and receipt will cover that too.</source>
         <translation>Si oui, votre récapitulatif et votre reçu l’indiqueront aussi.</translation>
     </message>

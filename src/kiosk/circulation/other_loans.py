@@ -14,7 +14,9 @@ from kiosk.circulation.ports.context import Context
 from kiosk.circulation.ports.journal import StorageError
 
 # Some systems say no more than this of an item that is on loan.
-_VAGUE = frozenset({Reason.ITEM_UNAVAILABLE, Reason.NOT_ELIGIBLE, Reason.OTHER})
+_VAGUE = frozenset(
+    {Reason.ITEM_UNAVAILABLE, Reason.NOT_ELIGIBLE, Reason.WANTED_BY_OTHERS, Reason.OTHER}
+)
 
 
 class OtherLoan(Enum):

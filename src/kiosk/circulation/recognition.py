@@ -10,6 +10,7 @@ from kiosk.circulation.model.events import Action
 from kiosk.circulation.model.records import Account
 from kiosk.circulation.model.refusals import Reason
 from kiosk.circulation.model.shapes import is_odd, is_product_code, shape_of, shared_length
+from kiosk.circulation.ports.connections import LookUp
 from kiosk.circulation.ports.context import Context
 
 CARD, ITEM, EITHER = ScanKind.CARD, ScanKind.ITEM, ScanKind.EITHER
@@ -49,8 +50,16 @@ class Recogniser:
 
     def recognise(self, scan: Scan, expected: ScanKind, may_look_up: bool = True) -> Scan:
         """`scan` is as the patterns read it. Where a card is expected, what could be one is one."""
-        if scan.is_misread:
-            return scan
+        found = scan if scan.is_misread else self._judge(scan, expected, may_look_up)
+        is_loose_item = found.kind is ITEM and scan.kind is EITHER
+        if is_loose_item and may_look_up and self._is_also_a_card(scan.code):
+            return replace(scan, kind=CARD if expected is CARD else EITHER, is_like_card=True)
+        return found
+
+    def is_surely_a_card(self, code: str) -> bool:
+        return self._by_record(Scan(EITHER, code)) is CARD
+
+    def _judge(self, scan: Scan, expected: ScanKind, may_look_up: bool) -> Scan:
         if kind := self._by_record(scan):
             kind = CARD if kind is EITHER and expected is CARD else kind
             return replace(scan, kind=kind, is_like_card=kind is EITHER)
@@ -66,9 +75,6 @@ class Recogniser:
         elif may_look_up and not (kind is expected and max(card, item) > 0):
             kind = self._by_look_up(scan, kind, expected)
         return replace(scan, kind=kind, is_like_card=card > 0)
-
-    def is_surely_a_card(self, code: str) -> bool:
-        return self._by_record(Scan(EITHER, code)) is CARD
 
     def _by_record(self, scan: Scan) -> ScanKind | None:
         """What the station's records and the config's patterns leave in no doubt."""
@@ -119,6 +125,13 @@ class Recogniser:
             case Refused(Reason.UNKNOWN_ITEM):
                 return False
         return None
+
+    def _is_also_a_card(self, code: str) -> bool:
+        connection = self._context.libraries.of_card(code)
+        can_ask = connection.online and connection.abilities.look_up_without_pin
+        if not (can_ask and len(code) <= _LONGEST_SHARED_NUMBER and code.isdigit()):
+            return False
+        return isinstance(connection.ask(LookUp.PATRON, lambda it: it.find_patron(code)), Ok)
 
     def _usual_item_masks(self) -> set[str]:
         """A library with the usual cards has the usual items."""

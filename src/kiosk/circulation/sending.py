@@ -19,6 +19,7 @@ from kiosk.circulation.model.entries import Entry
 from kiosk.circulation.model.events import Action
 from kiosk.circulation.model.money import describe_money
 from kiosk.circulation.model.records import Account, CheckedIn, Grant, Hold, Route
+from kiosk.circulation.model.refusal_text import fold
 from kiosk.circulation.model.refusals import Reason
 from kiosk.circulation.model.review_reasons import ReviewReason
 from kiosk.circulation.model.states import Delivery, State
@@ -241,4 +242,6 @@ def _with_answer(entry: Entry, value: object) -> Entry:
             entry = entry.with_details(hold=value)
         case _:
             return entry
-    return replace(entry, title=title or entry.title)
+    # The catalogue's may go on to name the volume.
+    is_fuller = fold(entry.title).startswith(fold(title))
+    return replace(entry, title=entry.title if entry.title and is_fuller else title)

@@ -113,7 +113,7 @@ def _loan_standing(loan: Loan, now: datetime) -> str:
 
 
 def _hold_standing(hold: Hold) -> str:
-    place = f"number {hold.queue_position}" if hold.queue_position else "waiting"
+    place = f"number {hold.queue_position}" if hold.queue_position else "not ready"
     return "ready" if hold.ready else _status(hold) or place
 
 

@@ -21,6 +21,7 @@ _WORDINGS = {
         # Koha takes a second check-out for a renewal, and refuses it as one.
         (r"nomorerenewals", Reason.ALREADY_YOURS),
         (HELD_FOR_ANOTHER, Reason.ITEM_UNAVAILABLE),
+        (r"issuefailed(wthdrawn|restricted)", Reason.NOT_FOR_LOAN),
         (r"toomany", Reason.TOO_MANY_LOANS),
         (r"notallowedtocheckout", Reason.NOT_ELIGIBLE),
     ),

@@ -6,7 +6,7 @@ from datetime import datetime
 
 import msgspec
 
-from kiosk.circulation.model.barcodes import BarcodeRule
+from kiosk.circulation.model.barcodes import BarcodeRule, respelt, spelling_of
 from kiosk.circulation.model.money import Money
 from kiosk.circulation.model.records import Account, PatronId
 from kiosk.circulation.model.refusals import Reason
@@ -39,7 +39,8 @@ class SqliteCards(SqliteTryCounts):
         if body is None:
             return None
         known = msgspec.json.decode(body, type=KnownCard)
-        return replace(known, patron=replace(known.patron, value=known.patron.value or card))
+        value = known.patron.value or respelt(card, known.spelling) or card
+        return replace(known, patron=replace(known.patron, value=value), spelling="")
 
     def note_account(self, card: str, account: Account, now: datetime) -> None:
         with self._database.write():
@@ -171,6 +172,7 @@ class SqliteCards(SqliteTryCounts):
 
     def _body(self, card: str, known: KnownCard) -> str:
         # Where the id is the card number itself, storing it would undo the hash.
-        if self._barcodes.same(known.patron.value, card):
-            known = replace(known, patron=replace(known.patron, value=""))
+        if self._barcodes.same(value := known.patron.value, card):
+            spelling = spelling_of(value) if value.isascii() else ""
+            known = replace(known, patron=replace(known.patron, value=""), spelling=spelling)
         return msgspec.json.encode(known).decode()

@@ -151,3 +151,11 @@ def test_a_blocked_card_with_nowhere_to_go_is_told_so_and_not_signed_in(open_kio
     patron.enter_pin(BLOCKED.pin)
     patron.see(Reason.PATRON_BLOCKED.sentence)
     assert patron.kiosk.session.visit is None
+
+
+def test_where_no_loans_are_listed_a_refused_loan_points_to_renewing(walk_up_to):
+    patron, _ = walk_up_to("koha")
+    patron.sign_in()
+    patron.scan_items(DUE_SOON)
+    assert "If it is already on your card, touch Renew." in patron.text()
+    assert patron.offers("renew")

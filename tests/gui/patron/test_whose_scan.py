@@ -72,6 +72,18 @@ def test_a_card_of_another_style_is_asked_about_and_later_scans_wait(open_kiosk,
     assert patron.screen == "pin"
 
 
+@pytest.mark.parametrize("is_left", [False, True])
+def test_scans_that_wait_for_an_answer_go_nowhere_without_one(patron, is_left):
+    patron.sign_in()
+    patron.scan(OLD_CARD.card)
+    patron.scan(BOOK.barcode)
+    if is_left:
+        wait_for_warning(patron)
+        patron.touch("stay")
+    patron.touch("choice:1" if is_left else "no")
+    assert recorded(patron) == []
+
+
 def test_offline_a_pile_with_new_labels_is_one_question(patron, demo_server):
     patron.sign_in()
     go_offline(patron, demo_server)

@@ -84,6 +84,7 @@ def test_a_hold_an_outage_or_a_later_scan_stops_it(clerk, demo_server, library):
     agree(clerk)
     assert "wanted for a hold" in clerk.listed("transactions")[0]
     assert library.borrower(WANTED.barcode) is None
+    assert clerk.console.desk._batch[0].reason == "wanted_by_others"
     clerk.beep(OVERDUE)
     clerk.hit("F7")
     clerk.beep(OVERDUE)

@@ -57,3 +57,14 @@ class BarcodeRule:
 
 
 ANY_CASE = BarcodeRule()
+
+
+def spelling_of(code: str) -> str:
+    """Where it has spaces and capitals, and nothing else of it."""
+    return "".join(" " if each == " " else "A" if each.isupper() else "a" for each in code)
+
+
+def respelt(code: str, spelling: str) -> str:
+    characters = iter(folded(code))
+    spelt = (mark if mark == " " else next(characters, "") for mark in spelling)
+    return "".join(c.upper() if m == "A" else c for c, m in zip(spelt, spelling, strict=True))

@@ -19,6 +19,8 @@ class KnownCard:
     owed: Money | None
     # Why the library last refused this card a loan, until it grants one. Some blocks show only so.
     refusal: Reason | None = None
+    # How the id is written, where it is the card number and so is not stored.
+    spelling: str = ""
 
 
 @dataclass(frozen=True, slots=True)

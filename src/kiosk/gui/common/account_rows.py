@@ -22,8 +22,9 @@ _UNDATED = datetime.max.replace(tzinfo=UTC)
 
 def title_of(locale: Locale, title: str | None, item: str | None) -> str:
     """On one line. Offline there is often only the barcode."""
-    if title and title.strip():
-        return " ".join(title.split())
+    # Cataloguers end a title with the sign that leads to its next part.
+    if title := " ".join((title or "").split()).removesuffix(" /").removesuffix(" :"):
+        return title
     return locale.tr("Item {barcode}", barcode=item) if item else locale.tr("Untitled item")
 
 

@@ -69,6 +69,12 @@ class ScanQueue(QObject):
         """For as long as somebody is asked what a scan was, which decides whose the next are."""
         self.is_paused = True
 
+    def drop_waiting(self) -> bool:
+        """Says whether any was waiting."""
+        had_any = bool(self._steps)
+        self._steps.clear()
+        return had_any
+
     def resume(self) -> None:
         """Not at once, since whoever answered may still be changing the screen."""
         if self.is_paused:

@@ -1,5 +1,6 @@
 """The screens at which items are scanned: borrow, return, renew and hold."""
 
+from dataclasses import replace
 from functools import partial
 
 from PySide6.QtCore import QObject, Signal, Slot
@@ -23,6 +24,7 @@ ACTIONS: dict[str, Action] = {
     Screen.RENEW: Action.RENEW,
     Screen.HOLD: Action.HOLD,
 }
+_MAY_BE_LENT = frozenset({Reason.ALREADY_ON_LOAN, Reason.ITEM_UNAVAILABLE})
 
 
 @qml_type
@@ -131,8 +133,14 @@ class Basket(QObject):
         self._show()
 
     def _present(self, key: str) -> Row:
-        bins = self._session.services.config.screen.bins
-        return transaction_row(self._session.locale, self.transactions.by_key[key], bins)
+        session, transaction = self._session, self.transactions.by_key[key]
+        row = transaction_row(session.locale, transaction, session.services.config.screen.bins)
+        is_unlisted = session.visit and session.visit.loans is None
+        may_be_theirs = transaction.action is Action.CHECKOUT and transaction.reason in _MAY_BE_LENT
+        if is_unlisted and may_be_theirs and Screen.RENEW in session.places:
+            hint = session.locale.tr("If it is already on your card, touch Renew.")
+            return replace(row, note=f"{row.note} {hint}")
+        return row
 
     @Slot(PatronTransaction)
     def _settled(self, transaction: PatronTransaction) -> None:

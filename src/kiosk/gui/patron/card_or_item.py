@@ -41,7 +41,11 @@ class CardOrItem(QObject):
         if kind is ScanKind.ITEM:
             self._session.scans.note_item(scan.code)
         then(Scan(kind, scan.code))
-        self._session.scans.resume()
+        session = self._session
+        # With no answer, it is still not known whose they are.
+        if kind is ScanKind.EITHER and session.scans.drop_waiting():
+            session.tell(session.locale.tr("That scan was not taken. Scan it again."), "warn")
+        session.scans.resume()
 
     @Slot()
     def _clear(self) -> None:

@@ -50,6 +50,7 @@ class ScanRouter(QObject):
         self._keys.entered.connect(self.entered)
         session.services.scanned.connect(self._scanned)
         session.scans.lingered.connect(self._ask_for_patience)
+        idle.warned.connect(self._drop_waiting_scans)
         sign_in.succeeded.connect(self._scan_early_items)
 
     @Slot(str)
@@ -79,6 +80,12 @@ class ScanRouter(QObject):
         route = partial(self._route, session.screen)
         scans = session.scans
         scans.in_turn(lambda: scans.recognise(raw, self._expected(), route, not may_be_secret))
+
+    @Slot()
+    def _drop_waiting_scans(self) -> None:
+        """Whoever answers the warning may not be who made them."""
+        if self._session.scans.drop_waiting():
+            self._idle.turn_scan_away()
 
     def _expected(self) -> ScanKind:
         session = self._session

@@ -181,7 +181,7 @@ class StaffDesk(QObject):
         patron, batch = self.account.patron, list(self._batch)
 
         def print_theirs(visit: Visit | None) -> None:
-            entries = receipt_entries(batch, patron)
+            entries = receipt_entries(batch, patron, shift.policy.barcodes)
             locale, config = shift.services.locale(), shift.station.config
             owed = visit.balance if visit else None
             if entries:

@@ -6,6 +6,7 @@ from dataclasses import dataclass, replace
 from kiosk.circulation.model.answers import Terms
 from kiosk.circulation.model.entries import Entry
 from kiosk.circulation.model.events import Action
+from kiosk.circulation.model.refusals import Reason
 from kiosk.circulation.model.visits import Visit
 from kiosk.circulation.other_loans import (
     Hindrance,
@@ -18,12 +19,11 @@ from kiosk.circulation.other_loans import (
 from kiosk.gui.staff.transaction_rows import StaffTransaction
 from kiosk.station.wiring import Station
 
-_ANYWAY = "To lend it all the same, scan it again."
 _HINDRANCES = {
     Hindrance.REFUSED: "Its check-in was refused.",
-    Hindrance.NOT_CONFIRMED: f"Its check-in is not confirmed. {_ANYWAY}",
+    Hindrance.NOT_CONFIRMED: "Its check-in is not confirmed. To lend it anyway, scan it again.",
     Hindrance.HOLD: "It is now wanted for a hold. If that is this patron's, scan it again.",
-    Hindrance.TRANSIT: f"It is now wanted at another branch. {_ANYWAY}",
+    Hindrance.TRANSIT: "It is now wanted at another branch. A second scan asks for the loan.",
 }
 
 
@@ -73,7 +73,14 @@ def return_and_lend(
 
     def second() -> Outcome:
         if hindrance := hindrance_after(returned):
-            return Outcome(refusal, _HINDRANCES[hindrance])
+            # The receipt must not say that it is still on loan.
+            is_wanted = hindrance in {Hindrance.HOLD, Hindrance.TRANSIT}
+            entry = (
+                replace(refusal, reason=Reason.WANTED_BY_OTHERS)
+                if refusal and is_wanted
+                else refusal
+            )
+            return Outcome(entry, _HINDRANCES[hindrance])
         # If the check-in has not freed it, another will not.
         return replace(lend(station, checkout), other_loan=None)
 

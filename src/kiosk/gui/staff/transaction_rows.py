@@ -6,6 +6,7 @@ from dataclasses import dataclass, field, replace
 from datetime import datetime
 
 from kiosk.circulation.model.answers import Terms
+from kiosk.circulation.model.barcodes import BarcodeRule
 from kiosk.circulation.model.entries import Entry
 from kiosk.circulation.model.events import Action
 from kiosk.circulation.model.money import Money
@@ -81,10 +82,12 @@ class StaffTransaction(Transaction):
         return self.is_recorded and routed
 
 
-def receipt_entries(batch: Sequence[StaffTransaction], patron: Patron | None) -> list[Entry]:
+def receipt_entries(
+    batch: Sequence[StaffTransaction], patron: Patron | None, barcodes: BarcodeRule
+) -> list[Entry]:
     """A refusal is listed only for a patron, and only as the last word on its item."""
     theirs = [each for each in batch if each.owner is patron and each.entry]
-    last = {each.entry.lane: each for each in theirs if each.entry}.values()
+    last = {barcodes.key(each.entry.lane): each for each in theirs if each.entry}.values()
     listed = (each for each in theirs if each.is_recorded or (patron and each in last))
     return [each.entry for each in listed if each.entry]
 
