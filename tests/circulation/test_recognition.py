@@ -142,3 +142,7 @@ def test_a_short_number_that_is_a_card_and_an_item_is_in_doubt(play):
     for code in ("17042", "17043"):
         played.library.add_item(DemoItem(code, "Counted from 1"))
     assert [kind_of(played.station, code) for code in ("17043", "17042")] == ["item", "either"]
+    played.library.add_item(DemoItem("100500003", "From one roll"))
+    played.library.add_patron(DemoPatron("100700007", "Lee Roll"))
+    kinds = [kind_of(played.station, code) for code in ("100500003", "100700007")]
+    assert kinds == ["item", "either"]

@@ -15,6 +15,7 @@ Dialog {
     heading: question.heading
     iconName: question.icon
     objectName: "question"
+    opaque: question.hides_page
     spoken: [question.subject, question.text, heading, qsTr("Press plus to choose an answer.")].filter(Boolean).join(" ")
 
     onDismissed: kiosk.questions.answer("")

@@ -942,6 +942,10 @@
         <translation>لا</translation>
     </message>
     <message>
+        <source>No PIN is needed. If that was an item, enter it again.</source>
+        <translation>لا حاجة إلى رقم سري. إذا كانت هذه مادة فأدخلها مرة أخرى.</translation>
+    </message>
+    <message>
         <source>No card is needed at this station.</source>
         <translation>لا حاجة إلى بطاقة في هذا الجهاز.</translation>
     </message>

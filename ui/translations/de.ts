@@ -882,6 +882,10 @@
         <translation>Nein</translation>
     </message>
     <message>
+        <source>No PIN is needed. If that was an item, enter it again.</source>
+        <translation>Es ist keine PIN nötig. Wenn das ein Medium war, geben Sie es bitte noch einmal ein.</translation>
+    </message>
+    <message>
         <source>No card is needed at this station.</source>
         <translation>An dieser Station brauchen Sie keinen Ausweis.</translation>
     </message>

@@ -882,6 +882,10 @@
         <translation>No</translation>
     </message>
     <message>
+        <source>No PIN is needed. If that was an item, enter it again.</source>
+        <translation>No hace falta PIN. Si era un artículo, introdúzcalo otra vez.</translation>
+    </message>
+    <message>
         <source>No card is needed at this station.</source>
         <translation>En este puesto no hace falta tarjeta.</translation>
     </message>

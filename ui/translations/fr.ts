@@ -882,6 +882,10 @@
         <translation>Non</translation>
     </message>
     <message>
+        <source>No PIN is needed. If that was an item, enter it again.</source>
+        <translation>Aucun code n’est nécessaire. S’il s’agissait d’un document, saisissez-le à nouveau.</translation>
+    </message>
+    <message>
         <source>No card is needed at this station.</source>
         <translation>Aucune carte n’est nécessaire à cette borne.</translation>
     </message>

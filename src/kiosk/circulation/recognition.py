@@ -17,6 +17,8 @@ CARD, ITEM, EITHER = ScanKind.CARD, ScanKind.ITEM, ScanKind.EITHER
 _MAY_BE_A_CARD = frozenset({EITHER, ScanKind.ODD})
 # A system that counts its cards and its items from 1 gives many numbers to both.
 _LONGEST_SHARED_NUMBER = 6
+# Longer numbers begin with a mark of their kind.
+_LONGEST_PLAIN_NUMBER = 10
 # Neighbours from one roll of labels differ only in the last character of their leads.
 _CLEAR_MARGIN = 2
 # What most libraries' suppliers print. It stands in until one of the kind has been confirmed.
@@ -62,7 +64,7 @@ class Recogniser:
     def _judge(self, scan: Scan, expected: ScanKind, may_look_up: bool) -> Scan:
         if kind := self._by_record(scan):
             kind = CARD if kind is EITHER and expected is CARD else kind
-            return replace(scan, kind=kind, is_like_card=kind is EITHER)
+            return replace(scan, kind=kind, is_like_card=kind is EITHER, is_familiar=True)
         if scan.kind is ScanKind.UNREADABLE:
             guess = ScanKind.PRODUCT if is_product_code(scan.code) else scan.kind
             is_item = may_look_up and self._library_has_item(scan.code)
@@ -74,7 +76,7 @@ class Recogniser:
             kind = ITEM if scan.kind is ITEM else CARD
         elif may_look_up and not (kind is expected and max(card, item) > 0):
             kind = self._by_look_up(scan, kind, expected)
-        return replace(scan, kind=kind, is_like_card=card > 0)
+        return replace(scan, kind=kind, is_like_card=card > 0, is_familiar=max(card, item) > 0)
 
     def _by_record(self, scan: Scan) -> ScanKind | None:
         """What the station's records and the config's patterns leave in no doubt."""
@@ -129,7 +131,8 @@ class Recogniser:
     def _is_also_a_card(self, code: str) -> bool:
         connection = self._context.libraries.of_card(code)
         can_ask = connection.online and connection.abilities.look_up_without_pin
-        if not (can_ask and len(code) <= _LONGEST_SHARED_NUMBER and code.isdigit()):
+        is_new = len(code) <= _LONGEST_PLAIN_NUMBER and not self._context.catalogue.get(code)
+        if not (can_ask and code.isdigit() and (is_new or len(code) <= _LONGEST_SHARED_NUMBER)):
             return False
         return isinstance(connection.ask(LookUp.PATRON, lambda it: it.find_patron(code)), Ok)
 

@@ -5,7 +5,7 @@ from contextlib import ExitStack
 import pytest
 
 from kiosk.circulation.model.refusals import Reason
-from kiosk.demo.books.catalogue import BLOCKED, DUE_SOON, PLAIN_ITEMS, REGULAR
+from kiosk.demo.books.catalogue import BLOCKED, DUE_SOON, NEWCOMER, PLAIN_ITEMS, REGULAR, DemoItem
 from tests.gui.patron.test_account import unable_to
 from tests.support.inspection import buttons_of
 from tests.support.site import server_for, settings_for
@@ -154,8 +154,26 @@ def test_a_blocked_card_with_nowhere_to_go_is_told_so_and_not_signed_in(open_kio
 
 
 def test_where_no_loans_are_listed_a_refused_loan_points_to_renewing(walk_up_to):
-    patron, _ = walk_up_to("koha")
-    patron.sign_in()
-    patron.scan_items(DUE_SOON)
+    patron, koha = walk_up_to("koha")
+    koha.library.add_item(own := DemoItem("30000000000077", "Mine", borrower=NEWCOMER.card))
+    patron.sign_in(NEWCOMER)
+    patron.scan_items(own)
     assert "If it is already on your card, touch Renew." in patron.text()
     assert patron.offers("renew")
+
+
+def test_a_summary_does_not_take_an_item_that_is_not_theirs_for_a_loan(walk_up_to):
+    patron, _ = walk_up_to("koha")
+    patron.touch("renew")
+    patron.sign_in(NEWCOMER)
+    patron.scan_items(BOOK)
+    patron.finish()
+    assert (BOOK.title in patron.text(), "old due date" in patron.text()) == (True, False)
+
+
+def test_the_balance_follows_a_renewal(patron, library):
+    patron.open_account("loans")
+    library.charge(REGULAR.card, 100, "Overdue fine")
+    patron.touch(f"renew:{DUE_SOON.barcode}")
+    patron.settle()
+    assert "You owe $4.50." in patron.text()

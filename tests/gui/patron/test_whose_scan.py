@@ -124,7 +124,6 @@ def test_the_idle_warning_hides_the_page_and_takes_no_scan(patron):
     wait_for_warning(patron)
     assert not any(words in patron.text() for words in (REGULAR.name, BOOK.title))
     patron.scan(SECOND.barcode)
-    patron.scan(NEWCOMER.card)
     patron.press(SECOND.barcode, ENTER)
     patron.send_burst(SECOND.barcode[:2], None)
     patron.wait(lambda: not patron.window.services.keys.is_holding)
@@ -135,6 +134,16 @@ def test_the_idle_warning_hides_the_page_and_takes_no_scan(patron):
     patron.touch("stay")
     patron.scan_items(THIRD)
     assert "2 items" in patron.text()
+
+
+def test_another_card_at_the_warning_ends_the_visit_once_it_is_answered(patron):
+    patron.sign_in()
+    wait_for_warning(patron)
+    patron.scan(NEWCOMER.card)
+    assert patron.kiosk.idle.seconds_left
+    patron.touch("stay")
+    patron.scan(BOOK.barcode)
+    assert (patron.screen, recorded(patron)) == ("pin", [])
 
 
 def test_a_card_at_the_warning_of_a_finished_visit_begins_the_next(patron):
@@ -191,7 +200,7 @@ def test_a_loan_and_its_return_in_another_case_are_one_item(patron, demo_server,
     assert recorded(patron) == [(REGULAR.card, "BK0071")]
 
 
-@pytest.mark.parametrize("password", ["Tea/pot9", "12/34", "a-b+c*d#e"])
+@pytest.mark.parametrize("password", ["Tea/pot9", "12/34", "a-b+c*d#e", "jo19851985"])
 @pytest.mark.parametrize("typing", ["number pad", "keyboard", "machine"])
 def test_no_key_of_a_password_is_a_command_or_is_shown(patron, library, password, typing):
     library.add_patron(DemoPatron("20000000000077", "Pat Password", pin=password))
@@ -208,6 +217,33 @@ def test_no_key_of_a_password_is_a_command_or_is_shown(patron, library, password
         assert "●" * len(password) in patron.text()
         patron.press(ENTER)
     patron.reach("borrow")
+
+
+def test_with_speech_on_a_sign_is_still_part_of_a_password(patron):
+    patron.press("*")
+    patron.scan(REGULAR.card)
+    patron.press("12#ab")
+    assert "●" * 5 in patron.text()
+
+
+def test_a_known_short_card_is_not_the_last_card_s_pin(patron, library):
+    library.add_patron(short := DemoPatron("100234", "Lee Short"))
+    patron.sign_in(short)
+    patron.touch("finish")
+    patron.scan(REGULAR.card)
+    patron.sign_in(short)
+    assert short.name in patron.text()
+
+
+def test_where_a_card_alone_signs_in_a_pin_is_not_an_item(open_kiosk):
+    patron = open_kiosk(
+        scanner="", library="card_only_sign_in = true\noverrides = { check_pins = false }"
+    )
+    patron.scan(REGULAR.card)
+    patron.reach("borrow")
+    patron.press("104821", ENTER)
+    assert "No PIN is needed." in patron.text()
+    assert not list(patron.station.journal.everything())
 
 
 def test_a_secret_that_is_typed_again_while_the_first_is_checked(patron, demo_server):

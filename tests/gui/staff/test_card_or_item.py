@@ -71,3 +71,19 @@ def test_a_loan_offline_and_its_return_in_another_case_end_the_loan(clerk, libra
     clerk.until(lambda: not clerk.station.journal.has_waiting())
     assert [entry.state for entry in clerk.entries] == ["done", "done"]
     assert library.borrower("bk0071") is None
+
+
+@pytest.mark.parametrize(
+    ("before", "card", "after"),
+    [("Alt+D", REGULAR.card, "Esc"), ("F2", REGULAR.card, "F1"), ("F6", "D0098765", "Esc")],
+    ids=["under a sheet", "in Review", "not answered for"],
+)
+def test_nothing_is_lent_after_a_card_that_was_not_taken(clerk, before, card, after):
+    clerk.beep(NEWCOMER)
+    clerk.hit(before)
+    clerk.beep(card)
+    clerk.hit(after)
+    clerk.beep(BOOK)
+    assert "Scan the patron's card" in clerk.text()
+    clerk.beep(REGULAR, BOOK)
+    assert made(clerk) == [("checkout", REGULAR.card, BOOK.barcode)]

@@ -2,6 +2,7 @@ from datetime import UTC, datetime
 
 import pytest
 
+from kiosk.circulation.model.barcodes import ANY_CASE
 from kiosk.circulation.model.entries import Entry
 from kiosk.circulation.model.events import Action
 from kiosk.circulation.model.refusals import Reason
@@ -67,4 +68,4 @@ def test_a_receipt_has_the_refusals_that_still_stand():
         return StaffTransaction(Action.CHECKOUT, item, entry=entry, patron=patron)
 
     batch = [asked("1", Reason.TRY_LATER), asked("2", Reason.NOT_FOR_LOAN), asked("1")]
-    assert receipt_entries(batch, patron) == [each.entry for each in batch[1:]]
+    assert receipt_entries(batch, patron, ANY_CASE) == [each.entry for each in batch[1:]]

@@ -24,8 +24,15 @@ class Scan:
     is_matched: bool = field(default=False, compare=False)
     # It failed its check digit, so it may spell some other card or item.
     is_misread: bool = field(default=False, compare=False)
+    # It is on record, or is shaped like something that is.
+    is_familiar: bool = field(default=False, compare=False)
     # Cards begin as it does, so that what one such scan was says nothing of the next.
     is_like_card: bool = field(default=False, compare=False)
+
+    @property
+    def may_be_a_card(self) -> bool:
+        is_other = self.kind in {ScanKind.ITEM, ScanKind.ISBN, ScanKind.PRODUCT}
+        return not (is_other or self.is_misread)
 
 
 def compact(code: str) -> str:

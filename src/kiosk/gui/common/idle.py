@@ -11,6 +11,7 @@ WARNING_SECONDS = 20
 class Idle(QObject):
     changed = Signal()
     warned = Signal()
+    answered = Signal()
     expired = Signal()
     scan_refused = Signal()
 
@@ -38,12 +39,14 @@ class Idle(QObject):
     @Slot()
     def stay(self) -> None:
         self.countdown.stop()
-        self.seconds_left = 0
+        was_warning, self.seconds_left = bool(self.seconds_left), 0
         self.has_refused_scan = False
         if self._seconds:
             self.idle_timer.start(self._seconds * 1000)
         else:
             self.idle_timer.stop()
+        if was_warning:
+            self.answered.emit()
 
     @Slot()
     def notice_use(self) -> None:

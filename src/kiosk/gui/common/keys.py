@@ -46,8 +46,8 @@ class Keys(QObject):
     def __init__(self, settings: ScannerSettings) -> None:
         super().__init__()
         self.capturing = True
-        # Whether keys that came as fast as a scan are text all the same.
-        self.is_text: Callable[[str], bool] = lambda keys: False
+        # Is offered each scan first, and says whether it has taken it.
+        self.divert: Callable[[Scanned], bool] = lambda burst: False
         self._wedge = Wedge(settings)
         self._hold = QTimer(self, singleShot=True, timerType=Qt.TimerType.PreciseTimer)
         self._hold.timeout.connect(self._release)
@@ -98,17 +98,10 @@ class Keys(QObject):
 
     def _report(self, outcome: Key | Scanned) -> None:
         if isinstance(outcome, Scanned):
-            self._report_burst(outcome)
+            self.retracted.emit(outcome.released)
+            if not self.divert(outcome):
+                self.scanned.emit(outcome.raw)
         elif outcome.text in _CONTROLS:
             self.commanded.emit(_CONTROLS[outcome.text])
         elif outcome.text.isprintable():
             self.typed.emit(outcome.text)
-
-    def _report_burst(self, burst: Scanned) -> None:
-        if self.is_text(burst.typed):
-            for character in burst.typed[burst.released :]:
-                self.typed.emit(character)
-            self.commanded.emit("choose")
-        else:
-            self.retracted.emit(burst.released)
-            self.scanned.emit(burst.raw)

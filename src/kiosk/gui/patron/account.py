@@ -38,6 +38,7 @@ class Account(QObject):
             holds=Holds(session),
             payment=Payment(session, transactions),
         )
+        transactions.settled.connect(self._read_fees_again)
         printing.answered.connect(self.changed)
         session.moved.connect(self._moved)
         session.changed.connect(self._follow_offer)
@@ -104,6 +105,14 @@ class Account(QObject):
             session.at_desk(lambda: desk.refresh(visit), lambda _: self._refreshed())
         else:
             self._fetch_titles()
+
+    @Slot()
+    def _read_fees_again(self) -> None:
+        """A renewal can bring a fine. The loans stay in their order."""
+        session, visit = self._session, self._session.visit
+        if visit and session.screen == Screen.ACCOUNT and not self._transactions.is_waiting:
+            desk = session.services.station.desk
+            session.at_desk(lambda: desk.refresh(visit), lambda _: self.payment.load())
 
     def _refreshed(self) -> None:
         self._load()

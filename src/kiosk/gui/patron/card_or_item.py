@@ -20,7 +20,7 @@ class CardOrItem(QObject):
         """Gives `then` a card, an item, or else the scan as it was."""
         session, locale = self._session, self._session.locale
         # What will be refused matters only if the next scans could land on the wrong card.
-        is_stray = scan.kind in {ScanKind.ODD, ScanKind.UNREADABLE} and not scan.is_misread
+        is_stray = scan.may_be_a_card and scan.kind is not ScanKind.CARD
         if not ((is_stray and session.visit) or scan.kind is ScanKind.EITHER):
             then(scan)
             return
@@ -34,7 +34,9 @@ class CardOrItem(QObject):
         session.scans.pause()
         session.announce("", "warn")
         session.questions.ask(
-            Question(heading, "", text, choices, refusal, partial(answer, scan.kind))
+            Question(
+                heading, "", text, choices, refusal, partial(answer, scan.kind), hides_page=True
+            )
         )
 
     def _answer(self, scan: Scan, then: Callable[[Scan], object], kind: ScanKind) -> None:

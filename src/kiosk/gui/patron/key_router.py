@@ -1,12 +1,13 @@
 """Decides whether a key is text, a command, or part of a scan that came as slowly as typing."""
 
 import time
+from functools import partial
 
 from PySide6.QtCore import QObject, QTimer, Signal, Slot
 
-from kiosk.circulation.model.shapes import is_mostly_digits
-from kiosk.devices.scanners.barcodes import MAX_SCAN_LENGTH, read_scan
-from kiosk.devices.scanners.wedge import SHORTEST_SCAN, STALL_GAPS
+from kiosk.circulation.model.barcodes import Scan, ScanKind
+from kiosk.devices.scanners.barcodes import MAX_SCAN_LENGTH
+from kiosk.devices.scanners.wedge import SHORTEST_SCAN, STALL_GAPS, Scanned
 from kiosk.gui.common.idle import Idle
 from kiosk.gui.common.keys import SIGNS
 from kiosk.gui.patron.basket import ACTIONS
@@ -14,13 +15,14 @@ from kiosk.gui.patron.session import Screen, Session
 from kiosk.gui.patron.sign_in import SignIn
 
 _SLOW_KEY_SECONDS = 3
-LONGEST_USUAL_PIN = 8
-# A keypad in the telephone's style has these, and no Enter.
+_LONGEST_USUAL_PIN = 8
+# On a keypad in the telephone's style these stand for Enter and for speech.
 _TELEPHONE_SIGNS = frozenset("*#")
 
 
 class KeyRouter(QObject):
-    scanned = Signal(str)
+    # The keys, and whether they may be a secret all the same.
+    scanned = Signal(str, bool)
     commanded = Signal(str)
     entered = Signal()
 
@@ -33,12 +35,13 @@ class KeyRouter(QObject):
         self._slow_key_at = 0.0
         # A key that no keypad has was typed on this screen.
         self._has_keyboard = False
+        self._has_taken_slow_scan = False
         # A key answers the idle warning only once it is clear that no scan began with it.
         stall_ms = session.services.config.scanner.key_gap_ms * (STALL_GAPS + 1)
         self._lone_key = QTimer(self, singleShot=True, interval=stall_ms)
         self._lone_key.timeout.connect(self._answer_warning)
         keys = session.services.keys
-        keys.is_text = self._is_secret
+        keys.divert = self._divert_secret
         keys.typed.connect(self._typed)
         keys.signed.connect(self._signed)
         keys.retracted.connect(self._retract)
@@ -47,7 +50,7 @@ class KeyRouter(QObject):
 
     @Slot()
     def _start_afresh(self) -> None:
-        self._slow_keys, self._has_keyboard = "", False
+        self._slow_keys, self._has_keyboard, self._has_taken_slow_scan = "", False, False
 
     @Slot(int)
     def _retract(self, count: int) -> None:
@@ -56,16 +59,25 @@ class KeyRouter(QObject):
         if count and not self._idle.seconds_left:
             typing.fill(typing.text[:-count])
 
-    def _is_secret(self, keys: str) -> bool:
+    def _divert_secret(self, burst: Scanned) -> bool:
         """A password manager, and some people, type as fast as a scanner."""
-        session = self._session
+        session, scans = self._session, self._session.scans
         if not session.typing.secret or self._idle.seconds_left:
             return False
-        scan = read_scan(keys, session.services.config.scanner)
-        is_long = len(keys) > LONGEST_USUAL_PIN or len(keys) == len(self._sign_in.card)
-        # On another keyboard layout, a scanner's digits come out as signs and accented letters.
-        is_wordless = not any(each.isascii() and each.isalpha() for each in keys)
-        return not (scan.is_matched or (is_long and (is_wordless or is_mostly_digits(keys))))
+
+        def take(scan: Scan) -> None:
+            is_long = len(scan.code) > _LONGEST_USUAL_PIN or len(scan.code) == len(
+                self._sign_in.card
+            )
+            if scan.is_familiar or (is_long and scan.code.isdigit()):
+                self.scanned.emit(burst.raw, True)
+            elif session.typing.secret and not self._sign_in.busy:
+                self.entered.emit()
+                session.typing.type(burst.typed)
+                self._command("choose")
+
+        scans.in_turn(partial(scans.recognise, burst.raw, ScanKind.ITEM, take, may_look_up=False))
+        return True
 
     @Slot(str)
     def _signed(self, sign: str) -> None:
@@ -96,23 +108,34 @@ class KeyRouter(QObject):
 
     def _is_command(self, sign: str, from_pad: bool) -> bool:
         session = self._session
-        box, is_telephones = session.typing, sign in _TELEPHONE_SIGNS
+        box = session.typing
         if session.questions.asking or session.access.dialog:
             return True
         if not box.secret:
-            is_text = self._slow_keys or box.letters or (box.text and not is_telephones)
+            is_text = self._slow_keys or box.letters or (box.text and sign not in _TELEPHONE_SIGNS)
             return from_pad or not is_text
         # Going back would show the rest of the secret as a card number.
         has_begun = box.text or self._sign_in.busy
         if self._has_keyboard or (sign == "/" and has_begun):
             return False
         # With a keypad alone, these are the only way round the screen.
-        return from_pad or (is_telephones and session.access.speech)
+        return from_pad
 
     def _keep_slow_key(self, key: str) -> None:
         """For a scanner too slow to be told from a person. Its Enter must not finish the visit."""
         self._slow_keys = (self._slow_keys + key)[: MAX_SCAN_LENGTH + 1]
         self._slow_key_at = time.monotonic()
+
+    def _take_slow_scan(self, keys: str) -> None:
+        """Where a card alone signs in, people type their PIN all the same."""
+        session, may_be_pin = self._session, len(keys) <= _LONGEST_USUAL_PIN
+        is_first, self._has_taken_slow_scan = not self._has_taken_slow_scan, True
+        if may_be_pin and is_first and session.visit and not session.offer.needs_pin:
+            session.tell(
+                session.locale.tr("No PIN is needed. If that was an item, enter it again.")
+            )
+        else:
+            self.scanned.emit(keys, may_be_pin)
 
     @Slot()
     def _answer_warning(self) -> None:
@@ -126,7 +149,7 @@ class KeyRouter(QObject):
         slow_scan, self._slow_keys = self._slow_keys, ""
         is_fresh = time.monotonic() - self._slow_key_at <= _SLOW_KEY_SECONDS
         if slow_scan and is_fresh and command in ("choose", "next"):
-            self.scanned.emit(slow_scan)
+            self._take_slow_scan(slow_scan)
         elif self._idle.seconds_left:
             self._idle.stay()
         elif command == "erase":

@@ -20,6 +20,8 @@ class Question:
     refusal: str
     on_refusal: Callable[[], object] | None = None
     icon: str = "question"
+    # Whoever answers may not be the patron whose page it is.
+    hides_page: bool = False
 
 
 @qml_type
@@ -37,7 +39,7 @@ class Questions(QObject):
     @derived(dict, changed)
     def current(self) -> dict[str, object]:
         question = self._waiting[0] if self._waiting else Question("", "", "", {}, "")
-        names = ("heading", "subject", "text", "refusal", "icon")
+        names = ("heading", "subject", "text", "refusal", "icon", "hides_page")
         return {name: getattr(question, name) for name in names} | {"choices": [*question.choices]}
 
     def ask(self, question: Question) -> None:

@@ -11,7 +11,7 @@ from kiosk.gui.common.binding import qml_type
 from kiosk.gui.common.idle import Idle
 from kiosk.gui.patron.basket import ACTIONS, Basket
 from kiosk.gui.patron.card_or_item import CardOrItem
-from kiosk.gui.patron.key_router import LONGEST_USUAL_PIN, KeyRouter
+from kiosk.gui.patron.key_router import KeyRouter
 from kiosk.gui.patron.menu import how_to_begin
 from kiosk.gui.patron.session import Screen, Session
 from kiosk.gui.patron.sign_in import SignIn
@@ -43,32 +43,32 @@ class ScanRouter(QObject):
         self._basket = basket
         self._summary = summary
         self._idle = idle
+        # What may have been another card was scanned at the idle warning.
+        self._stranger: Scan | None = None
         self._doubts = CardOrItem(session)
         self._keys = KeyRouter(session, sign_in, idle)
-        self._keys.scanned.connect(self._typed_slowly)
+        self._keys.scanned.connect(self._take)
         self._keys.commanded.connect(self.commanded)
         self._keys.entered.connect(self.entered)
         session.services.scanned.connect(self._scanned)
         session.scans.lingered.connect(self._ask_for_patience)
         idle.warned.connect(self._drop_waiting_scans)
+        idle.answered.connect(self._meet_stranger)
+        session.ended.connect(self._forget_stranger)
         sign_in.succeeded.connect(self._scan_early_items)
 
     @Slot(str)
     def _scanned(self, raw: str) -> None:
-        self._take(raw, may_be_secret=self._session.typing.secret)
+        self._take(raw, may_be_secret=False)
 
-    @Slot(str)
-    def _typed_slowly(self, raw: str) -> None:
-        """Where a card alone signs in, people type their PIN all the same."""
-        self._take(raw, may_be_secret=len(raw) <= LONGEST_USUAL_PIN)
-
+    @Slot(str, bool)
     def _take(self, raw: str, may_be_secret: bool) -> None:
         session = self._session
         if session.screen in NOT_SERVING:
             return
         if self._idle.seconds_left:
             if session.screen not in {*_FINISHED, Screen.WELCOME}:
-                self._idle.turn_scan_away()
+                self._turn_away(raw)
                 return
             # That visit is over, so there is nobody to mistake the newcomer for.
             session.end()
@@ -80,6 +80,28 @@ class ScanRouter(QObject):
         route = partial(self._route, session.screen)
         scans = session.scans
         scans.in_turn(lambda: scans.recognise(raw, self._expected(), route, not may_be_secret))
+
+    def _turn_away(self, raw: str) -> None:
+        scans = self._session.scans
+        self._idle.turn_scan_away()
+
+        def note(scan: Scan) -> None:
+            if scan.may_be_a_card and self._idle.seconds_left:
+                self._stranger = scan
+
+        if not scans.is_paused:
+            scans.in_turn(partial(scans.recognise, raw, ScanKind.ITEM, note, may_look_up=False))
+
+    @Slot()
+    def _meet_stranger(self) -> None:
+        """A newcomer too would say that they are still here."""
+        scan, self._stranger = self._stranger, None
+        if scan:
+            self._route(self._session.screen, scan)
+
+    @Slot()
+    def _forget_stranger(self) -> None:
+        self._stranger = None
 
     @Slot()
     def _drop_waiting_scans(self) -> None:

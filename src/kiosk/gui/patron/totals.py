@@ -15,6 +15,11 @@ from kiosk.gui.common.transaction import recorded_entries
 from kiosk.gui.patron.transaction_rows import transaction_row
 from kiosk.gui.patron.transactions import PatronTransaction, Transactions
 
+# After any other refusal of a renewal, the item may not be on this card at all.
+_STILL_LENT = frozenset(
+    {Reason.TOO_MANY_RENEWALS, Reason.TOO_EARLY_TO_RENEW, Reason.WANTED_BY_OTHERS}
+)
+
 
 def refusal_counts(locale: Locale, transactions: Transactions) -> dict[Action, str]:
     counts = Counter(each.action for each in transactions.by_key.values() if each.is_refusal)
@@ -38,11 +43,11 @@ def totals(locale: Locale, transactions: Transactions, bins: Bins) -> list[Row]:
         return recorded_entries(each for each in made if each.action is action)
 
     rows = [transaction_row(locale, each, bins) for each in made if _needs_care(each)]
-    refused = refusal_counts(locale, transactions)
-    if title := refused.get(Action.RENEW):
+    if kept := sum(each.action is Action.RENEW and each.reason in _STILL_LENT for each in made):
+        title = locale.tr("%n item(s) not renewed", n=kept)
         rows.append(Row(title, locale.tr("The old due date still applies."), "cross", "warn"))
-    if title := refused.get(Action.HOLD):
-        rows.append(Row(title, "", "cross", "warn"))
+    if unplaced := refusal_counts(locale, transactions).get(Action.HOLD):
+        rows.append(Row(unplaced, "", "cross", "warn"))
     if borrowed := recorded(Action.CHECKOUT):
         title = locale.tr("%n item(s) borrowed", n=len(borrowed))
         rows.append(Row(title, _first_due(locale, borrowed), "borrow", "good"))
@@ -65,6 +70,8 @@ def totals(locale: Locale, transactions: Transactions, bins: Bins) -> list[Row]:
 def _needs_care(transaction: PatronTransaction) -> bool:
     """Whether the patron might walk off with it, or leave it, in the wrong belief."""
     entry = transaction.entry
+    if transaction.action is Action.RENEW:
+        return transaction.is_refusal and transaction.reason not in _STILL_LENT
     if transaction.action not in (Action.CHECKOUT, Action.CHECKIN) or entry is None:
         return False
     if transaction.is_recorded:

@@ -113,7 +113,8 @@ class StaffConsole(QObject):
         self._give_way()
         if prompt.current and prompt.current.takes_scans and scan.kind is not ScanKind.UNREADABLE:
             prompt.scanned.emit(scan.code, scan.kind.value)
-        elif obstacle := self._obstacle():
+            return
+        if obstacle := self._obstacle():
             shift.tell(f"That scan was not recorded. {obstacle}", "bad")
         elif shift.page == Page.HEALTH:
             self.health.test_scan(raw)
@@ -124,6 +125,8 @@ class StaffConsole(QObject):
             if shift.page != Page.DESK:
                 shift.go(Page.DESK)
             self.desk.enter(raw)
+            return
+        self.desk.note_turned_away(raw)
 
     def _route_key(self, key: str) -> None:
         """A shortcut that nothing in front takes goes the way of a scan."""

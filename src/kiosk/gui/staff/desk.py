@@ -59,6 +59,8 @@ class StaffDesk(QObject):
         self._is_mode_unused = False
         # A steering key that could not be obeyed. Scans wait until staff choose again.
         self._missed = ""
+        # What may have been the next card was not taken, so it is not known whose the next item is.
+        self._has_missed_card = False
         account = StaffAccount(shift, status)
         libraries = shift.station.context.libraries
         home = libraries.home.abilities
@@ -87,8 +89,9 @@ class StaffDesk(QObject):
         self._shift.scans.in_turn(partial(self._set_mode, mode))
 
     def _set_mode(self, mode: str) -> None:
-        if self._missed:
+        if self._missed or self._has_missed_card:
             self._shift.clear_notice()
+        self._has_missed_card = False
         self._is_mode_unused, self._missed = True, ""
         if mode != self.mode:
             self.mode = Action(mode).value
@@ -97,6 +100,19 @@ class StaffDesk(QObject):
     def note_missed(self, key: str) -> None:
         if _MODE_KEYS.get(key) != self.mode:
             self._missed = key
+
+    def note_turned_away(self, raw: str) -> None:
+        """Call it in the scan's turn."""
+        if self.account.patron:
+            self._shift.scans.recognise(raw, ScanKind.ITEM, self._note_if_card, may_look_up=False)
+
+    def _note_if_card(self, scan: Scan) -> None:
+        if scan.may_be_a_card and self.account.patron and not self._is_open_card(scan):
+            self._has_missed_card = True
+
+    def _is_open_card(self, scan: Scan) -> bool:
+        patron = self.account.patron
+        return bool(patron and self._shift.policy.barcodes.same(scan.code, patron.card))
 
     def note_taken(self, key: str) -> None:
         if key == self._missed and key not in _MODE_KEYS:
@@ -120,8 +136,9 @@ class StaffDesk(QObject):
             self._shift.tell("That scan was not recorded. Sign in first.", "bad")
             return
         self._shift.clear_notice()
-        patron, is_card = self.account.patron, scan.kind is ScanKind.CARD
+        is_card = scan.kind is ScanKind.CARD
         if scan.kind in _UNUSABLE:
+            self._note_if_card(scan)
             self._shift.tell(_UNUSABLE[scan.kind], "warn")
         elif self._missed and not (is_card and self._missed == "Esc"):
             self._shift.tell(
@@ -129,16 +146,28 @@ class StaffDesk(QObject):
                 "Choose what to do at the top of the desk, then scan it again.",
                 "bad",
             )
-        elif patron and self._shift.policy.barcodes.same(scan.code, patron.card):
-            self._missed = ""
+        elif self._is_open_card(scan):
+            self._missed, self._has_missed_card = "", False
             self.account.refresh()
         elif is_card:
             self._begin_patron(scan.code)
         elif scan.kind is not ScanKind.ITEM:
-            ask_what_it_is(self._shift, scan, self._take)
+            answered = partial(self._take_answer, self._has_missed_card)
+            self._note_if_card(scan)
+            ask_what_it_is(self._shift, scan, answered)
+        elif self._has_missed_card and self.mode != Action.CHECKIN:
+            self._shift.tell(
+                "That scan was not recorded, as what may have been a card before it was not taken. "
+                "Scan the patron's card, then scan it again.",
+                "bad",
+            )
         else:
             self._is_mode_unused = False
             self._request(Action(self.mode), scan.code)
+
+    def _take_answer(self, had_missed_card: bool, scan: Scan) -> None:
+        self._has_missed_card = had_missed_card
+        self._take(scan)
 
     @Slot(str)
     def renew(self, item: str) -> None:
@@ -198,7 +227,7 @@ class StaffDesk(QObject):
             if is_meant:
                 self.mode = mode
                 self._date(dated if mode == Action.CHECKIN else None)
-        self._is_mode_unused, self._missed = False, ""
+        self._is_mode_unused, self._missed, self._has_missed_card = False, "", False
         self.account.look_up(card)
 
     def _request(self, action: Action, item: str, quietly: bool = False) -> None:
@@ -242,5 +271,6 @@ class StaffDesk(QObject):
     def _reset(self) -> None:
         """A date or a mode that was meant for one patron never reaches the next."""
         self._batch, self._is_mode_unused, self._missed = [], False, ""
+        self._has_missed_card = False
         self.mode = Action.CHECKOUT.value
         self._date(None)
