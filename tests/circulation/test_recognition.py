@@ -52,6 +52,7 @@ def offline_after(rig, cards=(), items=()):
         (["100012345670"], ["105012345670"], "105099999990", "item"),
         # Items whose own check digit is a shop's.
         ([CARD], ["025100000002"], UPC, "item"),
+        (["900000000001"], [ITEM], UPC, "odd"),
         # A known card, though it looks like an item.
         ([CARD, "31000000000099"], [ITEM], "31000000000099", "card"),
         (["123"], ["456"], "123", "either"),

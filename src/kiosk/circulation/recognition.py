@@ -94,7 +94,8 @@ class Recogniser:
     def _by_shape(self, scan: Scan, card: int, item: int) -> ScanKind:
         """`card` and `item` are its likeness to each."""
         if is_product_code(scan.code) and not scan.is_matched and max(card, item) < _CLEAR_MARGIN:
-            return ScanKind.PRODUCT
+            # Cards of that length may pass a shop's check too.
+            return ScanKind.PRODUCT if card < 0 else ScanKind.ODD
         if max(card, item) > 0:
             is_clear = min(card, item) <= 0 or abs(card - item) >= _CLEAR_MARGIN
             return (CARD if card > item else ITEM) if is_clear else EITHER
@@ -138,9 +139,8 @@ class Recogniser:
 
     def _usual_item_masks(self) -> set[str]:
         """A library with the usual cards has the usual items."""
-        is_usual = any(
-            lead[0] == _USUAL_LEAD[CARD] for lead in self._context.shapes.leads(CARD, _USUAL_MASK)
-        )
+        leads = self._context.shapes.leads(CARD, _USUAL_MASK)
+        is_usual = any(lead[0] == _USUAL_LEAD[CARD] for lead in leads)
         return {_USUAL_MASK} if is_usual else set()
 
     def _likeness(self, kind: ScanKind, code: str) -> int:

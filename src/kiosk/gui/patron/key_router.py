@@ -66,9 +66,8 @@ class KeyRouter(QObject):
             return False
 
         def take(scan: Scan) -> None:
-            is_long = len(scan.code) > _LONGEST_USUAL_PIN or len(scan.code) == len(
-                self._sign_in.card
-            )
+            length = len(scan.code)
+            is_long = length > _LONGEST_USUAL_PIN or length == len(self._sign_in.card)
             if scan.is_familiar or (is_long and scan.code.isdigit()):
                 self.scanned.emit(burst.raw, True)
             elif session.typing.secret and not self._sign_in.busy:
