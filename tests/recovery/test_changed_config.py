@@ -238,3 +238,19 @@ def test_a_removed_partners_entries_wait_for_staff_and_go_once_it_is_back(consor
     consortium.send_task(ReviewReason.UNKNOWN_LIBRARY)
     consortium.recover()
     assert (consortium.outcomes(), consortium.tasks()) == (EACH_AT_HOME, {})
+
+
+def test_an_answer_about_the_library_does_not_vouch_for_a_newer_loan(make_rig):
+    rig = make_rig(traits=Traits(looks_up=False))
+    rig.library.lend(CARD, ITEM)
+    rig.disconnect()
+    rig.desk.check_in(ITEM)
+    rig.recover(DAY)
+    rig.send_task(ReviewReason.UNPROVED_RETURN)
+    rig.reconfigure(url=MOVED, agency="OTHER")
+    rig.library.lend(OTHER_CARD, ITEM)
+    rig.recover(5 * DAY)
+    rig.send_task(ReviewReason.LIBRARY_CHANGED)
+    rig.recover()
+    assert rig.library.borrower(ITEM) == OTHER_CARD
+    assert set(rig.tasks()) == {ReviewReason.UNPROVED_RETURN}

@@ -25,7 +25,8 @@ def rehomed(entry: Entry, libraries: Libraries, now: datetime) -> Entry:
         was = entry.origin.agency if entry.origin else entry.library
         is_named = entry.library == HOME or any(c.identity.agency == was for c in libraries)
         why = ReviewReason.LIBRARY_CHANGED if is_named else ReviewReason.UNKNOWN_LIBRARY
-        return entry.flagged(now, why, f"It was made for {was}.")
+        # Staff's word on its loan must not be renewed by their answer to this other question.
+        return entry.flagged(now, why, f"It was made for {was}.", overruled=frozenset())
     if entry.watch_until is None:
         return entry
     return entry.left_to_staff(now) if entry.found_no_loan else replace(entry, watch_until=None)
