@@ -48,9 +48,7 @@ Page {
         // Offline, renewing may be all that is left of the account.
         readonly property string leadsTo: name === "account" && !page.menu.choices.includes(name) ? "renew" : name
 
-        Layout.fillWidth: true
         implicitHeight: usual.implicitHeight
-        visible: name in page.menu.usual_labels
 
         Choice {
             id: usual
@@ -77,10 +75,18 @@ Page {
         Repeater {
             model: ["borrow", "return", "account", "renew", "hold"]
 
-            Place {
+            Loader {
+                id: room
+
                 required property string modelData
 
-                name: modelData
+                Layout.fillWidth: true
+                active: modelData in page.menu.usual_labels
+                visible: active
+
+                sourceComponent: Place {
+                    name: room.modelData
+                }
             }
         }
     }
