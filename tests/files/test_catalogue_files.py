@@ -66,6 +66,11 @@ def test_csv_is_read_however_it_was_saved(load, content):
     assert load(content) == ITEMS
 
 
+def test_zero_is_no_mark_however_it_is_written(load):
+    items = load("barcode,notforloan\n1,0.00E+00\n2,０\n3,0.0\n4,-1\n5,1.0E+00\n")
+    assert [item.not_for_loan for item in items] == [False, False, False, True, True]
+
+
 def test_periods_and_marks_are_read_by_their_meaning(load):
     rows = ("1,7,,", "2,4 hours,,", "3,2 weeks,Withdrawn,", "4,soon,0,Reference", "5,NULL,,Lost")
     items = load("\n".join(("barcode,loan_days,withdrawn,status", *rows)))

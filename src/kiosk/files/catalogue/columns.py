@@ -36,7 +36,7 @@ _NOTHING = re.compile("|null|none|nan?|available|(available)?forloan|notwithdraw
 _BARRING_STATUS = re.compile(
     "notforloan|noncirculating|reference(only)?|(in)?libraryuseonly|withdrawn|discardweed"
 )
-_NUMBER = re.compile(r"[-−]?\d+([.,]\d+)?")
+_NUMBER = re.compile(r"[-−]?(\d+(?:[.,]\d+)?)(?:E[-+]?\d+)?", re.IGNORECASE)
 _PERIOD = re.compile(r"(\d{1,5}(?:[.,]\d{1,2})?) ?(?:(h|d|w)(?:ours?|rs?|ays?|eeks?)?)?")
 _UNITS = {"h": timedelta(hours=1), "d": timedelta(days=1), "w": timedelta(weeks=1)}
 _FEW_VALUES = 256
@@ -53,8 +53,8 @@ def places_of(headings: list[str]) -> dict[str, list[int]]:
 
 
 def _switch(cell: str) -> bool | None:
-    if _NUMBER.fullmatch(cell):
-        return bool(cell.strip("-−0.,"))
+    if number := _NUMBER.fullmatch(cell):
+        return bool(float(number[1].replace(",", ".")))
     word = keyword(cell)
     return True if _YES.fullmatch(word) else False if _NO.fullmatch(word) else None
 
