@@ -27,6 +27,8 @@ ENTER, DOWN = Qt.Key.Key_Enter, Qt.Key.Key_Down
 
 def move_to(patron, name):
     """Each stop on the way must be in sight, with its ring."""
+    # Until it is laid out, a new dialog has scroll buttons that it may not keep.
+    patron.draw()
     for _ in range(40):
         patron.press("+")
         patron.draw()
