@@ -63,6 +63,7 @@ def test_a_stray_byte_costs_no_card(load):
         ("card,reason\n2001,lost\n,lost\n0045,\n", "no card"),
         ("card,reason\n2001,lost\nNULL,lost\n0045,\n", "a word in place of a card"),
         ("name,card\nAda,2001\nLee, Jo,2002\nKim,0045\n", "more cells than the header"),
+        ('name,card\nAda,2001\n"Lee, Jo,2002\nKim,0045\n', "a stray quotation mark"),
     ],
 )
 def test_a_line_that_can_be_no_card_is_named_and_the_rest_is_taken(load, content, cause):
@@ -70,6 +71,14 @@ def test_a_line_that_can_be_no_card_is_named_and_the_rest_is_taken(load, content
     assert cards == ["2001", "0045"]
     assert named.startswith(f", line 3: left out for {cause}")
     assert total == f": 1 left out in all: 1 for {cause}."
+
+
+@pytest.mark.parametrize(
+    "row", ['"Jo" Lee,2002', '"Jo Lee,2002', '"Jo "J" Lee","2002"', '"Jo\nLee",2002', 'Jo",2002']
+)
+def test_a_quotation_mark_in_a_name_costs_no_card(load, row):
+    content = f'name,card\nAda,2001\n{row}\nKim,0045\n"Bo",0046\n'
+    assert load(content) == (["2001", "2002", "0045", "0046"], [])
 
 
 def test_many_such_lines_are_counted_and_not_all_named(load):

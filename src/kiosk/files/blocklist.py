@@ -2,7 +2,7 @@
 
 import re
 from collections.abc import Callable, Iterator
-from dataclasses import replace
+from itertools import islice
 from pathlib import Path
 from typing import NamedTuple
 
@@ -11,6 +11,7 @@ from kiosk.files import table
 from kiosk.files.cells import keyword, read_code_cell
 from kiosk.files.errors import FileError, LineErrors, shown
 from kiosk.files.lines import read_lines
+from kiosk.files.loose_rows import loose_rows
 from kiosk.files.machine_codes import code_as_written, is_mostly_rounded
 from kiosk.files.notes import LineNotes
 
@@ -28,7 +29,6 @@ _BARE_CARD = re.compile(r"""(?=.*\d)[^\s,;|<>{}]+([,\xa0\u202f]\d+| \d\w*)*|\d,\
 _QUOTED = re.compile(r'(?:^|(?<=[,;|\t]))"([^"]*)"(?=$|[\s,;|])')
 _SPREADSHEETS_WORK = re.compile(r"\d+[.,'’\sE][\d.,'’\sE+]+|#.*", re.IGNORECASE)
 _SPACED_DIGITS = re.compile(r"[0-9]+( [0-9]+)+")
-_SURPLUS_COLUMNS = ["surplus", *[None] * 100]
 _NO_LIST = (
     "not a barcode with or without a letter, and there is no CSV header with a column named card."
 )
@@ -77,15 +77,19 @@ def _header(path: Path, lines: list[str]) -> table.Header | None:
 def _table_cards(
     lines: list[str], header: table.Header, errors: LineErrors, notes: LineNotes
 ) -> Iterator[_Listed]:
-    # So that a row with too many cells comes here, and is no fault of the whole file.
-    wide = replace(header, columns=[*header.columns, *_SURPLUS_COLUMNS])
-    for number, cells in table.read_rows(
-        lines, wide, errors, lambda row: row.get("card", "").isdecimal()
-    ):
-        if cells.get("surplus"):
+    table.check_header(lines, header, errors, lambda row: row.get("card", "").isdecimal())
+    headings = table.split_line(lines[header.line - 1], header.separator)
+    width, card_at = len(headings), header.columns.index("card")
+    below = islice(lines, header.line, None)
+    for offset, cells in loose_rows(below, header.separator, width, card_at):
+        number = header.line + offset
+        if cells is None:
+            notes.leave_out(number, "a stray quotation mark")
+        elif any(map(str.strip, cells[width:])):
             notes.leave_out(number, "more cells than the header")
-        else:
-            yield _Listed(number, cells.get("card", ""), is_cell=True)
+        elif cells != headings and any(map(str.strip, cells)):
+            card = cells[card_at].strip() if card_at < len(cells) else ""
+            yield _Listed(number, card, is_cell=True)
 
 
 def _line_cards(

@@ -38,10 +38,10 @@ def find_header(lines: list[str], names: Mapping[str, str], required: set[str]) 
     return None
 
 
-def read_rows(
+def check_header(
     lines: list[str], header: Header, errors: LineErrors, is_data: Callable[[dict[str, str]], bool]
-) -> Iterator[Row]:
-    """The rows below the header, by first line. `is_data` tells a title from a stray row."""
+) -> None:
+    """Raises FileError. `is_data` tells a title above the header from a stray row."""
     for name in dict.fromkeys(filter(None, header.columns)):
         if header.columns.count(name) > 1:
             errors.add(header.line, f"there is more than one {name} column. Keep one.")
@@ -49,6 +49,13 @@ def read_rows(
         if is_data(_by_column(header, split_line(line, header.separator))):
             errors.add(number, "this row stands above the header. Move the header to the top.")
     errors.raise_if_any()
+
+
+def read_rows(
+    lines: list[str], header: Header, errors: LineErrors, is_data: Callable[[dict[str, str]], bool]
+) -> Iterator[Row]:
+    """The rows below the header, by first line."""
+    check_header(lines, header, errors, is_data)
     header_cells = split_line(lines[header.line - 1], header.separator)
     for number, cells in _records(lines, header, errors):
         if cells == header_cells or not any(cell.strip() for cell in cells):

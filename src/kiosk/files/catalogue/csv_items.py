@@ -8,10 +8,10 @@ from itertools import chain, islice
 from kiosk.circulation.model.catalogue import CatalogueItem
 from kiosk.files import table
 from kiosk.files.catalogue.columns import BARS, COLUMN_OF, places_of, read_period
-from kiosk.files.catalogue.loose_rows import loose_rows
 from kiosk.files.catalogue.tally import Oddity, Tally
 from kiosk.files.cells import keyword, read_code_cell
 from kiosk.files.errors import FileError
+from kiosk.files.loose_rows import loose_rows
 
 _NULLS = frozenset({"NULL", "\\N", "#N/A", "NaN"})
 # As in a total or a note below the table.

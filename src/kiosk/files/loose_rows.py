@@ -1,6 +1,6 @@
 """Splits lines into cells so that a stray quotation mark costs one row at most.
 
-Database tools write titles unquoted, and `csv` alone would run one that begins with a quotation
+Database tools write titles and names unquoted, and `csv` alone would run one that begins with a quotation
 mark on into the rows below it.
 """
 
@@ -12,6 +12,7 @@ from itertools import islice
 
 _MOST_LINES_A_ROW = 100
 _LIKE_A_BARCODE = re.compile(r'\s*"?[^\s"]*\d[^\s"]*"?\s*')
+_WHOLLY_QUOTED = re.compile(r'^\s*"([^"]*)"\s*$')
 
 
 def loose_rows(
@@ -39,11 +40,16 @@ def loose_rows(
                 or len(cells) != width
                 or (is_row(line) and any(map(is_row, swallowed)))
             ):
-                cells, used = line.split(separator) if is_row(line) else None, 0
+                cells, used = _split_anyway(line, separator) if is_row(line) else None, 0
         yield number, cells
         for _ in range(used):
             ahead.popleft()
         number += used
+
+
+def _split_anyway(line: str, separator: str) -> list[str]:
+    """The row's other cells may be rightly quoted."""
+    return [_WHOLLY_QUOTED.sub(r"\1", cell) for cell in line.split(separator)]
 
 
 def _quoted_row(lines: list[str], separator: str) -> tuple[list[str] | None, int]:
