@@ -1334,6 +1334,10 @@
         <translation>تعذر فتح بيانات الجهاز. راجع سجله.</translation>
     </message>
     <message>
+        <source>This card has fees to pay first. Please ask at the desk.</source>
+        <translation>على هذه البطاقة رسوم يجب دفعها أولًا. يرجى سؤال مكتب الخدمة.</translation>
+    </message>
+    <message>
         <source>There is a block on this card. Please ask at the desk.</source>
         <translation>هذه البطاقة موقوفة. يرجى سؤال مكتب الخدمة.</translation>
     </message>

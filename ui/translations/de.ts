@@ -1274,6 +1274,10 @@
         <translation>Die Daten der Station lassen sich nicht öffnen. Siehe Protokoll.</translation>
     </message>
     <message>
+        <source>This card has fees to pay first. Please ask at the desk.</source>
+        <translation>Für diesen Ausweis sind zuerst Gebühren zu zahlen. Bitte fragen Sie an der Theke.</translation>
+    </message>
+    <message>
         <source>There is a block on this card. Please ask at the desk.</source>
         <translation>Dieser Ausweis ist gesperrt. Bitte fragen Sie an der Theke.</translation>
     </message>

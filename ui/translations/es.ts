@@ -1274,6 +1274,10 @@
         <translation>No se pueden abrir los datos del puesto. Consulte su registro.</translation>
     </message>
     <message>
+        <source>This card has fees to pay first. Please ask at the desk.</source>
+        <translation>Esta tarjeta tiene cargos que hay que pagar antes. Pregunte en el mostrador.</translation>
+    </message>
+    <message>
         <source>There is a block on this card. Please ask at the desk.</source>
         <translation>Esta tarjeta está bloqueada. Pregunte en el mostrador.</translation>
     </message>

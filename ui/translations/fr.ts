@@ -1274,6 +1274,10 @@
         <translation>Les données de la borne sont inaccessibles. Consultez son journal.</translation>
     </message>
     <message>
+        <source>This card has fees to pay first. Please ask at the desk.</source>
+        <translation>Cette carte a des frais à régler d’abord. Adressez-vous à l’accueil.</translation>
+    </message>
+    <message>
         <source>There is a block on this card. Please ask at the desk.</source>
         <translation>Cette carte est bloquée. Adressez-vous à l’accueil.</translation>
     </message>

@@ -58,3 +58,12 @@ def test_a_return_that_is_not_confirmed_does_not_look_accepted(walk_up_to):
     patron.finish()
     assert "Staff have been told" in patron.text()
     assert "item returned" not in patron.text()
+
+
+@pytest.mark.parametrize("system", ["koha", "koha-sip2"])
+def test_a_loan_refused_for_a_debt_says_so(walk_up_to, system):
+    patron, server = walk_up_to(system)
+    assert server.library.balance(REGULAR.card) > 0
+    patron.sign_in(REGULAR)
+    patron.scan_items(BOOK)
+    assert "Not borrowed\nThis card has fees to pay first." in patron.rows()[0]

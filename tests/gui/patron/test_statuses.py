@@ -31,6 +31,8 @@ def test_troubled_loans_a_travelling_hold_and_a_credit(open_kiosk, transport, pr
         shown = {row["key"]: row["status"] for row in rows_of(patron.kiosk.account.loans)}
         assert (shown[LOST], shown[CLAIMED]) == ("Marked as lost", "Reported as returned")
         assert shown[RECALLED].startswith("Recalled. Due ")
+        offers = {row["key"]: row["actions"] for row in rows_of(patron.kiosk.account.loans)}
+        assert [item for item, actions in offers.items() if actions] == [RECALLED]
         patron.touch("tab:holds")
         assert "In transit" in patron.rows()[0]
         patron.touch("tab:fees")

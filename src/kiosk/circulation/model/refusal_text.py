@@ -47,6 +47,7 @@ _WAS_LOST = re.compile(
     r"(item|copy)(was|is|hadbeen|hasbeen)?(previously)?(marked|declared|reported)?(as)?"
     r"(lost|missing|claim(ed|s)returned)(?!card|patron|part|piece|barcode|tag)|^(lost|missing)(item|copy)|nowfound"
 )
+_DEBT = re.compile(r"\b(fines?|fees?|debts?|owes|owed)\b", re.IGNORECASE)
 
 
 def fold(text: str | None) -> str:
@@ -57,6 +58,11 @@ def fold(text: str | None) -> str:
 def says_item_was_lost(texts: Iterable[str | None]) -> bool:
     """For what is said of a check-in, which may also speak of a lost card or name a title."""
     return any(_WAS_LOST.search(fold(text)) for text in texts)
+
+
+def names_debt(text: str) -> bool:
+    """For what is said of a blocked card."""
+    return bool(_DEBT.search(text))
 
 
 def reason_in(texts: Iterable[str | None]) -> Reason | None:

@@ -10,12 +10,15 @@ from kiosk.circulation.model.entries import Entry
 from kiosk.circulation.model.events import Action
 from kiosk.circulation.model.money import Money
 from kiosk.circulation.model.records import Fee, Hold, HoldStatus, Loan, LoanStatus
+from kiosk.circulation.model.refusal_text import names_debt
+from kiosk.circulation.model.refusals import Reason
 from kiosk.circulation.model.states import State
 from kiosk.config.screen import ScreenSettings
 from kiosk.gui.common.localization import Locale
 from kiosk.gui.common.rows import Row, Tone
 
 _SOON_DAYS = 3
+_BARRED_BY_DEBT = frozenset({Action.CHECKOUT, Action.RENEW, Action.HOLD})
 _LONG_AGO = datetime.min.replace(tzinfo=UTC)
 _UNDATED = datetime.max.replace(tzinfo=UTC)
 
@@ -41,6 +44,13 @@ def not_done(locale: Locale, action: Action) -> str:
         Action.HOLD: locale.tr("No hold placed"),
         Action.PAY: locale.tr("Not paid"),
     }.get(action) or locale.tr("Not done")
+
+
+def why_refused(locale: Locale, entry: Entry) -> str:
+    is_barred = entry.reason is Reason.PATRON_BLOCKED and entry.action in _BARRED_BY_DEBT
+    if is_barred and names_debt(entry.detail):
+        return locale.tr("This card has fees to pay first. Please ask at the desk.")
+    return locale.reason(entry.reason, entry.action)
 
 
 def due_line(locale: Locale, due: datetime | None) -> str:

@@ -11,7 +11,7 @@ from kiosk.circulation.model.refusals import Reason
 from kiosk.circulation.model.states import WAITING, State
 from kiosk.config.model import Config
 from kiosk.devices.paper import Line, Paper
-from kiosk.gui.common.account_rows import due_line, is_granted, not_done
+from kiosk.gui.common.account_rows import due_line, is_granted, not_done, why_refused
 from kiosk.gui.common.localization import Locale
 from kiosk.gui.common.paper_lines import BLANK, balance_lines, detail, footer_lines, item_lines
 
@@ -93,7 +93,7 @@ def _entry_lines(locale: Locale, entry: Entry, item: str | None) -> Iterator[Lin
     else:
         yield Line(locale.tr("Unreadable barcode"))
     if entry.state is State.REFUSED:
-        if why := _why_refused(locale, entry):
+        if why := _why_on_paper(locale, entry):
             yield detail(why)
         return
     if entry.payment:
@@ -109,13 +109,13 @@ def _entry_lines(locale: Locale, entry: Entry, item: str | None) -> Iterator[Lin
         yield detail(locale.tr("The library has not confirmed this. Please ask at the desk."))
 
 
-def _why_refused(locale: Locale, entry: Entry) -> str:
+def _why_on_paper(locale: Locale, entry: Entry) -> str:
     """Paper is read later, when it is too late to scan again or to agree."""
     if _plain_fact(locale, entry) or entry.reason is Reason.BAD_BARCODE:
         return ""
     if entry.reason is Reason.NEEDS_AGREEMENT:
         return locale.tr("Its fee or condition was not agreed to.")
-    return locale.reason(entry.reason, entry.action)
+    return why_refused(locale, entry)
 
 
 def _plain_fact(locale: Locale, entry: Entry) -> str | None:

@@ -5,7 +5,7 @@ from dataclasses import replace
 from PySide6.QtCore import QObject, Signal, Slot
 
 from kiosk.circulation.model.events import Action
-from kiosk.circulation.model.records import Loan, Privilege
+from kiosk.circulation.model.records import Loan, LoanStatus, Privilege
 from kiosk.circulation.model.refusals import Reason
 from kiosk.gui.common.account_rows import (
     is_granted,
@@ -23,6 +23,8 @@ from kiosk.gui.patron.transactions import PatronTransaction, Transactions
 
 # Their advice names a due date, which may have passed.
 _RETURN_IT = frozenset({Reason.TOO_MANY_RENEWALS, Reason.WANTED_BY_OTHERS})
+# The patron may not have these items, so the list offers no renewal of them.
+_FOR_THE_DESK = frozenset({LoanStatus.LOST, LoanStatus.MISSING, LoanStatus.CLAIMED_RETURNED})
 
 
 @qml_type
@@ -141,7 +143,9 @@ class Loans(QObject):
 
     def _is_open(self, item: str) -> bool:
         made, loan = self._transaction(item), self._loans.get(item)
-        return bool(loan and loan.renewable and (made is None or made.is_open_to(Action.RENEW)))
+        if loan is None or not loan.renewable or loan.status in _FOR_THE_DESK:
+            return False
+        return made is None or made.is_open_to(Action.RENEW)
 
     def _present(self, item: str) -> Row:
         locale, transaction = self._session.locale, self._transaction(item)

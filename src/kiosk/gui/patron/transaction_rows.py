@@ -8,7 +8,7 @@ from kiosk.circulation.model.records import Route
 from kiosk.circulation.model.refusals import Reason
 from kiosk.circulation.model.states import State
 from kiosk.config.screen import Bins
-from kiosk.gui.common.account_rows import due_line, is_granted, not_done, title_of
+from kiosk.gui.common.account_rows import due_line, is_granted, not_done, title_of, why_refused
 from kiosk.gui.common.localization import Locale
 from kiosk.gui.common.rows import Row
 from kiosk.gui.patron.transactions import PatronTransaction
@@ -21,7 +21,7 @@ def transaction_row(locale: Locale, transaction: PatronTransaction, bins: Bins) 
     if transaction.asking:
         return Row(title, locale.tr("Waiting for your answer"), "question")
     if not transaction.is_recorded:
-        return _refusal(locale, transaction, title)
+        return _refusal(locale, transaction, entry, title)
     fee = ""
     if entry.fee and entry.fee.minor:
         fee = locale.tr("Fee: {amount}", amount=locale.money(entry.fee))
@@ -47,12 +47,12 @@ def transaction_row(locale: Locale, transaction: PatronTransaction, bins: Bins) 
     return Row(title, asked, "clock", "warn", note)
 
 
-def _refusal(locale: Locale, transaction: PatronTransaction, title: str) -> Row:
+def _refusal(locale: Locale, transaction: PatronTransaction, entry: Entry, title: str) -> Row:
     if transaction.reason is Reason.ALREADY_YOURS and transaction.action is Action.CHECKOUT:
         return Row(title, locale.tr("You already have this item."), "book")
     if transaction.reason is Reason.NOT_ON_LOAN and transaction.action is Action.CHECKIN:
         return Row(title, locale.reason(transaction.reason), "info", "warn")
-    note = locale.reason(transaction.reason, transaction.action)
+    note = why_refused(locale, entry)
     if transaction.was_declined and transaction.reason is Reason.NEEDS_AGREEMENT:
         note = locale.tr("Please leave it here.") if transaction.action is Action.CHECKOUT else ""
     return Row(title, not_done(locale, transaction.action), "cross", "bad", note)
