@@ -1,7 +1,7 @@
 """Splits lines into cells so that a stray quotation mark costs one row at most.
 
-Database tools write titles and names unquoted, and `csv` alone would run one that begins with a quotation
-mark on into the rows below it.
+Database tools write titles and names unquoted, and `csv` alone would run one that begins with a
+quotation mark on into the rows below it.
 """
 
 import csv
