@@ -79,7 +79,7 @@ def is_loan_of(context: Context, visit: Visit, checkin: Entry) -> bool:
     """Whether the loan that a check-in was to end is known to be this patron's."""
     if checkin.found_no_loan or not checkin.item:
         return False
-    if any(context.policy.barcodes.same(loan.item, checkin.item) for loan in visit.loans or ()):
+    if visit.account and visit.account.loan_of(checkin.item, context.policy.barcodes):
         return True
     # An older loan from here may have ended elsewhere, and the item gone out to somebody else.
     past = [entry for entry in item_entries(context, checkin.item) if entry.id != checkin.id]
