@@ -3,13 +3,19 @@
 import io
 import sqlite3
 from contextlib import closing
+from datetime import timedelta
 
 import pytest
 
 from kiosk.circulation.model.barcodes import BarcodeRule, ScanKind
+from kiosk.circulation.model.details import Lending, Payment
+from kiosk.circulation.model.entries import Entry
+from kiosk.circulation.model.events import Action
 from kiosk.circulation.model.refusals import Reason
-from kiosk.circulation.model.states import State
+from kiosk.circulation.model.states import Delivery, State
+from kiosk.circulation.model.timestamps import Stamp
 from kiosk.demo.books.catalogue import NEWCOMER, PIN, PLAIN_ITEMS, DemoItem, DemoPatron
+from kiosk.store.retention import forget_old
 from tests.support.model_library import PIN as MODEL_PIN
 from tests.support.rig import CARD, DAY, ITEM, OTHER_CARD, usd
 from tests.support.shared import shared_path
@@ -231,3 +237,18 @@ def test_a_check_digit_is_removed_once(make_rig, tmp_path, form):
 def test_a_barcode_that_was_copied_from_the_records_keeps_its_last_digit(make_rig, tmp_path, rule):
     rig = make_rig(more=f"[scanner]\nremove_check_digit = true\n{rule}")
     assert take_in(rig, tmp_path, "2027-02-01 10:00:07,checkin,,30001,\n")[0].item == "30001"
+
+
+@pytest.mark.parametrize("card", ["2001", "AB 2001", "Ü2001"])
+def test_a_fee_is_remembered_while_a_payment_of_its_card_is_in_doubt(rig, card):
+    journal, stamp = rig.station.journal, Stamp(rig.clock.true_time())
+
+    def rent(card):
+        sent = Entry(Action.CHECKOUT, stamp, Lending(fee=usd(150)), State.UNSURE, card=card)
+        done = sent.moved(State.DONE, stamp.at, delivery=Delivery.APPLIED, item=ITEM)
+        return journal.add(done)
+
+    kept, other = rent(card), rent(OTHER_CARD)
+    journal.add(Entry(Action.PAY, stamp, Payment(usd(150)), State.UNSURE, card=card))
+    forget_old(rig.station.database, stamp.at + timedelta(days=2), keep_days=1, known_days=1)
+    assert [journal.get(each.id).card for each in (kept, other)] == [card, None]

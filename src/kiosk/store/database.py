@@ -9,6 +9,7 @@ from pathlib import Path
 from threading import get_ident
 from typing import Any
 
+from kiosk.circulation.model.barcodes import folded
 from kiosk.circulation.ports.journal import NewerFormatError, StorageError
 from kiosk.store.folder import KEY_FILE, OPENING_LOCK, PRIVATE_FILE, file_lock, make_private_folder
 from kiosk.store.readers import Readers
@@ -160,7 +161,7 @@ class Database:
             reader = sqlite3.connect(
                 uri, uri=True, timeout=BUSY_SECONDS, isolation_level=None, check_same_thread=False
             )
-        hide_unpublished(reader)
+        _prepare_for_queries(reader)
         return reader
 
     def _current_connection(self) -> sqlite3.Connection:
@@ -199,10 +200,21 @@ class Database:
                 set_aside(self.path, "damaged")
         db = open_database(self.path)
         salvage_what_is_aside(self.path, db)
-        hide_unpublished(db)
+        _prepare_for_queries(db)
         # From here on, `Turns` does the waiting.
         db.execute("PRAGMA busy_timeout = 0")
         return db
+
+
+def _prepare_for_queries(connection: sqlite3.Connection) -> None:
+    hide_unpublished(connection)
+    # SQLite's own `lower` knows only ASCII.
+    connection.create_function("folded", 1, _folded, deterministic=True)
+
+
+def _folded(code: bytes | None) -> str | None:
+    """It takes bytes, since damaged text would fail the whole query."""
+    return None if code is None else folded(code.decode(errors="replace"))
 
 
 def open_database(path: Path) -> sqlite3.Connection:

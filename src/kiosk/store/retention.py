@@ -29,7 +29,7 @@ _OLD_ENTRIES = """lane IS NOT NULL AND closed_at IS NOT NULL AND closed_at <= ?
     ) AND NOT (instr(body, '"fee":') AND EXISTS (
         -- A fee may hide a payment that is in doubt.
         SELECT 1 FROM entries AS other
-        WHERE other.lane = 'pay:' || lower(replace(json_extract(entries.body, '$.card'), ' ', ''))
+        WHERE other.lane = 'pay:' || folded(CAST(json_extract(entries.body, '$.card') AS BLOB))
           AND other.state = 'unsure'))"""
 
 
