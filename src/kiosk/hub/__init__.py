@@ -1,0 +1,1 @@
+"""What a library's stations share through one database, and each station's copy of it."""
