@@ -17,6 +17,7 @@ from kiosk.config.devices import (
     StripeSettings,
 )
 from kiosk.config.errors import ConfigError
+from kiosk.config.hub import HubSettings
 from kiosk.config.library import LibrarySettings
 from kiosk.config.screen import ScreenSettings
 from kiosk.config.section import Section, about
@@ -42,6 +43,9 @@ class Config(Section, frozen=True):
     offline: Annotated[OfflineSettings, about("What the station does in an outage.")] = (
         OfflineSettings()
     )
+    hub: Annotated[
+        HubSettings, about("The PostgreSQL database that a library's stations share, if any.")
+    ] = HubSettings()
     sign_in: Annotated[SignInSettings, about("Locks against guessing.")] = SignInSettings()
     payments: Annotated[PaymentSettings, about("Paying fees.")] = PaymentSettings()
     screen: Annotated[ScreenSettings, about("The window.")] = ScreenSettings()

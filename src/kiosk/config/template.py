@@ -102,6 +102,8 @@ loan_days = 21
 # Some systems only pretend to take a payment. Prove it first, with `kiosk doctor --pay`.
 enabled = false
 
+# With several stations, a [hub] table lets them recover as one. See docs/hub-setup.md.
+
 # One entry for each other library of a consortium, with the keys of [library].
 # [[partners]]
 # url = "https://east.example.org/ncip"

@@ -1,0 +1,1 @@
+"""The hub in PostgreSQL. It needs the extra `hub`, and nothing else imports psycopg."""
