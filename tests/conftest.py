@@ -18,7 +18,12 @@ settings.register_profile(
 )
 settings.load_profile("seeded")
 
-pytest_plugins = ["tests.support.fixtures", "tests.support.sound", "tests.support.windows"]
+pytest_plugins = [
+    "tests.support.fixtures",
+    "tests.support.postgres",
+    "tests.support.sound",
+    "tests.support.windows",
+]
 
 
 @pytest.fixture(autouse=True, scope="session")

@@ -1,6 +1,7 @@
 """Says in one line why PostgreSQL could not be used, and whether a person must act."""
 
 import re
+import socket
 
 import psycopg
 
@@ -14,7 +15,7 @@ _BUSY = "it has too many connections. Raise max_connections, or the role's limit
 _RIGHTS = "the role lacks a right. Grant it as docs/hub-setup.md does"
 _SLOW = "it did not answer in time"
 _BY_STATE = {
-    "25006": (HubError, _READ_ONLY),
+    "25006": (HubRefusalError, _READ_ONLY),
     "3F000": (HubRefusalError, "the role has no schema for its tables. See docs/hub-setup.md"),
     "42501": (HubRefusalError, _RIGHTS),
     "53100": (HubError, _FULL),
@@ -53,16 +54,22 @@ _BY_WORDS = {
 }
 
 
-def explained(error: psycopg.Error | OSError, address: HubAddress) -> HubError:
+class StalledError(Exception):
+    """A call has run out of time, and its connection is of no more use."""
+
+
+def explained(error: Exception, address: HubAddress) -> HubError:
     kind, cause = _cause(error, address)
     return kind(f"The hub at {address.public} cannot be used: {cause}.")
 
 
-def _cause(error: psycopg.Error | OSError, address: HubAddress) -> tuple[type[HubError], str]:
-    if isinstance(error, TimeoutError):
+def _cause(error: Exception, address: HubAddress) -> tuple[type[HubError], str]:
+    if isinstance(error, TimeoutError | StalledError | psycopg.errors.ConnectionTimeout):
         return HubError, _SLOW
-    if isinstance(error, OSError):
-        return HubError, error.strerror or str(error)
+    if isinstance(error, socket.gaierror):
+        return HubError, "its name was not found"
+    if not isinstance(error, psycopg.Error):
+        return HubError, str(error)
     if error.sqlstate in _BY_STATE:
         return _BY_STATE[error.sqlstate]
     for words, known in _BY_WORDS.items():
