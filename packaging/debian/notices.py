@@ -46,6 +46,33 @@ signature. An upgrade of this package puts its own files back.
 """
 
 
+LIBPQ_NOTICE = """\
+The wheel of psycopg-binary brings these libraries, unchanged here, in psycopg_binary.libs. Its
+*.dist-info/sboms folder says which builds they are. It lacks their notices, so those that follow
+are from Debian's packages of the same libraries.
+
+psycopg is under the GNU Lesser General Public License, version 3, whose text is with Qt's above.
+Its source is at https://github.com/psycopg/psycopg. To use another build, replace its folders in
+/usr/lib/ncip-kiosk, and restart the kiosk.
+"""
+# By the start of a library's file name, the Debian package that has its notice.
+LIBPQ_PARTS = {
+    "libcom_err": "libcom-err2",
+    "libcrypt": "libcrypt1",
+    "libcrypto": "libssl3*",
+    "libgssapi_krb5": "libkrb5-3",
+    "libk5crypto": "libkrb5-3",
+    "libkeyutils": "libkeyutils1",
+    "libkrb5": "libkrb5-3",
+    "libkrb5support": "libkrb5-3",
+    "liblber": "libldap*2*",
+    "libldap": "libldap*2*",
+    "libpq": "libpq5",
+    "libsasl2": "libsasl2-2",
+    "libssl": "libssl3*",
+}
+
+
 def section(title: str, text: str) -> str:
     return f"\n{'=' * 100}\n{title}\n{'=' * 100}\n\n{text.strip()}\n"
 
@@ -69,6 +96,22 @@ def qt_sections() -> list[str]:
     ]
 
 
+def libpq_sections(bundle: str) -> list[str]:
+    by_notice: dict[Path, set[str]] = {}
+    for file in sorted(Path(bundle, "psycopg_binary.libs").iterdir()):
+        name = file.name.partition("-")[0]
+        if name not in LIBPQ_PARTS:
+            sys.exit(f"psycopg now brings {name}. Add it to {__file__}.")
+        notice = max(Path("/usr/share/doc").glob(f"{LIBPQ_PARTS[name]}/copyright"), default=None)
+        if not notice:
+            sys.exit(f"The notice of {name} is missing. Install Debian's libpq5.")
+        by_notice.setdefault(notice, set()).add(name)
+    return [
+        section("What comes with psycopg", LIBPQ_NOTICE),
+        *(section(", ".join(sorted(names)), read(notice)) for notice, names in by_notice.items()),
+    ]
+
+
 def package_section(package: Distribution) -> str:
     files = [
         Path(file.locate())
@@ -87,7 +130,8 @@ def notices(bundle: str) -> str:
     sys.path.insert(0, bundle)
     by_name = {each.name.lower().replace("_", "-"): each for each in distributions(path=[bundle])}
     others = sorted(by_name.keys() - QT - {"ncip-kiosk"})
-    return "".join([OPENING, *qt_sections(), *(package_section(by_name[n]) for n in others)])
+    packages = [package_section(by_name[name]) for name in others]
+    return "".join([OPENING, *qt_sections(), *packages, *libpq_sections(bundle)])
 
 
 if __name__ == "__main__":

@@ -38,6 +38,11 @@ _SETTINGS = {
     "full_page_writes": "off",
     "lc_messages": "C",
 }
+# In the order in which a station takes them. A dump's own order could deadlock with one.
+_LOCKING = """
+SELECT pg_advisory_xact_lock(x'6b696f736b687562'::bigint);
+DROP TABLE IF EXISTS kiosk_hub, kiosk_hub_stations, kiosk_hub_records;
+"""
 
 
 def find_binaries():
@@ -153,8 +158,7 @@ class Postgres:
         """As the superuser, to that url's database, or with None to the server's own."""
         import psycopg
 
-        database = database_of(url) if url else "postgres"
-        return psycopg.connect(self.url(database, "postgres"), autocommit=True)
+        return psycopg.connect(self._as_superuser(url), autocommit=True)
 
     def sql(self, url, statement, values=None):
         with self.connect(url) as connection:
@@ -163,17 +167,20 @@ class Postgres:
 
     def dump(self, url):
         """SQL text, in which bytes are in hexadecimal."""
-        admin = self.url(database_of(url), "postgres")
-        return self._run("pg_dump", "--clean", "--if-exists", admin)
+        return self._run("pg_dump", "--clean", "--if-exists", self._as_superuser(url))
 
     def restore(self, url, dump):
         """Stations stay connected, and see the old hub or the new."""
-        admin = self.url(database_of(url), "postgres")
-        first = "SELECT pg_advisory_xact_lock(x'6b696f736b687562'::bigint);"
-        self._run("psql", "-Xq1", "-vON_ERROR_STOP=1", "-f-", admin, input=first + _LOCKING + dump)
+        self.psql(url, f"BEGIN; {_LOCKING}\n{dump}\nCOMMIT;")
+
+    def psql(self, url, script):
+        self._run("psql", "-Xq", "-vON_ERROR_STOP=1", "-f-", self._as_superuser(url), input=script)
 
     def empty(self, url):
         self.sql(url, "TRUNCATE kiosk_hub, kiosk_hub_stations, kiosk_hub_records")
+
+    def _as_superuser(self, url):
+        return self.url(database_of(url) if url else "postgres", "postgres")
 
     def _run(self, program, *args, **options):
         done = subprocess.run(
@@ -181,10 +188,6 @@ class Postgres:
         )
         assert done.returncode == 0, done.stderr
         return done.stdout
-
-
-# In the order in which a station takes them. A dump's own order could deadlock with one.
-_LOCKING = "DROP TABLE IF EXISTS kiosk_hub, kiosk_hub_stations, kiosk_hub_records;\n"
 
 
 class Line:

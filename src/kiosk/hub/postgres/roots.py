@@ -1,7 +1,7 @@
 """Finds the system's certificate authorities, as one file.
 
 libpq's own `sslrootcert=system` looks where its OpenSSL was built, which for psycopg's wheel
-is a folder on the builder's machine.
+is a folder that no system has.
 """
 
 import atexit

@@ -11,6 +11,7 @@ from kiosk.circulation.ports.hub import HubRefusalError
 from kiosk.hub.postgres.connection import Connection
 
 # The rows with no token are there to be missed, when one table is emptied without the others.
+# Only a query that says `number >= 0` can use the index in order, so a search by key never does.
 _FIRST_SCHEMA = """
 CREATE TABLE kiosk_hub (
     is_only boolean PRIMARY KEY DEFAULT true CHECK (is_only),
@@ -30,13 +31,13 @@ CREATE INDEX kiosk_hub_stations_by_time ON kiosk_hub_stations (seen_at);
 CREATE TABLE kiosk_hub_records (
     token text COLLATE "C" NOT NULL,
     key bytea NOT NULL,
-    number bigint NOT NULL,
+    number bigint NOT NULL CHECK (number >= 0),
     expires_at float8,
     sealed bytea NOT NULL,
     PRIMARY KEY (key, token)
 );
 ALTER TABLE kiosk_hub_records ALTER sealed SET STORAGE EXTERNAL;
-CREATE INDEX kiosk_hub_records_in_order ON kiosk_hub_records (token, number);
+CREATE INDEX kiosk_hub_records_in_order ON kiosk_hub_records (token, number) WHERE number >= 0;
 CREATE INDEX kiosk_hub_records_to_prune ON kiosk_hub_records (expires_at)
     WHERE expires_at IS NOT NULL;
 INSERT INTO kiosk_hub_stations VALUES ('', NULL, 0, 0, '-infinity', NULL, '');

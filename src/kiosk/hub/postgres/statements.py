@@ -45,7 +45,7 @@ _GOING_ON = f"""
 """
 # One statement may not change a row twice, so those that are replaced are not deleted.
 _CLEARING = """, cleared AS (
-    DELETE FROM kiosk_hub_records WHERE token = (SELECT token FROM station)
+    DELETE FROM kiosk_hub_records WHERE token = (SELECT token FROM station) AND number >= 0
         AND key NOT IN (SELECT unnest(%(keys)b::bytea[]))
 )"""
 _STORING = """, stored AS (
@@ -77,20 +77,17 @@ SELECT token, key, number, expires_at, sealed FROM ours LEFT JOIN (
         ORDER BY (SELECT number FROM kiosk_hub_stations WHERE token = given.token) - number
     ) wanted, LATERAL (
         SELECT token, key, number, expires_at, sealed FROM kiosk_hub_records
-        WHERE token = wanted.token AND number > wanted.number
+        WHERE token = wanted.token AND number > wanted.number AND number >= 0
         ORDER BY number LIMIT %(most)s
     ) record
     LIMIT %(most)s
 ) found ON before < %(most_bytes)s
 """
 
-# OFFSET 0 keeps the token from the planner, which might else go through all of its records.
-_BY_KEY = "(SELECT token FROM kiosk_hub_records WHERE key = given.key OFFSET 0) record"
-
 MISSING = f"""{_OURS}
 SELECT ARRAY(
     SELECT key FROM unnest(%(keys)b::bytea[]) AS given (key)
-    WHERE NOT EXISTS (SELECT FROM {_BY_KEY} WHERE token = %(token)s)
+    WHERE (SELECT true FROM kiosk_hub_records WHERE key = given.key AND token = %(token)s) IS NULL
 ) FROM ours
 """
 
@@ -107,7 +104,7 @@ PRUNE = f"""{_OURS}, locked AS (
 ), noted AS (
     UPDATE kiosk_hub_stations station SET pruned = greatest(pruned, highest.number)
     FROM (SELECT token, max(number) AS number FROM deleted GROUP BY token) highest
-    WHERE station.token = highest.token
+    WHERE station.token = highest.token AND station.token = ANY (ARRAY(SELECT token FROM locked))
 )
 SELECT true FROM ours
 """
@@ -133,11 +130,12 @@ SELECT true FROM ours
 """
 
 REMOVE = f"""{_OURS}, station AS (
-    UPDATE kiosk_hub_stations SET name = NULL, pruned = number, seen_at = {_NOW}
-    WHERE token = %(token)s AND {_IS_OURS}
+    INSERT INTO kiosk_hub_stations AS known (token, number, pruned, seen_at, report)
+    SELECT %(token)s, 0, 0, {_NOW}, '' FROM ours
+    ON CONFLICT (token) DO UPDATE SET name = NULL, pruned = known.number, seen_at = excluded.seen_at
     RETURNING token
 ), deleted AS (
-    DELETE FROM kiosk_hub_records WHERE token = (SELECT token FROM station)
+    DELETE FROM kiosk_hub_records WHERE token = (SELECT token FROM station) AND number >= 0
 )
 SELECT true FROM ours
 """
