@@ -13,9 +13,18 @@ KIOSK = [sys.executable, "-m", "kiosk"]
 
 
 def write_config(
-    folder, url, *, profile="ncip-2.02", agency="MAIN", station="", library="", offline="", more=""
+    folder,
+    url,
+    *,
+    profile="ncip-2.02",
+    agency="MAIN",
+    station_id="test-1",
+    station="",
+    library="",
+    offline="",
+    more="",
 ):
-    """Each keyword is extra TOML for that table. Returns the file's path."""
+    """Each of the last four keywords is extra TOML for that table. Returns the file's path."""
     folder.mkdir(parents=True, exist_ok=True)
     if "settle_seconds" not in offline:
         offline += "\nsettle_seconds = 0"
@@ -23,7 +32,8 @@ def write_config(
         more += "\n[payments]\nenabled = true"
     path = folder / "kiosk.toml"
     path.write_text(
-        f'[station]\nid = "test-1"\ndata_dir = "state"\ntimezone = "America/Chicago"\n{station}\n'
+        f'[station]\nid = "{station_id}"\ndata_dir = "state"\n'
+        f'timezone = "America/Chicago"\n{station}\n'
         f'[library]\nurl = "{url}"\nagency = "{agency}"\nprofile = "{profile}"\n{library}\n'
         f"[offline]\n{offline}\n{more}\n",
         encoding="utf-8",

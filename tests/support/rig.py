@@ -30,7 +30,8 @@ def usd(minor):
 class Rig:
     """`settings` are the keywords of `write_config`."""
 
-    def __init__(self, folder, traits=None, seed=0, clock=None, **settings):
+    def __init__(self, folder, traits=None, seed=0, clock=None, hub_database=None, **settings):
+        self.hub_database = hub_database
         self.clock = clock or FakeClock()
         self.library = ModelLibrary(self.clock, traits or Traits())
         self.library.owed = {CARD: 1000, OTHER_CARD: 1000}
@@ -79,7 +80,7 @@ class Rig:
         with ExitStack() as patches:
             for name, replacement in replacements.items():
                 patches.enter_context(patch(f"kiosk.station.{name}", replacement))
-            station = Station(self.config, clock=self.clock)
+            station = Station(self.config, clock=self.clock, hub_database=self.hub_database)
         for connection in station.connections:
             connection._library = partial(self.library_behind, connection)
         return station

@@ -1,4 +1,4 @@
-"""Closes the tasks about an item that its next event at this station has answered."""
+"""Closes the tasks about an item that its next event has answered."""
 
 from dataclasses import replace
 from datetime import datetime
@@ -23,6 +23,7 @@ _WHO_HAS_IT = frozenset(
         _R.OVERTAKEN,
     }
 )
+_LOAN_IS_OVER = "Its loan is over, and was never sent."
 _ANSWERED_BY = {
     Action.CHECKOUT: frozenset({_R.HOLD_TO_PULL, _R.TRANSIT_TO_PACK, _R.MAY_BE_BACK}),
     Action.CHECKIN: frozenset({_R.MAY_BE_BACK, _R.LENT_NOT_FOR_LOAN}),
@@ -31,8 +32,7 @@ _ANSWERED_BY = {
 
 def close_answered_tasks(context: Context, later: Entry) -> None:
     journal, now = context.journal, context.time.now()
-    has_ended_well = later.applied or (later.state is State.REFUSED and later.found_no_loan)
-    if later.action not in _ANSWERED_BY or not has_ended_well:
+    if not _can_answer(later):
         return
     is_loan_dropped = False
     for entry in journal.with_tasks_in(later.lane):
@@ -42,7 +42,7 @@ def close_answered_tasks(context: Context, later: Entry) -> None:
         ):
             continue
         if is_loan_dropped and entry.review_reason is _R.LOAN_ENDED:
-            after = entry.moved(State.RESOLVED, now, "Its loan is over, and was never sent.")
+            after = entry.moved(State.RESOLVED, now, _LOAN_IS_OVER)
         else:
             after = _answered(entry, later, now)
         if entry.action is Action.CHECKOUT:
@@ -51,9 +51,44 @@ def close_answered_tasks(context: Context, later: Entry) -> None:
             journal.save(after if after.state is entry.state else with_watch(context, after))
 
 
+def answered_elsewhere(context: Context, entry: Entry) -> Entry:
+    """The entry as the item's later events at other stations leave it. The caller saves it."""
+    lane, now = context.lane(entry.lane), context.time.now()
+    place = next((n for n, each in enumerate(lane) if each.reference == entry.reference), len(lane))
+    unordered = {each.reference for each in context.peers.too_close(entry)}
+    after = entry
+    for later in lane[place + 1 :]:
+        is_same_library = context.libraries.key_of(later) in {entry.library, None}
+        if (
+            later.station
+            and is_same_library
+            and _can_answer(later)
+            and later.reference not in unordered
+        ):
+            if after.action is Action.RENEW and _has_lost_its_loan(after, lane[:place]):
+                return after.moved(State.RESOLVED, now, _LOAN_IS_OVER)
+            after = _answered(after, later, now)
+    return after if after.state is entry.state else with_watch(context, after)
+
+
+def _can_answer(later: Entry) -> bool:
+    has_ended_well = later.applied or (later.state is State.REFUSED and later.found_no_loan)
+    return later.action in _ANSWERED_BY and has_ended_well
+
+
+def _has_lost_its_loan(renewal: Entry, earlier: list[Entry]) -> bool:
+    loan = next((each for each in reversed(earlier) if each.action is not Action.RENEW), None)
+    is_dropped = loan and loan.action is Action.CHECKOUT and loan.state is State.RESOLVED
+    is_held = renewal.state is State.ATTENTION and renewal.review_reason in {
+        _R.OVERTAKEN,
+        _R.LOAN_ENDED,
+    }
+    return bool(is_dropped and is_held and not renewal.in_doubt)
+
+
 def _answered(entry: Entry, later: Entry, now: datetime) -> Entry:
     act = "checked in" if later.action is Action.CHECKIN else "checked out"
-    note = f"The item has been {act} since, as entry {later.id}."
+    note = f"The item has been {act} since, as {later.label}."
     if work := entry.follow_ups & _ANSWERED_BY[later.action]:
         entry = entry.followed_up(now, work, note)
     if entry.state is not State.ATTENTION:

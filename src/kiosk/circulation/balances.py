@@ -12,6 +12,7 @@ from kiosk.circulation.model.old_amounts import read_as_whole
 from kiosk.circulation.model.records import Account, Fee
 from kiosk.circulation.model.states import State
 from kiosk.circulation.named_fees import unpaid_on
+from kiosk.circulation.ports.context import Context
 from kiosk.circulation.ports.journal import Journal
 from kiosk.circulation.ports.patron_cards import Cards
 
@@ -115,9 +116,9 @@ def note_paid_by_hand(cards: Cards, entry: Entry) -> None:
         cards.note_owed(entry.card, replace(known.owed, minor=left_minor))
 
 
-def left_to_pay(journal: Journal, card: str, owed: Money, account: Account | None) -> Money:
-    """The debt less the payments taken here that it does not show yet."""
-    waiting_minor = _not_shown_minor(journal.lane(payment_lane(card)), account)
+def left_to_pay(context: Context, card: str, owed: Money, account: Account | None) -> Money:
+    """The debt less the payments taken at any station that it does not show yet."""
+    waiting_minor = _not_shown_minor(context.lane(payment_lane(card)), account)
     return Money(max(0, owed.minor - waiting_minor), owed.currency)
 
 

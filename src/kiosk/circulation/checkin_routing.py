@@ -42,7 +42,7 @@ def notice_to_owner(context: Context, entry: Entry) -> Entry | None:
     owner = context.libraries.owner_of(entry.item or "")
     if owner.identity.key == HOME or not owner.abilities.report_shipped or not _is_back(entry):
         return None
-    for other in context.journal.lane(entry.lane):
+    for other in context.lane(entry.lane):
         if _is_back(other) and abs(entry.occurred_at - other.occurred_at) < _SAME_JOURNEY:
             return None
     # A check-in that found no loan may be sent again, and the item still travels once.

@@ -32,8 +32,8 @@ class OwnLoan:
 
 
 def item_entries(context: Context, item: str) -> list[Entry]:
-    """What really happened to the item at this station, in event order."""
-    entries = context.journal.lane(item_lane(item))
+    """What really happened to the item at any station, in event order."""
+    entries = context.lane(item_lane(item))
     return [entry for entry in entries if entry.state is not State.REFUSED]
 
 

@@ -3,7 +3,6 @@
 from collections.abc import Callable
 from contextlib import suppress
 from dataclasses import replace
-from functools import partial
 
 from kiosk.circulation.balances import before_payment
 from kiosk.circulation.model.details import Payment
@@ -47,7 +46,11 @@ class Till:
 
     def take(self, visit: Visit, draft: Callable[[], Entry]) -> list[Entry]:
         """Either all its parts are refused, or none is."""
-        lane = partial(self._journal.lane, payment_lane(visit.card))
+
+        def lane() -> list[tuple[str, int]]:
+            entries = self._context.lane(payment_lane(visit.card))
+            return [(entry.reference, entry.revision) for entry in entries]
+
         earlier, is_fresh = lane(), self._refresh(visit)
         whole = draft()
         payment = whole.details_as(Payment)

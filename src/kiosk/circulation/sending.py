@@ -55,7 +55,7 @@ class Sender:
             with self._journal.transaction():
                 if not connection.online or (draft.card and not draft.patron):
                     entry = keep(draft, "The library was out of reach.")
-                elif self._journal.is_held_back(draft) or is_outdated():
+                elif self._is_held_back(draft) or is_outdated():
                     entry = keep(draft, _WAITS_ITS_TURN)
                 else:
                     entry = self._in_flight(with_due_date(self._context, draft), process)
@@ -125,6 +125,9 @@ class Sender:
         """Keeps the offline limit true, so that a paid debt is not offered for payment again."""
         if entry.card and account and account.owed:
             self._context.cards.note_owed(entry.card, account.owed)
+
+    def _is_held_back(self, draft: Entry) -> bool:
+        return self._journal.is_held_back(draft) or self._context.peers.is_held_back(draft)
 
     def _refuse_too(self, followers: Sequence[Entry], refused: Entry) -> None:
         for follower in followers:

@@ -156,9 +156,7 @@ class SignIn:
         visit.patron = visit.patron or account.patron
         visit.blocked_from = account.blocked_from
         visit.expired = account.expires is not None and account.expires < now
-        visit.owed = account.owed and left_to_pay(
-            self._context.journal, visit.card, account.owed, account
-        )
+        visit.owed = account.owed and left_to_pay(self._context, visit.card, account.owed, account)
         return visit
 
     def _from_memory(self, visit: Visit, known: KnownCard | None) -> None:
@@ -180,7 +178,7 @@ class SignIn:
 
     def _recall_owed(self, visit: Visit, known: KnownCard | None) -> None:
         if known and known.owed and not visit.unverified:
-            visit.owed = left_to_pay(self._context.journal, visit.card, known.owed, None)
+            visit.owed = left_to_pay(self._context, visit.card, known.owed, None)
 
 
 def _is_set_up_fault(failure: Failure | None) -> bool:

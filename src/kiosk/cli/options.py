@@ -1,5 +1,6 @@
 """The flags that several commands take, and the station that `--config` names."""
 
+import sys
 from collections.abc import Iterator
 from contextlib import contextmanager, suppress
 from pathlib import Path
@@ -7,7 +8,9 @@ from typing import TYPE_CHECKING, Annotated
 
 import typer
 
+from kiosk.circulation.ports.hub import HubError
 from kiosk.circulation.ports.journal import StorageError
+from kiosk.cli.stdio import warn
 
 if TYPE_CHECKING:
     from kiosk.config.model import Config
@@ -15,6 +18,9 @@ if TYPE_CHECKING:
 
 _FORGETTING_SECONDS = 0.05
 _DECIDING_COMMANDS = {"queue", "tasks"}
+_HUB_SECONDS = 1.0
+_EXCHANGING_COMMANDS = {"sync", "stations"}
+_LOADING_COMMANDS = {"blocklist", "catalogue"}
 
 JsonFlag = Annotated[bool, typer.Option("--json", help="Print one JSON object a line.")]
 PinStdinFlag = Annotated[
@@ -47,4 +53,24 @@ def open_station(ctx: typer.Context) -> Iterator["Station"]:
             if ctx.find_root().invoked_subcommand in _DECIDING_COMMANDS:
                 # Nobody should decide on entries that a killed hand-over had yet to close.
                 station.bulk.tidy()
-        yield station
+        try:
+            yield station
+        except typer.Exit:
+            _tell_hub(ctx, station)
+            raise
+        _tell_hub(ctx, station)
+
+
+def _tell_hub(ctx: typer.Context, station: "Station") -> None:
+    """After the command has printed its result, so that no scan waits for it."""
+    command = ctx.find_root().invoked_subcommand
+    if station.hub is None or command in _EXCHANGING_COMMANDS:
+        return
+    sys.stdout.flush()
+    if command not in _LOADING_COMMANDS:
+        station.hub.exchange_within(_HUB_SECONDS)
+        return
+    try:
+        station.hub.exchange()
+    except HubError as error:
+        warn(f"The other stations do not have it yet. {error}")

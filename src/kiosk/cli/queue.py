@@ -15,6 +15,7 @@ from kiosk.cli.tasks import open_tasks_text
 from kiosk.cli.transactions import print_entry
 
 if TYPE_CHECKING:
+    from kiosk.station.status import HubStatus
     from kiosk.station.wiring import Station
 
 app = typer.Typer()
@@ -29,6 +30,10 @@ def sync(ctx: typer.Context, as_json: JsonFlag = False) -> None:
         station.forget_old()
         elsewhere = station.review_old_folders()
         status = station.status()
+        if status.hub:
+            _explain_hub(status.hub, station.config.hub.wait_seconds, bool(status.counts.waiting))
+        if status.hub and status.hub.is_refused and not status.counts.unfinished:
+            raise typer.Exit(FAILED)
         if elsewhere and not status.counts.unfinished:
             warn("\n".join(f"Alert: {text}" for text in elsewhere))
             if status.tasks:
@@ -46,10 +51,21 @@ def sync(ctx: typer.Context, as_json: JsonFlag = False) -> None:
             seconds = station.config.offline.settle_seconds
             warn(f"An unsure entry is settled no sooner than {seconds:g} s after it was sent.")
         for alert in status.alerts:
-            warn(f"Alert: {alert.text}")
+            if not (status.hub and alert.text == status.hub.fault):
+                warn(f"Alert: {alert.text}")
         if status.tasks:
             warn(open_tasks_text(status.tasks))
         raise typer.Exit(FAILED)
+
+
+def _explain_hub(hub: "HubStatus", wait_seconds: float, is_waiting: bool) -> None:
+    if hub.fault:
+        warn(hub.fault)
+    if is_waiting and (hub.fault or hub.waiting_for):
+        whom = "the hub" if hub.fault else ", ".join(hub.waiting_for)
+        warn(f"Replay waits for {whom}, and goes on after {wait_seconds:g} s of silence.")
+    if hub.passed_over:
+        warn(f"Replay does not wait for what has been silent: {', '.join(hub.passed_over)}.")
 
 
 @app.callback(invoke_without_command=True)

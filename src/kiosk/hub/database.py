@@ -82,6 +82,9 @@ class HubDatabase(Protocol):
         """Gives those records of that station an end."""
 
     def remove(self, token: str) -> None:
-        """Frees its name, deletes its records, and sets its `seen_at` to now."""
+        """Frees its name, deletes its records, and sets its `seen_at` to now.
+
+        A token that the hub does not know gets a row too, as the others may remember it.
+        """
 
     def close(self) -> None: ...

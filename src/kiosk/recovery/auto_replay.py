@@ -34,7 +34,7 @@ class AutoReplay:
 
     def has_work(self) -> bool:
         is_waiting = self._journal.has_waiting() or has_stuck_alert(self._context, self._connection)
-        return is_waiting or self._watch_is_due()
+        return is_waiting or self._watch_is_due() or self._replay.news.is_pending
 
     def catch_up(self, interrupted: Callable[[], bool]) -> Iterator[Entry]:
         """Replays and watches until interrupted, and gives each entry that changed."""

@@ -23,7 +23,7 @@ _A_MOMENT = timedelta(minutes=10)
 
 @dataclass(frozen=True, slots=True)
 class ItemPast:
-    """What this station's journal says of an entry's item."""
+    """What the journal says of an entry's item. With a hub, "this station" is any of them."""
 
     # The last time the item was here: the entry's own, or that of a later one which still waits.
     in_hand: Stamp

@@ -22,7 +22,12 @@ from kiosk.recovery.decisions.verdicts import Ask, Done, Send, Verdict
 from kiosk.recovery.endings import Endings
 from kiosk.recovery.evidence import Evidence
 from kiosk.recovery.lookups import Lookups, is_searching
+from kiosk.recovery.other_stations import maybe_adopted, order_in_doubt
 from kiosk.recovery.reading import EvidenceReader
+
+
+class HeldUpError(Exception):
+    """A second look would send the entry, but it must wait for another station."""
 
 
 class Outcomes:
@@ -101,6 +106,10 @@ class Outcomes:
             entry = entry.queued(known.now, "What held it back has passed.", reason=None)
             if self._context.journal.is_held_back(entry):
                 return stored, None
+            if self._context.peers.must_wait(entry) or maybe_adopted(self._context, entry):
+                raise HeldUpError
+            if doubt := order_in_doubt(self._context, entry):
+                return self._sender.save(doubt), None
         if entry.payment and entry.payment.fees:
             entry = self._first_part(entry, known)
         after, answer = self._sender.send_late(

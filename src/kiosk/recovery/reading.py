@@ -40,7 +40,10 @@ class EvidenceReader:
         )
         if entry.action in _ON_THE_ACCOUNT:
             sent_at = (entry.tried or entry.stamp).at
-            has_billed = entry.in_doubt and context.journal.has_billed(entry.card or "", sent_at)
+            has_billed = entry.in_doubt and any(
+                each.has_billed(entry.card or "", sent_at)
+                for each in (context.journal, context.peers)
+            )
             return replace(known, account=self._lookups.account(entry), has_billed=has_billed)
         if entry.action is Action.SHIP:
             return known
@@ -56,20 +59,25 @@ class EvidenceReader:
         return max(by_uptime, self._time.now() - tried.earliest)
 
     def _past(self, entry: Entry) -> ItemPast:
-        context, order = self._context, (entry.position, entry.id)
-        key_of = context.libraries.key_of
-        lane = context.journal.lane(entry.lane)
+        context, key_of = self._context, self._context.libraries.key_of
+        merged = context.lane(entry.lane)
+        place = next(
+            (n for n, e in enumerate(merged) if e.reference == entry.reference), len(merged)
+        )
+        before, lane = merged[:place], merged[:place] + merged[place + 1 :]
+        after = {e.reference for e in merged[place + 1 :]}
+        after.update(e.reference for e in before if _has_overtaken_import(e, entry))
         here = [e for e in lane if key_of(e) in {entry.library, None}]
         happened = [e for e in here if e.state is not State.REFUSED or e.found_no_loan]
-        later = [e for e in happened if _is_later(e, entry)]
-        earlier = [e for e in happened if e.id != entry.id and not _is_later(e, entry)]
+        later = [e for e in happened if e.reference in after]
+        earlier = [e for e in happened if e.reference not in after]
         in_hand = self._last_in_hand(later) or entry.stamp
         own, period = own_loan(earlier, self._barcodes), loan_period(context, entry)
         if entry.action is Action.CHECKOUT:
             # Whichever library heard of it, the item has been back.
-            later = [e for e in lane if _is_later(e, entry)]
+            later = [e for e in lane if e.reference in after]
         reached = list(filter(_may_have_arrived, later))
-        loanless = [e for e in lane if (e.position, e.id) < order and _has_no_loan_yet(e)]
+        loanless = list(filter(_has_no_loan_yet, before))
         now = self._time.now()
         return ItemPast(
             in_hand=in_hand,
@@ -140,12 +148,10 @@ def _made_here(loan: OwnLoan | None) -> OwnLoan | None:
     return loan if loan and loan.checkout.action is Action.CHECKOUT else None
 
 
-def _is_later(other: Entry, entry: Entry) -> bool:
-    if (other.position, other.id) > (entry.position, entry.id):
-        return True
-    # An import is placed by its time, among scans that a slow clock may have placed too early.
+def _has_overtaken_import(other: Entry, entry: Entry) -> bool:
+    """An import is placed by its time, among scans that a slow clock may have placed too early."""
     is_comparable = entry.stamp.boot is None and other.applied and not other.stamp.doubtful
-    return is_comparable and other.occurred_at > entry.occurred_at
+    return is_comparable and not other.station and other.occurred_at > entry.occurred_at
 
 
 def _may_have_arrived(entry: Entry) -> bool:

@@ -15,8 +15,10 @@ from kiosk.circulation.ports.context import Context
 from kiosk.circulation.ports.journal import ConflictError
 from kiosk.recovery.blind_checkins import BlindCheckins
 from kiosk.recovery.connection_health import MonitoredConnection
+from kiosk.recovery.hub_news import HubNews
 from kiosk.recovery.lookups import PostponedError, said
-from kiosk.recovery.outcomes import Outcomes
+from kiosk.recovery.other_stations import maybe_adopted, order_in_doubt
+from kiosk.recovery.outcomes import HeldUpError, Outcomes
 from kiosk.recovery.rehoming import is_at_home, rehomed
 from kiosk.recovery.second_looks import SecondLooks, wants_second_look
 
@@ -48,12 +50,17 @@ class Replay:
         self._unchecked = BlindCheckins(context, connection)
         # In a hurry, these have had their turn.
         self._spent: set[int] = set()
+        self.news = HubNews(context, connection.identity.key)
 
     def run(self, interrupted: Callable[[], bool] = lambda: False) -> Iterator[Entry]:
         """One pass. Gives each entry that it changed, once that is on disk."""
         yield from self._rehome_strays()
         self._take_over_searches(interrupted)
         yield from self._look_again(self._newly_in_the_way(), interrupted)
+        for entry, has_changed in self.news.take_in():
+            yield from [entry] if has_changed else self._look_again(iter([entry]), interrupted)
+            if interrupted():
+                return
         for entry in self._journal.next_to_send(self._connection.identity.key):
             if interrupted():
                 return
@@ -99,6 +106,8 @@ class Replay:
                 # One item that cannot be read must not end the watch on the others.
                 if not self._connection.is_up_despite(postponed.failure):
                     return
+            except HeldUpError:
+                self.news.held_up.add(entry.id)
             except ConflictError:
                 continue
             else:
@@ -111,6 +120,8 @@ class Replay:
             moved = rehomed(entry, libraries, self._time.now())
             return entry if moved is entry else self._journal.save(moved)
         after = self._second_looks.look(entry)
+        if after.state is State.ATTENTION and after is not entry:
+            after = self.news.applied_to(after)
         self._looked_at[entry.id] = self._time.uptime_seconds()
         return after
 
@@ -151,6 +162,8 @@ class Replay:
     def _advance(self, entry: Entry) -> Entry:
         failures = 0
         while self._is_due(entry):
+            if held := self._held_for_others(entry):
+                return held
             entry, failure = self._step(entry)
             if failure is None:
                 if entry.state in WAITING and self._journal.is_held_back(entry):
@@ -167,6 +180,19 @@ class Replay:
                 self._spent.add(entry.id)
         return entry
 
+    def _held_for_others(self, entry: Entry) -> Entry | None:
+        """The entry as it is on disk, if it cannot go yet. Settling doubt waits for nobody."""
+        if entry.state is not State.QUEUED:
+            return None
+        context = self._context
+        must_wait = context.peers.must_wait(entry)
+        doubt = order_in_doubt(context, entry) or (
+            None if must_wait else maybe_adopted(context, entry)
+        )
+        if doubt:
+            return self._journal.save(doubt)
+        return entry if must_wait else None
+
     def _step(self, entry: Entry) -> tuple[Entry, Failure | None]:
         """One settling or one send, and what kept it from an end."""
         now = self._time.now()
@@ -178,6 +204,8 @@ class Replay:
             after, failure = self._outcomes.step(entry)
         except PostponedError as postponed:
             return entry, postponed.failure
+        if after.state is State.ATTENTION:
+            after = self.news.applied_to(after)
         if after.state not in WAITING and wants_second_look(after):
             self._looked_at[after.id] = self._time.uptime_seconds()
         return after, failure

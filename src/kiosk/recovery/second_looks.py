@@ -71,13 +71,13 @@ class SecondLooks:
     def _give_way(self, loan: Entry) -> Entry:
         """A scan since the refusal shows that the item is back, and must not wait for staff."""
         context = self._context
-        last = context.journal.lane(loan.lane)[-1]
+        last = context.lane(loan.lane)[-1]
         # A return that has no loan to end loses nothing by waiting.
         has_loan = last.action is Action.CHECKIN and bool(loan.before and loan.before.on_loan)
         is_kept_back = last.state in WAITING and (has_loan or last.action is Action.CHECKOUT)
         if not is_kept_back or context.time.corrected(last.stamp).at < loan.moved_at:
             return loan
-        detail = f"{loan.detail} See entry {last.id}."
+        detail = f"{loan.detail} See {last.label}."
         return context.journal.save(loan.flagged(context.time.now(), _R.OVERTAKEN, detail))
 
     def _watch_loan(self, entry: Entry) -> Entry:

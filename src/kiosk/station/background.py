@@ -16,27 +16,30 @@ log = logging.getLogger(__name__)
 _TICK_SECONDS = 0.5
 # A pass that finds nothing to do may take this share of the time, however long the queue.
 _IDLE_SHARE = 0.003
+# Or this, while it waits for another station, which may be waiting for it in turn.
+_HELD_UP_SHARE = 0.2
 _LONGEST_TICK_SECONDS = 15.0
 _AFTER_FAILURE_SECONDS = 5.0
 _STOP_SECONDS = 2.0
 
 
 class Background:
-    def __init__(self, activity: Activity) -> None:
+    def __init__(self, activity: Activity, is_held_up: Callable[[], bool] = lambda: False) -> None:
         self.replayed = 0
         self._activity = activity
         self._stopping = Event()
         self._threads: list[Thread] = []
+        self._is_held_up = is_held_up
 
     def keep_up(self, name: str, auto_replay: AutoReplay, lock_path: Path) -> None:
-        self._start(name, lambda: self._replay(auto_replay, lock_path))
+        self.run(name, lambda: self._replay(auto_replay, lock_path))
 
     def repeat(self, name: str, chore: Callable[[], object], every_seconds: float) -> None:
         def once() -> float:
             chore()
             return every_seconds
 
-        self._start(name, once)
+        self.run(name, once)
 
     def stop(self) -> None:
         """Waits only briefly: a send that is cut short is `unsure`, and is settled next time."""
@@ -45,7 +48,9 @@ class Background:
         for thread in self._threads:
             thread.join(max(0, deadline - time.monotonic()))
 
-    def _start(self, name: str, work: Callable[[], float]) -> None:
+    def run(self, name: str, work: Callable[[], float]) -> None:
+        """`work` gives the seconds until it is run again."""
+
         def loop() -> None:
             pause_seconds = 0.0
             while not self._stopping.wait(pause_seconds):
@@ -76,5 +81,6 @@ class Background:
                 return _TICK_SECONDS
         if self.replayed != before:
             return _TICK_SECONDS
-        rest_seconds = (time.thread_time() - started) / _IDLE_SHARE
+        share = _HELD_UP_SHARE if self._is_held_up() else _IDLE_SHARE
+        rest_seconds = (time.thread_time() - started) / share
         return min(max(_TICK_SECONDS, rest_seconds), _LONGEST_TICK_SECONDS)

@@ -158,14 +158,17 @@ class Files:
 
         tally = Tally(path)
         count = self._item_list.replace(read_items(path, encoding, tally), self._context.time.now())
-        # One in so many, since a shape takes far longer to work out than a row to read.
-        sample = islice(self._item_list.barcodes(), 0, None, 1 + count // _MOST_SHAPES_TRIED)
-        self._context.shapes.learn(ScanKind.ITEM, sample)
+        self.learn_item_shapes(count)
         self._log.record(staff, f"loaded a catalogue of {count} items")
         remarks = tally.remarks
         if repeats := tally.items - count:
             remarks.append(f"Left out, as repeats of a barcode: {repeats:,}.")
         return LoadedCatalogue(count, tally.left_out + repeats, tuple(remarks))
+
+    def learn_item_shapes(self, count: int) -> None:
+        # One in so many, since a shape takes far longer to work out than a row to read.
+        sample = islice(self._item_list.barcodes(), 0, None, 1 + count // _MOST_SHAPES_TRIED)
+        self._context.shapes.learn(ScanKind.ITEM, sample)
 
     def _write(self, pairs: list[tuple[Entry, Event]], out: TextIO, form: Format) -> None:
         from kiosk.files.exporting import ExportRow, write_csv, write_koc

@@ -1,6 +1,7 @@
 """How the station stands, for `kiosk status`, the staff screen and the metrics."""
 
 from dataclasses import dataclass
+from datetime import datetime
 
 from kiosk.store.alerts import Alert
 from kiosk.store.block_list import BlockListInfo
@@ -20,6 +21,22 @@ class LibraryStatus:
 
 
 @dataclass(frozen=True, slots=True)
+class HubStatus:
+    # None if it has not been tried lately.
+    in_reach: bool | None
+    fault: str = ""
+    # The fault will last until a person acts.
+    is_refused: bool = False
+    last_exchange: datetime | None = None
+    unpublished: int = 0
+    # The stations that this process's replay waits for, and those that it has gone on without.
+    waiting_for: tuple[str, ...] = ()
+    passed_over: tuple[str, ...] = ()
+    # This station's time less the hub's.
+    clock_error_seconds: float | None = None
+
+
+@dataclass(frozen=True, slots=True)
 class Status:
     station: str
     # The station's own library comes first.
@@ -34,3 +51,4 @@ class Status:
     disk_failing: bool
     # Entries that background replay has moved on since the backlog was last empty.
     replayed: int
+    hub: HubStatus | None = None

@@ -25,8 +25,12 @@ def sync(
     connections: Sequence[MonitoredConnection],
     data_dir: Path,
     report: Callable[[Entry], None],
+    goes_on: Callable[[], bool] = lambda: False,
 ) -> None:
-    """Goes on until nothing more can move. Libraries go side by side, so none waits for another."""
+    """Goes on until nothing more can move. Libraries go side by side, so none waits for another.
+
+    `goes_on` is asked then, and may bring news that frees more.
+    """
     replays = {connection: Replay(context, connection, hurry=True) for connection in connections}
     reporting, stopping = Lock(), Event()
 
@@ -55,7 +59,7 @@ def sync(
         try:
             all_libraries()
             # A pass can free an entry that it went by, or make work for another library.
-            while all_libraries() or all_libraries(watch=True):
+            while all_libraries() or all_libraries(watch=True) or goes_on():
                 pass
             for connection in connections:
                 review_stuck(context, connection)

@@ -6,7 +6,7 @@ from concurrent.futures import ThreadPoolExecutor
 from contextlib import ExitStack, suppress
 from dataclasses import replace
 from threading import Thread
-from typing import Self
+from typing import TYPE_CHECKING, Self
 
 from kiosk.circulation.card_payments import CardPayments
 from kiosk.circulation.desk import Desk
@@ -15,9 +15,11 @@ from kiosk.circulation.model.events import Reading
 from kiosk.circulation.ports.connections import Libraries, display_name
 from kiosk.circulation.ports.context import Context
 from kiosk.circulation.ports.devices import CardTerminal
+from kiosk.circulation.ports.hub import NoPeers
 from kiosk.circulation.ports.journal import StorageError, Switch
 from kiosk.circulation.review import Review
 from kiosk.circulation.staff import Staff
+from kiosk.circulation.stations import Stations
 from kiosk.circulation.tasks import Tasks
 from kiosk.circulation.titles import find_title, lacks_title
 from kiosk.config.library import LibrarySettings
@@ -33,6 +35,7 @@ from kiosk.station.files import Files
 from kiosk.station.folders.choosing import choose_folder
 from kiosk.station.folders.hazards import review_data_folder
 from kiosk.station.folders.left_behind import review_old_folders
+from kiosk.station.leaving_hub import leave_hub
 from kiosk.station.logs import start_log, stop_log
 from kiosk.station.metrics import Metrics
 from kiosk.station.pin_proof import is_pin_check_proved
@@ -57,7 +60,13 @@ from kiosk.store.shapes import SqliteShapes
 from kiosk.store.staff import SqliteStaff
 from kiosk.store.station_facts import Facts
 
+if TYPE_CHECKING:
+    from kiosk.hub.database import HubDatabase
+    from kiosk.station.hub_link import HubLink
+    from kiosk.station.hub_parts import HubParts
+
 _HOUR_SECONDS = 3600
+_GOODBYE_SECONDS = 2
 _NAME_SECONDS = 2
 
 
@@ -65,8 +74,14 @@ class Station:
     """Opening one raises `StorageError` or `NewerFormatError`, and touches no network."""
 
     def __init__(
-        self, config: Config, terminal: CardTerminal | None = None, clock: SystemClock | None = None
+        self,
+        config: Config,
+        terminal: CardTerminal | None = None,
+        clock: SystemClock | None = None,
+        hub_database: "HubDatabase | None" = None,
     ) -> None:
+        """`hub_database` stands in for the PostgreSQL that the config names."""
+        self._hub_database = hub_database
         self.config = config = choose_folder(config)
         # Told how long each exchange with a library took: its agency, and the seconds.
         self.latency_listeners: list[Callable[[str, float], None]] = []
@@ -90,6 +105,10 @@ class Station:
     def start_recovery(self) -> None:
         """Starts all that a station with a window does by itself."""
         background = self._background
+        if hub := self.hub:
+            hub.note_window_open()
+            background.run("hub", hub.tick)
+            background.repeat("hub's lists", hub.share_lists, 1)
         for connection in self.connections:
             lock_path = replay_lock_path(self.config.data_dir, connection)
             background.keep_up(
@@ -105,7 +124,8 @@ class Station:
             self.devices.note_start()
         background.repeat("mail", self.devices.tend_mail, 3 if self.devices.mailer else 600)
         background.repeat("sound", self.devices.sound_watch.try_if_due, 1)
-        metrics = Metrics(self.config, self.status, self.time.now, self.alerts)
+        read_stations = self.stations.all if self.stations else tuple
+        metrics = Metrics(self.config, self.status, self.time.now, self.alerts, read_stations)
         self._opened.callback(metrics.close)
         self.latency_listeners.append(metrics.observe_latency)
         background.repeat("metrics", metrics.keep_serving, 60)
@@ -113,7 +133,13 @@ class Station:
     def sync(self, report: Callable[[Entry], None] = lambda entry: None) -> None:
         if self.card_payments:
             self.card_payments.recover()
-        sync(self.context, self.connections, self.config.data_dir, report)
+        if self.hub is None:
+            sync(self.context, self.connections, self.config.data_dir, report)
+            return
+        from kiosk.station.hub_sync import HubSync
+
+        along = HubSync(self.hub, report)
+        sync(self.context, self.connections, self.config.data_dir, along.report, along.goes_on)
 
     def forget_old(self, seconds: float | None = None) -> None:
         """With `seconds`, it leaves for later what it cannot do in about that time."""
@@ -126,6 +152,8 @@ class Station:
         # A clock that has jumped ahead must not forget anything too soon.
         if not self.time.stamp().doubtful:
             forget_old(self.database, self.time.now(), keep_days, known_days, until, barcodes)
+        if self.hub and until is None:
+            self.hub.forget_old()
 
     def review_old_folders(self) -> list[str]:
         """What staff must hear of work in a data folder that the config no longer names."""
@@ -181,6 +209,7 @@ class Station:
             out_of_service=self.facts.is_on(Switch.OUT_OF_SERVICE),
             disk_failing=not self.facts.can_write(),
             replayed=self._background.replayed,
+            hub=self.hub.status() if self.hub else None,
         )
 
     def _library_status(
@@ -208,7 +237,6 @@ class Station:
         self.journal = SqliteJournal(database, policy.barcodes)
         self.bulk = SqliteBulk(database, Reading(policy.timezone, policy.currency), self.time)
         self.queries = Queries(database, policy.timezone)
-        self.cards = SqliteCards(database, hasher, self.alerts, policy.barcodes)
         self.staff_log = SqliteStaff(database, hasher, self.time.now)
         self.catalogue = SqliteCatalogue(folder, policy, hasher, self.alerts)
         opened.callback(self.catalogue.close)
@@ -224,9 +252,14 @@ class Station:
         self.devices = Devices(config, self.alerts, SqliteOutbox(database))
         opened.callback(self.devices.close)
 
+        libraries = Libraries(self.connections, policy.barcodes)
+        shared = self._open_hub(libraries, hasher, clock, opened)
+        self.cards: SqliteCards = (
+            shared.cards if shared else SqliteCards(database, hasher, self.alerts, policy.barcodes)
+        )
         self.context = context = Context(
             policy,
-            Libraries(self.connections, policy.barcodes),
+            libraries,
             self.journal,
             SqliteLoanMemory(database, policy.barcodes),
             self.cards,
@@ -236,6 +269,7 @@ class Station:
             self.alerts,
             self.time,
             self.catalogue,
+            shared.order if shared else NoPeers(),
         )
         self.desk = Desk(context, self.devices.security)
         terminal = terminal or self.devices.terminal
@@ -245,7 +279,10 @@ class Station:
             else None
         )
         self.review = Review(context, self.staff_log)
-        self.tasks = Tasks(context, self.review, self.staff_log)
+        self.tasks = Tasks(context, self.review, self.staff_log, self.hub)
+        self.stations = (
+            Stations(context, self.hub, self.review, self.staff_log) if self.hub else None
+        )
         self.staff = Staff(self.staff_log, self.time)
         self.files = Files(
             context,
@@ -256,8 +293,25 @@ class Station:
             self.staff_log,
             config.scanner,
         )
-        self._background = Background(self.desk.activity)
+        self._background = Background(
+            self.desk.activity, lambda: self.hub is not None and self.hub.is_holding_up_replay()
+        )
         opened.callback(self._background.stop)
+
+    def _open_hub(
+        self, libraries: Libraries, hasher: Hasher, clock: SystemClock, opened: ExitStack
+    ) -> "HubParts | None":
+        self.hub: HubLink | None = None
+        if self.config.hub.url is None:
+            with suppress(StorageError):
+                leave_hub(self.database, self.alerts)
+            return None
+        from kiosk.station import hub_link, hub_parts
+
+        parts = hub_parts.HubParts(self, libraries, hasher, clock, self._hub_database)
+        self.hub = hub_link.HubLink(parts)
+        opened.callback(self.hub.close, _GOODBYE_SECONDS)
+        return parts
 
     def _tidy(self) -> None:
         self.bulk.tidy()

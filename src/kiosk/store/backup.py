@@ -10,6 +10,7 @@ from kiosk.circulation.model.events import Action
 from kiosk.circulation.ports.journal import StorageError
 from kiosk.store.batches import bulk_lock, in_batches
 from kiosk.store.bulk_endings import end_bulk_changes
+from kiosk.store.change_feed import ChangeFeed
 from kiosk.store.database import Database, is_damaged, open_database, open_to_read
 from kiosk.store.fact_names import (
     BLOCK_LIST,
@@ -178,6 +179,7 @@ def _copy_marked_in_doubt(source: Path, scratch: Path, now: datetime) -> Path:
             db.execute("DELETE FROM mail_outbox")
             db.execute("DELETE FROM charges")
             Facts(copy).put(EVENTS_LOST_UNTIL, NOT_YET_DATED)
+        ChangeFeed(copy).stop()
     with closing(sqlite3.connect(target)) as whole:
         whole.execute("PRAGMA journal_mode = DELETE")
     return target

@@ -3,7 +3,7 @@
 import hashlib
 import secrets
 import sqlite3
-from collections.abc import Callable, Iterable
+from collections.abc import Callable, Iterable, Iterator
 from dataclasses import dataclass
 from datetime import datetime
 
@@ -16,6 +16,7 @@ from kiosk.store.hashing import Hasher
 from kiosk.store.station_facts import Facts
 
 _ALERT = "block-list"
+_EXACT = " exact"
 
 
 @dataclass(frozen=True, slots=True)
@@ -52,20 +53,41 @@ class BlockList:
 
     def replace(self, cards: Iterable[str], now: datetime, also: Callable[[], object]) -> int:
         """The old list holds until the new one is whole. `also` is committed with the change."""
-        database, salt = self._database, secrets.token_bytes(8)
+        salt = secrets.token_bytes(8)
         hashes = sorted({_hashed(self._barcodes.key(card), salt) for card in cards})
-        sql = "INSERT INTO listed_cards VALUES (?, ?)"
+        self._put(salt, hashes, self._barcodes.case_sensitive, now, also)
+        return len(hashes)
+
+    def edition(self) -> str | None:
+        """With its hashes, this is all that another station needs. None for a list with no salt."""
+        salt = self._current()[0].hex()
+        return salt + _EXACT * (self._facts.get(CASE_SENSITIVE_LIST) == salt) if salt else None
+
+    def hashes(self, edition: str) -> Iterator[bytes]:
+        sql = "SELECT card_hash FROM listed_cards WHERE salt = ?"
+        return (each for (each,) in self._database.rows(sql, (_salt_of(edition),)))
+
+    def install(self, edition: str, hashes: list[bytes], loaded_at: datetime) -> None:
+        self._put(_salt_of(edition), hashes, edition.endswith(_EXACT), loaded_at, lambda: None)
+
+    def _put(
+        self,
+        salt: bytes,
+        hashes: list[bytes],
+        is_exact: bool,
+        now: datetime,
+        also: Callable[[], object],
+    ) -> None:
+        database, sql = self._database, "INSERT OR IGNORE INTO listed_cards VALUES (?, ?)"
         with bulk_lock(database):
             in_batches(database, hashes, lambda db, each: db.execute(sql, (salt, each)))
             with database.write():
                 self._facts.put(BLOCK_LIST, f"{salt.hex()} {len(hashes)}")
                 self._facts.put(BLOCK_LIST_LOADED_AT, now.isoformat())
-                is_exact = self._barcodes.case_sensitive
                 self._facts.put(CASE_SENSITIVE_LIST, salt.hex() if is_exact else None)
                 self._alerts.clear(_ALERT)
                 also()
             self._wipe_all_but(salt)
-        return len(hashes)
 
     def info(self) -> BlockListInfo | None:
         loaded_at = self._facts.get(BLOCK_LIST_LOADED_AT)
@@ -108,6 +130,10 @@ class BlockList:
 
         if others or self._database.value("SELECT 1 FROM blocked_cards LIMIT 1"):
             in_batches(self._database, hash_ranges(), wipe)
+
+
+def _salt_of(edition: str) -> bytes:
+    return bytes.fromhex(edition.removesuffix(_EXACT))
 
 
 def _hashed(key: str, salt: bytes) -> bytes:

@@ -12,3 +12,8 @@ BLOCK_LIST = "block_list"
 BLOCK_LIST_LOADED_AT = "block_list_loaded_at"
 # The salt of the list, if it tells case apart.
 CASE_SENSITIVE_LIST = "case_sensitive_list"
+
+# While this is set, the journal notes its changes for the hub.
+CHANGE_FEED = "change_feed"
+# Who the station is to the hub. A backup has it, so that a new disk goes on as the same station.
+HUB_TOKEN = "hub_token"

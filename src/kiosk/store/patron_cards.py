@@ -24,6 +24,12 @@ _PUT = """INSERT INTO known_cards (card_hash, pin_hash, seen_at, body) VALUES (?
     SET pin_hash = excluded.pin_hash, seen_at = excluded.seen_at, body = excluded.body"""
 
 
+def known_from(card: str, body: str) -> KnownCard:
+    known = msgspec.json.decode(body, type=KnownCard)
+    value = known.patron.value or respelt(card, known.spelling) or card
+    return replace(known, patron=replace(known.patron, value=value), spelling="")
+
+
 class SqliteCards(SqliteTryCounts):
     def __init__(
         self, database: Database, hasher: Hasher, alerts: Alerts, barcodes: BarcodeRule
@@ -31,20 +37,20 @@ class SqliteCards(SqliteTryCounts):
         super().__init__(database, hasher, "card")
         self._facts = Facts(database)
         self._barcodes = barcodes
-        self._block_list = BlockList(database, hasher, alerts, barcodes)
+        self.block_list_store = BlockList(database, hasher, alerts, barcodes)
         self._drop_hashes_of_another_key()
 
     def known(self, card: str) -> KnownCard | None:
+        return self.own(card)
+
+    def own(self, card: str) -> KnownCard | None:
+        """What this station itself has seen of it."""
         body = self._column("body", card)
-        if body is None:
-            return None
-        known = msgspec.json.decode(body, type=KnownCard)
-        value = known.patron.value or respelt(card, known.spelling) or card
-        return replace(known, patron=replace(known.patron, value=value), spelling="")
+        return None if body is None else known_from(card, body)
 
     def note_account(self, card: str, account: Account, now: datetime) -> None:
         with self._database.write():
-            known = self.known(card)
+            known = self.own(card)
             same = known is not None and self._barcodes.same(
                 known.patron.value, account.patron.value
             )
@@ -81,7 +87,7 @@ class SqliteCards(SqliteTryCounts):
 
     def is_listed_as_blocked(self, card: str) -> bool:
         """Also where `card` is a user name, whose card number the library has given."""
-        return self._block_list.has(card) or bool(self._column("number_is_listed", card))
+        return self.block_list_store.has(card) or bool(self._column("number_is_listed", card))
 
     def replace_block_list(self, cards: Collection[str], now: datetime) -> int:
         listed = set(map(self._hash, cards))
@@ -94,10 +100,10 @@ class SqliteCards(SqliteTryCounts):
                 if (number_hash in listed) != was_listed:
                     self._database.change(change, (not was_listed, card_hash))
 
-        return self._block_list.replace(cards, now, mark_user_names)
+        return self.block_list_store.replace(cards, now, mark_user_names)
 
     def block_list(self) -> BlockListInfo | None:
-        return self._block_list.info()
+        return self.block_list_store.info()
 
     def _hash(self, name: str) -> bytes:
         return super()._hash(self._barcodes.key(name))
@@ -136,12 +142,20 @@ class SqliteCards(SqliteTryCounts):
         )
         with self._database.write():
             # An account that looks normal does not take back a refusal.
-            if earlier := self.known(card):
-                known = replace(known, refusal=earlier.refusal)
-            row = (self._row_hash(card), pin_hash, now.timestamp(), self._body(card, known))
-            self._database.change(_PUT, row)
+            if earlier := self.own(card):
+                known = replace(
+                    known,
+                    refusal=earlier.refusal,
+                    refusal_at=earlier.refusal_at,
+                    sealed_number=earlier.sealed_number,
+                )
+            self._store(card, known, pin_hash, now)
             if account.card:
                 self._note_number(card, account.card)
+
+    def _store(self, card: str, known: KnownCard, pin_hash: str | None, seen_at: datetime) -> None:
+        row = (self._row_hash(card), pin_hash, seen_at.timestamp(), self._body(card, known))
+        self._database.change(_PUT, row)
 
     def _note_number(self, card: str, number: str) -> None:
         is_other = not self._barcodes.same(card, number)
@@ -149,7 +163,7 @@ class SqliteCards(SqliteTryCounts):
             "UPDATE known_cards SET number_hash = ?, number_is_listed = ? WHERE card_hash = ?",
             (
                 self._hash(number) if is_other else None,
-                is_other and self._block_list.has(number),
+                is_other and self.block_list_store.has(number),
                 self._row_hash(card),
             ),
         )
@@ -165,7 +179,7 @@ class SqliteCards(SqliteTryCounts):
             return
         with self._database.write() as db:
             if stored is not None:
-                self._block_list.note_key_is_lost()
+                self.block_list_store.note_key_is_lost()
                 for table in ("known_cards", "wrong_tries"):
                     db.execute(f"DELETE FROM {table}")
             self._facts.put(_KEY_CHECK, check)

@@ -15,7 +15,7 @@ from typing import TYPE_CHECKING, Any
 
 from kiosk.circulation.model.entries import Entry
 from kiosk.store.emptying import copy_and_empty, copy_and_overwrite
-from kiosk.store.fact_names import BLOCK_LIST, EVENTS_LOST_UNTIL, NOT_YET_DATED
+from kiosk.store.fact_names import BLOCK_LIST, CHANGE_FEED, EVENTS_LOST_UNTIL, NOT_YET_DATED
 from kiosk.store.first_format import entry_of_any_format, hold_open_charges
 from kiosk.store.folder import PRIVATE_FILE, make_private_folder, sync_folder
 from kiosk.store.held_files import HeldOpenError, move, move_all
@@ -36,7 +36,7 @@ _LONGEST_BODY = 65_536
 # Past this many unreadable ids in a row, the table is taken to have ended.
 _LONGEST_GAP = 5_000
 # A published save that was still to be made is found by its text, as the later revision.
-_NOT_COPIED = {"entries", "bulk_changes", "bulk_saves"}
+_NOT_COPIED = {"entries", "bulk_changes", "bulk_saves", "changes"}
 _UNREADABLE = (sqlite3.Error, ValueError)
 
 
@@ -98,6 +98,7 @@ def salvage_what_is_aside(path: Path, connection: sqlite3.Connection) -> None:
             with into.atomic():
                 saved = copy_readable(folder / path.name, into, path.parent)
                 into.execute("REPLACE INTO facts VALUES (?, ?)", (EVENTS_LOST_UNTIL, NOT_YET_DATED))
+                into.execute("DELETE FROM facts WHERE name = ?", (CHANGE_FEED,))
                 _warn_of_broken_block_list(into)
                 text = (
                     f"The journal was damaged, and is kept in {folder}. {saved} entries were saved "

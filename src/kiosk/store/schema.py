@@ -13,7 +13,7 @@ from kiosk.store.rows import columns_of, entry_from, lane_columns
 if TYPE_CHECKING:
     from sqlite_utils import Database
 
-VERSION = 5
+VERSION = 6
 
 # An entry is its `body`. The other columns are derived from it, for the indexes.
 _FIRST_SCHEMA = """
@@ -108,6 +108,17 @@ ALTER TABLE known_events ADD COLUMN forgotten_by INTEGER;
 CREATE TABLE listed_cards (salt BLOB, card_hash BLOB, PRIMARY KEY (salt, card_hash)) WITHOUT ROWID
 """
 
+_CHANGES = """CREATE TABLE changes (
+    kind TEXT NOT NULL, id NOT NULL, version INTEGER NOT NULL, PRIMARY KEY (kind, id)
+) WITHOUT ROWID"""
+# With no conflict clause, since that of the statement which fires it would be used in its place.
+_NOTE_CHANGE = """CREATE TRIGGER {table}_{event} AFTER {event} ON {table}
+WHEN EXISTS (SELECT 1 FROM facts WHERE name = 'change_feed') BEGIN
+    UPDATE changes SET version = version + 1 WHERE kind = '{kind}' AND id = +new.{key};
+    INSERT INTO changes SELECT '{kind}', new.{key}, 0
+    WHERE NOT EXISTS (SELECT 1 FROM changes WHERE kind = '{kind}' AND id = +new.{key});
+END"""
+
 
 def tables_of(connection: Connection) -> "Database":
     """Loaded late, since a start with nothing to migrate or to save needs none of it."""
@@ -124,7 +135,7 @@ def migrate(connection: Connection) -> None:
     # A step that rewrites entries writes today's columns, so those are added before it.
     columns = (first_schema, task_columns, lane_case_column)
     steps = (iso_minor_units, bulk_changes, tasks_and_loan_memory, barcodes, named_fees)
-    for step in (*columns, *steps):
+    for step in (*columns, *steps, change_feed):
         migrations()(step)
     migrations.apply(tables_of(connection))
 
@@ -185,3 +196,15 @@ def barcodes(db: "Database") -> None:
 def named_fees(db: "Database") -> None:
     """An earlier release would read such a payment without its fees, and pay others."""
     db.execute("PRAGMA user_version = 5")
+
+
+def change_feed(db: "Database") -> None:
+    db.execute(_CHANGES)
+    for table, kind, key in (
+        ("entries", "entry", "id"),
+        ("known_cards", "card", "card_hash"),
+        ("wrong_tries", "tries", "name_hash"),
+    ):
+        for event in ("insert", "update"):
+            db.execute(_NOTE_CHANGE.format(table=table, kind=kind, key=key, event=event))
+    db.execute("PRAGMA user_version = 6")

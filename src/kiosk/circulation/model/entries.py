@@ -136,6 +136,8 @@ class Entry:
     finished_at: datetime | None = None
     watch_until: datetime | None = None
     history: tuple[Step, ...] = ()
+    # Set only on another station's entry, whose `id` and `position` are that station's.
+    station: str | None = None
 
     def __post_init__(self) -> None:
         kind: Any = DETAILS_OF.get(self.action, type(None))
@@ -153,6 +155,11 @@ class Entry:
     def with_details(self, **changes: Any) -> "Entry":
         assert self.details is not None
         return replace(self, details=replace(self.details, **changes))
+
+    @property
+    def label(self) -> str:
+        """As staff read it in a sentence."""
+        return f"entry {self.id}" + (f" of {self.station}" if self.station else "")
 
     @property
     def payment(self) -> Payment | None:
@@ -306,13 +313,13 @@ class Entry:
         history = self._history_with(Step(now, self.state, note, by))
         return replace(self, follow_ups=self.follow_ups - work, history=history)
 
-    def from_old_copy(self, now: datetime) -> "Entry":
+    def from_old_copy(self, now: datetime, detail: str = "Found in an old copy.") -> "Entry":
         """This entry as found in a backup or a file, after which it may well have been sent."""
         if self.state not in UNFINISHED or self.applied:
             return self
         if self.state is State.ATTENTION:
             return self if self.in_doubt else replace(self, delivery=Delivery.COPIED)
-        return self.moved(State.UNSURE, now, "Found in an old copy.", delivery=Delivery.COPIED)
+        return self.moved(State.UNSURE, now, detail, delivery=Delivery.COPIED)
 
     def _history_with(self, step: Step) -> tuple[Step, ...]:
         history = (*self.history, step)

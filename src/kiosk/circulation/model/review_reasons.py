@@ -47,6 +47,7 @@ class ReviewReason(StrEnum):
     LIBRARY_CHANGED = auto()
     HANDING_OVER = auto()
     CAME_BACK = auto()
+    MAY_BE_ADOPTED = auto()
 
     # Work that follows from an entry which is finished.
     HOLD_TO_PULL = auto()
@@ -96,6 +97,7 @@ OVERRULED_BY_RETRY = frozenset(
         _R.FEES_CHANGED,
         _R.NO_USABLE_ANSWER,
         _R.LIBRARY_CHANGED,
+        _R.MAY_BE_ADOPTED,
     }
 )
 
@@ -167,7 +169,7 @@ _WORDS = {
     ),
     _R.FROM_OLD_COPY: _Words(
         "From a backup or an export",
-        "It comes from a backup or an export, and may have been sent from there.",
+        "It comes from a backup, an export or another station, and may have been sent from there.",
         "Send it only if you know that it never reached the library. Otherwise mark it done.",
     ),
     _R.NO_USABLE_ANSWER: _Words(
@@ -219,12 +221,12 @@ _WORDS = {
     ),
     _R.OVERTAKEN: _Words(
         "Older than what the station has sent",
-        "This station has handled the item again since this happened.",
+        "The item has been handled again since this happened.",
         "See where the item is. Send this only if it still holds; otherwise mark it done.",
     ),
     _R.ORDER_IN_DOUBT: _Words(
         "Too close to put in order",
-        "A loan and a return of this item were timed by different clocks, and either may be first.",
+        "Two events of this item were timed by different clocks, and either may be first.",
         "See whether the item is here. Send this only if it agrees; otherwise mark it done.",
     ),
     _R.ITEM_OUT: _Words(
@@ -363,6 +365,12 @@ _WORDS = {
         "An interrupted hand-over",
         "A hand-over of this entry was interrupted.",
         "If another station has imported the file or still may, mark it done. Otherwise send it.",
+    ),
+    _R.MAY_BE_ADOPTED: _Words(
+        "Waiting for the hub",
+        "The hub has been out of reach for so long that another station may have adopted this.",
+        "It goes by itself when the hub is back. If nobody has adopted this station's backlog, "
+        "send it now.",
     ),
     _R.HOLD_TO_PULL: _Words(
         "Holds to pull",

@@ -9,6 +9,8 @@ from enum import StrEnum, auto
 
 # The key of the alert that a patron raises.
 HELP_ALERT = "help"
+# The key of each alert about the hub begins so.
+HUB_ALERT = "hub"
 # How long a station must be silent before its backlog can be adopted.
 ADOPTABLE_AFTER = timedelta(minutes=10)
 

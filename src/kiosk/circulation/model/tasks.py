@@ -70,6 +70,8 @@ class Task:
     actions: Counter[Action]
     # The items of its first few entries.
     first_items: tuple[str, ...]
+    # Set if it is another station's, and then so are its entries' ids.
+    station: str | None = None
 
     @property
     def heading(self) -> str:
@@ -89,4 +91,5 @@ class Task:
     def text(self) -> str:
         kind, more = self.topic.kind, " and more" * (len(self.entry_ids) > len(self.first_items))
         items = f" ({', '.join(dict.fromkeys(self.first_items))}{more})" * bool(self.first_items)
-        return f"{self.heading}: {self.size}{items}. {kind.cause} {self.topic.advice}"
+        where = f" at {self.station}" if self.station else ""
+        return f"{self.heading}{where}: {self.size}{items}. {kind.cause} {self.topic.advice}"

@@ -47,8 +47,8 @@ class Peers(Protocol):
         """As for the journal."""
         return False
 
-    def news(self) -> int:
-        """A number that changes when their entries do."""
+    def news(self, lane: str | None = None) -> int:
+        """A number that changes when their entries do. Zero for a lane that has none."""
         return 0
 
 
@@ -58,6 +58,9 @@ class NoPeers(Peers):
 
 class Hub(Protocol):
     """What staff see and do across stations, which are given by name."""
+
+    # This station's.
+    name: str
 
     def stations(self) -> list[StationView]:
         """This one first."""

@@ -21,6 +21,11 @@ class KnownCard:
     refusal: Reason | None = None
     # How the id is written, where it is the card number and so is not stored.
     spelling: str = ""
+    # With a hub, these tell the newest of several stations' facts. None is when it was last seen.
+    owed_at: datetime | None = None
+    refusal_at: datetime | None = None
+    # Where it signs in by a user name, its card number under the hub's secret.
+    sealed_number: bytes | None = None
 
 
 @dataclass(frozen=True, slots=True)

@@ -169,5 +169,5 @@ def _order_in_doubt(entry: Entry, known: Evidence) -> Ask | None:
         return None
     pushed_out = previous.tried and previous.before and previous.before.on_loan
     if pushed_out and is_order_in_doubt(previous.stamp, entry.stamp):
-        return Ask(ReviewReason.ORDER_IN_DOUBT, f"The loan is entry {previous.id}.")
+        return Ask(ReviewReason.ORDER_IN_DOUBT, f"The loan is {previous.label}.")
     return None

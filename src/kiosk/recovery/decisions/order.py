@@ -1,4 +1,4 @@
-"""Whether the library already has something newer from this station."""
+"""Whether the library already has something newer from this station, or one of its hub."""
 
 from kiosk.circulation.model.entries import Entry
 from kiosk.circulation.model.review_reasons import ReviewReason
@@ -16,7 +16,7 @@ def overtaken(entry: Entry, known: Evidence) -> Ask | None:
     if entry.overruled & _STAFF_HAVE_LOOKED:
         return None
     if latest:
-        return Ask(ReviewReason.OVERTAKEN, f"See entry {latest.id}.")
+        return Ask(ReviewReason.OVERTAKEN, f"See {latest.label}.")
     if forgotten and forgotten.position > entry.position:
         return Ask(ReviewReason.OVERTAKEN)
     return None

@@ -71,7 +71,7 @@ def _loan_ended(entry: Entry, known: Evidence) -> Ask | None:
         and own.checkout.state is State.ATTENTION
         and not (own.checkout.applied or known.has_item)
     ):
-        return Ask(ReviewReason.LOAN_ENDED, f"Its loan is entry {own.checkout.id}.")
+        return Ask(ReviewReason.LOAN_ENDED, f"Its loan is {own.checkout.label}.")
     if status and status.loaned_at and age_of_loan(entry, known, entry.stamp).age is Age.NEWER:
         return Ask(ReviewReason.LOAN_ENDED, "Its present loan is a newer one.")
     return None

@@ -64,13 +64,21 @@ class ItemList:
         sql = """SELECT barcode, title, item_type, not_for_loan, loan_seconds FROM items
             WHERE folded = ? ORDER BY not_for_loan DESC, rowid"""
         with self._reporting_damage():
-            rows = [_item_from(row) for row in self._rows(sql, folded(item))]
+            rows = [item_from(row) for row in self._rows(sql, folded(item))]
             return next((row for row in rows if self._barcodes.same(row.barcode, item)), None)
         return None
 
     def barcodes(self) -> Iterator[str]:
         with self._reporting_damage():
             yield from (str(code) for (code,) in self._rows("SELECT barcode FROM items"))
+
+    def rows(self) -> Iterator[object]:
+        """As `item_from` takes them. Raises `StorageError`, so that half a list is never taken."""
+        with self._reporting_damage():
+            sql = "SELECT barcode, title, item_type, not_for_loan, loan_seconds FROM items"
+            yield from self._rows(sql)
+            return
+        raise StorageError(f"{self._path} cannot be read.")
 
     def info(self) -> ListInfo | None:
         with self._reporting_damage():
@@ -132,7 +140,7 @@ def _row_of(item: CatalogueItem) -> tuple[object, ...]:
     return folded(code), code, item.title, item.item_type, item.not_for_loan, seconds
 
 
-def _item_from(row: object) -> CatalogueItem:
+def item_from(row: object) -> CatalogueItem:
     barcode, title, item_type, barred, seconds = convert(row, _Row)
     period = None if seconds is None else timedelta(seconds=seconds)
     return CatalogueItem(

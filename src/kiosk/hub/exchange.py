@@ -1,0 +1,156 @@
+"""One exchange with the hub: it reads the others, acts on what they say, and publishes."""
+
+import secrets
+from collections.abc import Callable
+from dataclasses import dataclass
+
+from kiosk.circulation.ports.clock import Time
+from kiosk.circulation.ports.hub import HubError, HubRefusalError
+from kiosk.hub.adoption import Adoptions
+from kiosk.hub.clock import seconds_at_most
+from kiosk.hub.copy import Copy
+from kiosk.hub.database import HubDatabase, Member
+from kiosk.hub.order import LONG_GONE_SECONDS
+from kiosk.hub.progress import Ledger, Progress
+from kiosk.hub.publishing import Publisher
+from kiosk.hub.reading import Reader
+from kiosk.hub.waiting import Waiting
+from kiosk.store.change_feed import ChangeFeed
+from kiosk.store.fact_names import HUB_TOKEN
+from kiosk.store.station_facts import Facts
+
+# A publication is dated before it commits.
+_COMMIT_SECONDS = 2.0
+
+
+class IdClashError(HubRefusalError):
+    """The hub can still be read, and a station be adopted or removed."""
+
+    def __init__(self, name: str) -> None:
+        super().__init__(
+            f"Another station uses the id {name} at this hub. Give each its own station.id and "
+            "data folder. If this one has replaced the other, adopt any backlog, and run "
+            "`kiosk stations remove` with that id."
+        )
+
+
+@dataclass(slots=True)
+class Exchange:
+    """One thread of one process runs it at a time. It can be cut short at any point."""
+
+    database: HubDatabase
+    copy: Copy
+    ledger: Ledger
+    reader: Reader
+    publisher: Publisher
+    adoptions: Adoptions
+    waiting: Waiting
+    feed: ChangeFeed
+    facts: Facts
+    time: Time
+    # Carries out what has been asked of this station.
+    act: Callable[[], None]
+    # The hub's time of this process's last reading.
+    _read_at: float | None = None
+    # Whether another station has this one's name.
+    _namesake: bool = False
+
+    def run(self, is_thorough: bool) -> None:
+        """Unless it `is_thorough`, it publishes only news, or when a heartbeat is due."""
+        progress, is_first = self._identify(), self._read_at is None
+        beat_seconds = self.ledger.open_report(progress.token, progress.report).beat_seconds
+        is_back = bool(progress.fault)
+        away_seconds = seconds_at_most(self.time, progress.exchanged)
+        is_whole = is_thorough or is_first or is_back or away_seconds >= beat_seconds
+        is_awake = seconds_at_most(self.time, progress.heard) >= LONG_GONE_SECONDS
+        if is_whole:
+            progress = self._read_clock(progress)
+        mine = self._read(progress, is_whole)
+        if is_whole:
+            self._note_heard(is_awake)
+        self.act()
+        must_start = self._check_standing(mine)
+        if is_whole or must_start or self.publisher.has_news(self.ledger.progress()):
+            # A copied data folder is found out by the number that the other has used meanwhile.
+            if not self.publisher.publish(mine.number if mine else None, must_number=is_first):
+                raise HubError("The hub changed during an exchange, which will be tried again.")
+            if is_first or is_back or is_awake:
+                # Of two stations that come at once, one must see the other.
+                self._read(progress, is_whole=True)
+                self.act()
+        if is_whole:
+            self._note_success(is_back, is_awake)
+        if self.ledger.waits():
+            self.waiting.note_heard(self.ledger.peers().values(), away_seconds if is_back else None)
+
+    def _identify(self) -> Progress:
+        progress, stored = self.ledger.progress(), self.facts.get(HUB_TOKEN)
+        # A backup that is restored over a working station does not change who that is.
+        is_known = progress.number is not None
+        token = (is_known and progress.token) or stored or progress.token or secrets.token_hex(12)
+        if token != stored:
+            self.facts.put(HUB_TOKEN, token)
+        if token == progress.token:
+            return progress
+        with self.copy.file.write(is_durable=True):
+            self.ledger.drop_peer(token)
+            return self.ledger.note(token=token, tried_number=0, feed="")
+
+    def _read_clock(self, progress: Progress) -> Progress:
+        # The first call connects, which would count as the answer's delay.
+        self.database.now()
+        readings = self.ledger.clock.read(progress.readings, self.database.now)
+        if progress.check != self.copy.sealer.check:
+            # The hub has taken this secret, so what the copy has under another is of no use.
+            self.ledger.start_over(self.copy.sealer.check)
+        began_at = self.ledger.progress().began_at or self.ledger.clock.now(readings)
+        return self.ledger.note(readings=readings, began_at=began_at)
+
+    def _read(self, progress: Progress, is_whole: bool) -> Member | None:
+        """Gives this station as the hub has it."""
+        now, last = self.ledger.clock.now(progress.readings), self._read_at
+        since = None if is_whole or last is None else last - _COMMIT_SECONDS
+        members = self.database.members(progress.token, since)
+        self.reader.read([each for each in members if each.token != progress.token])
+        self._read_at = now
+        self._namesake = any(
+            each.name == self.publisher.name and each.token != progress.token for each in members
+        )
+        return next((each for each in members if each.token == progress.token), None)
+
+    def _check_standing(self, mine: Member | None) -> bool:
+        """Says whether all must be published anew, and if so gets that ready."""
+        progress = self.ledger.progress()
+        is_listed = mine is not None and mine.name is not None
+        number = mine.number if mine and is_listed else None
+        is_ahead = None not in {number, progress.number} and (number or 0) > progress.tried_number
+        if self._namesake or is_ahead:
+            raise IdClashError(self.publisher.name)
+        is_behind = number is None or progress.number is None or number < progress.number
+        is_fed = bool(progress.feed) and self.feed.name() == progress.feed
+        if progress.must_start_afresh and is_fed:
+            return True
+        if is_fed and not is_behind:
+            return False
+        self.ledger.note(is_durable=True, must_start_afresh=True, feed="")
+        if is_listed:
+            self.adoptions.rescue(self.database)
+        self.copy.send_all_again()
+        self.feed.start(name := secrets.token_hex(8))
+        self.ledger.note(feed=name)
+        return True
+
+    def _note_heard(self, is_awake: bool) -> None:
+        awake_at = self.ledger.now() if is_awake else self.ledger.progress().awake_at
+        self.ledger.note(heard=self.time.stamp(), awake_at=awake_at)
+
+    def _note_success(self, is_back: bool, is_awake: bool) -> None:
+        progress, now = self.ledger.progress(), self.ledger.now()
+        self.ledger.note(
+            exchanged=self.time.stamp(),
+            fault="",
+            is_refused=False,
+            back_at=now if is_back else progress.back_at,
+            awake_at=now if is_awake else progress.awake_at,
+            arrivals=progress.arrivals + (is_back or is_awake),
+        )

@@ -1,0 +1,191 @@
+"""How far this station has got with the hub, and with each other station. It is in the copy, so
+that a command and a window on one data folder agree."""
+
+from collections.abc import Iterable
+from functools import lru_cache
+from typing import Any, NamedTuple, TypeVar
+
+from msgspec import Struct, msgpack
+from msgspec.structs import replace
+
+from kiosk.circulation.model.stations import Standing
+from kiosk.circulation.model.timestamps import Stamp
+from kiosk.circulation.ports.clock import Time
+from kiosk.hub.clock import HubClock, Reading, seconds_at_most
+from kiosk.hub.copy import UNREADABLE, Copy
+from kiosk.hub.messages import Moment, Report
+
+T = TypeVar("T")
+
+_BEATS_MISSED = 3
+# For an exchange that has much to carry.
+_GRACE_SECONDS = 30.0
+
+
+class Progress(Struct, frozen=True):
+    token: str = ""
+    # Of the secret that the copy is sealed with.
+    check: bytes = b""
+    # Of the last publication that the hub is known to have, and of the last that was tried.
+    number: int | None = None
+    tried_number: int = 0
+    # The name under which the journal notes its changes for this copy.
+    feed: str = ""
+    must_start_afresh: bool = True
+    # As last published, and sealed.
+    report: bytes = b""
+    standing: Standing = Standing.SILENT
+    readings: dict[str, Reading] = {}
+    # When the hub was last read, and when all was last exchanged.
+    heard: Stamp | None = None
+    exchanged: Stamp | None = None
+    # Why the last exchange failed, and when it began.
+    fault: str = ""
+    is_refused: bool = False
+    failed: Stamp | None = None
+    # By the hub's clock: the first exchange, the first after a failure, and the first after a
+    # silence that allowed an adoption.
+    began_at: float = 0.0
+    back_at: float = 0.0
+    awake_at: float = 0.0
+    # Counts what has come from the others.
+    arrivals: int = 0
+
+
+class Peer(Struct, frozen=True):
+    token: str
+    name: str
+    # The number up to which its records have been read.
+    cursor: int = 0
+    # Records that it has deleted may still be in the copy.
+    is_stale: bool = False
+    seen_at: float = 0.0
+    report: bytes = b""
+
+
+class Wait(Struct, frozen=True):
+    # None until it begins again.
+    since: Stamp | None
+    # Of the station that is waited for. Any word from it ends this wait.
+    seen_at: float = 0.0
+    is_over: bool = False
+    # Staff have had the alert.
+    is_told: bool = False
+
+
+class Placement(NamedTuple):
+    """An own entry as the others have it, or may have."""
+
+    key: bytes
+    # Of its lane.
+    name: bytes
+    at: float
+    earliest: float
+    latest: float
+    placed_at: float
+    expires_at: float | None
+
+    @property
+    def moment(self) -> Moment:
+        return Moment(self.at, self.earliest, self.latest)
+
+
+class Ledger:
+    """Reads and writes the above. A failure is a `StorageError`."""
+
+    def __init__(self, copy: Copy, clock: HubClock) -> None:
+        self._file = copy.file
+        self._sealer = copy.sealer
+        self.clock = clock
+        self.open_report = lru_cache(2048)(self._open_report)
+
+    def progress(self) -> Progress:
+        return self._fact("progress", Progress) or Progress()
+
+    def note(self, is_durable: bool = False, **changes: Any) -> Progress:
+        with self._file.write(is_durable) as db:
+            row = db.execute("SELECT body FROM facts WHERE name = 'progress'").fetchone()
+            progress = replace(
+                msgpack.decode(row[0], type=Progress) if row else Progress(), **changes
+            )
+            db.execute("REPLACE INTO facts VALUES ('progress', ?)", (msgpack.encode(progress),))
+        return progress
+
+    def now(self) -> float:
+        """By the hub's clock."""
+        return self.clock.now(self.progress().readings)
+
+    def offset_seconds(self) -> float:
+        """The hub's clock less this station's time."""
+        return self.clock.offset_seconds(self.progress().readings)
+
+    def peers(self) -> dict[str, Peer]:
+        rows = self._file.rows("SELECT token, body FROM peers")
+        return {token: msgpack.decode(body, type=Peer) for token, body in rows}
+
+    def put_peer(self, peer: Peer) -> None:
+        with self._file.write() as db:
+            db.execute("REPLACE INTO peers VALUES (?, ?)", (peer.token, msgpack.encode(peer)))
+
+    def drop_peer(self, token: str) -> None:
+        with self._file.write() as db:
+            for table in ("peers", "records"):
+                db.execute(f"DELETE FROM {table} WHERE token = ?", (token,))
+
+    def report_of(self, peer: Peer) -> Report:
+        return self.open_report(peer.token, peer.report)
+
+    def seal_report(self, token: str, report: Report) -> bytes:
+        return self._sealer.seal(msgpack.encode(report), token.encode())
+
+    def standing_of(self, peer: Peer, now: float) -> Standing:
+        report = self.report_of(peer)
+        is_overdue = now - peer.seen_at > _BEATS_MISSED * report.beat_seconds
+        is_lost = report.standing is Standing.RUNNING and is_overdue
+        return Standing.SILENT if is_lost else report.standing
+
+    def waits(self) -> dict[str, Wait]:
+        return self._fact("waits", dict[str, Wait]) or {}
+
+    def put_waits(self, waits: dict[str, Wait]) -> None:
+        with self._file.write() as db:
+            db.execute("REPLACE INTO facts VALUES ('waits', ?)", (msgpack.encode(waits),))
+
+    def placed(self, key: bytes) -> Placement | None:
+        rows = self._file.rows("SELECT * FROM placed WHERE key = ?", (key,))
+        return Placement(*rows[0]) if rows else None
+
+    def place(self, placements: Iterable[Placement]) -> None:
+        """The first moment stays, so that no two stations see an entry at different times."""
+        sql = """INSERT INTO placed VALUES (?, ?, ?, ?, ?, ?, ?)
+            ON CONFLICT (key) DO UPDATE
+            SET name = excluded.name, expires_at = excluded.expires_at"""
+        with self._file.write() as db:
+            db.executemany(sql, placements)
+
+    def start_over(self, check: bytes) -> None:
+        """With a new secret. The others' names are kept, so that they are waited for."""
+        with self._file.write(is_durable=True) as db:
+            for peer in self.peers().values():
+                self.put_peer(Peer(peer.token, peer.name, seen_at=peer.seen_at))
+            for table in ("records", "unsent", "adopted", "handled", "placed"):
+                db.execute(f"DELETE FROM {table}")
+            self.note(check=check, feed="", began_at=0.0)
+
+    def is_in_touch(self, progress: Progress, time: Time) -> bool:
+        beat_seconds = self.open_report(progress.token, progress.report).beat_seconds
+        is_recent = (
+            seconds_at_most(time, progress.exchanged)
+            <= _BEATS_MISSED * beat_seconds + _GRACE_SECONDS
+        )
+        return is_recent and not progress.fault
+
+    def _open_report(self, token: str, sealed: bytes) -> Report:
+        try:
+            return msgpack.decode(self._sealer.unseal(sealed, token.encode()), type=Report)
+        except UNREADABLE:
+            return Report()
+
+    def _fact(self, name: str, kind: type[T]) -> T | None:
+        rows = self._file.rows("SELECT body FROM facts WHERE name = ?", (name,))
+        return msgpack.decode(rows[0][0], type=kind) if rows else None

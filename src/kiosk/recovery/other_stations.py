@@ -1,0 +1,29 @@
+"""What staff must decide before an entry is sent, because of the other stations of a hub."""
+
+from kiosk.circulation.model.entries import Entry
+from kiosk.circulation.model.events import Action
+from kiosk.circulation.model.review_reasons import ReviewReason
+from kiosk.circulation.ports.context import Context
+
+_MOVE_THE_ITEM = frozenset({Action.CHECKOUT, Action.CHECKIN})
+
+
+def order_in_doubt(context: Context, entry: Entry) -> Entry | None:
+    """The queued entry as a task, if it is too close to another station's and order matters."""
+    if entry.action not in _MOVE_THE_ITEM or ReviewReason.ORDER_IN_DOUBT in entry.overruled:
+        return None
+    same = context.policy.barcodes.same
+    for other in context.peers.too_close(entry):
+        is_alike = other.action is entry.action and (
+            entry.action is Action.CHECKIN or same(other.card, entry.card)
+        )
+        if other.action in _MOVE_THE_ITEM and not is_alike:
+            detail = f"The other is {other.label}."
+            return entry.flagged(context.time.now(), ReviewReason.ORDER_IN_DOUBT, detail)
+    return None
+
+
+def maybe_adopted(context: Context, entry: Entry) -> Entry | None:
+    if ReviewReason.MAY_BE_ADOPTED in entry.overruled or not context.peers.may_be_adopted(entry):
+        return None
+    return entry.flagged(context.time.now(), ReviewReason.MAY_BE_ADOPTED)
