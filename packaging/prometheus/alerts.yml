@@ -97,7 +97,7 @@ groups:
           summary: "{{ $labels.instance }} has a fault in a device: {{ $labels.device }}."
 
       - alert: KioskAlertStanding
-        expr: kiosk_alerts{kind!="damaged-journal"} > 0
+        expr: kiosk_alerts{kind!~"damaged-journal|help"} > 0
         for: 10m
         labels: {severity: warning}
         annotations:
@@ -108,3 +108,37 @@ groups:
         labels: {severity: warning}
         annotations:
           summary: "{{ $labels.instance }} has a block list over a week old. Load a new one."
+
+      - alert: KioskHubOutOfReach
+        expr: kiosk_hub_online == 0 unless kiosk_hub_refused == 1
+        for: 10m
+        labels: {severity: warning}
+        annotations:
+          summary: "{{ $labels.instance }} cannot use the hub, and would recover alone."
+
+      - alert: KioskHubRefused
+        expr: kiosk_hub_refused == 1
+        for: 2m
+        labels: {severity: critical}
+        annotations:
+          summary: "{{ $labels.instance }} is shut out of the hub. Run kiosk doctor there."
+
+      - alert: KioskHubBehind
+        expr: kiosk_hub_unpublished > 0 and kiosk_hub_online == 1
+        for: 15m
+        labels: {severity: warning}
+        annotations:
+          summary: "{{ $labels.instance }} reaches the hub, but does not catch up with it."
+
+      - alert: KioskStationPassedOver
+        expr: kiosk_hub_passed_over > 0
+        labels: {severity: warning}
+        annotations:
+          summary: "{{ $labels.instance }} replayed without a silent station. See kiosk stations."
+
+      - alert: KioskCallUnanswered
+        expr: kiosk_alerts{kind="help"} > 0
+        for: 3m
+        labels: {severity: warning}
+        annotations:
+          summary: "A patron at {{ $labels.instance }} has called for help, and nobody has come."

@@ -229,3 +229,75 @@ tests:
           - exp_labels: {instance: bad, severity: warning}
             exp_annotations:
               summary: "bad has a block list over a week old. Load a new one."
+
+  - name: a hub that is out of reach or refuses, but not one that restarts
+    interval: 1m
+    input_series:
+      - {series: 'kiosk_hub_online{instance="bad"}', values: 0x20}
+      - {series: 'kiosk_hub_refused{instance="bad"}', values: 0x20}
+      - {series: 'kiosk_hub_online{instance="refused"}', values: 0x20}
+      - {series: 'kiosk_hub_refused{instance="refused"}', values: 1x20}
+      - {series: 'kiosk_hub_online{instance="restarted"}', values: 0 0 1x18}
+    alert_rule_test:
+      - {alertname: KioskHubOutOfReach, eval_time: 9m}
+      - alertname: KioskHubOutOfReach
+        eval_time: 11m
+        exp_alerts:
+          - exp_labels: {instance: bad, severity: warning}
+            exp_annotations:
+              summary: "bad cannot use the hub, and would recover alone."
+      - {alertname: KioskHubRefused, eval_time: 1m}
+      - alertname: KioskHubRefused
+        eval_time: 3m
+        exp_alerts:
+          - exp_labels: {instance: refused, severity: critical}
+            exp_annotations:
+              summary: "refused is shut out of the hub. Run kiosk doctor there."
+
+  - name: a station that lags behind the hub, but not a busy one or one that is cut off
+    interval: 1m
+    input_series:
+      - {series: 'kiosk_hub_online{instance="bad"}', values: 1x20}
+      - {series: 'kiosk_hub_unpublished{instance="bad"}', values: 5x20}
+      - {series: 'kiosk_hub_online{instance="busy"}', values: 1x20}
+      - {series: 'kiosk_hub_unpublished{instance="busy"}', values: 1x8 0 1x10}
+      - {series: 'kiosk_hub_online{instance="cut-off"}', values: 0x20}
+      - {series: 'kiosk_hub_unpublished{instance="cut-off"}', values: 5x20}
+    alert_rule_test:
+      - {alertname: KioskHubBehind, eval_time: 14m}
+      - alertname: KioskHubBehind
+        eval_time: 16m
+        exp_alerts:
+          - exp_labels: {instance: bad, severity: warning}
+            exp_annotations:
+              summary: "bad reaches the hub, but does not catch up with it."
+
+  - name: a station that is passed over, at once, but not one that is waited for
+    interval: 1m
+    input_series:
+      - {series: 'kiosk_hub_passed_over{instance="bad"}', values: 0 1}
+      - {series: 'kiosk_hub_passed_over{instance="patient"}', values: 0 0}
+      - {series: 'kiosk_hub_waited_for{instance="patient"}', values: 1 1}
+    alert_rule_test:
+      - {alertname: KioskStationPassedOver, eval_time: 0m}
+      - alertname: KioskStationPassedOver
+        eval_time: 1m
+        exp_alerts:
+          - exp_labels: {instance: bad, severity: warning}
+            exp_annotations:
+              summary: "bad replayed without a silent station. See kiosk stations."
+
+  - name: a call for help that nobody answers, and only once
+    interval: 1m
+    input_series:
+      - {series: 'kiosk_alerts{instance="bad", kind="help"}', values: 1x15}
+      - {series: 'kiosk_alerts{instance="answered", kind="help"}', values: 1 1 0x13}
+    alert_rule_test:
+      - {alertname: KioskCallUnanswered, eval_time: 2m}
+      - {alertname: KioskAlertStanding, eval_time: 12m}
+      - alertname: KioskCallUnanswered
+        eval_time: 4m
+        exp_alerts:
+          - exp_labels: {instance: bad, kind: help, severity: warning}
+            exp_annotations:
+              summary: "A patron at bad has called for help, and nobody has come."

@@ -5,6 +5,7 @@ from pathlib import Path
 import pytest
 
 from kiosk.demo.server import DemoServer
+from tests.support.hub import hub_toml
 from tests.support.scraping import monitored_station, page, samples
 from tests.support.tools import run_tool
 from tests.support.waiting import wait_until
@@ -16,11 +17,11 @@ MANUAL = ROOT / "docs/monitoring.md"
 
 
 @pytest.fixture(scope="module")
-def port(tmp_path_factory):
-    folder = tmp_path_factory.mktemp("station")
-    with DemoServer() as server, monitored_station(folder, server.url) as (station, port):
+def port(tmp_path_factory, postgres):
+    folder, hub = tmp_path_factory.mktemp("station"), hub_toml(postgres.create())
+    with DemoServer() as server, monitored_station(folder, server.url, hub) as (station, port):
         station.cards.replace_block_list(["20000000000003"], station.time.now())
-        wait_until(lambda: "block_list" in page(port))
+        wait_until(lambda: all(name in page(port) for name in ("block_list", "hub_exchange")))
         yield port
 
 

@@ -1,10 +1,11 @@
 """The opt-in Prometheus endpoint. Whatever stops it raises an alert, and the station goes on."""
 
-from collections.abc import Callable
+from collections.abc import Callable, Sequence
 from datetime import datetime
 from threading import Lock
 from typing import TYPE_CHECKING
 
+from kiosk.circulation.model.stations import StationView
 from kiosk.circulation.ports.alerts import Alerts
 from kiosk.config.model import Config
 from kiosk.station.status import Status
@@ -22,9 +23,11 @@ class Metrics:
         read_status: Callable[[], Status],
         now: Callable[[], datetime],
         alerts: Alerts,
+        read_stations: Callable[[], Sequence[StationView]] = tuple,
     ) -> None:
         self._config = config
         self._read_status = read_status
+        self._read_stations = read_stations
         self._now = now
         self._alerts = alerts
         self._server: MetricsServer | None = None
@@ -57,9 +60,8 @@ class Metrics:
         except ImportError:
             return 'A package is missing. Install it with: pip install "ncip-kiosk[metrics]"'
         try:
-            server = MetricsServer(
-                host, port, MetricsPage(self._config, self._read_status, self._now)
-            )
+            page = MetricsPage(self._config, self._read_status, self._now, self._read_stations)
+            server = MetricsServer(host, port, page)
         except (OSError, UnicodeError) as error:
             return f"Port {port} of {host} cannot be used: {error}. Check [metrics] in the config."
         with self._lock:

@@ -3,7 +3,7 @@
 import logging
 import time
 from collections import Counter
-from collections.abc import Callable, Iterator, Mapping
+from collections.abc import Callable, Iterator, Mapping, Sequence
 from datetime import datetime
 from importlib.metadata import version
 from threading import Lock, Thread
@@ -12,9 +12,10 @@ from prometheus_client import CollectorRegistry, Histogram, ProcessCollector
 from prometheus_client.core import GaugeMetricFamily, InfoMetricFamily, Metric
 from prometheus_client.registry import Collector
 
+from kiosk.circulation.model.stations import HELP_ALERT, Standing, StationView
 from kiosk.circulation.ports.journal import StorageError
 from kiosk.config.model import Config
-from kiosk.station.status import Status
+from kiosk.station.status import HubStatus, Status
 
 log = logging.getLogger(__name__)
 
@@ -48,6 +49,8 @@ _KINDS = {
     "card-receipt-mail": "card-payment",
     "clock": "clock",
     "damaged": "damaged-journal",
+    HELP_ALERT: "help",
+    "hub": "hub",
     "old-folder": "old-folder",
     "tag": "security-tag",
 }
@@ -57,8 +60,13 @@ _OTHER = "other"
 class _Reader:
     """Reads the status on one thread at a time, which a scrape waits for only so long."""
 
-    def __init__(self, read_status: Callable[[], Status]) -> None:
+    def __init__(
+        self, read_status: Callable[[], Status], read_stations: Callable[[], Sequence[StationView]]
+    ) -> None:
         self._read_status = read_status
+        self._read_stations = read_stations
+        # Read with the status.
+        self.stations: Sequence[StationView] = ()
         self._status: Status | None = None
         self._read_at = float("-inf")
         self._reading: Thread | None = None
@@ -78,6 +86,7 @@ class _Reader:
     def _read(self) -> None:
         try:
             self._status = self._read_status()
+            self.stations = self._stations()
         except StorageError:
             self._status = None
         except Exception:
@@ -85,13 +94,24 @@ class _Reader:
             self._status = None
         self._read_at = time.monotonic()
 
+    def _stations(self) -> Sequence[StationView]:
+        """A station whose copy of the hub cannot be read still serves patrons."""
+        try:
+            return self._read_stations()
+        except StorageError:
+            return ()
+
 
 class MetricsPage(Collector):
     def __init__(
-        self, config: Config, read_status: Callable[[], Status], now: Callable[[], datetime]
+        self,
+        config: Config,
+        read_status: Callable[[], Status],
+        now: Callable[[], datetime],
+        read_stations: Callable[[], Sequence[StationView]] = tuple,
     ) -> None:
         self._about = {"station": config.station.id, "version": version("ncip-kiosk")}
-        self._reader = _Reader(read_status)
+        self._reader = _Reader(read_status, read_stations)
         self._now = now
         self.registry = CollectorRegistry()
         self.registry.register(self)
@@ -117,6 +137,8 @@ class MetricsPage(Collector):
             causes["staff"] = status.out_of_service
             yield from self._standing(status)
             yield from _alerts(status)
+            if status.hub:
+                yield from self._hub(status.hub, self._reader.stations)
         yield _by("kiosk_out_of_service", "1 while the station serves nobody.", "cause", causes)
 
     def _standing(self, status: Status) -> Iterator[Metric]:
@@ -140,6 +162,26 @@ class MetricsPage(Collector):
                 "Time since the block list was loaded.",
                 self._age_seconds(status.block_list.loaded_at),
             )
+
+    def _hub(self, hub: HubStatus, stations: Sequence[StationView]) -> Iterator[Metric]:
+        for name, meaning, value in (
+            ("online", "1 while the hub is in reach.", bool(hub.in_reach)),
+            ("refused", "1 while the hub cannot be used until a person acts.", hub.is_refused),
+            ("unpublished", "Changes here that the hub does not have yet.", hub.unpublished),
+            ("waited_for", "Stations that replay is waiting for.", len(hub.waiting_for)),
+            ("passed_over", "Stations that replay has gone on without.", len(hub.passed_over)),
+        ):
+            yield GaugeMetricFamily(f"kiosk_hub_{name}", meaning, value)
+        if hub.last_exchange:
+            yield GaugeMetricFamily(
+                "kiosk_hub_exchange_age_seconds",
+                "Time since the last whole exchange with the hub.",
+                self._age_seconds(hub.last_exchange),
+            )
+        if stations:
+            counts = Counter(station.standing for station in stations)
+            standings = {standing.value: counts[standing] for standing in Standing}
+            yield _by("kiosk_hub_stations", "The hub's stations.", "standing", standings)
 
     def _age_seconds(self, moment: datetime) -> float:
         return max(0.0, (self._now() - moment).total_seconds())

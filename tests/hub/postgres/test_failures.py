@@ -101,6 +101,8 @@ def test_a_unix_socket_will_do(open_hub, postgres, hub_url):
     assert join(open_hub(f"{hub_url}?host={postgres.folder}"), "a")
 
 
+# Well short of what a transfer that moves is allowed.
+@pytest.mark.timeout(60)
 def test_a_line_that_is_cut_or_stalls_fails_the_call_and_no_later_one(
     open_hub, hub_url, line_to, fails
 ):

@@ -22,7 +22,7 @@ from kiosk.station.doctor.target import Target
 from kiosk.station.doctor.version import check_version
 
 _NAMES = ("reachability", "certificate", "version", "credentials", "clock")
-_CLOCK_TOLERANCE_SECONDS = 120
+CLOCK_TOLERANCE_SECONDS = 120
 _FIXES = {
     Obstacle.OUTAGE: "Check the url, this machine's network and any firewall or proxy, and that "
     "the library system is running.",
@@ -123,7 +123,8 @@ def _check_clock(target: Target, server_time: datetime | None) -> Check:
         here = f"{now:%Y-%m-%d %H:%M} UTC"
         return skipped("clock", f"The server does not tell its time. Check that it is {here}.")
     ahead_seconds = (now - server_time).total_seconds()
-    if abs(ahead_seconds) <= _CLOCK_TOLERANCE_SECONDS:
+    target.ahead_seconds = -ahead_seconds
+    if abs(ahead_seconds) <= CLOCK_TOLERANCE_SECONDS:
         return passed("clock", "This machine and the server agree on the time.")
     return failed(
         "clock",
@@ -137,7 +138,7 @@ def _check_clock(target: Target, server_time: datetime | None) -> Check:
 def _wrong_zone(target: Target, server_time: datetime) -> Check:
     now = datetime.now(UTC)
     as_utc_seconds = abs((server_time.replace(tzinfo=UTC) - now).total_seconds())
-    if as_utc_seconds <= _CLOCK_TOLERANCE_SECONDS:
+    if as_utc_seconds <= CLOCK_TOLERANCE_SECONDS:
         fix = (
             "It writes UTC. If its due dates are local, as with Evergreen's mediator, choose that "
             f"profile or set clock_in_utc = true in {target.table('overrides')}. If not, set "

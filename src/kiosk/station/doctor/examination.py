@@ -13,6 +13,7 @@ from kiosk.station.doctor.barcodes import check_barcodes
 from kiosk.station.doctor.checks import Check, cause, failed, not_tried, skipped
 from kiosk.station.doctor.connection import check_connection
 from kiosk.station.doctor.evidence import EVIDENCE, check_evidence
+from kiosk.station.doctor.hub import check_hub
 from kiosk.station.doctor.loan_trial import LOAN_CHECKS, LoanTrial
 from kiosk.station.doctor.lookups import ITEM, LOOK_UP_CHECKS, PATRON, check_item, check_look_ups
 from kiosk.station.doctor.machine import check_devices, check_old_folders, check_staff, open_storage
@@ -48,6 +49,7 @@ def examine(config: Config, trial: Trial | None, item: str | None = None) -> Ite
                 yield from (_named(target, check) for check in (*checks, *_warnings(target)))
         station, storage = open_storage(config, opened)
         yield storage
+        yield from check_hub(config, station, targets[0].ahead_seconds)
         yield from check_devices(config, station)
         if station:
             yield from check_old_folders(station)

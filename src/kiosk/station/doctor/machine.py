@@ -9,6 +9,7 @@ from tempfile import TemporaryDirectory
 from msgspec.structs import replace
 
 from kiosk.circulation.ports.journal import NewerFormatError, StorageError
+from kiosk.config.hub import HubSettings
 from kiosk.config.model import Config
 from kiosk.devices.wiring import DeviceCheck
 from kiosk.station.doctor.checks import Check, failed, passed, skipped
@@ -79,5 +80,6 @@ def _check_from_elsewhere(config: Config) -> list[DeviceCheck]:
         section = replace(config.station, data_dir=Path(folder))
         # A plain config, so that this folder is not recorded as the station's.
         tables = {name: getattr(config, name) for name in Config.__struct_fields__}
-        with Station(replace(Config(**tables), station=section)) as stand_in:
+        # With no hub, where it would take the real station's id.
+        with Station(replace(Config(**tables), station=section, hub=HubSettings())) as stand_in:
             return stand_in.devices.check()

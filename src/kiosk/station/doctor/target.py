@@ -31,6 +31,8 @@ class Target:
         self.found: dict[str, bool | str] = {}
         self.is_usable = False
         self.clock_is_wrong = False
+        # Its clock less this machine's, if it tells the time.
+        self.ahead_seconds: float | None = None
         self._config = config
         self._opened = opened
         self.client = self.client_with()
