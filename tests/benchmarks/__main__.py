@@ -15,9 +15,11 @@ from pathlib import Path
 
 from tests.benchmarks.catalogue import time_loads
 from tests.benchmarks.chores import longest_scans
+from tests.benchmarks.hub import fill_hub, watch_hub
 from tests.benchmarks.library import library_process, queue_backlog
 from tests.benchmarks.replay import time_floor, time_sync
 from tests.support.command import write_config
+from tests.support.postgres import Postgres
 
 SHELF = 200
 ANY_CARD = 'cards = "any"'
@@ -109,6 +111,32 @@ def visits(folder, scale):
     yield f"Memory after {count:,} visits", result["last"], result["warm"], "MB", 1.1
 
 
+def hub(folder, scale):
+    """Each entry is written once, and read by every other station: that is the floor."""
+    stations, entries = max(10, scale(50)), max(100, scale(1000))
+    with Postgres(fsync="on") as server, port(listening=False) as closed:
+        library = f"http://127.0.0.1:{closed}"
+        sizes = [(stations // 5, entries), (stations, entries // 5), (stations, entries)]
+        *smaller, full = (fill_hub(server, folder, library, *size) for size in sizes)
+        yield f"Hub of {stations} x {entries:,}: filling every copy", full.seconds, None, "s", None
+        yield "  the hub's size", full.megabytes, None, "MB", None
+        yield "  one station's copy", full.copy_megabytes, None, "MB", None
+        for name, figure, target in (
+            ("Rows written an entry", lambda run: run.written_an_entry, 1.2),
+            ("Rows read a station and entry", lambda run: run.read_a_pair, 1.2),
+            ("Statements a station and 1,000", lambda run: 1000 * run.statements_a_pair, 1.2),
+        ):
+            for run in smaller:
+                beside = f"{name}, to {run.stations} x {run.entries:,}"
+                yield beside, figure(full), figure(run), "", target
+        few = watch_hub(server, smaller[0], events=0)
+        many = watch_hub(server, full, events=max(5, scale(20)))
+    yield "Idle statements a station and second", many.statements, few.statements, "", 1.2
+    yield "Idle rows read a station and second", many.rows_read, few.rows_read, "", None
+    yield "An event at all others, median", statistics.median(many.delays), None, "s", None
+    yield "An event at all others, longest", max(many.delays), None, "s", 2
+
+
 @contextmanager
 def port(listening):
     """One that refuses connections, or one that takes them and never answers."""
@@ -144,7 +172,7 @@ def use_full_hd_offscreen(folder):
 
 
 def main():
-    every = (replay, scans, chores, catalogue, stalls, start, visits)
+    every = (replay, scans, chores, catalogue, stalls, start, visits, hub)
     groups = {group.__name__: group for group in every}
     parser = argparse.ArgumentParser(prog="python -m tests.benchmarks", description=__doc__)
     parser.add_argument("--only", action="append", choices=groups)
