@@ -1,26 +1,28 @@
 """Known cards and wrong tries of all stations. Of each fact, the newest counts.
 
 A station publishes its rows as they are, and its key with its report. So a card that it knew
-before it had a hub is shared too, and a sign-in needs no second slow hash.
+before it had a hub is shared too, and a sign-in needs no second slow hash. The rows' times are
+by the hub's clock.
 """
 
-from collections.abc import Iterator
+from collections.abc import Iterator, Sequence
 from contextlib import suppress
 from dataclasses import replace
 from datetime import UTC, datetime, timedelta
-from typing import NamedTuple, TypeVar
+from typing import Any, NamedTuple, TypeVar
 
-from msgspec import Struct, msgpack
+from msgspec import msgpack
 
 from kiosk.circulation.model.money import Money
 from kiosk.circulation.model.policy import Policy
+from kiosk.circulation.model.records import Account
 from kiosk.circulation.model.refusals import Reason
 from kiosk.circulation.ports.alerts import Alerts
 from kiosk.circulation.ports.clock import Time
 from kiosk.circulation.ports.journal import StorageError
 from kiosk.circulation.ports.patron_cards import KnownCard, WrongTries
 from kiosk.hub.copy import UNREADABLE, Copy
-from kiosk.hub.messages import Envelope, Kind, Outgoing
+from kiosk.hub.messages import Envelope, Kind, Outgoing, SharedCard, SharedTries
 from kiosk.hub.progress import Ledger
 from kiosk.store.database import Database
 from kiosk.store.hashing import Hasher
@@ -30,26 +32,14 @@ T = TypeVar("T")
 
 _LONG_AGO = datetime(2000, 1, 1, tzinfo=UTC)
 _TRIES_KEPT = timedelta(days=1)
-# More than two stations' ideas of one time can differ by.
-_A_MOMENT = timedelta(seconds=1)
+_A_MOMENT = timedelta(milliseconds=1)
 _NUMBER = b"number"
-
-
-class _SharedCard(Struct, frozen=True, array_like=True):
-    pin_hash: str | None
-    seen_at: float
-    body: str
-    offset_seconds: float
-    published_at: float
-
-
-class _SharedTries(Struct, frozen=True, array_like=True):
-    count: int
-    last_at: float
+_CARD = "SELECT pin_hash, seen_at, body FROM known_cards WHERE card_hash = ?"
+_TRIES = "SELECT count, last_at FROM wrong_tries WHERE name_hash = ?"
 
 
 class _Row(NamedTuple):
-    """One station's, with its times by this station's clock."""
+    """What one station knows."""
 
     known: KnownCard
     seen_at: datetime
@@ -77,8 +67,29 @@ class SharedCards(SqliteCards):
         self._time = time
 
     def known(self, card: str) -> KnownCard | None:
-        rows = self._rows(card)
-        return self._merged(rows) if rows else None
+        if not (rows := self._rows(card)):
+            return None
+        known = self._merged(rows)
+        return replace(
+            known, signed_in_at=known.signed_in_at and known.signed_in_at - self._offset()
+        )
+
+    def note_account(self, card: str, account: Account, now: datetime) -> None:
+        super().note_account(card, account, now + self._offset())
+
+    def note_sign_in(self, card: str, account: Account, pin: str, now: datetime) -> None:
+        super().note_sign_in(card, account, pin, now + self._offset())
+
+    def note_owed(self, card: str, owed: Money) -> None:
+        self._change(card, owed=owed, owed_at=self._time.now() + self._offset())
+
+    def note_refusal(self, card: str, refusal: Reason | None, now: datetime) -> None:
+        now += self._offset()
+        with self._database.write():
+            if refusal and not self.known(card):
+                super().note_refusal(card, refusal, now)
+            if (known := self.known(card)) and (refusal or known.refusal):
+                self._change(card, refusal=refusal, refusal_at=now)
 
     def pin_matches(self, card: str, pin: str) -> bool:
         if (row := self._with_pin(self._rows(card))) is None:
@@ -89,18 +100,9 @@ class SharedCards(SqliteCards):
         with self._database.write():
             row = self._with_pin(self._rows(card))
             if row and row.known.signed_in_at:
-                self._change(card, signed_in_at=row.known.signed_in_at + _A_MOMENT)
+                at = row.known.signed_in_at + _A_MOMENT
+                self._change(card, patron=row.known.patron, signed_in_at=at)
             super().forget_pin(card)
-
-    def note_owed(self, card: str, owed: Money) -> None:
-        self._change(card, owed=owed, owed_at=self._time.now())
-
-    def note_refusal(self, card: str, refusal: Reason | None, now: datetime) -> None:
-        with self._database.write():
-            if refusal and not self.known(card):
-                super().note_refusal(card, refusal, now)
-            if (known := self.known(card)) and (refusal or known.refusal):
-                self._change(card, refusal=refusal, refusal_at=now)
 
     def is_listed_as_blocked(self, card: str) -> bool:
         known = self.known(card)
@@ -112,38 +114,31 @@ class SharedCards(SqliteCards):
 
     def wrong_tries(self, name: str) -> WrongTries | None:
         """The highest since the last right PIN: a station that was cut off unlocks nothing."""
-        found = [*filter(None, [super().wrong_tries(name)])]
-        with suppress(StorageError):
-            offset = self._ledger.offset_seconds()
-            for shared, _, _ in self._theirs(Kind.TRIES, [self._barcodes.key(name)], _SharedTries):
-                found.append(WrongTries(shared.count, _moment(shared.last_at - offset)))
-        now, lock = self._time.now(), timedelta(minutes=self._policy.lock_minutes)
-        recent = [each for each in found if abs(now - each.last_at) < lock]
+        theirs = self._theirs(Kind.TRIES, [self._barcodes.key(name)], SharedTries)
+        found = [WrongTries(each.count, _moment(each.last_at)) for each, _, _ in theirs]
+        found += filter(None, [super().wrong_tries(name)])
+        offset, lock = self._offset(), timedelta(minutes=self._policy.lock_minutes)
+        recent = [each for each in found if abs(self._time.now() + offset - each.last_at) < lock]
         reset_at = max((each.last_at for each in recent if not each.count), default=_LONG_AGO)
         since = (each for each in recent if each.count and each.last_at > reset_at)
-        return max(since, key=lambda each: (each.count, each.last_at), default=None)
+        most = max(since, key=lambda each: (each.count, each.last_at), default=None)
+        return most and WrongTries(most.count, most.last_at - offset)
 
     def set_wrong_tries(self, name: str, tries: WrongTries | None) -> None:
-        super().set_wrong_tries(name, tries or WrongTries(0, self._time.now()))
+        """A reset is kept as a count of none, which outranks the others' counts."""
+        tries = tries or WrongTries(0, self._time.now())
+        super().set_wrong_tries(name, replace(tries, last_at=tries.last_at + self._offset()))
 
-    def outgoing(self, kind: Kind, row_hash: bytes, offset: float) -> Outgoing | None:
-        """`offset` is the hub's clock less this station's time."""
-        now, key = self._time.now().timestamp(), self._copy.sealer.name(kind, row_hash)
-        shared: Struct
-        if kind is Kind.CARD:
-            sql = "SELECT pin_hash, seen_at, body FROM known_cards WHERE card_hash = ?"
-            kept = timedelta(days=self._policy.known_days)
-        else:
-            sql, kept = "SELECT count, last_at FROM wrong_tries WHERE name_hash = ?", _TRIES_KEPT
-        for row in self._database.rows(sql, (row_hash,)):
-            at = min(row[1], now) + offset
-            shared = (
-                _SharedCard(row[0], row[1], row[2], offset, now)
-                if kind is Kind.CARD
-                else _SharedTries(row[0], at)
-            )
+    def outgoing(self, kind: Kind, row_hash: bytes, now: float) -> Outgoing | None:
+        is_card = kind is Kind.CARD
+        for row in self._database.rows(_CARD if is_card else _TRIES, (row_hash,)):
+            at = min(row[1], now)
+            shared = SharedCard(row[0], at, row[2], now) if is_card else SharedTries(row[0], at)
+            kept = timedelta(days=self._policy.known_days) if is_card else _TRIES_KEPT
             envelope = Envelope(kind, row_hash, msgpack.encode(shared))
-            return Outgoing(key, envelope, at + kept.total_seconds())
+            return Outgoing(
+                self._copy.sealer.name(kind, row_hash), envelope, at + kept.total_seconds()
+            )
         return None
 
     def _note_number(self, card: str, number: str) -> None:
@@ -154,7 +149,7 @@ class SharedCards(SqliteCards):
         if (own := self.own(card)) and (sealed or own.sealed_number):
             self._update(card, replace(own, sealed_number=sealed))
 
-    def _change(self, card: str, **changes: object) -> None:
+    def _change(self, card: str, **changes: Any) -> None:
         """A card that only others know gets a row here, which says nothing newer of the rest."""
         with self._database.write():
             if (own := self.own(card)) is None:
@@ -162,7 +157,7 @@ class SharedCards(SqliteCards):
                     return
                 own = replace(self._merged(rows), signed_in_at=None)
                 self._store(card, own, None, max(row.seen_at for row in rows) - _A_MOMENT)
-            self._update(card, replace(own, **changes))  # type: ignore[arg-type]
+            self._update(card, replace(own, **changes))
 
     def _merged(self, rows: list[_Row]) -> KnownCard:
         newest, with_pin = max(rows, key=lambda row: row.seen_at), self._with_pin(rows)
@@ -192,46 +187,48 @@ class SharedCards(SqliteCards):
         return max(signed_in, key=lambda row: row.known.signed_in_at or _LONG_AGO, default=None)
 
     def _rows(self, card: str) -> list[_Row]:
-        sql = "SELECT pin_hash, seen_at, body FROM known_cards WHERE card_hash = ?"
         spelling = self._stored_as(card)
         rows = [
             _Row(known_from(card, body), _moment(seen_at), pin_hash, self._hasher, spelling)
-            for pin_hash, seen_at, body in self._database.rows(sql, (self._row_hash(card),))
+            for pin_hash, seen_at, body in self._database.rows(_CARD, (self._row_hash(card),))
         ]
-        with suppress(StorageError):
-            found = self._theirs(Kind.CARD, self._barcodes.spellings(card), _SharedCard)
-            for shared, hasher, spelling in found:
-                with suppress(*UNREADABLE):
-                    known, seen_at = _in_our_time(card, shared, self._ledger.offset_seconds())
-                    rows.append(_Row(known, seen_at, shared.pin_hash, hasher, spelling))
+        for it, hasher, spelt in self._theirs(
+            Kind.CARD, self._barcodes.spellings(card), SharedCard
+        ):
+            with suppress(*UNREADABLE):
+                known = _no_later_than(known_from(card, it.body), _moment(it.published_at))
+                rows.append(_Row(known, _moment(it.seen_at), it.pin_hash, hasher, spelt))
         return rows
 
     def _theirs(
-        self, kind: Kind, spellings: list[str] | tuple[str, ...], shape: type[T]
+        self, kind: Kind, spellings: Sequence[str], shape: type[T]
     ) -> Iterator[tuple[T, Hasher, str]]:
-        keys = {self._ledger.report_of(peer).hash_key for peer in self._ledger.peers().values()}
-        hashers = [replace(self._hasher, key=key) for key in keys if key]
-        names = {each.name("card", text): (each, text) for each in hashers for text in spellings}
-        for name, body in self._copy.bodies_named(kind, names):
-            with suppress(*UNREADABLE):
-                yield msgpack.decode(body, type=shape), *names[name]
+        with suppress(StorageError):
+            keys = {self._ledger.report_of(peer).hash_key for peer in self._ledger.peers().values()}
+            hashers = [replace(self._hasher, key=key) for key in keys if key]
+            names = {it.name("card", text): (it, text) for it in hashers for text in spellings}
+            for name, body in self._copy.bodies_named(kind, names):
+                with suppress(*UNREADABLE):
+                    yield msgpack.decode(body, type=shape), *names[name]
+
+    def _offset(self) -> timedelta:
+        with suppress(StorageError):
+            return timedelta(seconds=self._ledger.offset_seconds())
+        return timedelta()
 
 
-def _in_our_time(card: str, shared: _SharedCard, offset: float) -> tuple[KnownCard, datetime]:
-    known, published_at = known_from(card, shared.body), _moment(shared.published_at)
-    shift = timedelta(seconds=shared.offset_seconds - offset)
+def _no_later_than(known: KnownCard, published_at: datetime) -> KnownCard:
+    """A clock that was ahead must not outrank all that comes after."""
 
-    def ours(at: datetime | None) -> datetime | None:
-        # A clock that was ahead must not outrank all that comes after.
-        return at and min(at, published_at + _A_MOMENT) + shift
+    def capped(at: datetime | None) -> datetime | None:
+        return at and min(at, published_at + _A_MOMENT)
 
-    known = replace(
+    return replace(
         known,
-        signed_in_at=ours(known.signed_in_at),
-        owed_at=ours(known.owed_at),
-        refusal_at=ours(known.refusal_at),
+        signed_in_at=capped(known.signed_in_at),
+        owed_at=capped(known.owed_at),
+        refusal_at=capped(known.refusal_at),
     )
-    return known, min(_moment(shared.seen_at), published_at) + shift
 
 
 def _moment(seconds: float) -> datetime:

@@ -5,7 +5,8 @@ however wrong the machine's own clock is, and whether or not the library tells t
 """
 
 from collections.abc import Callable, Mapping
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
+from datetime import UTC, datetime
 
 from kiosk.circulation.model.timestamps import Source, Stamp
 from kiosk.circulation.ports.clock import Time
@@ -21,6 +22,9 @@ _UNMET_DOUBT_SECONDS = 30.0
 # A file's times have whole seconds.
 _WRITTEN_DOUBT_SECONDS = 0.25
 _LEAST_JUMP_SECONDS = 2.0
+_WORTH_TELLING_SECONDS = 10.0
+# By then the entries that were timed before it have gone.
+_SET_BACK_LIFE_SECONDS = 31 * 86_400
 _BOOTS_KEPT = 20
 
 
@@ -35,13 +39,19 @@ class Reading:
     # One of the two clocks jumped this far, between these uptimes.
     jump_seconds: float = 0.0
     jump_span: tuple[float, float] = (0.0, 0.0)
+    # If the hub's clock has been set back: from what time, and to what.
+    set_back: tuple[float, float] | None = None
+    # The station's own idea of `epoch`, if it took that from the hub.
+    told_epoch: float | None = None
 
     def doubt_at(self, uptime_seconds: float) -> float:
-        doubt = self.doubt_seconds + abs(uptime_seconds - self.uptime_seconds) * _DRIFT
         began, ended = self.jump_span
-        # Until it has passed again, a time that the hub has had twice is in doubt too.
-        is_near_jump = began < uptime_seconds <= ended + self.jump_seconds
-        return doubt + self.jump_seconds * is_near_jump
+        drift_seconds = abs(uptime_seconds - self.uptime_seconds) * _DRIFT
+        return (
+            self.doubt_seconds
+            + drift_seconds
+            + self.jump_seconds * (began < uptime_seconds <= ended)
+        )
 
 
 # The last reading of each boot, the newest last.
@@ -74,16 +84,10 @@ class HubClock:
         epoch, wall_offset = hub_seconds + half - uptime, hub_seconds + half - wall
         new = Reading(epoch, uptime, half, wall_offset)
         if old := readings.get(boot):
-            drifted = old.doubt_seconds + abs(uptime - old.uptime_seconds) * _DRIFT
-            shift = abs(epoch - old.epoch)
-            if shift > half + drifted + _LEAST_JUMP_SECONDS:
-                new = Reading(epoch, uptime, half, wall_offset, shift, (old.uptime_seconds, uptime))
-            else:
-                # A slow answer does not spoil a quick one.
-                best = (old.epoch, drifted) if shift + drifted <= half else (epoch, half)
-                new = Reading(
-                    best[0], uptime, best[1], wall_offset, old.jump_seconds, old.jump_span
-                )
+            new = _combined(old, new)
+        if readings:
+            new = replace(new, set_back=_set_back([*readings.values()][-1], new, old is not None))
+        new = self._tell_station(new)
         others = [(name, each) for name, each in readings.items() if name != boot]
         return dict([*others[-_BOOTS_KEPT:], (boot, new)])
 
@@ -109,7 +113,27 @@ class HubClock:
             doubt = reading.doubt_at(stamp.uptime_seconds)
         else:
             return self._by_calendar(stamp, stamp.boot, readings, now)
-        return Moment(min(at, now), min(at - doubt, now), min(at + doubt, now))
+        latest = min(at + doubt, now)
+        if stamp.boot and (set_back := self.set_back(readings)):
+            # It may well follow what the hub has timed later.
+            latest = max(latest, set_back[0])
+        return Moment(min(at, now), min(at - doubt, now), latest)
+
+    def set_back(self, readings: Readings) -> tuple[float, float] | None:
+        return [*readings.values()][-1].set_back if readings else None
+
+    def _tell_station(self, reading: Reading) -> Reading:
+        """Until the library tells the time, the hub's puts a wrong clock right."""
+        stamp = self._time.stamp()
+        epoch = stamp.at.timestamp() - stamp.uptime_seconds
+        is_from_hub = reading.told_epoch is not None and abs(epoch - reading.told_epoch) < 1
+        is_wrong = stamp.doubtful or abs(epoch - reading.epoch) > _WORTH_TELLING_SECONDS
+        if not is_wrong or (self._time.wall_error_seconds is not None and not is_from_hub):
+            return reading
+        hub_time = datetime.fromtimestamp(reading.epoch + self._system.uptime_seconds(), UTC)
+        self._time.observe(hub_time, reading.doubt_seconds)
+        stamp = self._time.stamp()
+        return replace(reading, told_epoch=stamp.at.timestamp() - stamp.uptime_seconds)
 
     def _by_calendar(self, stamp: Stamp, boot: str, readings: Readings, now: float) -> Moment:
         """That boot's clock was as wrong as at the reading before it, or as at the one after."""
@@ -130,3 +154,27 @@ class HubClock:
             return Moment(min(guesses[0], last), 0.0, last)
         earliest, latest = min(*guesses, last) - doubt, min(max(guesses) + doubt, last)
         return Moment(min(guesses[0], last), earliest, latest)
+
+
+def _combined(old: Reading, new: Reading) -> Reading:
+    drifted = old.doubt_seconds + abs(new.uptime_seconds - old.uptime_seconds) * _DRIFT
+    shift = abs(new.epoch - old.epoch)
+    new = replace(new, told_epoch=old.told_epoch)
+    if shift > new.doubt_seconds + drifted + _LEAST_JUMP_SECONDS:
+        return replace(new, jump_seconds=shift, jump_span=(old.uptime_seconds, new.uptime_seconds))
+    new = replace(new, jump_seconds=old.jump_seconds, jump_span=old.jump_span)
+    # A slow answer does not spoil a quick one.
+    is_worse = shift + drifted <= 2 * new.doubt_seconds and drifted < new.doubt_seconds
+    return replace(new, epoch=old.epoch, doubt_seconds=drifted) if is_worse else new
+
+
+def _set_back(last: Reading, new: Reading, is_same_boot: bool) -> tuple[float, float] | None:
+    now = new.epoch + new.uptime_seconds
+    passed = new.uptime_seconds - last.uptime_seconds if is_same_boot else 0.0
+    expected = last.epoch + last.uptime_seconds + passed
+    slack = last.doubt_seconds + passed * _DRIFT + new.doubt_seconds + _LEAST_JUMP_SECONDS
+    if now < expected - slack:
+        return max(expected, last.set_back[0] if last.set_back else 0.0), now
+    if last.set_back and now < min(last.set_back[0], last.set_back[1] + _SET_BACK_LIFE_SECONDS):
+        return last.set_back
+    return None

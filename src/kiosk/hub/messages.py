@@ -68,6 +68,20 @@ class SharedEntry(Struct, frozen=True, array_like=True):
     offset_seconds: float
 
 
+class SharedCard(Struct, frozen=True, array_like=True):
+    """A row of the journal's known cards."""
+
+    pin_hash: str | None
+    seen_at: float
+    body: str
+    published_at: float
+
+
+class SharedTries(Struct, frozen=True, array_like=True):
+    count: int
+    last_at: float
+
+
 class Report(Struct, frozen=True):
     # Every event of the station up to this time has been published.
     until: float = 0.0

@@ -22,6 +22,8 @@ from kiosk.hub.waiting import THE_HUB, Waiting
 # A little less than another station must wait, for a send that is under way.
 LONG_GONE_SECONDS = ADOPTABLE_AFTER.total_seconds() - 60
 
+_FUTURE_SECONDS = 60
+
 
 class SharedOrder:
     """The `Peers` port."""
@@ -75,9 +77,14 @@ class SharedOrder:
     def too_close(self, entry: Entry) -> list[Entry]:
         with suppress(StorageError):
             if theirs := self._theirs(entry.lane):
-                moment = self._moment_of(entry, self._ledger.progress())
+                moment, now = self._moment_of(entry, self._ledger.progress()), self._ledger.now()
                 others = (each for each in theirs if each.entry.reference != entry.reference)
-                return [each.entry for each in others if each.moment.overlaps(moment)]
+                return [
+                    each.entry
+                    for each in others
+                    # Only a hub whose clock was ahead has timed anything in the future.
+                    if each.moment.overlaps(moment) or each.moment.at > now + _FUTURE_SECONDS
+                ]
         return []
 
     def may_be_adopted(self, entry: Entry) -> bool:
@@ -125,7 +132,9 @@ class SharedOrder:
         moment, now = placed.moment, self._ledger.clock.now(progress.readings)
         # After a long silence, any of them may have an adoption to tell of.
         was_adoptable = placed.placed_at < progress.awake_at - LONG_GONE_SECONDS / 2
-        until = max(moment.latest, progress.awake_at if was_adoptable else 0.0)
+        until = max(min(moment.latest, placed.placed_at), progress.awake_at * was_adoptable)
+        if until > now and (set_back := self._ledger.clock.set_back(progress.readings)):
+            until = set_back[1]
         holders, names = self._holders_ahead_of(entry), set()
         for peer in self._ledger.peers().values():
             report = self._ledger.report_of(peer)

@@ -123,7 +123,7 @@ class Publisher:
         placements: list[Placement] = []
         for kind, row_id, _ in changes:
             if isinstance(row_id, bytes):
-                outgoing.append(self.cards.outgoing(Kind(kind), row_id, offset))
+                outgoing.append(self.cards.outgoing(Kind(kind), row_id, now))
             elif found := self._entry(row_id, progress, offset, now):
                 (key, envelope, expires_at), moment = found
                 outgoing.append(found[0])

@@ -42,6 +42,9 @@ class HubLink:
 
     def exchange(self, is_thorough: bool = True) -> None:
         """Publishes and reads everything, lists too. Raises `HubError` or `StorageError`."""
+        if is_thorough:
+            # A list is dated as it is posted, which must be before the clock is put right.
+            self.share_lists(may_wait=True)
         with self._turn():
             self._exchange(is_thorough)
         if is_thorough:

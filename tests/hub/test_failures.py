@@ -1,0 +1,212 @@
+"""A hub or a copy that fails loses nothing, and nothing is sent twice."""
+
+import shutil
+from copy import deepcopy
+
+import pytest
+
+from kiosk.circulation.model.states import State
+from kiosk.circulation.ports.hub import HubRefusalError
+from kiosk.circulation.ports.journal import StorageError
+from kiosk.store.backup import back_up, restore
+from tests.support.hub import WAIT_SECONDS, hub_toml
+from tests.support.rig import CARD, DAY, ITEM, OTHER_ITEM
+
+
+def sent(branch):
+    return [change.action for change in branch.library.changes]
+
+
+def copy_of(station):
+    return station.config.data_dir / "hub.sqlite3"
+
+
+def empty(branch, backup):
+    branch.hub.members, branch.hub.records = {}, {}
+
+
+def rewind(branch, backup):
+    branch.hub.members, branch.hub.records = backup
+
+
+def lose_copies(branch, backup):
+    for station in branch.stations:
+        station.restart()
+        copy_of(station).unlink()
+
+
+def damage_copies(branch, backup):
+    for station in branch.stations:
+        station.restart()
+        copy_of(station).write_bytes(b"not a database" * 1000)
+        assert station.desk.check_in(OTHER_ITEM).state is State.QUEUED
+        station.station.review.resolve(
+            station.journal.lane(f"item:{OTHER_ITEM}")[0].id, "ann", "A test."
+        )
+
+
+@pytest.mark.parametrize("mishap", [empty, rewind, lose_copies, damage_copies])
+def test_order_holds_through(branch, east, west, mishap):
+    backup = deepcopy((branch.hub.members, branch.hub.records))
+    branch.is_up = False
+    east.patron(), east.desk.check_out(east.staff(), ITEM)
+    branch.wait(600)
+    west.desk.check_in(ITEM)
+    branch.exchange()
+    mishap(branch, backup)
+    branch.is_up = True
+    branch.settle(west)
+    assert sent(branch) == []
+    branch.settle()
+    assert (sent(branch), east.tasks(), east.alerts()) == (["checkout", "checkin"], {}, "")
+
+
+def test_an_old_backup_of_the_hub_brings_no_finished_entry_back(branch, east, west):
+    branch.is_up = False
+    east.desk.check_out(east.staff(), ITEM)
+    branch.exchange()
+    backup = deepcopy((branch.hub.members, branch.hub.records))
+    branch.is_up = True
+    branch.settle()
+    rewind(branch, backup)
+    west.exchange()
+    assert west.desk.check_in(ITEM).state is State.DONE
+    new = branch.add("new")
+    new.exchange()
+    branch.settle()
+    assert sent(branch) == ["checkout", "checkin"]
+    assert [each.backlog for each in new.station.stations.all()] == [0, 0, 0]
+
+
+def test_a_copy_that_cannot_be_written_stops_no_scan_and_replay_only_for_the_wait(branch, east):
+    branch.is_up = False
+    loan = east.desk.check_out(east.staff(), ITEM)
+    branch.is_up = True
+    east.restart()
+    copy_of(east).unlink()
+    copy_of(east).mkdir()
+    assert east.patron().card == CARD
+    for expected in (State.QUEUED, State.DONE):
+        with pytest.raises(StorageError):
+            east.exchange()
+        east.station.sync()
+        assert east.again(loan).state is expected
+        branch.wait(WAIT_SECONDS)
+    assert "cannot take part" in east.alerts()
+
+
+def test_a_second_station_with_one_id_is_refused_and_the_first_goes_on(branch, east):
+    twin = branch.add("east", folder="twin")
+    with pytest.raises(HubRefusalError, match="Another station uses the id east"):
+        twin.station.hub.exchange()
+    assert twin.station.status().hub.is_refused
+    assert twin.desk.check_in(ITEM).found_no_loan
+    east.station.hub.exchange()
+
+
+def test_a_copied_data_folder_is_found_out(branch, east, tmp_path):
+    east.station.close()
+    shutil.copytree(east.config.data_dir.parent, tmp_path / "clone")
+    east.restart()
+    clone = branch.add("east", folder="clone")
+    branch.wait(1)
+    east.station.hub.exchange()
+    with pytest.raises(HubRefusalError, match="and data folder"):
+        clone.station.hub.exchange()
+    branch.wait(1)
+    clone.station.stations.remove("east", "ann")
+    clone.station.hub.exchange()
+    with pytest.raises(HubRefusalError):
+        east.station.hub.exchange()
+
+
+def test_a_station_that_is_renamed_is_the_same_station(branch, east, west):
+    east.reconfigure(station_id="foyer")
+    branch.exchange()
+    assert [each.name for each in west.station.stations.all()] == ["west", "foyer"]
+
+
+def test_a_restore_over_a_working_station_is_no_clash(branch, east, west, tmp_path):
+    back_up(east.station.database, tmp_path / "copy", east.station.time.now())
+    branch.is_up = False
+    east.desk.check_in(ITEM)
+    branch.exchange()
+    restore(tmp_path / "copy", east.station.database, east.station.time.now())
+    east.desk.check_in(OTHER_ITEM)
+    branch.exchange()
+    assert west.station.stations.find("east").backlog == 2
+
+
+def test_a_new_secret_at_an_emptied_hub_shares_everything_anew(branch, east, west):
+    east.patron()
+    branch.exchange()
+    empty(branch, None)
+    for station in (east, west):
+        station.reconfigure(more=hub_toml(secret="another secret, just as long as it"))
+    branch.exchange()
+    branch.is_up = False
+    assert west.patron().card == CARD
+
+
+def test_a_record_that_was_changed_at_the_hub_is_passed_over(branch, east, west):
+    branch.is_up = False
+    for item in (ITEM, OTHER_ITEM):
+        east.desk.check_in(item)
+    east.exchange()
+    records = max(branch.hub.records.values(), key=len)
+    first, second = records
+    records[first] = records[first]._replace(sealed=records[second].sealed)
+    west.exchange()
+    assert west.station.stations.find("east").backlog == 1
+
+
+def test_a_large_import_is_published_only_when_it_is_whole(
+    branch, east, west, tmp_path, monkeypatch
+):
+    rows = "".join(f"2027-03-01 08:00:00,checkin,39{n:04}\n" for n in range(700))
+    (file := tmp_path / "returns.csv").write_text(f"time,action,item\n{rows}")
+    seen, give_way = [], east.station.database.give_way
+
+    def exchange_meanwhile():
+        give_way()
+        if east.station.database.value("SELECT 1 FROM bulk_changes WHERE NOT published"):
+            branch.exchange()
+            seen.append(west.station.stations.find("east").backlog)
+
+    monkeypatch.setattr(east.station.database, "give_way", exchange_meanwhile)
+    east.station.files.import_events([file], "desk")
+    branch.exchange()
+    assert (set(seen), west.station.stations.find("east").backlog) == ({0}, 700)
+
+
+def test_keep_days_holds_at_the_hub_and_in_each_copy(branch, east, west):
+    for item in (ITEM, OTHER_ITEM):
+        east.desk.check_out(east.staff(), item)
+    west.reaches_library = False
+    west.desk.check_in(OTHER_ITEM)
+    branch.exchange()
+    before = sum(map(len, branch.hub.records.values()))
+    branch.wait(31 * DAY)
+    for station in (east, west):
+        station.exchange()
+        station.station.forget_old()
+    branch.exchange()
+    lanes = west.station.context.lane
+    assert lanes(f"item:{ITEM}") == []
+    # The return that still waits is judged by its loan.
+    assert [each.station for each in lanes(f"item:{OTHER_ITEM}")] == ["east", None]
+    assert sum(map(len, branch.hub.records.values())) == before - 1
+
+
+def test_a_station_that_missed_the_end_of_an_entry_is_not_held_back_by_it(branch, east, west):
+    branch.is_up = False
+    east.desk.check_out(east.staff(), ITEM)
+    branch.exchange()
+    branch.is_up = True
+    for _ in range(7):
+        branch.settle(east)
+    branch.wait(31 * DAY)
+    east.exchange()
+    east.station.forget_old()
+    west.exchange()
+    assert west.desk.check_in(ITEM).state is State.DONE
