@@ -141,3 +141,22 @@ def test_a_restored_disk_gets_back_what_was_published_after_its_backup(branch, e
     new.exchange()
     assert new.journal.by_reference(lost.reference).state is State.UNSURE
     assert new.station.hub.status().in_reach
+
+
+@pytest.mark.parametrize("staff_sent_it", [False, True])
+def test_what_the_station_sent_after_all_is_not_sent_by_its_adopter(
+    branch, east, west, backlog, staff_sent_it
+):
+    west.station.stations.adopt("east", "ann", is_switched_off=True)
+    west.tick()
+    east.reaches_library = True
+    for _ in range(6):
+        branch.settle(east)
+    assert branch.library.owed[CARD] == 700
+    if staff_sent_it:
+        west.send_task(ReviewReason.FROM_OLD_COPY)
+    branch.library.references.clear()
+    east.plug_in()
+    branch.settle()
+    assert (len(branch.library.changes), west.tasks()) == (2, {})
+    assert west.journal.by_reference(backlog[1].reference).detail == "The library has it from east."

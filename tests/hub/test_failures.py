@@ -1,6 +1,8 @@
 """A hub or a copy that fails loses nothing, and nothing is sent twice."""
 
 import shutil
+import sqlite3
+from contextlib import closing
 from copy import deepcopy
 
 import pytest
@@ -45,7 +47,14 @@ def damage_copies(branch, backup):
         )
 
 
-@pytest.mark.parametrize("mishap", [empty, rewind, lose_copies, damage_copies])
+def garble_copies(branch, backup):
+    for station in branch.stations:
+        with closing(sqlite3.connect(copy_of(station))) as db, db:
+            db.execute("UPDATE peers SET body = x'c1'")
+        assert station.staff().card == CARD
+
+
+@pytest.mark.parametrize("mishap", [empty, rewind, lose_copies, damage_copies, garble_copies])
 def test_order_holds_through(branch, east, west, mishap):
     backup = deepcopy((branch.hub.members, branch.hub.records))
     branch.is_up = False
@@ -182,6 +191,7 @@ def test_a_large_import_is_published_only_when_it_is_whole(
 def test_keep_days_holds_at_the_hub_and_in_each_copy(branch, east, west):
     for item in (ITEM, OTHER_ITEM):
         east.desk.check_out(east.staff(), item)
+    branch.wait(60)
     west.reaches_library = False
     west.desk.check_in(OTHER_ITEM)
     branch.exchange()

@@ -128,3 +128,23 @@ def test_the_hub_is_tried_once_more_when_the_library_comes_back(branch, east):
     east.station.probe()
     list(east._replays[0].catch_up(lambda: False))
     assert east.again(loan).state is State.QUEUED
+
+
+def test_stations_that_only_sync_every_quarter_of_an_hour_get_through(branch, east, west):
+    loan = queue_a_loan(branch, east)
+    for station in (east, west, east):
+        branch.wait(450)
+        station.station.sync()
+    assert east.again(loan).state is State.DONE
+
+
+def test_an_exchange_that_never_ends_holds_replay_only_so_long(branch, east):
+    loan = queue_a_loan(branch, east)
+    east.station.probe()
+    states = []
+    for _ in range((WAIT_SECONDS + 140) // 20):
+        branch.wait(20)
+        list(east._replays[0].catch_up(lambda: False))
+        states.append(east.again(loan).state)
+    assert (states[WAIT_SECONDS // 20], states[-1]) == (State.QUEUED, State.DONE)
+    assert "too slow" in east.alerts()

@@ -56,6 +56,10 @@ class Copy:
     def named(self, kind: Kind, name: bytes) -> list[Held]:
         return self._select("name = ? AND +kind = ?", (name, kind))
 
+    def versions(self, name: bytes, key: bytes) -> list[Held]:
+        """Each station's record of one entry, even one that has been adopted."""
+        return list(self._opened("name = ? AND +key = ?", (name, key)))
+
     def bodies_named(self, kind: Kind, names: Collection[bytes]) -> Iterator[tuple[bytes, bytes]]:
         """Each with its name."""
         slots = ", ".join("?" * len(names))

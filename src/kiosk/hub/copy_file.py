@@ -5,6 +5,7 @@ import logging
 import sqlite3
 from collections.abc import Iterator, Sequence
 from contextlib import contextmanager, suppress
+from functools import partial
 from pathlib import Path
 from threading import RLock
 from typing import Any
@@ -12,6 +13,7 @@ from typing import Any
 from kiosk.circulation.ports.journal import StorageError
 from kiosk.store.database import is_damage
 from kiosk.store.folder import PRIVATE_FILE
+from kiosk.store.readers import Readers
 from kiosk.store.sqlite_uri import sqlite_uri
 
 log = logging.getLogger(__name__)
@@ -48,39 +50,40 @@ class CopyFile:
 
     def __init__(self, path: Path) -> None:
         self.path = path
-        self._reading, self._writing = RLock(), RLock()
-        # By whether it writes, each with the file that it has open.
-        self._open: dict[bool, tuple[sqlite3.Connection, int]] = {}
+        self._writing = RLock()
+        self._writer: sqlite3.Connection | None = None
+        self._readers = Readers(partial(self._connect, _READER_PATIENCE_SECONDS))
+        # Of the file that the writer has open, and of the one that the readers have.
+        self._written_inode: int | None = None
+        self._read_inode: int | None = None
         self._is_shut = False
 
     def rows(self, sql: str, parameters: Sequence[object] = ()) -> list[Any]:
-        """What is committed. It never waits for a writer."""
-        with self._reporting_failure(), self._reading:
-            if not self.path.exists():
+        """What is committed. It waits for no writer, and no other reader."""
+        with self._reporting_failure():
+            if (inode := self._inode()) != self._read_inode:
+                self._readers.close()
+            if inode is None:
                 return []
-            db = self._connection(writes=False)
-            try:
+            with self._readers.borrow() as db:
+                if inode != self._read_inode and not _has_tables(db):
+                    return []
+                self._read_inode = inode
                 return db.execute(sql, parameters).fetchall()
-            except sqlite3.OperationalError:
-                if db.execute("PRAGMA user_version").fetchone()[0]:
-                    raise
-                # Its tables are being made.
-                return []
 
     @contextmanager
     def write(self, is_durable: bool = False) -> Iterator[sqlite3.Connection]:
         """What can be read again from the hub need not outlast a power cut."""
         with self._reporting_failure(), self._writing:
-            db = self._connection(writes=True)
-            if db.in_transaction:
-                yield db
+            if self._writer and self._writer.in_transaction:
+                yield self._writer
                 return
+            db = self._current_writer()
             db.execute(f"PRAGMA synchronous = {'FULL' if is_durable else 'NORMAL'}")
             db.execute("BEGIN IMMEDIATE")
             try:
-                if not db.execute("PRAGMA user_version").fetchone()[0]:
-                    for statement in _TABLES.split(";"):
-                        db.execute(statement)
+                for statement in () if _has_tables(db) else _TABLES.split(";"):
+                    db.execute(statement)
                 yield db
                 db.execute("COMMIT")
             except BaseException:
@@ -91,42 +94,55 @@ class CopyFile:
     def scrub(self) -> None:
         """Empties the log, which still holds what was deleted."""
         with self._reporting_failure(), self._writing:
-            self._connection(writes=True).execute("PRAGMA wal_checkpoint(TRUNCATE)")
+            self._current_writer().execute("PRAGMA wal_checkpoint(TRUNCATE)")
+
+    def note_damage(self) -> None:
+        log.error("the copy of the hub was damaged, and is begun again")
+        self._close()
+        with suppress(OSError):
+            for suffix in ("-wal", "-shm", ""):
+                Path(f"{self.path}{suffix}").unlink(missing_ok=True)
 
     def shut(self) -> None:
         self._is_shut = True
         self._close()
 
     def _close(self) -> None:
-        with self._writing, self._reading:
-            while self._open:
-                self._open.popitem()[1][0].close()
+        with self._writing:
+            self._readers.close()
+            if self._writer:
+                self._writer.close()
+            self._writer = self._read_inode = None
 
-    def _connection(self, writes: bool) -> sqlite3.Connection:
-        if self._is_shut:
-            raise StorageError("The station is closed.")
-        if writes and not self.path.exists():
-            self.path.touch(PRIVATE_FILE)
-        inode = self.path.stat().st_ino
-        if known := self._open.get(writes):
-            if known[1] == inode or known[0].in_transaction:
-                return known[0]
-            self._open.pop(writes)[0].close()
-        db = sqlite3.connect(
-            sqlite_uri(self.path.absolute(), mode="rw"),
-            uri=True,
-            timeout=_WRITER_PATIENCE_SECONDS if writes else _READER_PATIENCE_SECONDS,
-            isolation_level=None,
-            check_same_thread=False,
-        )
+    def _inode(self) -> int | None:
         try:
-            for pragma in ("journal_mode = WAL", "secure_delete = ON") if writes else ():
+            return self.path.stat().st_ino
+        except FileNotFoundError:
+            return None
+
+    def _current_writer(self) -> sqlite3.Connection:
+        if self._writer and self._inode() == self._written_inode:
+            return self._writer
+        self._close()
+        if not (self._is_shut or self.path.exists()):
+            self.path.touch(PRIVATE_FILE)
+        db = self._connect(_WRITER_PATIENCE_SECONDS)
+        try:
+            for pragma in ("journal_mode = WAL", "secure_delete = ON"):
                 db.execute(f"PRAGMA {pragma}")
         except sqlite3.Error:
             db.close()
             raise
-        self._open[writes] = db, inode
+        self._writer, self._written_inode = db, self._inode()
         return db
+
+    def _connect(self, patience_seconds: float) -> sqlite3.Connection:
+        if self._is_shut:
+            raise StorageError("The station is closed.")
+        uri = sqlite_uri(self.path.absolute(), mode="rw")
+        return sqlite3.connect(
+            uri, uri=True, timeout=patience_seconds, isolation_level=None, check_same_thread=False
+        )
 
     @contextmanager
     def _reporting_failure(self) -> Iterator[None]:
@@ -134,9 +150,9 @@ class CopyFile:
             yield
         except (sqlite3.Error, OSError) as error:
             if is_damage(error):
-                log.error("the copy of the hub was damaged, and is begun again: %s", error)
-                self._close()
-                with suppress(OSError):
-                    for suffix in ("-wal", "-shm", ""):
-                        Path(f"{self.path}{suffix}").unlink(missing_ok=True)
+                self.note_damage()
             raise StorageError(f"{self.path} cannot be used: {error}.") from error
+
+
+def _has_tables(db: sqlite3.Connection) -> bool:
+    return bool(db.execute("PRAGMA user_version").fetchone()[0])

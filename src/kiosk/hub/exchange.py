@@ -4,6 +4,7 @@ import secrets
 from collections.abc import Callable
 from dataclasses import dataclass
 
+from kiosk.circulation.model.stations import Standing
 from kiosk.circulation.ports.clock import Time
 from kiosk.circulation.ports.hub import HubError, HubRefusalError
 from kiosk.hub.adoption import Adoptions
@@ -66,8 +67,11 @@ class Exchange:
         if is_whole:
             progress = self._read_clock(progress)
         mine = self._read(progress, is_whole)
+        # The others' word is needed if the hub has lost something, and costs a window little.
+        is_intact = mine is not None and mine.number == progress.number
+        needs_word = is_awake and (not is_intact or progress.standing is Standing.RUNNING)
         if is_whole:
-            self._note_heard(is_awake)
+            self._note_heard(needs_word)
         self.act()
         must_start = self._check_standing(mine)
         if is_whole or must_start or self.publisher.has_news(self.ledger.progress()):
@@ -79,7 +83,7 @@ class Exchange:
                 self._read(progress, is_whole=True)
                 self.act()
         if is_whole:
-            self._note_success(is_back, is_awake)
+            self._note_success(is_back, needs_word, has_news=is_back or is_awake)
         if self.ledger.waits():
             self.waiting.note_heard(self.ledger.peers().values(), away_seconds if is_back else None)
 
@@ -140,17 +144,17 @@ class Exchange:
         self.ledger.note(feed=name)
         return True
 
-    def _note_heard(self, is_awake: bool) -> None:
-        awake_at = self.ledger.now() if is_awake else self.ledger.progress().awake_at
+    def _note_heard(self, needs_word: bool) -> None:
+        awake_at = self.ledger.now() if needs_word else self.ledger.progress().awake_at
         self.ledger.note(heard=self.time.stamp(), awake_at=awake_at)
 
-    def _note_success(self, is_back: bool, is_awake: bool) -> None:
+    def _note_success(self, is_back: bool, needs_word: bool, has_news: bool) -> None:
         progress, now = self.ledger.progress(), self.ledger.now()
         self.ledger.note(
             exchanged=self.time.stamp(),
             fault="",
             is_refused=False,
             back_at=now if is_back else progress.back_at,
-            awake_at=now if is_awake else progress.awake_at,
-            arrivals=progress.arrivals + (is_back or is_awake),
+            awake_at=now if needs_word else progress.awake_at,
+            arrivals=progress.arrivals + has_news,
         )

@@ -94,6 +94,17 @@ class SharedOrder:
                 return bool(is_published and self._ledger.peers())
         return False
 
+    def sent_by(self, entry: Entry) -> str | None:
+        with suppress(StorageError):
+            name, key = (
+                lane_name(self._copy.sealer, entry.lane),
+                self._copy.entry_key(entry.reference),
+            )
+            for each in self.read(self._copy.versions(name, key)):
+                if each.entry.applied:
+                    return each.entry.station
+        return None
+
     def has_billed(self, card: str, since: datetime) -> bool:
         with suppress(StorageError):
             billed = self.read(self._copy.billed(billed_name(self._copy.sealer, card)))

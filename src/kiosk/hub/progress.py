@@ -11,6 +11,7 @@ from msgspec.structs import replace
 from kiosk.circulation.model.stations import Standing
 from kiosk.circulation.model.timestamps import Stamp
 from kiosk.circulation.ports.clock import Time
+from kiosk.circulation.ports.journal import StorageError
 from kiosk.hub.clock import HubClock, Reading, seconds_at_most
 from kiosk.hub.copy import UNREADABLE, Copy
 from kiosk.hub.messages import Moment, Report
@@ -105,9 +106,7 @@ class Ledger:
     def note(self, is_durable: bool = False, **changes: Any) -> Progress:
         with self._file.write(is_durable) as db:
             row = db.execute("SELECT body FROM facts WHERE name = 'progress'").fetchone()
-            progress = replace(
-                msgpack.decode(row[0], type=Progress) if row else Progress(), **changes
-            )
+            progress = replace(self._decoded(row[0], Progress) if row else Progress(), **changes)
             db.execute("REPLACE INTO facts VALUES ('progress', ?)", (msgpack.encode(progress),))
         return progress
 
@@ -121,7 +120,7 @@ class Ledger:
 
     def peers(self) -> dict[str, Peer]:
         rows = self._file.rows("SELECT token, body FROM peers")
-        return {token: msgpack.decode(body, type=Peer) for token, body in rows}
+        return {token: self._decoded(body, Peer) for token, body in rows}
 
     def put_peer(self, peer: Peer) -> None:
         with self._file.write() as db:
@@ -188,4 +187,11 @@ class Ledger:
 
     def _fact(self, name: str, kind: type[T]) -> T | None:
         rows = self._file.rows("SELECT body FROM facts WHERE name = ?", (name,))
-        return msgpack.decode(rows[0][0], type=kind) if rows else None
+        return self._decoded(rows[0][0], kind) if rows else None
+
+    def _decoded(self, body: bytes, kind: type[T]) -> T:
+        try:
+            return msgpack.decode(body, type=kind)
+        except (*UNREADABLE, TypeError) as error:
+            self._file.note_damage()
+            raise StorageError(f"{self._file.path} was damaged.") from error

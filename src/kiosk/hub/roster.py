@@ -8,7 +8,7 @@ from datetime import UTC, datetime, timedelta
 from msgspec import msgpack
 
 from kiosk.circulation.model.entries import Entry
-from kiosk.circulation.model.stations import Health, Request, RequestKind, StationView
+from kiosk.circulation.model.stations import HELP_ALERT, Health, Request, RequestKind, StationView
 from kiosk.circulation.model.tasks import topics_of
 from kiosk.circulation.ports.hub import HubError
 from kiosk.circulation.ports.journal import TaskMember
@@ -42,7 +42,7 @@ class Roster:
                     False,
                     self.ledger.standing_of(peer, now),
                     datetime.fromtimestamp(peer.seen_at - offset, UTC) if peer.seen_at else None,
-                    _without_dismissed(health, asked),
+                    _without_dismissed(health, asked, now - offset),
                     backlogs.get(peer.token, 0),
                     len(asked),
                 )
@@ -124,7 +124,9 @@ def _shifted(health: Health, shift: timedelta) -> Health:
     return replace(health, alerts=alerts)
 
 
-def _without_dismissed(health: Health, asked: list[Request]) -> Health:
+def _without_dismissed(health: Health, asked: list[Request], now: float) -> Health:
     """So that a call for help stops at every desk at once, even if its kiosk has died."""
     keys = {each.subject for each in asked if each.kind is RequestKind.DISMISS_ALERT}
+    if health.help_since and now - health.help_since.timestamp() > _SHORT_LIFE.total_seconds():
+        keys.add(HELP_ALERT)
     return replace(health, alerts=tuple(each for each in health.alerts if each.key not in keys))

@@ -7,6 +7,7 @@ from msgspec.structs import replace
 from kiosk.circulation.model.stations import HUB_ALERT, Standing
 from kiosk.circulation.ports.alerts import Alerts
 from kiosk.circulation.ports.clock import Time
+from kiosk.hub.clock import seconds_at_most
 from kiosk.hub.progress import Ledger, Peer, Progress, Wait
 
 # Among the tokens of those who are waited for.
@@ -14,6 +15,8 @@ THE_HUB = ""
 # Replay that has not asked for this long has had no library to send to.
 _PAUSE_SECONDS = 30.0
 _BRIEF_SECONDS = 60.0
+_SLOW_EXCHANGE_SECONDS = 120.0
+_GONE_ON = "Replay has gone on without the other stations."
 
 
 class Waiting:
@@ -35,13 +38,20 @@ class Waiting:
             self._asked_from = uptime
         self._asked_at = uptime
         if not (progress.fault and progress.failed):
-            return not self.has_given_up_on_copy()
+            # An exchange is under way. One on a line that only drips must not hold replay for ever.
+            slow_seconds = min(
+                uptime - self._asked_from, seconds_at_most(self._time, progress.exchanged)
+            )
+            is_too_slow = slow_seconds >= self._wait_seconds + _SLOW_EXCHANGE_SECONDS
+            if is_too_slow:
+                self._alerts.post(HUB_ALERT, f"The hub is too slow. {_GONE_ON}")
+            return not (is_too_slow or self.has_given_up_on_copy())
         # The line that has brought the library back may have brought the hub too.
         failed = progress.failed
         is_tried = failed.boot == self._time.stamp().boot and (
             failed.uptime_seconds >= self._asked_from
         )
-        text = f"{progress.fault} Replay has gone on without the other stations."
+        text = f"{progress.fault} {_GONE_ON}"
         return self._waits_for(THE_HUB, 0.0, is_tried, (HUB_ALERT, text)) or not is_tried
 
     def waits_for(self, peer: Peer, now: float, is_expected: bool) -> bool:

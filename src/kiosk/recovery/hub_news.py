@@ -9,6 +9,7 @@ from kiosk.circulation.model.review_reasons import ReviewReason
 from kiosk.circulation.model.states import State
 from kiosk.circulation.ports.context import Context
 from kiosk.circulation.ports.journal import ConflictError
+from kiosk.recovery.other_stations import sent_elsewhere
 
 
 class HubNews:
@@ -52,7 +53,9 @@ class HubNews:
 
     def applied_to(self, entry: Entry) -> Entry:
         """Gives it as it is on disk."""
-        if entry.review_reason is ReviewReason.MAY_BE_ADOPTED:
+        if closed := sent_elsewhere(self._context, entry):
+            after = closed
+        elif entry.review_reason is ReviewReason.MAY_BE_ADOPTED:
             is_free = not self._peers.may_be_adopted(entry)
             after = entry.queued(self._context.time.now(), "The hub is back.") if is_free else entry
         else:
@@ -65,7 +68,8 @@ class HubNews:
         if news == last[0]:
             return last
         theirs = (each for each in self._context.lane(entry.lane) if each.station)
-        return news, tuple((each.reference, each.finished_at is not None) for each in theirs)
+        ends = tuple((each.reference, each.finished_at is not None) for each in theirs)
+        return news, (*ends, *filter(None, [self._peers.sent_by(entry)]))
 
     def _is_free(self, entry: Entry) -> bool:
         return not (self._peers.must_wait(entry) or self._peers.may_be_adopted(entry))

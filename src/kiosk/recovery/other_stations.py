@@ -1,8 +1,9 @@
-"""What staff must decide before an entry is sent, because of the other stations of a hub."""
+"""What keeps an entry from being sent, because of the other stations of a hub."""
 
 from kiosk.circulation.model.entries import Entry
 from kiosk.circulation.model.events import Action
 from kiosk.circulation.model.review_reasons import ReviewReason
+from kiosk.circulation.model.states import UNFINISHED, State
 from kiosk.circulation.ports.context import Context
 
 _MOVE_THE_ITEM = frozenset({Action.CHECKOUT, Action.CHECKIN})
@@ -21,6 +22,13 @@ def order_in_doubt(context: Context, entry: Entry) -> Entry | None:
             detail = f"The other is {other.label}."
             return entry.flagged(context.time.now(), ReviewReason.ORDER_IN_DOUBT, detail)
     return None
+
+
+def sent_elsewhere(context: Context, entry: Entry) -> Entry | None:
+    """A station that was taken for dead may have sent what this one has adopted."""
+    if entry.applied or entry.state not in UNFINISHED or not (by := context.peers.sent_by(entry)):
+        return None
+    return entry.moved(State.RESOLVED, context.time.now(), f"The library has it from {by}.")
 
 
 def maybe_adopted(context: Context, entry: Entry) -> Entry | None:

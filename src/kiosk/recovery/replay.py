@@ -17,7 +17,7 @@ from kiosk.recovery.blind_checkins import BlindCheckins
 from kiosk.recovery.connection_health import MonitoredConnection
 from kiosk.recovery.hub_news import HubNews
 from kiosk.recovery.lookups import PostponedError, said
-from kiosk.recovery.other_stations import maybe_adopted, order_in_doubt
+from kiosk.recovery.other_stations import maybe_adopted, order_in_doubt, sent_elsewhere
 from kiosk.recovery.outcomes import HeldUpError, Outcomes
 from kiosk.recovery.rehoming import is_at_home, rehomed
 from kiosk.recovery.second_looks import SecondLooks, wants_second_look
@@ -186,6 +186,8 @@ class Replay:
             return None
         context = self._context
         must_wait = context.peers.must_wait(entry)
+        if closed := sent_elsewhere(context, entry):
+            return self._journal.save(closed)
         doubt = order_in_doubt(context, entry) or (
             None if must_wait else maybe_adopted(context, entry)
         )

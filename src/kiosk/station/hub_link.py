@@ -44,11 +44,11 @@ class HubLink:
         """Publishes and reads everything, lists too. Raises `HubError` or `StorageError`."""
         if is_thorough:
             # A list is dated as it is posted, which must be before the clock is put right.
-            self.share_lists(may_wait=True)
+            self._share_lists_now()
         with self._turn():
             self._exchange(is_thorough)
         if is_thorough:
-            self.share_lists(may_wait=True)
+            self._share_lists_now()
         if self._parts.copy.unsent(1):
             with self._turn():
                 self._exchange(is_thorough=False)
@@ -90,7 +90,7 @@ class HubLink:
     def forget_old(self) -> None:
         """The hub's part is left for next time if it is out of reach."""
         parts = self._parts
-        with suppress(HubError), self._turn():
+        with suppress(HubError, StorageError), self._turn():
             progress = self._ledger.progress()
             if progress.readings:
                 prune_copy(parts.copy, self._ledger)
@@ -192,6 +192,12 @@ class HubLink:
                 parts.line.database.remove(peer.token)
             with suppress(HubError):
                 self._exchange(is_thorough=True)
+
+    def _share_lists_now(self) -> None:
+        try:
+            self.share_lists(may_wait=True)
+        except StorageError as error:
+            log.warning("a list could not be shared: %s", error)
 
     def _own_standing(self) -> Standing:
         """For a command, beside which a window may be open."""

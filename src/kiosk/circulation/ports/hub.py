@@ -43,6 +43,10 @@ class Peers(Protocol):
         """Whether another station could have adopted it without this one's hearing."""
         return False
 
+    def sent_by(self, entry: Entry) -> str | None:
+        """The station from which the library has this very entry, which has changed hands."""
+        return None
+
     def has_billed(self, card: str, since: datetime) -> bool:
         """As for the journal."""
         return False
