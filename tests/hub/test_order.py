@@ -149,6 +149,7 @@ def test_a_hub_clock_that_is_set_back_puts_events_in_doubt_and_not_out_of_order(
 
 
 def test_imports_at_two_stations_go_by_the_times_in_their_files(branch, east, west, tmp_path):
+    branch.wait(60)
     for station, row in (
         (west, f"08:10:00,checkin,,{ITEM}"),
         (east, f"08:05:00,checkout,{CARD},{ITEM}"),
@@ -156,12 +157,16 @@ def test_imports_at_two_stations_go_by_the_times_in_their_files(branch, east, we
         file = tmp_path / f"{station.config.station.id}.csv"
         file.write_text(f"time,action,card,item\n2027-03-01 {row}\n")
         station.station.files.import_events([file], "desk")
-    branch.exchange()
-    branch.settle(west, east)
+    branch.settle(west)
+    branch.settle()
     assert (sent(branch), west.tasks()) == (["checkout", "checkin"], {})
 
 
-def test_a_loan_that_comes_after_its_return_was_sent_is_dropped(branch, east, west):
+@pytest.mark.parametrize("looks_up", [True, False])
+def test_a_loan_that_comes_after_its_return_was_sent_is_dropped(make_branch, looks_up):
+    overrides = f"overrides = {{ look_up_items = {str(looks_up).lower()} }}"
+    branch = make_branch(library=overrides)
+    east, west = branch.stations
     east.cut_off()
     visit = east.staff()
     loan, renewal = east.desk.check_out(visit, ITEM), east.desk.renew(visit, ITEM)
@@ -220,3 +225,14 @@ def test_one_debt_paid_at_two_stations_is_posted_once(branch, east, west):
         branch.settle()
     assert branch.library.owed[CARD] == 0
     assert west.again(second).review_reason is ReviewReason.OVERPAYMENT
+
+
+def test_a_loan_that_was_handed_over_counts_once(branch, east, west, tmp_path):
+    branch.is_up = False
+    loan = borrow(east)
+    branch.exchange()
+    with (file := tmp_path / "backlog.csv").open("w", newline="") as out:
+        east.station.files.hand_over(out, "csv", "desk")
+    west.station.files.import_events([file], "desk")
+    branch.exchange()
+    assert [each.station for each in west.station.context.lane(loan.lane)] == [None]

@@ -114,5 +114,6 @@ def test_each_station_shows_the_others_counts(branch, east, west):
     assert (here.name, here.is_here, here.health.counts["queued"]) == ("west", True, 0)
     assert (there.name, there.health.counts["queued"], there.backlog) == ("east", 1, 1)
     assert there.health.online is False
+    assert east.station.stations.all()[0].backlog == 1
     with pytest.raises(ReviewError, match="no station south"):
         west.station.stations.find("south")

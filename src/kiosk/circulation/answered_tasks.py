@@ -57,6 +57,13 @@ def answered_elsewhere(context: Context, entry: Entry) -> Entry:
     place = next((n for n, each in enumerate(lane) if each.reference == entry.reference), len(lane))
     unordered = {each.reference for each in context.peers.too_close(entry)}
     after = entry
+    if (
+        _R.UNWATCHED_RETURN in entry.follow_ups
+        and (loan := _dropped_loan(lane[:place]))
+        and loan.station
+    ):
+        note = f"Its loan was {loan.label}, which will not be sent."
+        after = entry.followed_up(now, frozenset({_R.UNWATCHED_RETURN}), note)
     for later in lane[place + 1 :]:
         is_same_library = context.libraries.key_of(later) in {entry.library, None}
         if (
@@ -65,7 +72,7 @@ def answered_elsewhere(context: Context, entry: Entry) -> Entry:
             and _can_answer(later)
             and later.reference not in unordered
         ):
-            if after.action is Action.RENEW and _has_lost_its_loan(after, lane[:place]):
+            if after.action is Action.RENEW and _is_held(after) and _dropped_loan(lane[:place]):
                 return after.moved(State.RESOLVED, now, _LOAN_IS_OVER)
             after = _answered(after, later, now)
     return after if after.state is entry.state else with_watch(context, after)
@@ -76,14 +83,17 @@ def _can_answer(later: Entry) -> bool:
     return later.action in _ANSWERED_BY and has_ended_well
 
 
-def _has_lost_its_loan(renewal: Entry, earlier: list[Entry]) -> bool:
+def _dropped_loan(earlier: list[Entry]) -> Entry | None:
+    """The item's last loan, if its station closed it unsent. Staff may have entered it by hand."""
     loan = next((each for each in reversed(earlier) if each.action is not Action.RENEW), None)
-    is_dropped = loan and loan.action is Action.CHECKOUT and loan.state is State.RESOLVED
-    is_held = renewal.state is State.ATTENTION and renewal.review_reason in {
-        _R.OVERTAKEN,
-        _R.LOAN_ENDED,
-    }
-    return bool(is_dropped and is_held and not renewal.in_doubt)
+    if not (loan and loan.action is Action.CHECKOUT and loan.state is State.RESOLVED):
+        return None
+    return None if loan.in_doubt or loan.history[-1].staff else loan
+
+
+def _is_held(renewal: Entry) -> bool:
+    is_loanless = renewal.review_reason in {_R.OVERTAKEN, _R.LOAN_ENDED}
+    return renewal.state is State.ATTENTION and is_loanless and not renewal.in_doubt
 
 
 def _answered(entry: Entry, later: Entry, now: datetime) -> Entry:

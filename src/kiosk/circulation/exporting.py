@@ -7,7 +7,7 @@ from datetime import datetime
 
 from kiosk.circulation.balances import handed_over
 from kiosk.circulation.event_prints import Prints, numbered, prints_of
-from kiosk.circulation.model.entries import Entry
+from kiosk.circulation.model.entries import HANDED_OVER, Entry
 from kiosk.circulation.model.events import PORTABLE_ACTIONS, PORTABLE_METHODS, Action, Event
 from kiosk.circulation.model.review_reasons import ReviewReason
 from kiosk.circulation.model.states import State
@@ -93,7 +93,7 @@ class Exporter:
 
     def _closed(self, entry: Entry, now: datetime, staff: str) -> Entry:
         entry = handed_over(self._journal, self._context.cards, entry, now)
-        return entry.moved(State.RESOLVED, now, "Handed over.", by=staff)
+        return entry.moved(State.RESOLVED, now, HANDED_OVER, by=staff)
 
     def _remember(self, pairs: Exported) -> None:
         leaves = [each for prints in self._prints_of(pairs) for each in prints.leaves]

@@ -7,7 +7,7 @@ from typing import NamedTuple
 from msgspec import msgpack
 
 from kiosk.circulation.model.barcodes import folded
-from kiosk.circulation.model.entries import Entry
+from kiosk.circulation.model.entries import HANDED_OVER, Entry
 from kiosk.circulation.model.states import UNFINISHED, State
 from kiosk.circulation.model.timestamps import Stamp
 from kiosk.circulation.ports.clock import Time
@@ -31,6 +31,9 @@ def is_open(entry: Entry) -> bool:
 
 def is_shared(entry: Entry) -> bool:
     """Whether another station could need it: not what never happened, or has been forgotten."""
+    if entry.state is State.RESOLVED and entry.detail == HANDED_OVER:
+        # It may be at another station by now, as a new entry.
+        return is_open(entry)
     has_happened = entry.state is not State.REFUSED or entry.found_no_loan
     is_evidence = has_happened and bool(entry.history) and not entry.lane.startswith("alone:")
     return is_open(entry) or is_evidence

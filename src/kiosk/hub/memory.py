@@ -100,7 +100,9 @@ class MemoryConnection:
     def remove(self, token: str) -> None:
         with self._calling("remove") as hub:
             member = hub.members.get(token) or Member(token, None, 0, 0, 0.0, b"")
-            hub.members[token] = member._replace(name=None, seen_at=hub.clock())
+            hub.members[token] = member._replace(
+                name=None, pruned=member.number, seen_at=hub.clock()
+            )
             hub.records.pop(token, None)
 
     def close(self) -> None:

@@ -143,7 +143,9 @@ class SharedOrder:
         moment, now = placed.moment, self._ledger.clock.now(progress.readings)
         # After a long silence, any of them may have an adoption to tell of.
         was_adoptable = placed.placed_at < progress.awake_at - LONG_GONE_SECONDS / 2
-        until = max(min(moment.latest, placed.placed_at), progress.awake_at * was_adoptable)
+        # Files may be waiting at the others too, and their times tell nothing of that.
+        latest = placed.placed_at if entry.stamp.boot is None else moment.latest
+        until = max(min(latest, placed.placed_at), progress.awake_at * was_adoptable)
         if until > now and (set_back := self._ledger.clock.set_back(progress.readings)):
             until = set_back[1]
         holders, names = self._holders_ahead_of(entry), set()

@@ -3,7 +3,6 @@
 import logging
 from collections.abc import Iterator, Sequence
 from contextlib import contextmanager, suppress
-from dataclasses import replace
 from datetime import timedelta
 from threading import Thread
 
@@ -149,9 +148,9 @@ class HubLink:
     def stations(self) -> list[StationView]:
         parts, status = self._parts, self.status()
         standing = Standing.RUNNING if self._has_window else self._own_standing()
-        health = parts.health(None)
-        here = StationView(parts.name, True, standing, status.last_exchange, health)
-        return [replace(here, backlog=sum(health.counts.values())), *parts.roster.others()]
+        health, backlog = parts.health(None), parts.journal.count_open()
+        here = StationView(parts.name, True, standing, status.last_exchange, health, backlog)
+        return [here, *parts.roster.others()]
 
     def task_members(self) -> Iterator[tuple[str, TaskMember]]:
         return self._parts.roster.task_members()

@@ -60,6 +60,7 @@ class HubParts:
         self._station, self._hasher, self._database = station, hasher, database
         self.name, self.folder = config.station.id, config.data_dir
         self.time, self.alerts, self.presence = station.time, station.alerts, station.presence
+        self.journal = station.journal
         self._keep = timedelta(days=config.station.keep_days)
         self.copy = Copy(CopyFile(self.folder / HUB_COPY_FILE), Sealer(config.hub.secret.reveal()))
         self.ledger = Ledger(self.copy, HubClock(clock, self.time, SqliteAnchors(station.database)))

@@ -158,6 +158,14 @@ class SqliteJournal:
                 for key in topics.split():
                     yield TaskMember(key, entry_id, Action(action), joined_ms)
 
+    def count_open(self) -> int:
+        """The entries that are unfinished, are watched or have tasks."""
+        sql = """SELECT count(*) FROM (SELECT id FROM entries WHERE closed_at IS NULL
+            UNION SELECT id FROM entries WHERE watched
+            UNION SELECT id FROM entries WHERE topics IS NOT NULL)"""
+        count: int = self._database.value(sql)
+        return count
+
     def count_tasks(self) -> int:
         sql = "SELECT DISTINCT topics FROM entries WHERE topics IS NOT NULL"
         return len({key for (topics,) in self._database.rows(sql) for key in topics.split()})

@@ -39,6 +39,8 @@ D = TypeVar("D", bound=Details)
 
 # The station's own library has no name in the journal, so a corrected agency still replays.
 HOME = ""
+# The detail of an entry that has left in a file.
+HANDED_OVER = "Handed over."
 _MAX_HISTORY = 30
 _ABOUT_A_LOAN = frozenset({Action.CHECKOUT, Action.CHECKIN, Action.RENEW, Action.UNDO})
 _MOOT_FOR_A_RENEWAL = frozenset({ReviewReason.REFUSED, ReviewReason.FROM_OLD_COPY})
