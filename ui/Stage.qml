@@ -168,6 +168,7 @@ Item {
 
         file: ({
                 access: "AccessDialog",
+                help: "HelpDialog",
                 language: "LanguageDialog"
             })[stage.kiosk.access.dialog] ?? ""
     }

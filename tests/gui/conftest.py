@@ -1,10 +1,13 @@
 import gc
 import os
 from contextlib import ExitStack
+from functools import partial
 
 import pytest
 
 from kiosk.devices.cards.pretend_terminal import PretendTerminal
+from kiosk.gui.common.services import Services
+from tests.gui.hub import Neighbours
 from tests.support.window import Patron
 
 os.environ.setdefault("QT_QUICK_BACKEND", "software")
@@ -17,6 +20,9 @@ def short_pauses(monkeypatch):
         "circulation.activity._QUIET_AFTER_SECONDS": 0.2,
         "circulation.card_payments._POLL_SECONDS": 0.05,
         "gui.patron.availability._POLL_MS": 500,
+        "gui.patron.help_call._POLL_MS": 100,
+        "gui.staff.hub_watch._POLL_MS": 200,
+        "station.hub_link._TICK_SECONDS": 0.1,
         "station.background._TICK_SECONDS": 0.1,
     }.items():
         monkeypatch.setattr(f"kiosk.{name}", pause)
@@ -43,6 +49,15 @@ def open_kiosk(quiet_qt, tmp_path, demo_server):
         yield open_window
         # A window waits for its last request.
         demo_server.faults.clear()
+
+
+@pytest.fixture
+def neighbours(tmp_path, demo_server, monkeypatch):
+    """A window that is given a `[hub]` joins theirs."""
+    with Neighbours(tmp_path, demo_server.url) as others:
+        services = partial(Services, hub_database=others.line())
+        monkeypatch.setattr("tests.support.window.Services", services)
+        yield others
 
 
 @pytest.fixture

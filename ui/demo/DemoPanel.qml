@@ -10,7 +10,9 @@ Rectangle {
     id: panel
 
     required property Demo demo
+    property Guide guide
     property string tab: "Cards"
+    readonly property bool isCramped: guide !== null && height < 640
     readonly property string receipt: demo.receipt
 
     color: "#20242b"
@@ -24,6 +26,10 @@ Rectangle {
         horizontalAlignment: Text.AlignLeft
         textFormat: Text.PlainText
         wrapMode: Text.Wrap
+    }
+
+    component Step: Words {
+        width: panel.width - 48
     }
 
     component Push: T.AbstractButton {
@@ -74,7 +80,41 @@ Rectangle {
         Words {
             color: "#ffd24a"
             font.bold: true
-            text: "DEMO CONTROLS · not part of the kiosk"
+            text: panel.guide ? `DEMO CONTROLS · station ${panel.demo.name}` : "DEMO CONTROLS · not part of the kiosk"
+        }
+
+        Rectangle {
+            Layout.fillWidth: true
+            border.color: "#ffd24a"
+            color: "#2b303a"
+            // As tall as the longest step, so that the buttons below it stay put.
+            implicitHeight: Math.max(step.height, panel.isCramped ? 0 : 156)
+            objectName: "guide"
+            radius: 5
+            visible: panel.guide !== null
+
+            Column {
+                id: step
+
+                padding: 10
+                spacing: 5
+
+                Step {
+                    font.bold: true
+                    font.pixelSize: 16
+                    text: panel.guide?.heading ?? ""
+                }
+
+                Step {
+                    text: panel.guide?.text ?? ""
+                }
+
+                Step {
+                    color: "#9fe6b8"
+                    text: panel.guide?.outcome ?? ""
+                    visible: text !== ""
+                }
+            }
         }
 
         Push {
@@ -89,11 +129,13 @@ Rectangle {
         Words {
             Layout.fillWidth: true
             text: panel.demo.staff_hint
+            visible: !panel.isCramped
         }
 
         Words {
             Layout.fillWidth: true
             text: panel.demo.reader_asks_for ? `The pretend card reader asks for ${panel.demo.reader_asks_for}.` : "The pretend card reader is idle."
+            visible: !panel.isCramped || panel.demo.reader_asks_for !== ""
         }
 
         RowLayout {

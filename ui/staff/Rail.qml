@@ -11,6 +11,7 @@ Rectangle {
     id: rail
 
     required property StaffConsole staff
+    readonly property bool hasHub: staff.stations.is_offered
 
     color: Theme.panel
 
@@ -42,20 +43,22 @@ Rectangle {
             Layout.row: 1
 
             Repeater {
-                model: [["tasks", "Tasks", "tasks", "Alt+T"], ["desk", "Desk", "barcode", "F1"], ["review", "Review", "list", "F2"], ["health", "Health", "health", "F3"], ["reports", "Reports", "chart", "F4"], ["files", "Files", "folder", "F5"]]
+                model: [["tasks", "Tasks", "tasks", "Alt+T"], ["desk", "Desk", "barcode", "F1"], ["review", "Review", "list", "F2"], ["health", "Health", "health", "F3"], ["reports", "Reports", "chart", "F4"], ["files", "Files", "folder", "F5"]].concat(rail.hasHub ? [["stations", "Stations", "stations", "Alt+K"]] : [])
 
                 Entry {
                     required property var modelData
 
                     badge: ({
                             tasks: rail.staff.status.tasks,
-                            health: rail.staff.status.alerts + rail.staff.status.unproved
+                            health: rail.staff.status.alerts + rail.staff.status.unproved,
+                            stations: rail.staff.stations.troubled
                         })[modelData[0]] ?? 0
                     // Across a tall screen there is room for the names only.
                     glyph: Theme.portrait ? "" : modelData[2]
                     objectName: "page:" + modelData[0]
                     selected: rail.staff.shift.page === modelData[0]
                     shortcut: modelData[3]
+                    showsShortcut: Theme.portrait ? !rail.hasHub : !(badge && modelData[0] === "stations")
                     text: modelData[1]
 
                     onClicked: rail.staff.shift.go(modelData[0])

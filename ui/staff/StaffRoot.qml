@@ -103,7 +103,7 @@ FocusScope {
         anchors.left: Theme.portrait ? parent.left : rail.right
         anchors.margins: root.signedIn ? Dense.padding : 0
         anchors.right: parent.right
-        anchors.top: Theme.portrait ? rail.bottom : parent.top
+        anchors.top: call.bottom
         enabled: !root.covered
         file: !root.signedIn ? "pages/SignIn" : ({
                 tasks: "pages/Tasks",
@@ -111,7 +111,8 @@ FocusScope {
                 review: "pages/Review",
                 health: "pages/Health",
                 reports: "pages/Reports",
-                files: "pages/Files"
+                files: "pages/Files",
+                stations: "pages/Stations"
             })[root.staff.shift.page]
     }
 
@@ -125,7 +126,7 @@ FocusScope {
         id: sheet
 
         anchors.bottom: strip.top
-        anchors.top: parent.top
+        anchors.top: call.active ? call.bottom : parent.top
         file: ({
                 pay: "sheets/PaySheet",
                 date: "sheets/DateSheet",
@@ -140,6 +141,20 @@ FocusScope {
 
         anchors.fill: sheet
         file: root.staff.shift.prompt.is_open ? "sheets/PromptSheet" : ""
+    }
+
+    Loader {
+        id: call
+
+        active: root.staff.calls.text !== ""
+        anchors.left: Theme.portrait ? parent.left : rail.right
+        anchors.right: parent.right
+        anchors.top: Theme.portrait ? rail.bottom : parent.top
+        height: active ? implicitHeight : 0
+
+        sourceComponent: CallBanner {
+            calls: root.staff.calls
+        }
     }
 
     // Over the scrim, since it says when a scan was not taken.

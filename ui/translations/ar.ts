@@ -168,6 +168,33 @@
     </message>
 </context>
 <context>
+    <name>HelpDialog</name>
+    <message>
+        <source>Staff have been called</source>
+        <translation>تم استدعاء الموظفين</translation>
+    </message>
+    <message>
+        <source>Please go to the desk</source>
+        <translation>يرجى التوجه إلى مكتب الخدمة</translation>
+    </message>
+    <message>
+        <source>Please stay here. This screen will say when they answer.</source>
+        <translation>يرجى البقاء هنا. ستخبرك هذه الشاشة عندما يردّون.</translation>
+    </message>
+    <message>
+        <source>Staff cannot be called from here just now.</source>
+        <translation>لا يمكن استدعاء الموظفين من هنا الآن.</translation>
+    </message>
+    <message>
+        <source>Cancel the call</source>
+        <translation>إلغاء الطلب</translation>
+    </message>
+    <message>
+        <source>OK</source>
+        <translation>حسنًا</translation>
+    </message>
+</context>
+<context>
     <name>IdleDialog</name>
     <message>
         <source>Are you still there?</source>
@@ -502,6 +529,14 @@
 </context>
 <context>
     <name>Tools</name>
+    <message>
+        <source>Call for help</source>
+        <translation>طلب المساعدة</translation>
+    </message>
+    <message>
+        <source>Staff called</source>
+        <translation>تم الطلب</translation>
+    </message>
     <message>
         <source>Language</source>
         <translation>اللغة</translation>
@@ -1001,6 +1036,10 @@
         <translation>لا، شكرًا</translation>
     </message>
     <message>
+        <source>Nobody has answered. Please go to the desk.</source>
+        <translation>لم يردّ أحد. يرجى التوجه إلى مكتب الخدمة.</translation>
+    </message>
+    <message>
         <source>Not borrowed</source>
         <translation>لم تتم الاستعارة</translation>
     </message>
@@ -1217,6 +1256,14 @@
         <translation>النطق مفعّل. زائد وناقص للتنقل، ومفتاح الإدخال للاختيار، والشرطة المائلة للرجوع، والنجمة للتكرار.</translation>
     </message>
     <message>
+        <source>Staff are on their way.</source>
+        <translation>الموظفون في الطريق إليك.</translation>
+    </message>
+    <message>
+        <source>Staff cannot be called just now. Please go to the desk.</source>
+        <translation>لا يمكن استدعاء الموظفين الآن. يرجى التوجه إلى مكتب الخدمة.</translation>
+    </message>
+    <message>
         <source>Staff need to check this payment. Do not pay again; ask at the desk.</source>
         <translation>يجب أن يتحقق الموظفون من هذه الدفعة. لا تدفع مرة أخرى، واسأل مكتب الخدمة.</translation>
     </message>
@@ -1307,6 +1354,10 @@
     <message>
         <source>Volume {step} of {steps}</source>
         <translation>مستوى الصوت {step} من {steps}</translation>
+    </message>
+    <message>
+        <source>Your call was cancelled.</source>
+        <translation>تم إلغاء طلبك.</translation>
     </message>
     <message>
         <source>checking</source>

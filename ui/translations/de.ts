@@ -168,6 +168,33 @@
     </message>
 </context>
 <context>
+    <name>HelpDialog</name>
+    <message>
+        <source>Staff have been called</source>
+        <translation>Das Personal wurde gerufen</translation>
+    </message>
+    <message>
+        <source>Please go to the desk</source>
+        <translation>Bitte gehen Sie zur Theke</translation>
+    </message>
+    <message>
+        <source>Please stay here. This screen will say when they answer.</source>
+        <translation>Bitte bleiben Sie hier. Die Antwort erscheint auf diesem Bildschirm.</translation>
+    </message>
+    <message>
+        <source>Staff cannot be called from here just now.</source>
+        <translation>Das Personal kann von hier aus gerade nicht gerufen werden.</translation>
+    </message>
+    <message>
+        <source>Cancel the call</source>
+        <translation>Ruf abbrechen</translation>
+    </message>
+    <message>
+        <source>OK</source>
+        <translation>OK</translation>
+    </message>
+</context>
+<context>
     <name>IdleDialog</name>
     <message>
         <source>Are you still there?</source>
@@ -498,6 +525,14 @@
 </context>
 <context>
     <name>Tools</name>
+    <message>
+        <source>Call for help</source>
+        <translation>Hilfe anfordern</translation>
+    </message>
+    <message>
+        <source>Staff called</source>
+        <translation>Hilfe gerufen</translation>
+    </message>
     <message>
         <source>Language</source>
         <translation>Sprache</translation>
@@ -941,6 +976,10 @@
         <translation>Nein, danke</translation>
     </message>
     <message>
+        <source>Nobody has answered. Please go to the desk.</source>
+        <translation>Niemand hat geantwortet. Bitte gehen Sie zur Theke.</translation>
+    </message>
+    <message>
         <source>Not borrowed</source>
         <translation>Nicht ausgeliehen</translation>
     </message>
@@ -1157,6 +1196,14 @@
         <translation>Die Sprachausgabe ist an. Plus und Minus bewegen, Eingabe wählt, Schrägstrich geht zurück, Stern wiederholt.</translation>
     </message>
     <message>
+        <source>Staff are on their way.</source>
+        <translation>Das Personal ist unterwegs.</translation>
+    </message>
+    <message>
+        <source>Staff cannot be called just now. Please go to the desk.</source>
+        <translation>Das Personal ist gerade nicht erreichbar. Bitte gehen Sie zur Theke.</translation>
+    </message>
+    <message>
         <source>Staff need to check this payment. Do not pay again; ask at the desk.</source>
         <translation>Das Personal muss diese Zahlung prüfen. Zahlen Sie nicht erneut, sondern fragen Sie an der Theke.</translation>
     </message>
@@ -1247,6 +1294,10 @@
     <message>
         <source>Volume {step} of {steps}</source>
         <translation>Lautstärke {step} von {steps}</translation>
+    </message>
+    <message>
+        <source>Your call was cancelled.</source>
+        <translation>Ihr Ruf wurde abgebrochen.</translation>
     </message>
     <message>
         <source>checking</source>

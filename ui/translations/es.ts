@@ -168,6 +168,33 @@
     </message>
 </context>
 <context>
+    <name>HelpDialog</name>
+    <message>
+        <source>Staff have been called</source>
+        <translation>Hemos avisado al personal</translation>
+    </message>
+    <message>
+        <source>Please go to the desk</source>
+        <translation>Vaya al mostrador</translation>
+    </message>
+    <message>
+        <source>Please stay here. This screen will say when they answer.</source>
+        <translation>Espere aquí. Esta pantalla le avisará cuando respondan.</translation>
+    </message>
+    <message>
+        <source>Staff cannot be called from here just now.</source>
+        <translation>Ahora no se puede avisar al personal desde aquí.</translation>
+    </message>
+    <message>
+        <source>Cancel the call</source>
+        <translation>Anular el aviso</translation>
+    </message>
+    <message>
+        <source>OK</source>
+        <translation>De acuerdo</translation>
+    </message>
+</context>
+<context>
     <name>IdleDialog</name>
     <message>
         <source>Are you still there?</source>
@@ -498,6 +525,14 @@
 </context>
 <context>
     <name>Tools</name>
+    <message>
+        <source>Call for help</source>
+        <translation>Pedir ayuda</translation>
+    </message>
+    <message>
+        <source>Staff called</source>
+        <translation>Ayuda pedida</translation>
+    </message>
     <message>
         <source>Language</source>
         <translation>Idioma</translation>
@@ -941,6 +976,10 @@
         <translation>No, gracias</translation>
     </message>
     <message>
+        <source>Nobody has answered. Please go to the desk.</source>
+        <translation>Nadie ha respondido. Vaya al mostrador.</translation>
+    </message>
+    <message>
         <source>Not borrowed</source>
         <translation>No prestado</translation>
     </message>
@@ -1157,6 +1196,14 @@
         <translation>Voz activada. Más y menos mueven, Intro elige, la barra vuelve atrás y el asterisco repite.</translation>
     </message>
     <message>
+        <source>Staff are on their way.</source>
+        <translation>El personal viene en camino.</translation>
+    </message>
+    <message>
+        <source>Staff cannot be called just now. Please go to the desk.</source>
+        <translation>Ahora no se puede avisar al personal. Vaya al mostrador.</translation>
+    </message>
+    <message>
         <source>Staff need to check this payment. Do not pay again; ask at the desk.</source>
         <translation>El personal debe revisar este pago. No pague otra vez; pregunte en el mostrador.</translation>
     </message>
@@ -1247,6 +1294,10 @@
     <message>
         <source>Volume {step} of {steps}</source>
         <translation>Volumen {step} de {steps}</translation>
+    </message>
+    <message>
+        <source>Your call was cancelled.</source>
+        <translation>Se ha anulado su aviso.</translation>
     </message>
     <message>
         <source>checking</source>

@@ -168,6 +168,33 @@
     </message>
 </context>
 <context>
+    <name>HelpDialog</name>
+    <message>
+        <source>Staff have been called</source>
+        <translation>Le personnel a été appelé</translation>
+    </message>
+    <message>
+        <source>Please go to the desk</source>
+        <translation>Adressez-vous à l’accueil</translation>
+    </message>
+    <message>
+        <source>Please stay here. This screen will say when they answer.</source>
+        <translation>Restez ici. Cet écran vous préviendra de sa réponse.</translation>
+    </message>
+    <message>
+        <source>Staff cannot be called from here just now.</source>
+        <translation>Impossible d’appeler le personnel d’ici pour le moment.</translation>
+    </message>
+    <message>
+        <source>Cancel the call</source>
+        <translation>Annuler l’appel</translation>
+    </message>
+    <message>
+        <source>OK</source>
+        <translation>D’accord</translation>
+    </message>
+</context>
+<context>
     <name>IdleDialog</name>
     <message>
         <source>Are you still there?</source>
@@ -498,6 +525,14 @@
 </context>
 <context>
     <name>Tools</name>
+    <message>
+        <source>Call for help</source>
+        <translation>Demander de l’aide</translation>
+    </message>
+    <message>
+        <source>Staff called</source>
+        <translation>Aide demandée</translation>
+    </message>
     <message>
         <source>Language</source>
         <translation>Langue</translation>
@@ -941,6 +976,10 @@
         <translation>Non, merci</translation>
     </message>
     <message>
+        <source>Nobody has answered. Please go to the desk.</source>
+        <translation>Personne n’a répondu. Adressez-vous à l’accueil.</translation>
+    </message>
+    <message>
         <source>Not borrowed</source>
         <translation>Non emprunté</translation>
     </message>
@@ -1157,6 +1196,14 @@
         <translation>La voix est activée. Plus et moins pour se déplacer, Entrée pour choisir, barre oblique pour revenir, étoile pour répéter.</translation>
     </message>
     <message>
+        <source>Staff are on their way.</source>
+        <translation>Le personnel arrive.</translation>
+    </message>
+    <message>
+        <source>Staff cannot be called just now. Please go to the desk.</source>
+        <translation>Impossible d’appeler le personnel. Adressez-vous à l’accueil.</translation>
+    </message>
+    <message>
         <source>Staff need to check this payment. Do not pay again; ask at the desk.</source>
         <translation>Le personnel doit vérifier ce paiement. Ne payez pas à nouveau&#xa0;; adressez-vous à l’accueil.</translation>
     </message>
@@ -1247,6 +1294,10 @@
     <message>
         <source>Volume {step} of {steps}</source>
         <translation>Volume {step} sur {steps}</translation>
+    </message>
+    <message>
+        <source>Your call was cancelled.</source>
+        <translation>Votre appel a été annulé.</translation>
     </message>
     <message>
         <source>checking</source>

@@ -25,6 +25,7 @@ _COMMANDS = {
     "queue": "queue.app",
     "tasks": "tasks.app",
     "status": "status.status",
+    "stations": "stations.app",
     "import": "files.import_files",
     "export": "files.export",
     "blocklist": "files.blocklist",

@@ -9,6 +9,7 @@ from kiosk.circulation.model.entries import Entry
 from kiosk.circulation.model.tasks import Task
 from kiosk.circulation.review import ReviewError, checked_note
 from kiosk.circulation.tasks import NoSuchTaskError
+from kiosk.cli.hub_news import hear, pass_on
 from kiosk.cli.options import JsonFlag, open_station
 from kiosk.cli.stdio import FAILED, as_usage_error, emit, operator, say, warn
 from kiosk.cli.transactions import print_entry, print_task_entry
@@ -27,10 +28,11 @@ def tasks(ctx: typer.Context, as_json: JsonFlag = False) -> None:
         ctx.obj = as_json
         return
     with open_station(ctx) as station:
+        hear(station)
         listed = station.tasks.open_tasks()
         for task in listed:
             if as_json:
-                emit(_record(task, station.tasks.entries(task)))
+                emit(_record(task, station.tasks.entries(task)) | _station_field(station, task))
             else:
                 say(_lines(task))
         if not (listed or as_json):
@@ -45,9 +47,12 @@ def show(ctx: typer.Context, task_id: TaskId, as_json: JsonFlag = False) -> None
         task = _find(station, task_id)
         if not as_json:
             topic = task.topic
-            say(f"{task.heading}: {task.size}\n{topic.kind.cause}\n{topic.advice}\n")
+            lines = (f"{task.heading}: {task.size}", topic.kind.cause, topic.advice, _where(task))
+            say("\n".join(filter(None, lines)) + "\n")
         for entry in station.tasks.entries(task):
-            print_task_entry(entry, station.context.policy.timezone, as_json)
+            print_task_entry(
+                entry, station.context.policy.timezone, as_json, _station_field(station, task)
+            )
 
 
 @app.command()
@@ -60,8 +65,9 @@ def send(ctx: typer.Context, task_id: TaskId, as_json: JsonFlag = False) -> None
         except ReviewError as error:
             warn(str(error))
             raise typer.Exit(FAILED) from None
-        _print(station, entries, as_json or ctx.obj is True)
-        warn("Queued, and not sent yet. `kiosk sync` sends what is queued.")
+        _report(station, task, entries, as_json or ctx.obj is True)
+        if not task.station:
+            warn("Queued, and not sent yet. `kiosk sync` sends what is queued.")
 
 
 @app.command()
@@ -76,8 +82,9 @@ def done(
         with as_usage_error(ReviewError):
             checked_note(note)
     with open_station(ctx) as station:
-        entries = station.tasks.mark_done(_find(station, task_id), operator(), note)
-        _print(station, entries, as_json or ctx.obj is True)
+        task = _find(station, task_id)
+        entries = station.tasks.mark_done(task, operator(), note)
+        _report(station, task, entries, as_json or ctx.obj is True)
 
 
 def open_tasks_text(count: int) -> str:
@@ -87,13 +94,24 @@ def open_tasks_text(count: int) -> str:
 
 
 def _find(station: "Station", task_id: str) -> Task:
+    hear(station)
     with as_usage_error(NoSuchTaskError):
         return station.tasks.find(task_id)
 
 
-def _print(station: "Station", entries: Iterable[Entry], as_json: bool) -> None:
+def _report(station: "Station", task: Task, entries: Iterable[Entry], as_json: bool) -> None:
     for entry in entries:
-        print_entry(entry, station.context.policy.timezone, as_json)
+        print_entry(entry, station.context.policy.timezone, as_json, _station_field(station, task))
+    if task.station:
+        pass_on(station, task.station)
+
+
+def _station_field(station: "Station", task: Task) -> dict[str, object]:
+    return {"station": task.station or station.config.station.id} if station.hub else {}
+
+
+def _where(task: Task) -> str:
+    return f"It is {task.station}'s task, and is carried out there." if task.station else ""
 
 
 def _record(task: Task, entries: Iterable[Entry]) -> dict[str, object]:
@@ -110,4 +128,4 @@ def _record(task: Task, entries: Iterable[Entry]) -> dict[str, object]:
 def _lines(task: Task) -> str:
     verbs = ("show", "send", "done") if task.topic.can_send else ("show", "done")
     answers = (f"  kiosk tasks {verb} {task.id}" for verb in verbs)
-    return "\n".join((task.id, f"  {task.text}", *answers, ""))
+    return "\n".join((task.id, f"  {task.text} {_where(task)}".rstrip(), *answers, ""))

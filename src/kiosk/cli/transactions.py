@@ -1,5 +1,6 @@
 """A journal entry as the commands print it."""
 
+from collections.abc import Mapping
 from zoneinfo import ZoneInfo
 
 from kiosk.circulation.model.deadlines import deadline
@@ -12,18 +13,22 @@ from kiosk.circulation.model.states import WAITING, State
 from kiosk.cli.stdio import emit, iso, say, without_blanks
 
 
-def print_entry(entry: Entry, zone: ZoneInfo, as_json: bool) -> None:
+def print_entry(
+    entry: Entry, zone: ZoneInfo, as_json: bool, fields: Mapping[str, object] | None = None
+) -> None:
     if as_json:
-        emit(_record(entry, zone))
+        emit({**_record(entry, zone), **(fields or {})})
     else:
         work = ", ".join(kind.heading.lower() for kind in sorted(entry.follow_ups))
         say(_lines(entry, zone, _reason(entry), work and f"For staff: {work}."))
 
 
-def print_task_entry(entry: Entry, zone: ZoneInfo, as_json: bool) -> None:
+def print_task_entry(
+    entry: Entry, zone: ZoneInfo, as_json: bool, fields: Mapping[str, object]
+) -> None:
     """With its own detail in place of the cause and advice, which its task gives once."""
     if as_json:
-        more = {"destination": entry.destination, "detail": entry.detail or None}
+        more = {"destination": entry.destination, "detail": entry.detail or None, **fields}
         emit(_record(entry, zone) | without_blanks(more))
     else:
         say(_lines(entry, zone, entry.detail))

@@ -6,6 +6,7 @@ import signal
 import sys
 from collections.abc import Iterator
 from contextlib import contextmanager
+from functools import partial
 from types import TracebackType
 
 from PySide6.QtCore import QCoreApplication, QTimer
@@ -21,14 +22,15 @@ _SWITCH_SECONDS = 0.0005
 
 
 @contextmanager
-def surviving_errors(kiosk: Kiosk) -> Iterator[None]:
+def surviving_errors(*kiosks: Kiosk) -> Iterator[None]:
     """Qt hands an exception in a slot to `sys.excepthook`, and carries on."""
 
     def survive(
         kind: type[BaseException], error: BaseException, trace: TracebackType | None
     ) -> None:
         log.error("An unexpected error ended the visit", exc_info=(kind, error, trace))
-        QTimer.singleShot(0, lambda: kiosk.fail(error))
+        for kiosk in kiosks:
+            QTimer.singleShot(0, partial(kiosk.fail, error))
 
     usual_hook, sys.excepthook = sys.excepthook, survive
     try:
@@ -37,9 +39,9 @@ def surviving_errors(kiosk: Kiosk) -> Iterator[None]:
         sys.excepthook = usual_hook
 
 
-def serve(window: Window) -> None:
+def serve(*windows: Window) -> None:
     """Returns after SIGTERM, Ctrl-C or a staff member's Quit, with every scan in the journal."""
-    kiosk = window.kiosk
+    kiosks = [window.kiosk for window in windows]
     fatal: list[Exception] = []
 
     def stop(*_: object) -> None:
@@ -50,8 +52,9 @@ def serve(window: Window) -> None:
         fatal.append(error)
         stop()
 
-    kiosk.staff_mode.quitRequested.connect(stop)
-    kiosk.availability.broken.connect(give_up)
+    for window in windows:
+        window.kiosk.staff_mode.quitRequested.connect(stop)
+        window.kiosk.availability.broken.connect(give_up)
     # Python runs a handler when it next runs at all, which the station's poll sees to.
     for number in (signal.SIGTERM, signal.SIGINT):
         signal.signal(number, stop)
@@ -65,10 +68,11 @@ def serve(window: Window) -> None:
     watchdog = Watchdog()
     QTimer.singleShot(0, watchdog.start)
     try:
-        with surviving_errors(kiosk):
+        with surviving_errors(*kiosks):
             QCoreApplication.exec()
     finally:
         watchdog.stop()
-        window.close()
+        for window in windows:
+            window.close()
     if fatal:
         raise fatal[0]

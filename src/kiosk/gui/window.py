@@ -36,6 +36,7 @@ class Window:
             services.close()
             raise RuntimeError(f"{UI_DIR / source} did not load; Qt's messages say why")
         self.view = view
+        self._is_closed = False
         view.installEventFilter(services.keys)
         self.kiosk.access.language_changed.connect(self.engine.retranslate)
         availability = self.kiosk.availability
@@ -43,6 +44,9 @@ class Window:
         availability.warmed.connect(lambda: view.frameSwapped.disconnect(availability.warm_up))
 
     def close(self) -> None:
+        if self._is_closed:
+            return
+        self._is_closed = True
         self.kiosk.availability.stop()
         self.kiosk.access.language_changed.disconnect(self.engine.retranslate)
         self.view.removeEventFilter(self.services.keys)
@@ -50,6 +54,7 @@ class Window:
         self.engine.deleteLater()
         QCoreApplication.sendPostedEvents(None, QEvent.Type.DeferredDelete)
         self.kiosk.sign_out()
+        self.kiosk.help.close()
         self.services.close()
         QCoreApplication.removeTranslator(self.kiosk.access.locale.translator)
 

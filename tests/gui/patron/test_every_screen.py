@@ -1,25 +1,29 @@
 """Walks the tour in each size, direction and access mode, and inspects every screen."""
 
 import re
-from contextlib import closing
+from contextlib import closing, contextmanager
 from dataclasses import replace
 
 import pytest
 from PySide6.QtCore import QSize
 
 from kiosk.circulation.model.refusals import Reason
+from kiosk.config.screen import LANGUAGES
 from kiosk.demo.books import catalogue
 from kiosk.gui.common.localization import NATIVE_NAMES
 from kiosk.gui.demo import patron_tour
-from kiosk.gui.demo.panel import demonstration
+from kiosk.gui.demo.panel import Demo, Membership, demo_library, demonstration
 from kiosk.gui.demo.robot import Robot, bounds, evaluate, exposed, visible_items
 from kiosk.gui.patron.session import Screen
 from kiosk.gui.window import Window
+from tests.gui.hub import Neighbours
 from tests.support.inspection import buttons_of, faults
 
 WIDE, TALL, SMALL = (1920, 1080), (1080, 1920), (1024, 600)
 LEAST_TARGET = {WIDE: 64, TALL: 64, SMALL: 44}
 LARGE, CONTRAST, REACH = {"text_percent": 200}, {"high_contrast": True}, {"reach": True}
+# Not a mode of the patron's, but it too changes every screen.
+HUB = {"hub": True}
 CROWDED = {"last-try", "renewed"}
 # What the library wrote, and what is the same in every language.
 NOT_OURS = [
@@ -63,26 +67,47 @@ def faults_of_news(robot, least_target):
     return found
 
 
+@contextmanager
+def demonstration_on_hub(language, silent):
+    with demo_library() as (server, folder), Neighbours(folder, server.url) as others:
+        member = Membership("demo", others.line(), knows_patrons=False)
+        demo = Demo(server, folder, [language, *LANGUAGES], silent, member)
+        others.add("desk", secret=demo.services.config.hub.secret.reveal())
+        yield demo
+
+
+def call_for_help(robot, inspect):
+    robot.touch("help")
+    robot.wait(lambda: robot.find("cancelCall"))
+    inspect("help")
+    robot.touch("close")
+    inspect("help-waiting")
+    robot.kiosk.help.patience.start(0)
+    robot.wait(lambda: robot.kiosk.session.notice)
+    inspect("help-unanswered")
+
+
 @pytest.mark.parametrize(
     ("size", "language", "modes"),
     [
         (WIDE, "en", {}),
-        (TALL, "es", {}),
-        (SMALL, "de", {}),
+        (TALL, "es", HUB),
+        (SMALL, "de", HUB),
         (WIDE, "ar", {}),
         (WIDE, "fr", CONTRAST | REACH),
         (TALL, "de", REACH),
         (WIDE, "de", LARGE),
-        (TALL, "ar", LARGE | CONTRAST),
-        (SMALL, "fr", LARGE),
+        (TALL, "ar", LARGE | CONTRAST | HUB),
+        (SMALL, "fr", LARGE | HUB),
         (SMALL, "es", {"text_percent": 150}),
     ],
     ids=lambda value: "-".join(map(str, [value] if isinstance(value, str) else value)) or "plain",
 )
 def test_every_screen_can_be_read_and_touched(quiet_qt, size, language, modes):
-    found, seen = [], set()
+    found, seen, modes = [], set(), dict(modes)
+    has_hub = modes.pop("hub", False)
     with (
-        demonstration(language, silent=True) as demo,
+        (demonstration_on_hub if has_hub else demonstration)(language, silent=True) as demo,
         closing(Window(demo.services, QSize(*size))) as window,
     ):
         robot, access = Robot(window), window.kiosk.access
@@ -103,6 +128,9 @@ def test_every_screen_can_be_read_and_touched(quiet_qt, size, language, modes):
             found.extend(f"{name}: {fault}" for fault in here)
 
         patron_tour.play(robot, demo, inspect, prepare)
+        if has_hub:
+            prepare()
+            call_for_help(robot, inspect)
     assert not found, "\n".join(found)
     assert seen == set(Screen) - {Screen.STARTING, Screen.STAFF}
 

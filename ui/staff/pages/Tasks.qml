@@ -15,7 +15,7 @@ View {
         list.currentIndex = tasks.cursor;
     }
 
-    hint: list.count > 0 ? "↑ and ↓ pick a task, → moves to its entries, and Enter opens one in Review. A scan goes to the desk." : "A scan goes to the desk."
+    hint: tasks.details.station ? "↑ and ↓ pick a task. This one's entries are in Review at its own station. A scan goes to the desk." : list.count > 0 ? "↑ and ↓ pick a task, → moves to its entries, and Enter opens one in Review. A scan goes to the desk." : "A scan goes to the desk."
 
     Keys.onLeftPressed: list.forceActiveFocus()
     Keys.onRightPressed: card.focusEntries()

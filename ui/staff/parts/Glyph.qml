@@ -20,6 +20,7 @@ Icon {
             health: "M2.5 12h4.5l3-7.5 4 15 3-7.5h4.5",
             right: "m9 5 7 7-7 7",
             search: "M10.5 4a6.5 6.5 0 1 0 .01 0M15.5 15.5 21 21",
+            stations: "M2.5 4h8v8h-8zM13.5 4h8v8h-8zM6.5 12v4h11v-4M12 16v4M8.5 20h7",
             tasks: "M8.5 5H5v16h14V5h-3.5M8.5 3h7v4h-7zM8.5 14l2.5 2.5 4.5-5"
         })[glyph] ?? ""
 

@@ -13,6 +13,8 @@ Rectangle {
             good: "check",
             bad: "alert"
         })[tone] ?? "info"
+    property color ink: Theme.toneInk(tone)
+    property bool strong: false
     default property alias actions: row.data
 
     Accessible.name: text
@@ -41,8 +43,9 @@ Rectangle {
             id: label
 
             Accessible.ignored: true
-            color: Theme.toneInk(note.tone)
+            color: note.ink
             elide: Text.ElideRight
+            font.bold: note.strong
             maximumLineCount: 4
         }
     }

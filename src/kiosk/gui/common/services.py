@@ -1,7 +1,7 @@
 """What the patron's screens and the staff station share: the station, threads, devices, locales."""
 
 from functools import cached_property
-from typing import Protocol
+from typing import TYPE_CHECKING, Protocol
 
 from filelock import Timeout
 from PySide6.QtCore import QObject, Signal
@@ -19,6 +19,9 @@ from kiosk.gui.common.worker import Worker
 from kiosk.station.folders.choosing import choose_folder
 from kiosk.station.wiring import Station
 from kiosk.store.folder import WINDOW_LOCK, file_lock, make_private_folder
+
+if TYPE_CHECKING:
+    from kiosk.hub.database import HubDatabase
 
 _SOUNDS = {"good": Sound.OK, "warn": Sound.PROBLEM, "bad": Sound.PROBLEM}
 
@@ -41,7 +44,12 @@ class Services(QObject):
     # A raw barcode, from a keyboard-wedge or a serial scanner.
     scanned = Signal(str)
 
-    def __init__(self, config: Config, terminal: CardTerminal | None = None) -> None:
+    def __init__(
+        self,
+        config: Config,
+        terminal: CardTerminal | None = None,
+        hub_database: "HubDatabase | None" = None,
+    ) -> None:
         super().__init__()
         self.config = config = choose_folder(config)
         self.keys = Keys(config.scanner)
@@ -53,7 +61,10 @@ class Services(QObject):
         self.reader = Worker("card reader")
         self.chores = Worker("chores")
         self.titles = Worker("titles")
+        # For this station's copy of the hub. Nothing on it waits for the hub itself.
+        self.hub = Worker("hub's copy")
         self._terminal = terminal
+        self._hub_database = hub_database
         self._lock = file_lock(config.data_dir / WINDOW_LOCK)
         self._station: Station | None = None
         self._scanner: SerialScanner | None = None
@@ -64,6 +75,10 @@ class Services(QObject):
         return self._station is not None
 
     @property
+    def has_hub(self) -> bool:
+        return self.config.hub.url is not None
+
+    @property
     def station(self) -> Station:
         assert self._station, "the station has not been opened"
         return self._station
@@ -71,7 +86,7 @@ class Services(QObject):
     @property
     def is_busy(self) -> bool:
         """Whether a result is still to come, other than from the card reader."""
-        workers = (self.scans, self.desk, self.paper, self.chores, self.titles)
+        workers = (self.scans, self.desk, self.paper, self.chores, self.titles, self.hub)
         return any(worker.unfinished for worker in workers)
 
     def claim_folder(self) -> None:
@@ -89,7 +104,7 @@ class Services(QObject):
     def open(self) -> None:
         """Blocks, and may raise what `claim_folder` does."""
         self.claim_folder()
-        station = Station(self.config, self._terminal)
+        station = Station(self.config, self._terminal, hub_database=self._hub_database)
         station.presence.announce()
         self._scanner = SerialScanner(self.config.scanner, self.scanned.emit, station.alerts)
         self._scanner.start()
@@ -143,6 +158,7 @@ class Services(QObject):
         self.titles.close(finish_waiting=False)
         self.reader.close(finish_waiting=False)
         self.paper.close(finish_waiting=False)
+        self.hub.close(finish_waiting=True)
         if self._station:
             self._station.close()
         self._lock.release()

@@ -3,8 +3,9 @@
 import csv
 import json
 import sys
-from collections.abc import Iterator
+from collections.abc import Iterator, Sequence
 from contextlib import contextmanager
+from dataclasses import dataclass
 from datetime import UTC, datetime
 from functools import cached_property
 from pathlib import Path
@@ -12,6 +13,7 @@ from pathlib import Path
 from PySide6.QtCore import QObject, QTimer, Signal, Slot
 
 from kiosk.config.loading import parse_config
+from kiosk.config.model import Config
 from kiosk.config.screen import LANGUAGES
 from kiosk.demo.books.catalogue import AGENCY, CURRENCY, ITEMS, PATRONS
 from kiosk.demo.books.library import DemoLibrary
@@ -21,12 +23,13 @@ from kiosk.devices.mail.mailer import checked_address
 from kiosk.devices.paper import Paper
 from kiosk.gui.common.binding import constant, provide, qml_type, state
 from kiosk.gui.common.services import Services
+from kiosk.hub.database import HubDatabase
 from kiosk.store.scratch import scratch_folder
 
 _CONFIG = """
 [station]
-id = "demo"
-data_dir = "state"
+id = "{name}"
+data_dir = "{name}"
 currency = "{currency}"
 
 [library]
@@ -56,6 +59,13 @@ idle_seconds = 120
 RIVER = "Riverside Branch"
 HILL = "Hilltop Branch"
 """
+# Nothing connects to this address: the station is handed a hub in memory.
+_HUB = """
+[hub]
+url = "postgresql:///demo"
+secret = "the demo's hub is in memory, and keeps no secret"
+"""
+PANEL_WIDTH = 340
 _READER_POLL_MS = 200
 # So that the tour shows the same screens with or without a sound device.
 _MUTE_VOICE = [sys.executable, "-ISc", "", "{volume}"]
@@ -81,11 +91,30 @@ class Tray(QObject):
         self.filled.emit("\n".join([caption, "", *(line.text for line in paper.printed_lines())]))
 
 
+@dataclass(frozen=True, slots=True)
+class Membership:
+    """What makes a demo station one of several."""
+
+    name: str
+    hub: HubDatabase
+    # The demo's patrons have signed in here before, and at no other station.
+    knows_patrons: bool
+
+
 class DemoServices(Services):
+    def __init__(
+        self, config: Config, terminal: PretendTerminal, member: Membership | None
+    ) -> None:
+        super().__init__(config, terminal, member.hub if member else None)
+        self._member = member
+
     def open(self) -> None:
         super().open()
         self.station.staff.set_password(STAFF_NAME, STAFF_PASSWORD, STAFF_NAME)
         self._load_catalogue()
+        if self._member and self._member.knows_patrons:
+            for patron in PATRONS:
+                self.station.desk.sign_in(patron.card, patron.pin)
 
     def _load_catalogue(self) -> None:
         path = self.config.data_dir / "items.csv"
@@ -110,6 +139,7 @@ class Demo(QObject):
 
     changed = Signal()
 
+    name = constant(str)
     cards = constant(list)
     items = constant(list)
     staff_hint = constant(str)
@@ -118,25 +148,36 @@ class Demo(QObject):
     receipt = state("", changed)
 
     def __init__(
-        self, server: DemoServer, folder: Path, language: str, silent: bool = False
+        self,
+        server: DemoServer,
+        folder: Path,
+        languages: Sequence[str],
+        silent: bool = False,
+        member: Membership | None = None,
     ) -> None:
         super().__init__()
         self.server = server
         self.terminal = PretendTerminal()
-        languages = json.dumps(list(dict.fromkeys([language, *LANGUAGES])))
-        text = _CONFIG.format(
+        # All that share the library, this one too.
+        self.neighbours: Sequence[Demo] = [self]
+        name = member.name if member else "demo"
+        text = (_CONFIG + (_HUB if member else "")).format(
+            name=name,
             url=server.url,
             agency=AGENCY,
             currency=CURRENCY,
-            languages=languages,
+            languages=json.dumps(list(dict.fromkeys(languages))),
             sounds=json.dumps(not silent),
             voice=json.dumps(_MUTE_VOICE if silent else []),
         )
         # From no file, so that the user's home gets no record of it.
-        self.services = DemoServices(parse_config(text, folder / "kiosk.toml"), self.terminal)
+        self.services = DemoServices(
+            parse_config(text, folder / "kiosk.toml"), self.terminal, member
+        )
         self.services.printer.filled.connect(self._show_receipt)
         provide(
             self,
+            name=name,
             cards=[
                 {"code": each.card, "name": each.name, "hint": f"PIN {each.pin} · {each.hint}"}
                 for each in PATRONS
@@ -154,8 +195,11 @@ class Demo(QObject):
 
     @Slot(bool)
     def run_library(self, running: bool) -> None:
-        self.library_running = running
-        self.services.chores.submit(self.server.start if running else self.server.stop)
+        for demo in self.neighbours:
+            demo.library_running = running
+        # On one worker, so that a start cannot overtake a stop.
+        chores = self.neighbours[0].services.chores
+        chores.submit(self.server.start if running else self.server.stop)
 
     @Slot(bool)
     def present_card(self, accepted: bool) -> None:
@@ -172,7 +216,14 @@ class Demo(QObject):
 
 
 @contextmanager
-def demonstration(language: str, *, silent: bool = False) -> Iterator[Demo]:
+def demo_library() -> Iterator[tuple[DemoServer, Path]]:
+    """With a folder for its stations."""
     library = DemoLibrary(zone=datetime.now(UTC).astimezone().tzinfo)
     with scratch_folder(None, "kiosk-demo-") as folder, DemoServer(library) as server:
-        yield Demo(server, folder, language, silent)
+        yield server, folder
+
+
+@contextmanager
+def demonstration(language: str, *, silent: bool = False) -> Iterator[Demo]:
+    with demo_library() as (server, folder):
+        yield Demo(server, folder, [language, *LANGUAGES], silent)

@@ -1,6 +1,7 @@
 """Plays visits through the real window, and stops at every screen."""
 
 from collections.abc import Callable
+from functools import partial
 from pathlib import Path
 
 from msgspec.structs import replace
@@ -9,6 +10,7 @@ from kiosk.circulation.ports.journal import Switch
 from kiosk.config.value_types import WEEKDAYS
 from kiosk.demo.books import catalogue
 from kiosk.gui.demo import staff_tour as staff_tour
+from kiosk.gui.demo.album import Album
 from kiosk.gui.demo.panel import Demo
 from kiosk.gui.demo.robot import Robot
 
@@ -17,19 +19,12 @@ _ISBN = "9780000000002"
 
 
 def save_pictures(robot: Robot, demo: Demo, folder: Path) -> list[Path]:
-    folder.mkdir(parents=True, exist_ok=True)
-    saved: list[Path] = []
-
-    def save(name: str) -> None:
-        path = folder / f"{len(saved) + 1:02}-{name}.png"
-        if not robot.picture().save(str(path)):
-            raise OSError(f"{path} could not be written")
-        saved.append(path)
-
+    album = Album(folder)
+    save = partial(album.save, robot)
     play(robot, demo, save)
     _catch_up(robot, demo)
     staff_tour.play(robot, demo, save)
-    return saved
+    return album.saved
 
 
 def play(robot: Robot, demo: Demo, stop: Stop, prepare: Callable[[], None] = lambda: None) -> None:

@@ -29,7 +29,7 @@ class Accessibility(QObject):
     volume = state(0, changed)
     loudest = constant(int)
     has_volume = state(False, changed)
-    # The open dialog: "language", "access" or none.
+    # The open dialog: "language", "access", "help" or none.
     dialog = state("", changed)
 
     def __init__(self, services: Services) -> None:

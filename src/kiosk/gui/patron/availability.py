@@ -20,6 +20,8 @@ class Availability(QObject):
     changed = Signal()
     opened = Signal()
     warmed = Signal()
+    # At each poll: staff at another station have switched this one off in the middle of a visit.
+    withdrawn = Signal()
     # The station cannot be opened, and waiting will not help.
     broken = Signal(Exception)
 
@@ -31,7 +33,8 @@ class Availability(QObject):
         self._opens_at: datetime | None = None
         self._resting_until = 0.0
         self._is_asking = self._has_opened = self._is_warm = False
-        self._timer = QTimer(self, interval=_POLL_MS)
+        # With a hub, the switch may be turned by staff who are watching this screen from afar.
+        self._timer = QTimer(self, interval=_POLL_MS // 2 if self._services.has_hub else _POLL_MS)
         self._timer.timeout.connect(self.check)
         session.access.language_changed.connect(self.changed)
         session.ended.connect(self.check)
@@ -70,19 +73,22 @@ class Availability(QObject):
         self._is_asking = True
         visit, was_open = self._session.visit, self._services.is_open
 
-        def ask() -> Offer:
+        def ask() -> tuple[Offer, bool]:
             if not was_open:
                 self._services.open()
-            return self._services.station.desk.offer(visit)
+            station = self._services.station
+            offer = station.desk.offer(visit)
+            is_withdrawn = bool(station.hub) and not offer.in_service and station.facts.can_write()
+            return offer, is_withdrawn
 
-        self._services.chores.submit(ask, lambda offer: self._answered(offer, visit), self._failed)
+        self._services.chores.submit(ask, lambda found: self._answered(*found, visit), self._failed)
 
     def rest(self) -> None:
         """Out of service for a while, whatever the disk says next."""
         self._resting_until = time.monotonic() + REST_SECONDS
         self._settle(Screen.OUT_OF_SERVICE)
 
-    def _answered(self, offer: Offer, visit: Visit | None) -> None:
+    def _answered(self, offer: Offer, is_withdrawn: bool, visit: Visit | None) -> None:
         self._is_asking = False
         if time.monotonic() < self._resting_until:
             return
@@ -94,7 +100,7 @@ class Availability(QObject):
             self._opens_at = opens_at
             self.changed.emit()
         open_or_closed = Screen.WELCOME if opens_at == now else Screen.CLOSED
-        self._settle(open_or_closed if offer.in_service else Screen.OUT_OF_SERVICE)
+        self._settle(open_or_closed if offer.in_service else Screen.OUT_OF_SERVICE, is_withdrawn)
         if not self._has_opened:
             self._has_opened = True
             self.opened.emit()
@@ -106,7 +112,7 @@ class Availability(QObject):
         else:
             self.broken.emit(error)
 
-    def _settle(self, home: Screen) -> None:
+    def _settle(self, home: Screen, is_withdrawn: bool = False) -> None:
         session = self._session
         session.take_home(home)
         if session.screen in (home, Screen.STAFF):
@@ -115,6 +121,9 @@ class Availability(QObject):
             session.go(home)
         # A visit may run past closing time, and a summary still tells the truth.
         elif home is Screen.OUT_OF_SERVICE and session.screen not in (Screen.SUMMARY, Screen.MAIL):
+            if is_withdrawn:
+                self.withdrawn.emit()
+                return
             session.end(keep_access=True)
             session.tell(
                 session.locale.tr("Please take your items to the desk to be checked."), "bad"

@@ -4,6 +4,7 @@ from collections.abc import Callable
 
 from PySide6.QtCore import QObject, QTimer, Slot
 
+from kiosk.circulation.model.refusals import Reason
 from kiosk.circulation.ports.journal import StorageError
 from kiosk.devices.sound.sounds import Sound
 from kiosk.gui.common.binding import constant, provide, qml_type
@@ -14,6 +15,7 @@ from kiosk.gui.patron.account import Account
 from kiosk.gui.patron.availability import Availability
 from kiosk.gui.patron.basket import Basket
 from kiosk.gui.patron.brand import Brand
+from kiosk.gui.patron.help_call import HelpCall
 from kiosk.gui.patron.menu import Menu
 from kiosk.gui.patron.printing import Printing
 from kiosk.gui.patron.questions import Questions
@@ -37,6 +39,7 @@ class Kiosk(QObject):
     access = constant(Accessibility)
     availability = constant(Availability)
     idle = constant(Idle)
+    help = constant(HelpCall)
     questions = constant(Questions)
     typing = constant(TypingBox)
     sign_in = constant(SignIn)
@@ -62,6 +65,7 @@ class Kiosk(QObject):
             brand=Brand(services.config),
             availability=Availability(session),
             idle=Idle(),
+            help=HelpCall(session),
             sign_in=sign_in,
             menu=Menu(session, sign_in),
             basket=Basket(session, self.transactions, printing),
@@ -86,6 +90,7 @@ class Kiosk(QObject):
         self.idle.scan_refused.connect(lambda: services.play(Sound.PROBLEM))
         self.idle.expired.connect(self.sign_out)
         self.availability.opened.connect(self._opened)
+        self.availability.withdrawn.connect(self._wind_up)
 
     @Slot(str)
     def go(self, screen: str) -> None:
@@ -114,8 +119,21 @@ class Kiosk(QObject):
     def _opened(self) -> None:
         services = self.services
         self.access.attach_sound()
+        self.help.withdraw()
         if services.config.station.role == "staff":
             self.staff_mode.open()
+
+    @Slot()
+    def _wind_up(self) -> None:
+        """Ends the visit with its summary, once what the patron has begun has been answered."""
+        session = self.session
+        is_busy = self.transactions.is_waiting or self.sign_in.busy or self.questions.asking
+        if is_busy or session.screen in (Screen.TERMINAL, Screen.SORRY):
+            return
+        # Such as what became of a payment.
+        last = session.notice if session.screen == Screen.ACCOUNT else ""
+        self.summary.cut_short()
+        session.tell(f"{last} {session.locale.reason(Reason.OUT_OF_SERVICE)}".strip(), "warn")
 
     @Slot()
     def _moved(self) -> None:

@@ -65,6 +65,14 @@ class Summary(QObject):
         self.finishing = True
         self._finish_if_settled()
 
+    def cut_short(self) -> None:
+        """As `finish`, but the patron did not ask, and must be told why in their own language."""
+        self._count()
+        if self._totals:
+            self.finish()
+        else:
+            self._session.end(keep_access=True)
+
     @Slot()
     def print_receipt(self) -> None:
         def report(printed: bool) -> None:

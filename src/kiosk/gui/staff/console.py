@@ -8,9 +8,11 @@ from PySide6.QtCore import QObject, Signal, Slot
 from kiosk.devices.scanners.barcodes import ScanKind, read_scan
 from kiosk.gui.common.binding import constant, provide, qml_type
 from kiosk.gui.common.services import Services
+from kiosk.gui.staff.calls import StaffCalls
 from kiosk.gui.staff.desk import STEERING_KEYS, StaffDesk
 from kiosk.gui.staff.files import StaffFiles
 from kiosk.gui.staff.health import StaffHealth
+from kiosk.gui.staff.hub_watch import HubWatch
 from kiosk.gui.staff.keys import StaffKeys
 from kiosk.gui.staff.lock import StaffLock
 from kiosk.gui.staff.prompt import Ask
@@ -18,6 +20,7 @@ from kiosk.gui.staff.replay import StaffReplay
 from kiosk.gui.staff.reports import StaffReports
 from kiosk.gui.staff.review import StaffReview
 from kiosk.gui.staff.shift import Page, StaffShift
+from kiosk.gui.staff.stations import StaffStations
 from kiosk.gui.staff.status import StaffStatus
 from kiosk.gui.staff.tasks import StaffTasks
 
@@ -48,12 +51,15 @@ class StaffConsole(QObject):
     health = constant(StaffHealth)
     reports = constant(StaffReports)
     files = constant(StaffFiles)
+    stations = constant(StaffStations)
+    calls = constant(StaffCalls)
 
     def __init__(self, services: Services) -> None:
         super().__init__()
         config, shift = services.config, StaffShift(services)
         status = StaffStatus(shift)
         replay = StaffReplay(shift, status)
+        self.watch = HubWatch(shift)
         provide(
             self,
             locked_to_staff=config.station.role == "staff",
@@ -70,6 +76,8 @@ class StaffConsole(QObject):
             health=StaffHealth(shift, status),
             reports=StaffReports(shift, status),
             files=StaffFiles(shift, status),
+            stations=StaffStations(shift, status, self.watch),
+            calls=StaffCalls(shift, self.watch),
         )
         self.keys.scanned.connect(self.scanned)
         self.keys.shortcut.connect(self.pressed)
@@ -84,18 +92,27 @@ class StaffConsole(QObject):
     @property
     def is_busy(self) -> bool:
         """Whether any result is still to come."""
-        slow = (self.replay, self.tasks.answers, self.health, self.files, self.files.chooser)
+        slow = (
+            self.replay,
+            self.tasks.answers,
+            self.health,
+            self.files,
+            self.files.chooser,
+            self.stations,
+        )
         return self.shift.services.is_busy or any(part.worker.unfinished for part in slow)
 
     def open(self) -> None:
         self.keys.by_touch = not self.locked_to_staff
         self.status.timer.start()
         self.status.check()
+        self.watch.start()
         self.lock.notice_use()
 
     def close(self) -> None:
         self.lock.lock()
         self.status.timer.stop()
+        self.watch.stop()
         self.lock.idle_timer.stop()
 
     @Slot(str)
@@ -198,6 +215,8 @@ class StaffConsole(QObject):
     def _quit(self) -> str | None:
         if self.files.worker.unfinished:
             return "A file is still being read or written. Wait for that first."
+        if self.stations.worker.unfinished:
+            return "The hub has yet to answer. Wait for that first."
         shift, staff = self.shift, self.shift.name
 
         def go(_: object) -> None:

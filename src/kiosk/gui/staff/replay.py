@@ -98,13 +98,16 @@ class StaffReplay(QObject):
     def _finished(self, status: Status) -> None:
         counts, moved = status.counts, len(self._moved)
         down = [library.name for library in status.libraries if not library.online]
-        tasks = f"{count_of(status.tasks, 'task is', 'tasks are')} open."
+        here = " here" if status.hub else ""
+        tasks = f"{count_of(status.tasks, 'task is', 'tasks are')} open{here}."
+        others = ", ".join(status.hub.waiting_for) if status.hub else ""
         self._shift.tell(
             sentences(
                 f"{', '.join(down)} cannot be reached." if down and not moved else "",
                 f"Replay moved {entries_count(moved)} on." if moved else "",
                 f"Still waiting: {counts.waiting:,}." if counts.waiting else "Nothing waits.",
-                tasks if status.tasks else "No task is open.",
+                others and f"Replay waits for {others}.",
+                tasks if status.tasks else f"No task is open{here}.",
             ),
             "warn" if counts.unfinished or status.tasks else "good",
         )

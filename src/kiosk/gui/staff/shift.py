@@ -25,6 +25,8 @@ class Page(StrEnum):
     HEALTH = auto()
     REPORTS = auto()
     FILES = auto()
+    # Only with a hub.
+    STATIONS = auto()
 
 
 @qml_type

@@ -1,12 +1,14 @@
 """How the station stands, read every little while. It names nobody, so it shows when locked."""
 
 from collections.abc import Callable
+from dataclasses import replace
 
 from PySide6.QtCore import QObject, QTimer, Signal, Slot
 
 from kiosk.circulation.model.states import State
 from kiosk.gui.common.binding import qml_type, state
 from kiosk.gui.staff.labels import span
+from kiosk.gui.staff.other_tasks import OtherTasks
 from kiosk.gui.staff.shift import RepeatedRead, StaffShift
 from kiosk.station.status import Status
 
@@ -29,6 +31,7 @@ class StaffStatus(QObject):
     # The age of the oldest waiting entry.
     oldest = state("", changed)
     attention = state(0, changed)
+    # Every station's.
     tasks = state(0, changed)
     alerts = state(0, changed)
     # Libraries that nobody has seen refuse a wrong PIN.
@@ -42,6 +45,7 @@ class StaffStatus(QObject):
         self._shift = shift
         self.latest: Status | None = None
         self.staff_names: list[str] = []
+        self._other_tasks = OtherTasks(shift.station.hub)
         self._reading = RepeatedRead(shift, self._prepare, self._take)
         self.timer = QTimer(self, interval=_POLL_MS)
         self.timer.timeout.connect(self.check)
@@ -52,7 +56,13 @@ class StaffStatus(QObject):
 
     def _prepare(self) -> Callable[[], tuple[Status, list[str]]]:
         station = self._shift.station
-        return lambda: (station.status(), station.staff.names())
+
+        def read() -> tuple[Status, list[str]]:
+            status = station.status()
+            tasks = status.tasks + self._other_tasks.count()
+            return replace(status, tasks=tasks), station.staff.names()
+
+        return read
 
     def _take(self, answer: tuple[Status, list[str]]) -> None:
         status, self.staff_names = answer

@@ -9,10 +9,11 @@ from kiosk.circulation.model.tasks import Task, topics_of
 from kiosk.circulation.review import ReviewError
 from kiosk.circulation.tasks import NoSuchTaskError
 from kiosk.gui.common.worker import Worker
-from kiosk.gui.staff.labels import entries_count
+from kiosk.gui.staff.labels import entries_count, isolated, sentences
 from kiosk.gui.staff.prompt import OPTIONAL_NOTE, Ask, note_fault
 from kiosk.gui.staff.replay import StaffReplay
 from kiosk.gui.staff.shift import StaffShift
+from kiosk.gui.staff.task_view import carried_out
 
 
 class TaskAnswers:
@@ -29,24 +30,32 @@ class TaskAnswers:
         staff, kind = self._shift.name, task.topic.kind
 
         def queue(seen: Task) -> int:
-            return sum(entry.state in WAITING for entry in self._tasks.send(seen, staff))
+            entries = self._tasks.send(seen, staff)
+            return len(entries) if task.station else sum(one.state in WAITING for one in entries)
 
         def queued(count: int) -> None:
+            if task.station:
+                self._asked(task.station, f"send {entries_count(count)}")
+                return
             self._shift.tell(f"Queued {entries_count(count)}.", "good")
             self._replay.start(self._shift.notice)
 
         choices = {"Send": lambda: self._answer(task, queue, queued)}
-        text = f"{task.heading}: {task.size}.\n{kind.cause} {task.topic.advice}"
+        advice = sentences(kind.cause, task.topic.advice, carried_out(task))
+        text = f"{task.heading}: {task.size}.\n{advice}"
         self._shift.prompt.ask(Ask(f"Send {_all_of(task)}?", text, choices, risky=True))
 
     def mark_done(self, task: Task) -> None:
         staff = self._shift.name
 
         def has_left(entry: Entry) -> bool:
-            return task.topic not in topics_of(entry)
+            return bool(task.station) or task.topic not in topics_of(entry)
 
         def closed(count: int) -> None:
-            self._shift.tell(f"Marked {entries_count(count)} done.", "good")
+            if task.station:
+                self._asked(task.station, f"mark {entries_count(count)} done")
+            else:
+                self._shift.tell(f"Marked {entries_count(count)} done.", "good")
 
         def choose(note: str) -> str | None:
             def close(seen: Task) -> int:
@@ -57,9 +66,15 @@ class TaskAnswers:
             self._answer(task, close, closed)
             return None
 
-        text = f"{task.heading}: {task.size}.\nThe task closes, and nothing is sent."
+        effect = sentences("The task closes, and nothing is sent.", carried_out(task))
+        text = f"{task.heading}: {task.size}.\n{effect}"
         heading = f"Mark {_all_of(task)} done?"
         self._shift.prompt.ask(Ask(heading, text, {"Mark done": choose}, {OPTIONAL_NOTE: ""}))
+
+    def _asked(self, station: str, what: str) -> None:
+        self._shift.tell(
+            f"Asked {isolated(station)} to {what}. It does so when it hears from the hub.", "good"
+        )
 
     def _answer(
         self, listed: Task, act: Callable[[Task], int], then: Callable[[int], None]

@@ -32,8 +32,8 @@ _CARD_DIGITS_PRINTED = 4
 
 def task_row(task: Task) -> Row:
     if icon := _WORK_ICONS.get(task.topic.kind):
-        return Row(task.heading, task.size, icon)
-    return Row(task.heading, task.size, "question", "warn")
+        return Row(task.heading, task.size, icon, note=_where(task))
+    return Row(task.heading, task.size, "question", "warn", _where(task))
 
 
 def task_details(task: Task) -> dict[str, object]:
@@ -42,13 +42,21 @@ def task_details(task: Task) -> dict[str, object]:
     return {
         "heading": task.heading,
         "size": task.size,
+        "station": task.station or "",
         "sort": "To do" if is_work else "To decide",
         "tone": "plain" if is_work else "warn",
         "parts": [
             {"label": "What happened", "text": _cause(task)},
             {"label": "What to do", "text": task.topic.advice},
+            *([{"label": "Station", "text": carried_out(task)}] if task.station else []),
         ],
     }
+
+
+def carried_out(task: Task) -> str:
+    return (
+        f"It is {isolated(task.station)}'s task, and is carried out there." if task.station else ""
+    )
 
 
 def member_row(shift: StaffShift, entry: Entry) -> Row:
@@ -59,14 +67,16 @@ def member_row(shift: StaffShift, entry: Entry) -> Row:
         "coins" if entry.payment else "book",
         note=refusal_text(entry) if quotes_library(entry) else isolated(entry.detail),
         amount=shift.policy.local(entry.occurred_at),
-        actions=_OPEN,
+        # Review knows only this station's entries, whose ids are not another's.
+        actions=() if entry.station else _OPEN,
     )
 
 
 def task_paper(shift: StaffShift, task: Task, entries: Sequence[Entry], position: str) -> Paper:
     """Leaves out the library's own words, which may name a patron."""
+    station = task.station or shift.station.config.station.id
     lines = [
-        Line(f"{shift.station.config.station.id}  {shift.policy.local(shift.locale.now())}"),
+        Line(f"{station}  {shift.policy.local(shift.locale.now())}"),
         Line(f"Entries {position.replace('–', '-')}"),
         Line(""),
         Line(_cause(task)),
@@ -76,6 +86,10 @@ def task_paper(shift: StaffShift, task: Task, entries: Sequence[Entry], position
         lines += [Line(""), Line(f"[ ] {subject(shift, entry)}", bold=True)]
         lines += map(Line, filter(None, _printed_facts(shift, entry)))
     return Paper(task.heading, tuple(lines))
+
+
+def _where(task: Task) -> str:
+    return f"At {isolated(task.station)}" if task.station else ""
 
 
 def _cause(task: Task) -> str:

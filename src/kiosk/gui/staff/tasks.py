@@ -71,7 +71,7 @@ class StaffTasks(QObject):
     def point_at(self, place: int) -> None:
         place = min(max(place, 0), len(self._tasks) - 1)
         task, before = self._tasks[place] if self._tasks else None, self._current
-        if not (task and before and task.topic == before.topic):
+        if not (task and before and _key(task) == _key(before)):
             self._offset = 0
             self._show([])
         self._current = task
@@ -139,9 +139,9 @@ class StaffTasks(QObject):
 
     def _take(self, tasks: list[Task]) -> None:
         self._tasks = tasks
-        self.rows.put({task.topic.key: task_row(task) for task in tasks})
-        places = {task.topic: place for place, task in enumerate(tasks)}
-        self.point_at(places.get(self._current.topic, self.cursor) if self._current else 0)
+        self.rows.put({_key(task): task_row(task) for task in tasks})
+        places = {_key(task): place for place, task in enumerate(tasks)}
+        self.point_at(places.get(_key(self._current), self.cursor) if self._current else 0)
         self.is_known = True
 
     def _page(self) -> Task | None:
@@ -169,3 +169,8 @@ class StaffTasks(QObject):
     def _clear(self) -> None:
         self._take([])
         self.is_known = False
+
+
+def _key(task: Task) -> str:
+    """Unlike its id, this stays as a task grows."""
+    return f"{task.topic.key}@{task.station}" if task.station else task.topic.key
