@@ -1,7 +1,8 @@
 """Closes the tasks about an item that its next event has answered."""
 
 from dataclasses import replace
-from datetime import datetime
+from datetime import datetime, timedelta
+from itertools import pairwise
 
 from kiosk.circulation.current_loan import with_watch
 from kiosk.circulation.model.entries import Entry
@@ -23,6 +24,7 @@ _WHO_HAS_IT = frozenset(
         _R.OVERTAKEN,
     }
 )
+_NEWS_TAKES = timedelta(minutes=1)
 _LOAN_IS_OVER = "Its loan is over, and was never sent."
 _ANSWERED_BY = {
     Action.CHECKOUT: frozenset({_R.HOLD_TO_PULL, _R.TRANSIT_TO_PACK, _R.MAY_BE_BACK}),
@@ -64,7 +66,11 @@ def answered_elsewhere(context: Context, entry: Entry) -> Entry:
     ):
         note = f"Its loan was {loan.label}, which will not be sent."
         after = entry.followed_up(now, frozenset({_R.UNWATCHED_RETURN}), note)
+    reopened_at = _reopened_at(entry)
     for later in lane[place + 1 :]:
+        if reopened_at and later.finished_at and later.finished_at < reopened_at - _NEWS_TAKES:
+            # It was known when the watch raised this task, and so is no answer to it.
+            continue
         is_same_library = context.libraries.key_of(later) in {entry.library, None}
         if (
             later.station
@@ -76,6 +82,12 @@ def answered_elsewhere(context: Context, entry: Entry) -> Entry:
                 return after.moved(State.RESOLVED, now, _LOAN_IS_OVER)
             after = _answered(after, later, now)
     return after if after.state is entry.state else with_watch(context, after)
+
+
+def _reopened_at(entry: Entry) -> datetime | None:
+    ends = (State.DONE, State.REFUSED)
+    steps = (b for a, b in pairwise(entry.history) if a.state in ends and b.state not in ends)
+    return max((step.at for step in steps), default=None)
 
 
 def _can_answer(later: Entry) -> bool:

@@ -37,10 +37,14 @@ class Adoptions:
         entries = [read_entry(peer.token, peer.name, each.body, None).entry for each in backlog]
         if not entries:
             return 0
-        if not database.claim_backlog(peer.token, self.ledger.progress().token, silent_seconds):
+        token = self.ledger.progress().token
+        # A hub that has been emptied no longer knows a dead station.
+        is_listed = any(each.token == peer.token for each in database.members(token))
+        if is_listed and not database.claim_backlog(peer.token, token, silent_seconds):
             raise HubError(f"{peer.name} has just been heard from, or another is adopting it.")
         entries.sort(key=lambda entry: (entry.position, entry.id))
-        adoption = Adoption(peer.token, self.name, tuple(entry.reference for entry in entries))
+        revisions = {entry.reference: entry.revision for entry in entries}
+        adoption = Adoption(peer.token, peer.cursor, self.name, revisions)
         now = self.ledger.now()
         self.copy.post(
             Kind.ADOPTION, b"", msgpack.encode(adoption), now + _REMEMBERED.total_seconds()
@@ -80,7 +84,7 @@ class Adoptions:
 
     def _take_over(self, adoption: Adoption) -> None:
         peer = self.ledger.peers().get(adoption.source)
-        for reference in adoption.references:
+        for reference in adoption.revisions:
             held = self.copy.by_key(adoption.source, self.copy.entry_key(reference))
             if entry := held and self._read(held.body):
                 if entry.payment:
@@ -126,10 +130,11 @@ class Adoptions:
         """False if one is being sent just now, so that it must be tried again."""
         journal, is_done = self.context.journal, True
         note = f"Adopted by {adoption.by}."
-        for reference in adoption.references:
+        for reference, revision in adoption.revisions.items():
             with journal.transaction():
                 entry, now = journal.by_reference(reference), self.time.now()
-                if entry is None:
+                # What it has sent meanwhile stays, with work that only its answer told of.
+                if entry is None or (entry.applied and entry.revision > revision):
                     continue
                 if self.context.presence.is_working(entry.sender, reference):
                     is_done = False

@@ -22,7 +22,7 @@ _UNMET_DOUBT_SECONDS = 30.0
 # A file's times have whole seconds.
 _WRITTEN_DOUBT_SECONDS = 0.25
 _LEAST_JUMP_SECONDS = 2.0
-_WORTH_TELLING_SECONDS = 10.0
+WORTH_TELLING_SECONDS = 10.0
 # By then the entries that were timed before it have gone.
 _SET_BACK_LIFE_SECONDS = 31 * 86_400
 _BOOTS_KEPT = 20
@@ -87,7 +87,6 @@ class HubClock:
             new = _combined(old, new)
         if readings:
             new = replace(new, set_back=_set_back([*readings.values()][-1], new, old is not None))
-        new = self._tell_station(new)
         others = [(name, each) for name, each in readings.items() if name != boot]
         return dict([*others[-_BOOTS_KEPT:], (boot, new)])
 
@@ -122,18 +121,23 @@ class HubClock:
     def set_back(self, readings: Readings) -> tuple[float, float] | None:
         return [*readings.values()][-1].set_back if readings else None
 
-    def _tell_station(self, reading: Reading) -> Reading:
-        """Until the library tells the time, the hub's puts a wrong clock right."""
-        stamp = self._time.stamp()
+    def tell_station(self, readings: Readings, is_vouched_for: Callable[[float], bool]) -> Readings:
+        """Until the library tells the time, the hub's corrects a clock that is dead or outvoted."""
+        stamp, reading = self._time.stamp(), readings.get(self._system.boot)
+        if reading is None:
+            return readings
         epoch = stamp.at.timestamp() - stamp.uptime_seconds
         is_from_hub = reading.told_epoch is not None and abs(epoch - reading.told_epoch) < 1
-        is_wrong = stamp.doubtful or abs(epoch - reading.epoch) > _WORTH_TELLING_SECONDS
+        is_wrong = stamp.doubtful or abs(epoch - reading.epoch) > WORTH_TELLING_SECONDS
         if not is_wrong or (self._time.wall_error_seconds is not None and not is_from_hub):
-            return reading
+            return readings
+        if not (stamp.doubtful or is_vouched_for(self.now(readings))):
+            return readings
         hub_time = datetime.fromtimestamp(reading.epoch + self._system.uptime_seconds(), UTC)
         self._time.observe(hub_time, reading.doubt_seconds)
         stamp = self._time.stamp()
-        return replace(reading, told_epoch=stamp.at.timestamp() - stamp.uptime_seconds)
+        told = replace(reading, told_epoch=stamp.at.timestamp() - stamp.uptime_seconds)
+        return {**readings, self._system.boot: told}
 
     def _by_calendar(self, stamp: Stamp, boot: str, readings: Readings, now: float) -> Moment:
         """That boot's clock was as wrong as at the reading before it, or as at the one after."""

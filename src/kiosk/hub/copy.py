@@ -18,10 +18,11 @@ log = logging.getLogger(__name__)
 OWN = ""
 UNREADABLE = (ValueError, MsgspecError)
 # A dead station's records do not know that they have been adopted.
-_IS_CURRENT = """NOT (is_open AND EXISTS (
-    SELECT 1 FROM adopted WHERE adopted.token = records.token AND adopted.key = records.key))"""
+IS_ADOPTED = """(is_open AND EXISTS (SELECT 1 FROM adopted WHERE adopted.key = records.key
+    AND adopted.token = records.token AND adopted.number >= records.number))"""
+_IS_CURRENT = f"NOT {IS_ADOPTED}"
 _FEW = "kind IN ('request', 'adoption', 'list')"
-_PUT = "REPLACE INTO records VALUES (?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?)"
+_PUT = "REPLACE INTO records VALUES (?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?)"
 _SEND = """INSERT INTO unsent VALUES (?, 1)
     ON CONFLICT (key) DO UPDATE SET version = version + 1"""
 _ENVELOPE = msgpack.Decoder(Envelope)
@@ -123,6 +124,11 @@ class Copy:
             self.file.rows("SELECT 1 FROM adopted WHERE token = ? AND key = ?", (token, key))
         )
 
+    def is_adopting(self, key: bytes) -> bool:
+        """Whether this station has adopted that entry, and has yet to publish that it has."""
+        sql = "SELECT 1 FROM adopted JOIN unsent ON unsent.key = adoption WHERE adopted.key = ?"
+        return bool(self.file.rows(sql, (key,)))
+
     def take_in(self, records: Iterable[Record], arrival: int) -> None:
         opened = [(record, self.unseal(record.key, record.sealed)) for record in records]
         rows, withdrawn = [], []
@@ -136,9 +142,9 @@ class Copy:
         with self.file.write() as db:
             db.executemany(_PUT, rows)
             db.executemany("DELETE FROM records WHERE token = ? AND key = ?", withdrawn)
-            for _, envelope in opened:
+            for record, envelope in opened:
                 if envelope and envelope.kind == Kind.ADOPTION and envelope.body:
-                    self._note_adoption(msgpack.decode(envelope.body, type=Adoption))
+                    self._note_adoption(record.key, msgpack.decode(envelope.body, type=Adoption))
 
     def post(
         self, kind: Kind, name: bytes, body: bytes, expires_at: float | None, key: bytes = b""
@@ -176,10 +182,13 @@ class Copy:
         rows = self.file.rows("SELECT key FROM handled WHERE kind = ?", (kind,))
         return frozenset(key for (key,) in rows)
 
-    def _note_adoption(self, adoption: Adoption) -> None:
-        pairs = [(adoption.source, self.entry_key(each)) for each in adoption.references]
+    def _note_adoption(self, key: bytes, adoption: Adoption) -> None:
+        sql = """INSERT INTO adopted VALUES (?, ?, ?, ?) ON CONFLICT (key, token) DO UPDATE
+            SET number = excluded.number, adoption = excluded.adoption
+            WHERE excluded.number >= number"""
+        keys = map(self.entry_key, adoption.revisions)
         with self.file.write() as db:
-            db.executemany("REPLACE INTO adopted VALUES (?, ?)", pairs)
+            db.executemany(sql, [(adoption.source, each, adoption.number, key) for each in keys])
 
     def _select(self, condition: str, parameters: Sequence[object] = ()) -> list[Held]:
         return list(self._opened(f"{condition} AND {_IS_CURRENT}", parameters))
@@ -202,6 +211,7 @@ def _row(record: Record, envelope: Envelope, arrival: int) -> tuple[object, ...]
         envelope.has_tasks,
         envelope.billed,
         record.expires_at,
+        record.number,
         arrival,
         record.sealed,
     )

@@ -24,8 +24,8 @@ _TABLES = """
 CREATE TABLE records (
     token TEXT NOT NULL, key BLOB NOT NULL, kind TEXT NOT NULL, name BLOB NOT NULL,
     is_open INTEGER NOT NULL, is_unfinished INTEGER NOT NULL, has_tasks INTEGER NOT NULL,
-    billed BLOB, expires_at REAL, arrival INTEGER NOT NULL, sealed BLOB NOT NULL,
-    UNIQUE (token, key)
+    billed BLOB, expires_at REAL, number INTEGER NOT NULL, arrival INTEGER NOT NULL,
+    sealed BLOB NOT NULL, UNIQUE (token, key)
 );
 CREATE INDEX records_by_name ON records (name);
 CREATE INDEX records_open ON records (token, key) WHERE is_open;
@@ -33,7 +33,9 @@ CREATE INDEX records_with_tasks ON records (token) WHERE has_tasks;
 CREATE INDEX records_billed ON records (billed) WHERE billed IS NOT NULL;
 CREATE INDEX records_few ON records (kind) WHERE kind IN ('request', 'adoption', 'list');
 CREATE TABLE unsent (key BLOB PRIMARY KEY, version INTEGER NOT NULL);
-CREATE TABLE adopted (token TEXT, key BLOB, PRIMARY KEY (token, key)) WITHOUT ROWID;
+CREATE TABLE adopted (
+    token TEXT, key BLOB, number INTEGER NOT NULL, adoption BLOB NOT NULL, PRIMARY KEY (key, token)
+) WITHOUT ROWID;
 CREATE TABLE handled (key BLOB PRIMARY KEY, kind TEXT NOT NULL, expires_at REAL) WITHOUT ROWID;
 CREATE TABLE placed (
     key BLOB PRIMARY KEY, name BLOB NOT NULL, at REAL NOT NULL, earliest REAL NOT NULL,

@@ -11,7 +11,6 @@ from kiosk.hub.adoption import Adoptions
 from kiosk.hub.clock import seconds_at_most
 from kiosk.hub.copy import Copy
 from kiosk.hub.database import HubDatabase, Member
-from kiosk.hub.order import LONG_GONE_SECONDS
 from kiosk.hub.progress import Ledger, Progress
 from kiosk.hub.publishing import Publisher
 from kiosk.hub.reading import Reader
@@ -63,7 +62,7 @@ class Exchange:
         is_back = bool(progress.fault)
         away_seconds = seconds_at_most(self.time, progress.exchanged)
         is_whole = is_thorough or is_first or is_back or away_seconds >= beat_seconds
-        is_awake = seconds_at_most(self.time, progress.heard) >= LONG_GONE_SECONDS
+        is_awake = self.ledger.may_have_missed_adoption(progress, self.time)
         if is_whole:
             progress = self._read_clock(progress)
         mine = self._read(progress, is_whole)
@@ -145,8 +144,10 @@ class Exchange:
         return True
 
     def _note_heard(self, needs_word: bool) -> None:
-        awake_at = self.ledger.now() if needs_word else self.ledger.progress().awake_at
-        self.ledger.note(heard=self.time.stamp(), awake_at=awake_at)
+        ledger, progress = self.ledger, self.ledger.progress()
+        readings = ledger.clock.tell_station(progress.readings, ledger.is_clock_vouched_for)
+        awake_at = ledger.now() if needs_word else progress.awake_at
+        ledger.note(heard=self.time.stamp(), awake_at=awake_at, readings=readings)
 
     def _note_success(self, is_back: bool, needs_word: bool, has_news: bool) -> None:
         progress, now = self.ledger.progress(), self.ledger.now()

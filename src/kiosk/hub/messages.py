@@ -108,5 +108,8 @@ class SharedRequest(Struct, frozen=True):
 class Adoption(Struct, frozen=True):
     # The token of the station whose entries these were.
     source: str
+    # How far that station had been read.
+    number: int
     by: str
-    references: tuple[str, ...]
+    # By reference, in event order.
+    revisions: dict[str, int]

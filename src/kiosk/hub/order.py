@@ -8,19 +8,16 @@ from datetime import datetime
 from kiosk.circulation.model.barcodes import BarcodeRule
 from kiosk.circulation.model.entries import Entry
 from kiosk.circulation.model.states import State
-from kiosk.circulation.model.stations import ADOPTABLE_AFTER, Standing
+from kiosk.circulation.model.stations import Standing
 from kiosk.circulation.ports.clock import Time
 from kiosk.circulation.ports.connections import Libraries
 from kiosk.circulation.ports.journal import Journal, StorageError
-from kiosk.hub.clock import seconds_at_most
 from kiosk.hub.copy import UNREADABLE, Copy, Held
 from kiosk.hub.entries import Placed, billed_name, is_shared, lane_name, read_entry
 from kiosk.hub.messages import Kind, Moment
-from kiosk.hub.progress import Ledger, Peer, Progress
+from kiosk.hub.progress import LONG_GONE_SECONDS, Ledger, Peer, Progress
 from kiosk.hub.waiting import THE_HUB, Waiting
-
-# A little less than another station must wait, for a send that is under way.
-LONG_GONE_SECONDS = ADOPTABLE_AFTER.total_seconds() - 60
+from kiosk.store.change_feed import ChangeFeed
 
 _FUTURE_SECONDS = 60
 
@@ -34,6 +31,7 @@ class SharedOrder:
         ledger: Ledger,
         waiting: Waiting,
         journal: Journal,
+        feed: ChangeFeed,
         libraries: Libraries,
         time: Time,
         barcodes: BarcodeRule,
@@ -42,6 +40,7 @@ class SharedOrder:
         self._ledger = ledger
         self._waiting = waiting
         self._journal = journal
+        self._feed = feed
         self._libraries = libraries
         self._time = time
         self._barcodes = barcodes
@@ -89,10 +88,14 @@ class SharedOrder:
 
     def may_be_adopted(self, entry: Entry) -> bool:
         with suppress(StorageError):
-            if seconds_at_most(self._time, self._ledger.progress().heard) >= LONG_GONE_SECONDS:
-                is_published = self._ledger.placed(self._copy.entry_key(entry.reference))
-                return bool(is_published and self._ledger.peers())
-        return False
+            progress, key = self._ledger.progress(), self._copy.entry_key(entry.reference)
+            if self._copy.is_adopting(key):
+                return True
+            if progress.heard:
+                is_away = self._ledger.may_have_missed_adoption(progress, self._time)
+                return is_away and bool(self._ledger.placed(key) and self._ledger.peers())
+        # The copy is lost, so only the journal can say whether it was published.
+        return self._feed.may_be_published(entry)
 
     def sent_by(self, entry: Entry) -> str | None:
         with suppress(StorageError):
@@ -135,7 +138,7 @@ class SharedOrder:
 
     def _waits_for(self, entry: Entry) -> set[str]:
         progress, key = self._ledger.progress(), self._copy.entry_key(entry.reference)
-        if self._copy.is_adopted(progress.token, key):
+        if self._copy.is_adopted(progress.token, key) and self._copy.unhandled(Kind.ADOPTION):
             return {THE_HUB}
         placed = self._ledger.placed(key)
         if placed is None or not self._ledger.is_in_touch(progress, self._time):

@@ -8,16 +8,18 @@ from typing import Any, NamedTuple, TypeVar
 from msgspec import Struct, msgpack
 from msgspec.structs import replace
 
-from kiosk.circulation.model.stations import Standing
+from kiosk.circulation.model.stations import ADOPTABLE_AFTER, Standing
 from kiosk.circulation.model.timestamps import Stamp
 from kiosk.circulation.ports.clock import Time
 from kiosk.circulation.ports.journal import StorageError
-from kiosk.hub.clock import HubClock, Reading, seconds_at_most
+from kiosk.hub.clock import WORTH_TELLING_SECONDS, HubClock, Reading, seconds_at_most
 from kiosk.hub.copy import UNREADABLE, Copy
 from kiosk.hub.messages import Moment, Report
 
 T = TypeVar("T")
 
+# A little less than another station must wait, for a send that is under way.
+LONG_GONE_SECONDS = ADOPTABLE_AFTER.total_seconds() - 60
 _BEATS_MISSED = 3
 # For an exchange that has much to carry.
 _GRACE_SECONDS = 30.0
@@ -178,6 +180,19 @@ class Ledger:
             <= _BEATS_MISSED * beat_seconds + _GRACE_SECONDS
         )
         return is_recent and not progress.fault
+
+    def may_have_missed_adoption(self, progress: Progress, time: Time) -> bool:
+        """One that reads the hub but cannot publish is silent too, though it would hear."""
+        is_silent = seconds_at_most(time, progress.exchanged) >= LONG_GONE_SECONDS
+        return is_silent and seconds_at_most(time, progress.heard) > _GRACE_SECONDS
+
+    def is_clock_vouched_for(self, now: float) -> bool:
+        """Whether another station's time agrees with the hub's just now."""
+        recent = (
+            peer for peer in self.peers().values() if 0 <= now - peer.seen_at < _GRACE_SECONDS
+        )
+        reports = (report for report in map(self.report_of, recent) if report.beat_seconds)
+        return any(abs(report.offset_seconds) < WORTH_TELLING_SECONDS for report in reports)
 
     def _open_report(self, token: str, sealed: bytes) -> Report:
         try:

@@ -39,6 +39,7 @@ class Reader:
             elif member.number >= peer.cursor:
                 is_stale = peer.is_stale or 0 < peer.cursor < member.pruned
                 peers[member.token] = member, replace(peer, name=member.name, is_stale=is_stale)
+        self._set_aside_namesakes(stored, {member.token: member.name for member in members})
         cursors = {t: peer.cursor for t, (it, peer) in peers.items() if it.number > peer.cursor}
         for records in pages(self._database, cursors):
             with self._copy.file.write():
@@ -62,6 +63,16 @@ class Reader:
                 self._copy.delete(peer.token, gone)
                 self._count_arrival()
         return replace(peer, is_stale=False)
+
+    def _set_aside_namesakes(self, stored: dict[str, Peer], names: dict[str, str | None]) -> None:
+        """Where the hub has lost a station, another may have taken its name."""
+        taken = set(names.values())
+        for peer in stored.values():
+            if peer.name in taken and peer.token not in names:
+                if self._copy.count_open().get(peer.token):
+                    self._ledger.put_peer(replace(peer, name=f"{peer.name} (old)"))
+                else:
+                    self._drop(peer.token)
 
     def _drop(self, token: str) -> None:
         with self._copy.file.write():

@@ -1,6 +1,6 @@
 """Deletes what has expired, from the hub and from the copy. Any station does it for all."""
 
-from kiosk.hub.copy import Copy
+from kiosk.hub.copy import IS_ADOPTED, Copy
 from kiosk.hub.database import HubDatabase
 from kiosk.hub.progress import Ledger
 
@@ -12,7 +12,7 @@ _SPARED = f"""WITH in_use AS ({_LANES_IN_USE})
     UNION SELECT key FROM placed WHERE expires_at <= ?1 AND name IN in_use"""
 _DELETE = (
     # What has been adopted lives on at the station that took it.
-    """DELETE FROM records WHERE is_open AND (token, key) IN adopted AND NOT EXISTS (
+    f"""DELETE FROM records WHERE {IS_ADOPTED} AND NOT EXISTS (
         SELECT 1 FROM records WHERE kind IN ('request', 'adoption', 'list') AND kind = 'adoption'
             AND key NOT IN (SELECT key FROM handled)) AND ?""",
     f"""DELETE FROM records WHERE expires_at <= ? AND name NOT IN ({_LANES_IN_USE})

@@ -1,11 +1,14 @@
 """What keeps an entry from being sent, because of the other stations of a hub."""
 
+from datetime import timedelta
+
 from kiosk.circulation.model.entries import Entry
 from kiosk.circulation.model.events import Action
 from kiosk.circulation.model.review_reasons import ReviewReason
 from kiosk.circulation.model.states import UNFINISHED, State
 from kiosk.circulation.ports.context import Context
 
+_STAFFS_WORD_HOLDS = timedelta(hours=1)
 _MOVE_THE_ITEM = frozenset({Action.CHECKOUT, Action.CHECKIN})
 
 
@@ -32,6 +35,10 @@ def sent_elsewhere(context: Context, entry: Entry) -> Entry | None:
 
 
 def maybe_adopted(context: Context, entry: Entry) -> Entry | None:
-    if ReviewReason.MAY_BE_ADOPTED in entry.overruled or not context.peers.may_be_adopted(entry):
+    why, now = ReviewReason.MAY_BE_ADOPTED, context.time.now()
+    is_vouched_for = why in entry.overruled and any(
+        step.staff and abs(now - step.at) < _STAFFS_WORD_HOLDS for step in entry.history
+    )
+    if is_vouched_for or not context.peers.may_be_adopted(entry):
         return None
-    return entry.flagged(context.time.now(), ReviewReason.MAY_BE_ADOPTED)
+    return entry.flagged(now, why, overruled=entry.overruled - {why})

@@ -72,6 +72,7 @@ class HubParts:
             self.ledger,
             self.waiting,
             station.journal,
+            self.feed,
             libraries,
             self.time,
             policy.barcodes,

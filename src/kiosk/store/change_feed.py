@@ -5,6 +5,7 @@ import sqlite3
 from collections.abc import Sequence
 from typing import NamedTuple
 
+from kiosk.circulation.model.entries import Entry
 from kiosk.store.batches import in_batches
 from kiosk.store.database import Database
 from kiosk.store.fact_names import CHANGE_FEED
@@ -59,6 +60,11 @@ class ChangeFeed:
         """Cards come first, so that a payment is never seen as done before its lower balance."""
         sql = f"SELECT * FROM changes WHERE {IS_PUBLISHED} ORDER BY kind, id LIMIT ?"
         return [Change(*row) for row in self._database.rows(sql, (most,))]
+
+    def may_be_published(self, entry: Entry) -> bool:
+        """It has not been if every write of it, from the first, is still noted."""
+        sql = "SELECT version FROM changes WHERE kind = 'entry' AND id = ?"
+        return self.name() is not None and self._database.value(sql, (entry.id,)) != entry.revision
 
     def count(self) -> int:
         count: int = self._database.value("SELECT count(*) FROM changes")

@@ -368,9 +368,9 @@ _WORDS = {
     ),
     _R.MAY_BE_ADOPTED: _Words(
         "Waiting for the hub",
-        "The hub has been out of reach for so long that another station may have adopted this.",
-        "It goes by itself when the hub is back. If nobody has adopted this station's backlog, "
-        "send it now.",
+        "The hub is out of reach, and after an adoption another station could send this too.",
+        "It goes by itself when the hub is back. Send it now only if no station's backlog has "
+        "been adopted since the hub was lost.",
     ),
     _R.HOLD_TO_PULL: _Words(
         "Holds to pull",

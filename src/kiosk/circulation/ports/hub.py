@@ -40,7 +40,7 @@ class Peers(Protocol):
         return []
 
     def may_be_adopted(self, entry: Entry) -> bool:
-        """Whether another station could have adopted it without this one's hearing."""
+        """Whether it could have changed hands without both stations' knowing."""
         return False
 
     def sent_by(self, entry: Entry) -> str | None:

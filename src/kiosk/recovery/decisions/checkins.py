@@ -131,7 +131,8 @@ def _is_lent_here_since(entry: Entry, known: Evidence, status: ItemStatus) -> bo
     position, past = later_loan_position(entry, known), known.past
     if position is None or position == entry.details_as(Return).outlived:
         return False
-    lent_at = past.later_loan.checkout.finished_at if past.later_loan else None
+    later = past.later_loan.checkout if past.later_loan else None
+    lent_at = later.finished_at if later and not later.station else None
     if lent_at and entry.finished_at and lent_at < entry.finished_at:
         # Its return may be the one that ended, at another library, what ours was meant for.
         return False
