@@ -6,7 +6,7 @@ from kiosk.circulation.model.review_reasons import ReviewReason
 from kiosk.circulation.model.states import State
 from kiosk.circulation.review import ReviewError
 from kiosk.store.backup import back_up, restore
-from tests.support.hub import WAIT_SECONDS
+from tests.support.hub import WAIT_SECONDS, hub_toml
 from tests.support.rig import CARD, DAY, HOUR, ITEM, OTHER_ITEM, usd
 
 
@@ -160,3 +160,42 @@ def test_what_the_station_sent_after_all_is_not_sent_by_its_adopter(
     branch.settle()
     assert (len(branch.library.changes), west.tasks()) == (2, {})
     assert west.journal.by_reference(backlog[1].reference).detail == "The library has it from east."
+
+
+@pytest.mark.parametrize("mishap", ["adopter removed", "both removed", "new secret"])
+def test_an_adoption_outlives_its_record(branch, east, west, backlog, mishap):
+    branch.library.traits.shows_references = branch.library.traits.refuses_duplicates = False
+    adopt_and_send(branch, west)
+    north = branch.stations[2]
+    branch.stations.remove(west)
+    if mishap == "new secret":
+        branch.hub.members, branch.hub.records = {}, {}
+        for station in (east, north):
+            station.reconfigure(more=hub_toml(secret="another secret, just as long as it"))
+    else:
+        north.station.stations.remove("west", "ann")
+    if mishap == "both removed":
+        north.station.stations.remove("east", "ann")
+        branch.hub.records.clear()
+        branch.stations.remove(north)
+    east.plug_in()
+    for _ in range(7):
+        branch.settle()
+    assert len(branch.library.changes) == 2
+
+
+def test_a_backlog_can_be_adopted_back(branch, east, west, backlog):
+    branch.wait(HOUR)
+    west.station.stations.adopt("east", "ann")
+    branch.stations.remove(west)
+    branch.wait(HOUR)
+    east.plug_in()
+    assert east.station.stations.adopt("west", "ann") == 2
+    east.restart()
+    (east.config.data_dir / "hub.sqlite3").unlink()
+    branch.settle()
+    assert branch.stations[1].station.stations.find("east").backlog == 2
+    east.send_task(ReviewReason.FROM_OLD_COPY)
+    for _ in range(7):
+        branch.settle()
+    assert (branch.library.borrower(ITEM), branch.library.owed[CARD]) == (CARD, 700)

@@ -163,3 +163,40 @@ def test_a_card_is_forgotten_everywhere_after_known_days(branch, east, west):
     west.station.forget_old()
     assert west.station.cards.known(CARD) is None
     assert not any(branch.hub.records.values())
+
+
+def test_a_refused_pin_stays_refused_when_the_refusers_own_memory_is_older(branch, east, west):
+    west.staff()
+    branch.wait(80 * DAY)
+    east.patron()
+    branch.exchange()
+    branch.library.pins[CARD] = "2222"
+    west.patron()
+    branch.wait(20 * DAY)
+    for station in branch.stations * 2:
+        station.exchange()
+        station.station.forget_old()
+    go_offline(branch)
+    assert (east.patron(), west.patron()) == (Reason.OFFLINE_SIGN_IN,) * 2
+
+
+def test_one_slip_after_a_right_pin_does_not_bring_the_old_count_back(branch, east, west):
+    tries = east.config.sign_in.pin_tries
+    for _ in range(tries - 1):
+        east.desk.sign_in(CARD, "0000")
+    for pin in (PIN, "0000"):
+        branch.exchange()
+        branch.wait(2)
+        west.desk.sign_in(CARD, pin)
+    branch.exchange()
+    assert [each.desk.locks.tries_left(CARD) for each in (east, west)] == [tries - 1] * 2
+
+
+def test_a_user_name_that_was_blocked_before_the_hub_is_blocked_at_all(branch, east, west):
+    east.reconfigure(more="")
+    cards, now = east.station.cards, east.station.time.now()
+    cards.note_sign_in("ada", Account(PatronId("7"), card=CARD), PIN, now)
+    cards.replace_block_list([CARD], now)
+    east.reconfigure(more=HUB_TOML)
+    branch.exchange()
+    assert west.station.cards.is_listed_as_blocked("ada")

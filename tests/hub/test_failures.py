@@ -1,6 +1,5 @@
 """A hub or a copy that fails loses nothing, and nothing is sent twice."""
 
-import shutil
 import sqlite3
 from contextlib import closing
 from copy import deepcopy
@@ -8,9 +7,7 @@ from copy import deepcopy
 import pytest
 
 from kiosk.circulation.model.states import State
-from kiosk.circulation.ports.hub import HubRefusalError
 from kiosk.circulation.ports.journal import StorageError
-from kiosk.store.backup import back_up, restore
 from tests.support.hub import WAIT_SECONDS, hub_toml
 from tests.support.rig import CARD, DAY, ITEM, OTHER_ITEM
 
@@ -104,48 +101,6 @@ def test_a_copy_that_cannot_be_written_stops_no_scan_and_replay_only_for_the_wai
     assert "cannot take part" in east.alerts()
 
 
-def test_a_second_station_with_one_id_is_refused_and_the_first_goes_on(branch, east):
-    twin = branch.add("east", folder="twin")
-    with pytest.raises(HubRefusalError, match="Another station uses the id east"):
-        twin.station.hub.exchange()
-    assert twin.station.status().hub.is_refused
-    assert twin.desk.check_in(ITEM).found_no_loan
-    east.station.hub.exchange()
-
-
-def test_a_copied_data_folder_is_found_out(branch, east, tmp_path):
-    east.station.close()
-    shutil.copytree(east.config.data_dir.parent, tmp_path / "clone")
-    east.restart()
-    clone = branch.add("east", folder="clone")
-    branch.wait(1)
-    east.station.hub.exchange()
-    with pytest.raises(HubRefusalError, match="and data folder"):
-        clone.station.hub.exchange()
-    branch.wait(1)
-    clone.station.stations.remove("east", "ann")
-    clone.station.hub.exchange()
-    with pytest.raises(HubRefusalError):
-        east.station.hub.exchange()
-
-
-def test_a_station_that_is_renamed_is_the_same_station(branch, east, west):
-    east.reconfigure(station_id="foyer")
-    branch.exchange()
-    assert [each.name for each in west.station.stations.all()] == ["west", "foyer"]
-
-
-def test_a_restore_over_a_working_station_is_no_clash(branch, east, west, tmp_path):
-    back_up(east.station.database, tmp_path / "copy", east.station.time.now())
-    branch.is_up = False
-    east.desk.check_in(ITEM)
-    branch.exchange()
-    restore(tmp_path / "copy", east.station.database, east.station.time.now())
-    east.desk.check_in(OTHER_ITEM)
-    branch.exchange()
-    assert west.station.stations.find("east").backlog == 2
-
-
 def test_a_new_secret_at_an_emptied_hub_shares_everything_anew(branch, east, west):
     east.patron()
     branch.exchange()
@@ -220,3 +175,35 @@ def test_a_station_that_missed_the_end_of_an_entry_is_not_held_back_by_it(branch
     east.station.forget_old()
     west.exchange()
     assert west.desk.check_in(ITEM).state is State.DONE
+
+
+def test_with_keep_days_of_none_an_entry_stays_until_every_station_has_read_it(make_branch):
+    branch = make_branch(station="keep_days = 0")
+    east, west = branch.stations
+    east.cut_off()
+    east.desk.check_out(east.staff(), ITEM)
+    for act in (lambda: west.desk.check_out(west.staff(), ITEM), lambda: west.desk.check_in(ITEM)):
+        branch.wait(600)
+        act()
+        west.exchange()
+        west.station.forget_old()
+    east.plug_in()
+    branch.settle()
+    assert (branch.library.borrower(ITEM), east.tasks()) == (None, {})
+    branch.wait(60)
+    branch.exchange()
+    for station in branch.stations:
+        station.station.forget_old()
+    assert (
+        west.station.context.lane(f"item:{ITEM}") == east.station.context.lane(f"item:{ITEM}") == []
+    )
+
+
+def test_a_shorter_keep_days_holds_for_what_was_published_before(branch, east, west):
+    east.desk.check_out(east.staff(), ITEM)
+    branch.exchange()
+    branch.wait(2 * DAY)
+    east.reconfigure(station="keep_days = 1")
+    east.station.forget_old()
+    branch.exchange()
+    assert west.station.context.lane(f"item:{ITEM}") == []

@@ -1,5 +1,7 @@
 """The block list and the catalogue that were loaded last reach every station."""
 
+from datetime import timedelta
+
 import pytest
 
 from kiosk.hub import lists
@@ -80,3 +82,14 @@ def test_half_a_list_is_not_taken(branch, east, west):
     del records[list(records)[-3]]
     west.exchange()
     assert west.station.catalogue.get(ITEM).title == "First"
+
+
+def test_a_list_from_a_clock_that_was_ahead_does_not_come_back(branch, east, west):
+    east.station.cards.replace_block_list([CARD], east.station.time.now() + timedelta(days=1))
+    branch.exchange()
+    branch.wait(60)
+    load_block_list(east, OTHER_CARD)
+    east.exchange()
+    branch.wait(60)
+    branch.exchange()
+    assert blocked(east) == blocked(west) == [OTHER_CARD]

@@ -117,3 +117,15 @@ def test_each_station_shows_the_others_counts(branch, east, west):
     assert east.station.stations.all()[0].backlog == 1
     with pytest.raises(ReviewError, match="no station south"):
         west.station.stations.find("south")
+
+
+def test_an_answer_to_one_call_is_none_to_the_next(branch, east, west):
+    east.station.stations.call_for_help()
+    branch.exchange()
+    west.station.stations.dismiss_alert("east", HELP_ALERT, "ann")
+    east.station.stations.cancel_call()
+    branch.wait(60)
+    east.station.stations.call_for_help()
+    branch.exchange()
+    assert east.station.stations.is_calling()
+    assert west.station.stations.find("east").health.help_since

@@ -39,7 +39,8 @@ def test_a_silent_station_is_waited_for_from_when_the_library_is_back(branch, ea
     later = queue_a_loan(branch, east, OTHER_ITEM)
     branch.settle(east)
     assert east.again(later).state is State.DONE
-    branch.exchange()
+    west.station.sync()
+    east.exchange()
     assert (east.alerts(), east.station.status().hub.passed_over) == ("", ())
 
 
@@ -148,3 +149,16 @@ def test_an_exchange_that_never_ends_holds_replay_only_so_long(branch, east):
         states.append(east.again(loan).state)
     assert (states[WAIT_SECONDS // 20], states[-1]) == (State.QUEUED, State.DONE)
     assert "too slow" in east.alerts()
+
+
+def test_a_station_that_is_only_asked_for_its_status_is_passed_over(branch, east, west):
+    queue_a_loan(branch, west)
+    branch.exchange()
+    branch.wait(60)
+    back = east.desk.check_in(ITEM)
+    for _ in range(7):
+        branch.wait(60)
+        west.exchange()
+        east.tick()
+    assert east.again(back).state is State.DONE
+    assert "west is silent" in east.alerts()

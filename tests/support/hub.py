@@ -45,9 +45,11 @@ class Member(Rig):
             self.station.hub.exchange()
 
     def tick(self):
+        self.station.hub.is_syncing = True
         self.exchange()
         moved = super().tick()
         self.exchange()
+        self.station.hub.is_syncing = False
         return moved
 
     def cut_off(self):

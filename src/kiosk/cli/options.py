@@ -19,7 +19,7 @@ if TYPE_CHECKING:
 _FORGETTING_SECONDS = 0.05
 _DECIDING_COMMANDS = {"queue", "tasks"}
 _HUB_SECONDS = 1.0
-_EXCHANGING_COMMANDS = {"sync", "stations"}
+_EXCHANGING_COMMANDS = {"sync", "stations", "status", "tasks"}
 _LOADING_COMMANDS = {"blocklist", "catalogue"}
 
 JsonFlag = Annotated[bool, typer.Option("--json", help="Print one JSON object a line.")]

@@ -10,6 +10,7 @@ from kiosk.circulation.model.entries import Entry
 from kiosk.circulation.model.states import UNFINISHED, State
 from kiosk.circulation.ports.context import Context
 from kiosk.circulation.ports.hub import HubError
+from kiosk.circulation.ports.journal import ConflictError
 from kiosk.hub.copy import OWN, UNREADABLE, Copy
 from kiosk.hub.database import HubDatabase
 from kiosk.hub.entries import read_entry
@@ -17,9 +18,11 @@ from kiosk.hub.messages import FROM_THE_JOURNAL, Adoption, Kind
 from kiosk.hub.progress import Ledger, Peer
 from kiosk.hub.reading import pages
 from kiosk.recovery.clock import Timekeeper
+from kiosk.store.change_feed import ChangeFeed
 
 # For as long as a dead station might be switched on again. It names no patron and no item.
 _REMEMBERED = timedelta(days=3650)
+_TAKEN = "Adopted from"
 
 
 @dataclass(frozen=True, slots=True)
@@ -28,6 +31,7 @@ class Adoptions:
     keep: timedelta
     copy: Copy
     ledger: Ledger
+    feed: ChangeFeed
     context: Context
     time: Timekeeper
 
@@ -44,8 +48,8 @@ class Adoptions:
             raise HubError(f"{peer.name} has just been heard from, or another is adopting it.")
         entries.sort(key=lambda entry: (entry.position, entry.id))
         revisions = {entry.reference: entry.revision for entry in entries}
-        adoption = Adoption(peer.token, peer.cursor, self.name, revisions)
         now = self.ledger.now()
+        adoption = Adoption(peer.token, peer.cursor, self.name, token, now, revisions)
         self.copy.post(
             Kind.ADOPTION, b"", msgpack.encode(adoption), now + _REMEMBERED.total_seconds()
         )
@@ -55,13 +59,21 @@ class Adoptions:
         return len(entries)
 
     def carry_out(self) -> None:
-        for token, key, expires_at, body in self.copy.unhandled(Kind.ADOPTION):
-            adoption = msgpack.decode(body, type=Adoption)
-            if token == OWN:
+        for _, key, expires_at, body in self.copy.unhandled(Kind.ADOPTION):
+            adoption, token = msgpack.decode(body, type=Adoption), self.ledger.progress().token
+            if adoption.taker == token:
                 self._take_over(adoption)
-            elif adoption.source == self.ledger.progress().token and not self._give_up(adoption):
+            elif adoption.source == token and not self._give_up(adoption):
                 continue
             self.copy.note_handled(Kind.ADOPTION, key, expires_at)
+
+    def doubt_published(self, detail: str) -> None:
+        """For when another station may have sent them, and the hub can no longer say."""
+        journal = self.context.journal
+        for entry in filter(self.feed.may_be_published, journal.unfinished()):
+            if not self.context.presence.is_working(entry.sender, entry.reference):
+                with suppress(ConflictError):
+                    journal.save(entry.from_old_copy(self.time.now(), detail))
 
     def rescue(self, database: HubDatabase) -> None:
         """From what this station has published, takes back what its disk has lost since."""
@@ -89,7 +101,7 @@ class Adoptions:
             if entry := held and self._read(held.body):
                 if entry.payment:
                     entry = entry.with_details(taken_elsewhere=True)
-                self._add(entry, f"Adopted from {peer.name if peer else 'another station'}.")
+                self._add(entry, f"{_TAKEN} {peer.name if peer else 'another station'}.")
 
     def _read(self, body: bytes) -> Entry | None:
         # Its time can never be corrected here, so the hub's is better than an unchecked clock's.
@@ -100,7 +112,9 @@ class Adoptions:
 
     def _add(self, entry: Entry, detail: str) -> None:
         journal = self.context.journal
-        entry = entry.from_old_copy(self.time.now(), detail)
+        copied = entry.from_old_copy(now := self.time.now(), detail)
+        is_noted = copied.history != entry.history
+        entry = copied if is_noted else copied.followed_up(now, frozenset(), detail)
         with journal.transaction():
             if (old := journal.by_reference(entry.reference)) is None:
                 journal.add(replace(entry, position=self._position_for(entry), revision=0))
@@ -129,12 +143,18 @@ class Adoptions:
     def _give_up(self, adoption: Adoption) -> bool:
         """False if one is being sent just now, so that it must be tried again."""
         journal, is_done = self.context.journal, True
-        note = f"Adopted by {adoption.by}."
+        note, adopted_at = f"Adopted by {adoption.by}.", adoption.at - self.ledger.offset_seconds()
         for reference, revision in adoption.revisions.items():
             with journal.transaction():
                 entry, now = journal.by_reference(reference), self.time.now()
                 # What it has sent meanwhile stays, with work that only its answer told of.
                 if entry is None or (entry.applied and entry.revision > revision):
+                    continue
+                if any(
+                    s.text.startswith(_TAKEN) and s.at.timestamp() > adopted_at
+                    for s in entry.history
+                ):
+                    # It has come back since.
                     continue
                 if self.context.presence.is_working(entry.sender, reference):
                     is_done = False

@@ -34,7 +34,8 @@ _LONG_AGO = datetime(2000, 1, 1, tzinfo=UTC)
 _TRIES_KEPT = timedelta(days=1)
 _A_MOMENT = timedelta(milliseconds=1)
 _NUMBER = b"number"
-_CARD = "SELECT pin_hash, seen_at, body FROM known_cards WHERE card_hash = ?"
+_RESET = "\0reset"
+_CARD = "SELECT pin_hash, seen_at, body, number_is_listed FROM known_cards WHERE card_hash = ?"
 _TRIES = "SELECT count, last_at FROM wrong_tries WHERE name_hash = ?"
 
 
@@ -97,11 +98,11 @@ class SharedCards(SqliteCards):
         return row.hasher.matches(f"{row.spelling}\0{pin}", row.pin_hash)
 
     def forget_pin(self, card: str) -> None:
+        """As a sign-in with no PIN, which outranks the others'."""
         with self._database.write():
-            row = self._with_pin(self._rows(card))
-            if row and row.known.signed_in_at:
-                at = row.known.signed_in_at + _A_MOMENT
-                self._change(card, patron=row.known.patron, signed_in_at=at)
+            if (row := self._with_pin(self._rows(card))) and row.known.signed_in_at:
+                at = max(row.known.signed_in_at + _A_MOMENT, self._time.now() + self._offset())
+                self._change(card, signed_in_at=at)
             super().forget_pin(card)
 
     def is_listed_as_blocked(self, card: str) -> bool:
@@ -110,30 +111,44 @@ class SharedCards(SqliteCards):
             if known and known.sealed_number:
                 number = self._copy.sealer.unseal(known.sealed_number, _NUMBER).decode()
                 return self.block_list_store.has(card) or self.block_list_store.has(number)
-        return super().is_listed_as_blocked(card)
+        # A user name that was last seen before there was a hub.
+        theirs = self._theirs(Kind.CARD, self._barcodes.spellings(card), SharedCard)
+        return super().is_listed_as_blocked(card) or any(it.number_is_listed for it, _, _ in theirs)
 
     def wrong_tries(self, name: str) -> WrongTries | None:
         """The highest since the last right PIN: a station that was cut off unlocks nothing."""
-        theirs = self._theirs(Kind.TRIES, [self._barcodes.key(name)], SharedTries)
-        found = [WrongTries(each.count, _moment(each.last_at)) for each, _, _ in theirs]
-        found += filter(None, [super().wrong_tries(name)])
         offset, lock = self._offset(), timedelta(minutes=self._policy.lock_minutes)
-        recent = [each for each in found if abs(self._time.now() + offset - each.last_at) < lock]
-        reset_at = max((each.last_at for each in recent if not each.count), default=_LONG_AGO)
-        since = (each for each in recent if each.count and each.last_at > reset_at)
+
+        def recent(name: str) -> list[WrongTries]:
+            theirs = self._theirs(Kind.TRIES, [self._barcodes.key(name)], SharedTries)
+            found = [WrongTries(each.count, _moment(each.last_at)) for each, _, _ in theirs]
+            found += filter(None, [SqliteCards.wrong_tries(self, name)])
+            return [each for each in found if abs(self._time.now() + offset - each.last_at) < lock]
+
+        if not (counts := recent(name)):
+            return None
+        reset_at = max((each.last_at for each in recent(name + _RESET)), default=_LONG_AGO)
+        since = (each for each in counts if each.last_at > reset_at)
         most = max(since, key=lambda each: (each.count, each.last_at), default=None)
         return most and WrongTries(most.count, most.last_at - offset)
 
     def set_wrong_tries(self, name: str, tries: WrongTries | None) -> None:
-        """A reset is kept as a count of none, which outranks the others' counts."""
-        tries = tries or WrongTries(0, self._time.now())
-        super().set_wrong_tries(name, replace(tries, last_at=tries.last_at + self._offset()))
+        """A reset has a row of its own, which outranks the earlier counts of all stations."""
+        offset = self._offset()
+        with self._database.write():
+            super().set_wrong_tries(name, tries and replace(tries, last_at=tries.last_at + offset))
+            if tries is None:
+                super().set_wrong_tries(name + _RESET, WrongTries(0, self._time.now() + offset))
 
     def outgoing(self, kind: Kind, row_hash: bytes, now: float) -> Outgoing | None:
         is_card = kind is Kind.CARD
         for row in self._database.rows(_CARD if is_card else _TRIES, (row_hash,)):
             at = min(row[1], now)
-            shared = SharedCard(row[0], at, row[2], now) if is_card else SharedTries(row[0], at)
+            shared = (
+                SharedCard(row[0], at, row[2], now, bool(row[3]))
+                if is_card
+                else SharedTries(row[0], at)
+            )
             kept = timedelta(days=self._policy.known_days) if is_card else _TRIES_KEPT
             envelope = Envelope(kind, row_hash, msgpack.encode(shared))
             return Outgoing(
@@ -150,13 +165,18 @@ class SharedCards(SqliteCards):
             self._update(card, replace(own, sealed_number=sealed))
 
     def _change(self, card: str, **changes: Any) -> None:
-        """A card that only others know gets a row here, which says nothing newer of the rest."""
+        """This station's row first catches up with the newest, so that it lasts as long."""
         with self._database.write():
-            if (own := self.own(card)) is None:
-                if not (rows := self._rows(card)):
-                    return
-                own = replace(self._merged(rows), signed_in_at=None)
-                self._store(card, own, None, max(row.seen_at for row in rows) - _A_MOMENT)
+            if not (rows := self._rows(card)):
+                return
+            own, newest = self.own(card), max(rows, key=lambda row: row.seen_at)
+            if own is None or newest.hasher is not self._hasher:
+                is_same = own and self._barcodes.same(own.patron.value, newest.known.patron.value)
+                pin_hash = self._column("pin_hash", card) if is_same else None
+                own = replace(
+                    self._merged(rows), signed_in_at=own.signed_in_at if own and is_same else None
+                )
+                self._store(card, own, pin_hash, newest.seen_at - _A_MOMENT)
             self._update(card, replace(own, **changes))
 
     def _merged(self, rows: list[_Row]) -> KnownCard:
@@ -190,7 +210,7 @@ class SharedCards(SqliteCards):
         spelling = self._stored_as(card)
         rows = [
             _Row(known_from(card, body), _moment(seen_at), pin_hash, self._hasher, spelling)
-            for pin_hash, seen_at, body in self._database.rows(_CARD, (self._row_hash(card),))
+            for pin_hash, seen_at, body, _ in self._database.rows(_CARD, (self._row_hash(card),))
         ]
         for it, hasher, spelt in self._theirs(
             Kind.CARD, self._barcodes.spellings(card), SharedCard

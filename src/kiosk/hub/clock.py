@@ -43,6 +43,8 @@ class Reading:
     set_back: tuple[float, float] | None = None
     # The station's own idea of `epoch`, if it took that from the hub.
     told_epoch: float | None = None
+    # The hub's clock less the library's, when both were last known.
+    library_offset_seconds: float | None = None
 
     def doubt_at(self, uptime_seconds: float) -> float:
         began, ended = self.jump_span
@@ -87,6 +89,7 @@ class HubClock:
             new = _combined(old, new)
         if readings:
             new = replace(new, set_back=_set_back([*readings.values()][-1], new, old is not None))
+        new = replace(new, library_offset_seconds=self._library_offset(new, readings))
         others = [(name, each) for name, each in readings.items() if name != boot]
         return dict([*others[-_BOOTS_KEPT:], (boot, new)])
 
@@ -127,9 +130,8 @@ class HubClock:
         if reading is None:
             return readings
         epoch = stamp.at.timestamp() - stamp.uptime_seconds
-        is_from_hub = reading.told_epoch is not None and abs(epoch - reading.told_epoch) < 1
         is_wrong = stamp.doubtful or abs(epoch - reading.epoch) > WORTH_TELLING_SECONDS
-        if not is_wrong or (self._time.wall_error_seconds is not None and not is_from_hub):
+        if not is_wrong or self._is_told_by_library(reading):
             return readings
         if not (stamp.doubtful or is_vouched_for(self.now(readings))):
             return readings
@@ -139,16 +141,30 @@ class HubClock:
         told = replace(reading, told_epoch=stamp.at.timestamp() - stamp.uptime_seconds)
         return {**readings, self._system.boot: told}
 
+    def _is_told_by_library(self, reading: Reading) -> bool:
+        stamp, told = self._time.stamp(), reading.told_epoch
+        is_from_hub = (
+            told is not None and abs(stamp.at.timestamp() - stamp.uptime_seconds - told) < 1
+        )
+        return self._time.wall_error_seconds is not None and not is_from_hub
+
+    def _library_offset(self, new: Reading, readings: Readings) -> float | None:
+        if self._is_told_by_library(new):
+            stamp = self._time.stamp()
+            return new.epoch + stamp.uptime_seconds - stamp.at.timestamp()
+        return [*readings.values()][-1].library_offset_seconds if readings else None
+
     def _by_calendar(self, stamp: Stamp, boot: str, readings: Readings, now: float) -> Moment:
         """That boot's clock was as wrong as at the reading before it, or as at the one after."""
         anchor, corrected = self._anchors.anchor(boot), self._time.corrected(stamp)
         by_anchor = anchor.epoch + stamp.uptime_seconds if anchor else stamp.at.timestamp()
+        offsets = [each.wall_offset_seconds for each in readings.values()][-2:] or [0.0]
         if anchor and anchor.source is Source.SERVER:
-            is_told = self._time.wall_error_seconds is not None
-            guesses = [by_anchor + (self.offset_seconds(readings) if is_told else 0.0)]
+            known = [*readings.values()][-1].library_offset_seconds if readings else None
+            # Either the hub's clock agrees with the library's, or this machine's does.
+            guesses = [by_anchor + each for each in ([0.0, *offsets] if known is None else [known])]
             doubt = _UNMET_DOUBT_SECONDS
         else:
-            offsets = [each.wall_offset_seconds for each in readings.values()][-2:] or [0.0]
             guesses = [stamp.at.timestamp() + offset for offset in offsets]
             guesses += [by_anchor + offset for offset in offsets]
             doubt = _UNMET_DOUBT_SECONDS + stamp.doubt_seconds

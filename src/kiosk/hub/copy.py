@@ -157,6 +157,15 @@ class Copy:
             db.execute(_SEND, (key,))
         return key
 
+    def inherit(self, token: str, kind: Kind) -> None:
+        """Publishes another station's records of a kind as this one's."""
+        with self.file.write() as db:
+            sql = f"SELECT key FROM records WHERE {_FEW} AND kind = ? AND +token = ?"
+            keys = db.execute(sql, (kind, token)).fetchall()
+            change = "UPDATE OR REPLACE records SET token = '' WHERE token = ? AND key = ?"
+            db.executemany(change, [(token, key) for (key,) in keys])
+            db.executemany(_SEND, keys)
+
     def unsent(self, most: int) -> list[tuple[Record, int]]:
         """Oldest first, each with the version that `note_sent` takes."""
         sql = """SELECT key, expires_at, sealed, version FROM unsent JOIN records USING (key)

@@ -11,7 +11,7 @@ from kiosk.hub.adoption import Adoptions
 from kiosk.hub.clock import seconds_at_most
 from kiosk.hub.copy import Copy
 from kiosk.hub.database import HubDatabase, Member
-from kiosk.hub.progress import Ledger, Progress
+from kiosk.hub.progress import Ledger, Peer, Progress
 from kiosk.hub.publishing import Publisher
 from kiosk.hub.reading import Reader
 from kiosk.hub.waiting import Waiting
@@ -55,7 +55,7 @@ class Exchange:
     # Whether another station has this one's name.
     _namesake: bool = False
 
-    def run(self, is_thorough: bool) -> None:
+    def run(self, is_thorough: bool, is_replaying: bool) -> None:
         """Unless it `is_thorough`, it publishes only news, or when a heartbeat is due."""
         progress, is_first = self._identify(), self._read_at is None
         beat_seconds = self.ledger.open_report(progress.token, progress.report).beat_seconds
@@ -64,8 +64,12 @@ class Exchange:
         is_whole = is_thorough or is_first or is_back or away_seconds >= beat_seconds
         is_awake = self.ledger.may_have_missed_adoption(progress, self.time)
         if is_whole:
-            progress = self._read_clock(progress)
+            progress = self._read_clock(progress, is_awake)
         mine = self._read(progress, is_whole)
+        if mine and self._is_anothers(mine, progress):
+            self._take_new_token()
+            self.run(True, is_replaying)
+            return
         # The others' word is needed if the hub has lost something, and costs a window little.
         is_intact = mine is not None and mine.number == progress.number
         needs_word = is_awake and (not is_intact or progress.standing is Standing.RUNNING)
@@ -75,7 +79,7 @@ class Exchange:
         must_start = self._check_standing(mine)
         if is_whole or must_start or self.publisher.has_news(self.ledger.progress()):
             # A copied data folder is found out by the number that the other has used meanwhile.
-            if not self.publisher.publish(mine.number if mine else None, must_number=is_first):
+            if not self.publisher.publish(mine.number if mine else None, is_first, is_replaying):
                 raise HubError("The hub changed during an exchange, which will be tried again.")
             if is_first or is_back or is_awake:
                 # Of two stations that come at once, one must see the other.
@@ -99,12 +103,33 @@ class Exchange:
             self.ledger.drop_peer(token)
             return self.ledger.note(token=token, tried_number=0, feed="")
 
-    def _read_clock(self, progress: Progress) -> Progress:
+    def _is_anothers(self, mine: Member, progress: Progress) -> bool:
+        """Whether another copy of this data folder uses its token."""
+        if mine.name is None:
+            return False
+        if progress.number is None:
+            # A restored backup goes on as its station, unless it has been given another id.
+            return mine.name != self.publisher.name and mine.number > progress.tried_number
+        as_peer = Peer(mine.token, mine.name, seen_at=mine.seen_at, report=mine.report)
+        is_running = self.ledger.standing_of(as_peer, self.ledger.now()) is Standing.RUNNING
+        return mine.number > progress.tried_number or (
+            is_running and mine.name != self.publisher.name
+        )
+
+    def _take_new_token(self) -> None:
+        """The old one becomes another station, which has the same entries."""
+        self.adoptions.doubt_published("Another copy of this data folder has it too.")
+        self.facts.put(HUB_TOKEN, token := secrets.token_hex(12))
+        self.ledger.note(is_durable=True, token=token, number=None, tried_number=0, feed="")
+
+    def _read_clock(self, progress: Progress, is_awake: bool) -> Progress:
         # The first call connects, which would count as the answer's delay.
         self.database.now()
         readings = self.ledger.clock.read(progress.readings, self.database.now)
         if progress.check != self.copy.sealer.check:
             # The hub has taken this secret, so what the copy has under another is of no use.
+            if progress.check and is_awake:
+                self.adoptions.doubt_published("The hub's secret has changed meanwhile.")
             self.ledger.start_over(self.copy.sealer.check)
         began_at = self.ledger.progress().began_at or self.ledger.clock.now(readings)
         return self.ledger.note(readings=readings, began_at=began_at)
@@ -126,8 +151,7 @@ class Exchange:
         progress = self.ledger.progress()
         is_listed = mine is not None and mine.name is not None
         number = mine.number if mine and is_listed else None
-        is_ahead = None not in {number, progress.number} and (number or 0) > progress.tried_number
-        if self._namesake or is_ahead:
+        if self._namesake:
             raise IdClashError(self.publisher.name)
         is_behind = number is None or progress.number is None or number < progress.number
         is_fed = bool(progress.feed) and self.feed.name() == progress.feed
@@ -135,6 +159,8 @@ class Exchange:
             return True
         if is_fed and not is_behind:
             return False
+        if mine and not is_listed:
+            self.adoptions.doubt_published("This station was removed from the hub meanwhile.")
         self.ledger.note(is_durable=True, must_start_afresh=True, feed="")
         if is_listed:
             self.adoptions.rescue(self.database)

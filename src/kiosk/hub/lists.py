@@ -96,16 +96,25 @@ class Lists:
         )
         newest = offered.get(token)
         if here and all(each.id != here.id for each in offered.values()):
-            rank = min(here.loaded_at.timestamp() + self.ledger.offset_seconds(), self.ledger.now())
+            rank = self._rank_of(here)
             if newest is None or (rank, here.id) > (newest.rank, newest.id):
                 self._post(shared, Edition(here.list, here.id, here.loaded_at, rank), posted)
                 return
         if newest and not (here and here.id == newest.id):
             with suppress(_PartMissingError):
                 if self.copy.count_named(token, self._name_of(newest)) >= newest.parts:
+                    self.ledger.note_rank(newest.list, newest.id, newest.rank)
                     shared.install(newest, self._rows(token, newest))
         elif posted and newest and posted.id != newest.id:
             self._withdraw(posted, 0)
+
+    def _rank_of(self, edition: Edition) -> float:
+        """Fixed when it is first seen, or one from a clock that was ahead would stay the newest."""
+        if (rank := self.ledger.rank_of(edition.list, edition.id)) is None:
+            loaded_at = edition.loaded_at.timestamp() + self.ledger.offset_seconds()
+            rank = min(loaded_at, self.ledger.now())
+            self.ledger.note_rank(edition.list, edition.id, rank)
+        return rank
 
     def _post(self, shared: SharedList, edition: Edition, old: Edition | None) -> None:
         rows, parts = shared.rows(edition), 0

@@ -75,6 +75,7 @@ class SharedCard(Struct, frozen=True, array_like=True):
     seen_at: float
     body: str
     published_at: float
+    number_is_listed: bool = False
 
 
 class SharedTries(Struct, frozen=True, array_like=True):
@@ -90,6 +91,8 @@ class Report(Struct, frozen=True):
     # As it last said. Only time makes a running one silent.
     standing: Standing = Standing.SILENT
     beat_seconds: float = 0.0
+    # When it last replayed or made an entry. A command that only looks sends nothing.
+    active_at: float = 0.0
     health: Health = Health()
     offset_seconds: float = 0.0
     # The key of its hashes of cards and PINs.
@@ -110,6 +113,9 @@ class Adoption(Struct, frozen=True):
     source: str
     # How far that station had been read.
     number: int
+    # The name and the token of the station that took them, and when it did.
     by: str
+    taker: str
+    at: float
     # By reference, in event order.
     revisions: dict[str, int]

@@ -91,10 +91,10 @@ class SharedOrder:
             progress, key = self._ledger.progress(), self._copy.entry_key(entry.reference)
             if self._copy.is_adopting(key):
                 return True
-            if progress.heard:
+            if progress.heard and progress.check == self._copy.sealer.check:
                 is_away = self._ledger.may_have_missed_adoption(progress, self._time)
                 return is_away and bool(self._ledger.placed(key) and self._ledger.peers())
-        # The copy is lost, so only the journal can say whether it was published.
+        # The copy is lost or under another secret, so only the journal can say.
         return self._feed.may_be_published(entry)
 
     def sent_by(self, entry: Entry) -> str | None:

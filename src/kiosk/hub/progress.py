@@ -69,8 +69,8 @@ class Peer(Struct, frozen=True):
 class Wait(Struct, frozen=True):
     # None until it begins again.
     since: Stamp | None
-    # Of the station that is waited for. Any word from it ends this wait.
-    seen_at: float = 0.0
+    # Of the station that is waited for. Any later work of its own ends this wait.
+    active_at: float = 0.0
     is_over: bool = False
     # Staff have had the alert.
     is_told: bool = False
@@ -109,7 +109,7 @@ class Ledger:
         with self._file.write(is_durable) as db:
             row = db.execute("SELECT body FROM facts WHERE name = 'progress'").fetchone()
             progress = replace(self._decoded(row[0], Progress) if row else Progress(), **changes)
-            db.execute("REPLACE INTO facts VALUES ('progress', ?)", (msgpack.encode(progress),))
+            self._put_fact("progress", progress)
         return progress
 
     def now(self) -> float:
@@ -149,8 +149,13 @@ class Ledger:
         return self._fact("waits", dict[str, Wait]) or {}
 
     def put_waits(self, waits: dict[str, Wait]) -> None:
-        with self._file.write() as db:
-            db.execute("REPLACE INTO facts VALUES ('waits', ?)", (msgpack.encode(waits),))
+        self._put_fact("waits", waits)
+
+    def rank_of(self, shared_list: str, edition: str) -> float | None:
+        return self._fact(f"rank of {shared_list} {edition}", float)
+
+    def note_rank(self, shared_list: str, edition: str, rank: float) -> None:
+        self._put_fact(f"rank of {shared_list} {edition}", rank)
 
     def placed(self, key: bytes) -> Placement | None:
         rows = self._file.rows("SELECT * FROM placed WHERE key = ?", (key,))
@@ -199,6 +204,10 @@ class Ledger:
             return msgpack.decode(self._sealer.unseal(sealed, token.encode()), type=Report)
         except UNREADABLE:
             return Report()
+
+    def _put_fact(self, name: str, value: object) -> None:
+        with self._file.write() as db:
+            db.execute("REPLACE INTO facts VALUES (?, ?)", (name, msgpack.encode(value)))
 
     def _fact(self, name: str, kind: type[T]) -> T | None:
         rows = self._file.rows("SELECT body FROM facts WHERE name = ?", (name,))

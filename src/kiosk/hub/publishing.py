@@ -3,6 +3,7 @@
 from collections.abc import Callable
 from dataclasses import dataclass
 from datetime import timedelta
+from math import inf
 
 from msgspec.structs import replace
 
@@ -18,6 +19,7 @@ from kiosk.hub.progress import Ledger, Placement, Progress
 from kiosk.store.change_feed import Change, ChangeFeed
 
 _CHANGES_A_PAGE = 500
+_SOON_SECONDS = 3600
 # A list's part is a quarter of a megabyte.
 _POSTED_A_PAGE = 8
 _LEAST_BEAT_SECONDS = 5.0
@@ -47,7 +49,7 @@ class Publisher:
         is_answered = last.answered == self.copy.handled(Kind.REQUEST)
         return not is_answered or self.health(last.health) != last.health
 
-    def publish(self, after: int | None, must_number: bool) -> bool:
+    def publish(self, after: int | None, must_number: bool, is_replaying: bool) -> bool:
         """`after` is the hub's number for this station. False if the hub would not have it."""
         while True:
             progress = self.ledger.progress()
@@ -56,6 +58,7 @@ class Publisher:
             is_last = len(changes) < _CHANGES_A_PAGE and len(posted) < _POSTED_A_PAGE
             records, placements = self._records_of(changes, progress, now)
             records += [record for record, _ in posted]
+            has_new = not all(self.ledger.placed(each.key) for each in placements)
             number = after or 0
             if records or must_number or progress.must_start_afresh:
                 # From the clock, so that it rises even when both the hub and the copy are new.
@@ -65,8 +68,8 @@ class Publisher:
                     record._replace(token=progress.token, number=first + place)
                     for place, record in enumerate(records)
                 ]
-                progress = self._note_try(progress, number, placements)
-            report = self._report(progress, now if is_last else None)
+                progress = self._note_try(progress, number, placements, has_new)
+            report = self._report(progress, now, is_last, is_active=is_replaying or has_new)
             publication = Publication(
                 progress.token,
                 self.name,
@@ -86,29 +89,32 @@ class Publisher:
                 return True
             after, must_number = number, False
 
-    def _note_try(self, progress: Progress, number: int, placements: list[Placement]) -> Progress:
+    def _note_try(
+        self, progress: Progress, number: int, placements: list[Placement], has_new: bool
+    ) -> Progress:
         """On the disk first, or a station that lost power would take its own work for a twin's."""
         standing = progress.standing
-        if standing is Standing.CLOSED and not all(self.ledger.placed(p.key) for p in placements):
+        if standing is Standing.CLOSED and has_new:
             # Commands are being run there.
             standing = Standing.SILENT
         with self.copy.file.write(is_durable=True):
             self.ledger.place(placements)
             return self.ledger.note(tried_number=number, standing=standing)
 
-    def _report(self, progress: Progress, until: float | None) -> bytes:
+    def _report(self, progress: Progress, now: float, is_last: bool, is_active: bool) -> bytes:
         last = self.ledger.open_report(progress.token, progress.report)
         if progress.must_start_afresh:
-            last = Report()
+            last = Report(active_at=last.active_at)
         # Closed says that there is no more to come.
-        is_early = until is None and progress.standing is Standing.CLOSED
+        is_early = not is_last and progress.standing is Standing.CLOSED
         report = replace(
             last,
-            until=last.until if until is None else until,
-            is_whole=last.is_whole or until is not None,
+            until=now if is_last else last.until,
+            active_at=now if is_active else last.active_at,
+            is_whole=last.is_whole or is_last,
             standing=Standing.SILENT if is_early else progress.standing,
             beat_seconds=max(_LEAST_BEAT_SECONDS, len(self.ledger.peers()) / _BEATS_A_SECOND),
-            health=self.health(last.health if until is None else None),
+            health=self.health(None if is_last else last.health),
             offset_seconds=self.ledger.clock.offset_seconds(progress.readings),
             hash_key=self.hash_key,
             answered=self.copy.handled(Kind.REQUEST),
@@ -142,8 +148,9 @@ class Publisher:
         key, sealer = self.copy.entry_key(entry.reference), self.copy.sealer
         placed = self.ledger.placed(key)
         if not is_shared(entry):
-            # One that was published as finished has an end, and may be needed until then.
-            if placed is None or (not entry.history and placed.expires_at is not None):
+            # One that has been forgotten here is pruned there, unless `keep_days` was cut.
+            is_expiring = placed and (placed.expires_at or inf) < now + _SOON_SECONDS
+            if placed is None or (not entry.history and is_expiring):
                 return None
             withdrawal = Envelope(Kind.ENTRY, lane_name(sealer, entry.lane), b"")
             return Outgoing(key, withdrawal, now), placed.moment

@@ -6,6 +6,7 @@ from msgspec.structs import replace
 
 from kiosk.hub.copy import Copy
 from kiosk.hub.database import HubDatabase, Member, Record
+from kiosk.hub.messages import Kind
 from kiosk.hub.progress import Ledger, Peer
 
 _RECORDS_A_READ = 2_000
@@ -76,6 +77,8 @@ class Reader:
 
     def _drop(self, token: str) -> None:
         with self._copy.file.write():
+            # The station whose entries it adopted may yet be switched on again.
+            self._copy.inherit(token, Kind.ADOPTION)
             self._ledger.drop_peer(token)
             self._count_arrival()
 

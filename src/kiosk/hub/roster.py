@@ -1,6 +1,6 @@
 """The other stations' health and tasks as staff see them, and staff's requests to them."""
 
-from collections.abc import Callable, Iterator, Sequence
+from collections.abc import Callable, Iterable, Iterator, Sequence
 from contextlib import suppress
 from dataclasses import dataclass, replace
 from datetime import UTC, datetime, timedelta
@@ -8,7 +8,14 @@ from datetime import UTC, datetime, timedelta
 from msgspec import msgpack
 
 from kiosk.circulation.model.entries import Entry
-from kiosk.circulation.model.stations import HELP_ALERT, Health, Request, RequestKind, StationView
+from kiosk.circulation.model.stations import (
+    HELP_ALERT,
+    Health,
+    Notice,
+    Request,
+    RequestKind,
+    StationView,
+)
 from kiosk.circulation.model.tasks import topics_of
 from kiosk.circulation.ports.hub import HubError
 from kiosk.circulation.ports.journal import TaskMember
@@ -35,14 +42,14 @@ class Roster:
         views = []
         for peer in sorted(peers.values(), key=lambda peer: peer.name):
             report, asked = self.ledger.report_of(peer), pending.get(peer.token, [])
-            health = _shifted(report.health, timedelta(seconds=report.offset_seconds - offset))
+            health = _without_dismissed(report.health, asked, now - report.offset_seconds)
             views.append(
                 StationView(
                     peer.name,
                     False,
                     self.ledger.standing_of(peer, now),
                     datetime.fromtimestamp(peer.seen_at - offset, UTC) if peer.seen_at else None,
-                    _without_dismissed(health, asked, now - offset),
+                    _shifted(health, timedelta(seconds=report.offset_seconds - offset)),
                     backlogs.get(peer.token, 0),
                     len(asked),
                 )
@@ -81,10 +88,14 @@ class Roster:
         if (peer := self.peer_named(station)) is None:
             raise HubError(f"The hub has no station {station}.")
         now, life = self.ledger.now(), _SHORT_LIFE if request.kind in _SOON_STALE else _LONG_LIFE
+        if request.kind is RequestKind.DISMISS_ALERT:
+            request = replace(request, seen=_marks(self.ledger.report_of(peer).health.alerts))
         body = msgpack.encode(SharedRequest(request, peer.token, now))
         self.copy.post(Kind.REQUEST, b"", body, now + life.total_seconds())
 
-    def answer(self, carry_out: Callable[[Request], None]) -> None:
+    def answer(
+        self, carry_out: Callable[[Request], None], alerts: Callable[[], Iterable[Notice]]
+    ) -> None:
         """Each request to this station, oldest first. One that is cut short is made again."""
         if not (records := self.copy.unhandled(Kind.REQUEST)):
             return
@@ -92,7 +103,9 @@ class Roster:
         for held, shared in sorted(_requests(records, now), key=lambda pair: pair[1].asked_at):
             if shared.to == progress.token:
                 # One from before this copy may have been carried out, and been undone by a restore.
-                if shared.asked_at >= progress.began_at:
+                is_dismissal = shared.request.kind is RequestKind.DISMISS_ALERT
+                is_moot = is_dismissal and not _dismisses(shared.request, alerts())
+                if shared.asked_at >= progress.began_at and not is_moot:
                     carry_out(shared.request)
                 self.copy.note_handled(Kind.REQUEST, held.key, held.expires_at)
 
@@ -124,9 +137,20 @@ def _shifted(health: Health, shift: timedelta) -> Health:
     return replace(health, alerts=alerts)
 
 
+def _marks(alerts: Iterable[Notice]) -> dict[str, int]:
+    return {alert.key: round(alert.since.timestamp() * 1000) for alert in alerts}
+
+
+def _dismisses(request: Request, alerts: Iterable[Notice]) -> bool:
+    """An answer to one patron's call is none to the next."""
+    seen = request.seen.get(request.subject)
+    return seen is not None and seen == _marks(alerts).get(request.subject)
+
+
 def _without_dismissed(health: Health, asked: list[Request], now: float) -> Health:
     """So that a call for help stops at every desk at once, even if its kiosk has died."""
-    keys = {each.subject for each in asked if each.kind is RequestKind.DISMISS_ALERT}
+    dismissals = (each for each in asked if each.kind is RequestKind.DISMISS_ALERT)
+    keys = {each.subject for each in dismissals if _dismisses(each, health.alerts)}
     if health.help_since and now - health.help_since.timestamp() > _SHORT_LIFE.total_seconds():
         keys.add(HELP_ALERT)
     return replace(health, alerts=tuple(each for each in health.alerts if each.key not in keys))

@@ -62,19 +62,19 @@ class Waiting:
             "if it is dead, adopt its backlog and remove it. See `kiosk stations`."
         )
         alert = None if is_expected else (_alert_key(peer.token), text)
-        return not is_silent or self._waits_for(peer.token, peer.seen_at, True, alert)
+        return not is_silent or self._waits_for(peer.token, self._active_at(peer), True, alert)
 
     def passed_over(self) -> set[str]:
         return {token for token, wait in self._ledger.waits().items() if wait.is_over}
 
     def note_heard(self, peers: Collection[Peer], lost_seconds: float | None) -> None:
         """If this station had lost the hub, and not just briefly, each gets a whole wait again."""
-        waits, seen = self._ledger.waits(), {peer.token: peer.seen_at for peer in peers}
-        left = {token: wait for token, wait in waits.items() if seen.get(token) == wait.seen_at}
+        waits, seen = self._ledger.waits(), {peer.token: self._active_at(peer) for peer in peers}
+        left = {token: wait for token, wait in waits.items() if seen.get(token) == wait.active_at}
         for token in waits.keys() - left.keys():
             self._alerts.clear(_alert_key(token))
         if lost_seconds is not None and lost_seconds >= min(_BRIEF_SECONDS, self._wait_seconds):
-            left = {token: Wait(None, wait.seen_at) for token, wait in left.items()}
+            left = {token: Wait(None, wait.active_at) for token, wait in left.items()}
         if left != waits:
             self._ledger.put_waits(left)
 
@@ -88,13 +88,16 @@ class Waiting:
         since = self._broken_since
         return since is not None and self._time.uptime_seconds() - since >= self._wait_seconds
 
+    def _active_at(self, peer: Peer) -> float:
+        return self._ledger.report_of(peer).active_at
+
     def _waits_for(
-        self, token: str, seen_at: float, may_end: bool, alert: tuple[str, str] | None
+        self, token: str, active_at: float, may_end: bool, alert: tuple[str, str] | None
     ) -> bool:
         waits = self._ledger.waits()
         wait = waits.get(token)
-        if wait is None or wait.since is None or wait.seen_at != seen_at:
-            wait = Wait(self._time.stamp(), seen_at)
+        if wait is None or wait.since is None or wait.active_at != active_at:
+            wait = Wait(self._time.stamp(), active_at)
         assert wait.since is not None
         if may_end and self._time.seconds_since(wait.since) >= self._wait_seconds:
             if alert and not wait.is_told:

@@ -1,19 +1,16 @@
-"""A station's link to its hub: it puts the parts together, and runs each exchange in turn."""
+"""A station's link to its hub: it runs each exchange in turn, and keeps note of how they go."""
 
 import logging
-from collections.abc import Iterator, Sequence
+from collections.abc import Iterator
 from contextlib import contextmanager, suppress
 from datetime import timedelta
 from threading import Thread
 
-from kiosk.circulation.model.entries import Entry
-from kiosk.circulation.model.stations import HUB_ALERT, Request, Standing, StationView
+from kiosk.circulation.model.stations import HUB_ALERT, Standing
 from kiosk.circulation.model.timestamps import Stamp
 from kiosk.circulation.ports.hub import HubError, HubRefusalError
-from kiosk.circulation.ports.journal import StorageError, TaskMember
+from kiosk.circulation.ports.journal import StorageError
 from kiosk.hub.clock import seconds_at_most
-from kiosk.hub.exchange import IdClashError
-from kiosk.hub.progress import Peer
 from kiosk.hub.retention import prune_copy, prune_hub
 from kiosk.hub.waiting import THE_HUB
 from kiosk.station.hub_parts import HubParts
@@ -30,35 +27,35 @@ _TURN_SECONDS = 30.0
 
 
 class HubLink:
-    """It is also the `Hub` port. Making one touches no network."""
+    """Making one touches no network."""
 
     def __init__(self, parts: HubParts) -> None:
         self._parts = parts
         self._ledger = parts.ledger
         self._time = parts.time
         self._has_window = False
-        self.name = parts.name
+        self.is_syncing = False
 
     def exchange(self, is_thorough: bool = True) -> None:
         """Publishes and reads everything, lists too. Raises `HubError` or `StorageError`."""
         if is_thorough:
             # A list is dated as it is posted, which must be before the clock is put right.
             self._share_lists_now()
-        with self._turn():
-            self._exchange(is_thorough)
+        with self.turn():
+            self.exchange_in_turn(is_thorough)
         if is_thorough:
             self._share_lists_now()
         if self._parts.copy.unsent(1):
-            with self._turn():
-                self._exchange(is_thorough=False)
+            with self.turn():
+                self.exchange_in_turn(is_thorough=False)
 
     def exchange_within(self, seconds: float) -> bool:
         """Leaves out the lists. One that takes longer goes on by itself."""
         ended: list[bool] = []
 
         def run() -> None:
-            with suppress(HubError, StorageError), self._turn():
-                self._exchange(is_thorough=True)
+            with suppress(HubError, StorageError), self.turn():
+                self.exchange_in_turn(is_thorough=True)
                 ended.append(True)
 
         thread = Thread(target=run, name="hub", daemon=True)
@@ -69,10 +66,8 @@ class HubLink:
     def tick(self) -> float:
         """Exchanges what is new, and never raises `HubError`. Gives the seconds until the next."""
         try:
-            with self._turn():
-                if self._has_window and self._ledger.progress().standing is not Standing.RUNNING:
-                    self._ledger.note(standing=Standing.RUNNING)
-                self._exchange(is_thorough=False)
+            with self.turn():
+                self.exchange_in_turn(is_thorough=False)
         except HubRefusalError:
             return _AFTER_REFUSAL_SECONDS
         except HubError:
@@ -89,12 +84,12 @@ class HubLink:
     def forget_old(self) -> None:
         """The hub's part is left for next time if it is out of reach."""
         parts = self._parts
-        with suppress(HubError, StorageError), self._turn():
+        with suppress(HubError, StorageError), self.turn():
             progress = self._ledger.progress()
             if progress.readings:
-                prune_copy(parts.copy, self._ledger)
+                prune_copy(parts.copy, self._ledger, parts.keep)
             if self._ledger.is_in_touch(progress, self._time):
-                prune_hub(parts.line.database, parts.copy, self._ledger)
+                prune_hub(parts.line.database, parts.copy, self._ledger, parts.keep)
 
     def note_window_open(self) -> None:
         self._has_window = True
@@ -111,7 +106,7 @@ class HubLink:
                     self.exchange_within(seconds)
         self._parts.copy.file.shut()
         # An exchange that still hangs ends at its own time limit.
-        with suppress(HubError, StorageError), self._turn(seconds=0):
+        with suppress(HubError, StorageError), self.turn(seconds=0):
             if self._parts.made_line:
                 self._parts.made_line.database.close()
 
@@ -138,59 +133,21 @@ class HubLink:
             clock_error_seconds=-offset if progress.readings else None,
         )
 
+    def standing(self) -> Standing:
+        if self._has_window:
+            return Standing.RUNNING
+        # This is a command, and a window may be open beside it or have crashed.
+        said = self._ledger.progress().standing
+        has_crashed = said is Standing.RUNNING and not self._parts.presence.others()
+        return Standing.SILENT if has_crashed else said
+
+    def waits_for_running_station(self) -> bool:
+        awaited = self._parts.order.waiting_for() or ()
+        others = (each for each in self._parts.roster.others() if each.name in awaited)
+        return any(each.standing is Standing.RUNNING for each in others)
+
     def is_holding_up_replay(self) -> bool:
         return self._parts.order.waiting_for() is not None
-
-    def has_given_up(self) -> bool:
-        """Whether replay goes on without the hub."""
-        return THE_HUB in self._parts.waiting.passed_over()
-
-    def stations(self) -> list[StationView]:
-        parts, status = self._parts, self.status()
-        standing = Standing.RUNNING if self._has_window else self._own_standing()
-        health, backlog = parts.health(None), parts.journal.count_open()
-        here = StationView(parts.name, True, standing, status.last_exchange, health, backlog)
-        return [here, *parts.roster.others()]
-
-    def task_members(self) -> Iterator[tuple[str, TaskMember]]:
-        return self._parts.roster.task_members()
-
-    def entries(self, station: str, ids: Sequence[int]) -> Iterator[Entry]:
-        return self._parts.roster.entries(station, ids)
-
-    def ask(self, station: str, request: Request) -> None:
-        self._parts.roster.ask(station, request)
-
-    def adopt(self, station: str, silent_seconds: float) -> int:
-        with self._turn():
-            self._exchange_despite_clash()
-            peer = self._silent_peer(station)
-            if (silence := self._ledger.now() - peer.seen_at) < silent_seconds:
-                raise HubError(
-                    f"{station} was heard from {silence / 60:.0f} min ago, and may still send its "
-                    f"backlog. Wait until that is {silent_seconds / 60:.0f}, or say that it is "
-                    "switched off."
-                )
-            count = self._parts.adoptions.adopt(self._parts.line.database, peer, silent_seconds)
-            # It has happened, and will be published when the hub allows.
-            with suppress(HubError):
-                self._exchange(is_thorough=True)
-        return count
-
-    def remove(self, station: str) -> None:
-        parts = self._parts
-        with self._turn():
-            is_clash = self._exchange_despite_clash()
-            if is_clash and station == parts.name and not parts.roster.peer_named(station):
-                # A copy of this data folder has used its token.
-                parts.line.database.remove(self._ledger.progress().token)
-            else:
-                peer = self._silent_peer(station)
-                if backlog := parts.copy.count_open().get(peer.token):
-                    raise HubError(f"{station} has a backlog of {backlog:,}. Adopt that first.")
-                parts.line.database.remove(peer.token)
-            with suppress(HubError):
-                self._exchange(is_thorough=True)
 
     def _share_lists_now(self) -> None:
         try:
@@ -198,34 +155,14 @@ class HubLink:
         except StorageError as error:
             log.warning("a list could not be shared: %s", error)
 
-    def _own_standing(self) -> Standing:
-        """For a command, beside which a window may be open."""
-        progress = self._ledger.progress()
-        is_stale = progress.standing is Standing.RUNNING and not self._parts.presence.others()
-        return Standing.SILENT if is_stale else progress.standing
-
-    def _silent_peer(self, station: str) -> Peer:
-        if (peer := self._parts.roster.peer_named(station)) is None:
-            is_here = station == self._parts.name
-            raise HubError(
-                "That is this station." if is_here else f"The hub has no station {station}."
-            )
-        if self._ledger.standing_of(peer, self._ledger.now()) is Standing.RUNNING:
-            raise HubError(f"{station} is running, and sees to its own backlog.")
-        return peer
-
-    def _exchange_despite_clash(self) -> bool:
-        try:
-            self._exchange(is_thorough=True)
-        except IdClashError:
-            return True
-        return False
-
-    def _exchange(self, is_thorough: bool) -> None:
+    def exchange_in_turn(self, is_thorough: bool) -> None:
+        """For a caller that has the `turn`."""
         parts, began = self._parts, self._time.stamp()
         try:
             try:
-                parts.line.exchange.run(is_thorough)
+                if (standing := self.standing()) is not self._ledger.progress().standing:
+                    self._ledger.note(standing=standing)
+                parts.line.exchange.run(is_thorough, self._has_window or self.is_syncing)
             except HubError as error:
                 self._note_failure(error, began)
                 parts.waiting.note_copy(works=True)
@@ -247,11 +184,11 @@ class HubLink:
             log.warning("the hub failed: %s", error)
         self._ledger.note(fault=str(error), is_refused=is_refused, failed=began)
         is_long = seconds_at_most(self._time, last.exchanged) >= _QUIET_FAILURE_SECONDS
-        if (is_refused or is_long) and not self.has_given_up():
+        if (is_refused or is_long) and THE_HUB not in self._parts.waiting.passed_over():
             self._parts.alerts.post(HUB_ALERT, str(error))
 
     @contextmanager
-    def _turn(self, seconds: float = _TURN_SECONDS) -> Iterator[None]:
+    def turn(self, seconds: float = _TURN_SECONDS) -> Iterator[None]:
         lock = file_lock(self._parts.folder / HUB_LOCK)
         try:
             lock.acquire(timeout=seconds)

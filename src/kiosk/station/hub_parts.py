@@ -61,7 +61,7 @@ class HubParts:
         self.name, self.folder = config.station.id, config.data_dir
         self.time, self.alerts, self.presence = station.time, station.alerts, station.presence
         self.journal = station.journal
-        self._keep = timedelta(days=config.station.keep_days)
+        self.keep = timedelta(days=config.station.keep_days)
         self.copy = Copy(CopyFile(self.folder / HUB_COPY_FILE), Sealer(config.hub.secret.reveal()))
         self.ledger = Ledger(self.copy, HubClock(clock, self.time, SqliteAnchors(station.database)))
         self.feed = ChangeFeed(station.database)
@@ -92,7 +92,9 @@ class HubParts:
     @property
     def adoptions(self) -> Adoptions:
         context = self._station.context
-        return Adoptions(self.name, self._keep, self.copy, self.ledger, context, self.time)
+        return Adoptions(
+            self.name, self.keep, self.copy, self.ledger, self.feed, context, self.time
+        )
 
     @property
     def lists(self) -> Lists:
@@ -113,24 +115,27 @@ class HubParts:
         return replace(
             last,
             online=home.online if is_known else last.online,
-            alerts=tuple(
-                Notice(each.key, each.text, each.since) for each in self.alerts.standing()
-            ),
+            alerts=self._notices(),
             working_offline=station.facts.is_on(Switch.WORK_OFFLINE),
             out_of_service=station.facts.is_on(Switch.OUT_OF_SERVICE),
             disk_failing=station.database.failing,
         )
+
+    def _notices(self) -> tuple[Notice, ...]:
+        return tuple(Notice(each.key, each.text, each.since) for each in self.alerts.standing())
 
     def _new_line(self, database: HubDatabase) -> Line:
         station, copy, ledger, adoptions = self._station, self.copy, self.ledger, self.adoptions
 
         def act() -> None:
             adoptions.carry_out()
-            self.roster.answer(lambda request: carry_out(request, station.review, station.tasks))
+            self.roster.answer(
+                lambda request: carry_out(request, station.review, station.tasks), self._notices
+            )
 
         publisher = Publisher(
             self.name,
-            self._keep,
+            self.keep,
             self._hasher.key,
             self.health,
             database,

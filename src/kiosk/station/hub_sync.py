@@ -5,7 +5,6 @@ from collections.abc import Callable
 from contextlib import suppress
 
 from kiosk.circulation.model.entries import Entry
-from kiosk.circulation.model.stations import Standing
 from kiosk.circulation.ports.hub import HubError
 from kiosk.circulation.ports.journal import StorageError
 from kiosk.station.hub_link import HubLink
@@ -24,6 +23,7 @@ class HubSync:
         self._report = report
         self._works = False
         self._has_moved = False
+        hub.is_syncing = True
         self._exchange()
         self._told_at = self._moved_at = time.monotonic()
 
@@ -41,10 +41,8 @@ class HubSync:
         return self._works and self._hub.is_holding_up_replay()
 
     def _lingers(self) -> bool:
-        awaited = self._hub.status().waiting_for
-        others = (each for each in self._hub.stations() if each.name in awaited)
-        is_near = any(each.standing is Standing.RUNNING for each in others)
-        if not is_near or time.monotonic() - self._moved_at > _LINGER_SECONDS:
+        is_over = time.monotonic() - self._moved_at > _LINGER_SECONDS
+        if is_over or not self._hub.waits_for_running_station():
             return False
         time.sleep(_POLL_SECONDS)
         return True

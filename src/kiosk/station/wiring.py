@@ -15,7 +15,7 @@ from kiosk.circulation.model.events import Reading
 from kiosk.circulation.ports.connections import Libraries, display_name
 from kiosk.circulation.ports.context import Context
 from kiosk.circulation.ports.devices import CardTerminal
-from kiosk.circulation.ports.hub import NoPeers
+from kiosk.circulation.ports.hub import Hub, NoPeers
 from kiosk.circulation.ports.journal import StorageError, Switch
 from kiosk.circulation.review import Review
 from kiosk.circulation.staff import Staff
@@ -279,10 +279,10 @@ class Station:
             else None
         )
         self.review = Review(context, self.staff_log)
-        self.tasks = Tasks(context, self.review, self.staff_log, self.hub)
-        self.stations = (
-            Stations(context, self.hub, self.review, self.staff_log) if self.hub else None
-        )
+        self.tasks = Tasks(context, self.review, self.staff_log, self.staff_hub)
+        self.stations: Stations | None = None
+        if self.staff_hub:
+            self.stations = Stations(context, self.staff_hub, self.review, self.staff_log)
         self.staff = Staff(self.staff_log, self.time)
         self.files = Files(
             context,
@@ -302,14 +302,16 @@ class Station:
         self, libraries: Libraries, hasher: Hasher, clock: SystemClock, opened: ExitStack
     ) -> "HubParts | None":
         self.hub: HubLink | None = None
+        self.staff_hub: Hub | None = None
         if self.config.hub.url is None:
             with suppress(StorageError):
                 leave_hub(self.database, self.alerts)
             return None
-        from kiosk.station import hub_link, hub_parts
+        from kiosk.station import hub_link, hub_parts, hub_staff
 
         parts = hub_parts.HubParts(self, libraries, hasher, clock, self._hub_database)
         self.hub = hub_link.HubLink(parts)
+        self.staff_hub = hub_staff.StaffHub(parts, self.hub)
         opened.callback(self.hub.close, _GOODBYE_SECONDS)
         return parts
 

@@ -80,5 +80,5 @@ class Request:
     subject: str
     staff: str
     note: str = ""
-    # A task's entries by reference, each with the revision that staff saw.
+    # What staff saw: a task's entries by reference with their revisions, or when each alert began.
     seen: dict[str, int] = field(default_factory=dict)

@@ -45,7 +45,7 @@ class StaffStatus(QObject):
         self._shift = shift
         self.latest: Status | None = None
         self.staff_names: list[str] = []
-        self._other_tasks = OtherTasks(shift.station.hub)
+        self._other_tasks = OtherTasks(shift.station.staff_hub)
         self._reading = RepeatedRead(shift, self._prepare, self._take)
         self.timer = QTimer(self, interval=_POLL_MS)
         self.timer.timeout.connect(self.check)
