@@ -200,3 +200,16 @@ def test_a_user_name_that_was_blocked_before_the_hub_is_blocked_at_all(branch, e
     east.reconfigure(more=HUB_TOML)
     branch.exchange()
     assert west.station.cards.is_listed_as_blocked("ada")
+
+
+def test_what_a_removed_station_knew_still_counts(branch, east, west):
+    east.patron()
+    branch.wait(60)
+    branch.library.pins[CARD] = "2222"
+    west.desk.sign_in(CARD, "2222")
+    branch.exchange()
+    branch.stations.remove(west)
+    east.station.stations.remove("west", "ann")
+    go_offline(branch)
+    assert east.patron() is Reason.OFFLINE_SIGN_IN
+    assert east.desk.sign_in(CARD, "2222").card == CARD

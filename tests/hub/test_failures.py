@@ -47,7 +47,7 @@ def damage_copies(branch, backup):
 def garble_copies(branch, backup):
     for station in branch.stations:
         with closing(sqlite3.connect(copy_of(station))) as db, db:
-            db.execute("UPDATE peers SET body = x'c1'")
+            db.execute("UPDATE facts SET body = x'c1'")
         assert station.staff().card == CARD
 
 
@@ -207,3 +207,14 @@ def test_a_shorter_keep_days_holds_for_what_was_published_before(branch, east, w
     east.station.forget_old()
     branch.exchange()
     assert west.station.context.lane(f"item:{ITEM}") == []
+
+
+def test_an_entry_is_not_forgotten_before_it_is_published(make_branch):
+    branch = make_branch(station="keep_days = 0")
+    east = branch.stations[0]
+    east.reaches_hub = False
+    loan = east.desk.check_out(east.staff(), ITEM)
+    for days, item in ((1, ITEM), (7, None)):
+        branch.wait(days * DAY)
+        east.station.forget_old()
+        assert east.again(loan).item == item

@@ -111,3 +111,30 @@ def test_a_restore_over_a_working_station_is_no_clash(branch, east, west, tmp_pa
     east.desk.check_in(OTHER_ITEM)
     branch.exchange()
     assert west.station.stations.find("east").backlog == 2
+
+
+def test_an_id_that_is_edited_while_the_window_runs_makes_no_new_station(branch, east, west):
+    payment = pay_offline(branch, east)
+    window = east.open_station()
+    window.hub.note_window_open()
+    window.hub.tick()
+    east.reconfigure(station_id="foyer")
+    for station in (east.station, window, east.station):
+        branch.wait(1)
+        station.hub.exchange()
+    window.close()
+    branch.exchange()
+    assert (names(west), east.again(payment).state) == (["west", "foyer"], State.QUEUED)
+
+
+def test_a_restored_disk_learns_what_was_sent_after_its_backup(branch, east, west, tmp_path):
+    payment = pay_offline(branch, east)
+    back_up(east.station.database, tmp_path / "copy", east.station.time.now())
+    branch.settle()
+    branch.stations.remove(east)
+    new = branch.add("east", folder="new")
+    restore(tmp_path / "copy", new.station.database, new.station.time.now())
+    branch.settle()
+    assert (new.again(payment).state, new.tasks()) == (State.DONE, {})
+    branch.is_up = False
+    assert west.patron().owed == usd(700)

@@ -129,3 +129,16 @@ def test_an_answer_to_one_call_is_none_to_the_next(branch, east, west):
     branch.exchange()
     assert east.station.stations.is_calling()
     assert west.station.stations.find("east").health.help_since
+
+
+def test_an_old_switch_that_is_heard_late_undoes_no_newer_one(branch, east, west):
+    north = branch.add("north")
+    branch.exchange()
+    north.reaches_hub = False
+    for station, on in ((north, False), (west, True)):
+        branch.wait(60)
+        station.station.stations.turn("east", Switch.OUT_OF_SERVICE, on, "ann")
+    branch.exchange()
+    north.plug_in()
+    branch.exchange()
+    assert not east.desk.offer().in_service

@@ -7,7 +7,7 @@ from datetime import timedelta
 from msgspec import msgpack
 
 from kiosk.circulation.model.entries import Entry
-from kiosk.circulation.model.states import UNFINISHED, State
+from kiosk.circulation.model.states import UNFINISHED, Delivery, State
 from kiosk.circulation.ports.context import Context
 from kiosk.circulation.ports.hub import HubError
 from kiosk.circulation.ports.journal import ConflictError
@@ -77,13 +77,17 @@ class Adoptions:
 
     def rescue(self, database: HubDatabase) -> None:
         """From what this station has published, takes back what its disk has lost since."""
-        token, found = self.ledger.progress().token, []
+        journal, token, found = self.context.journal, self.ledger.progress().token, []
+        copied = (each for each in journal.unfinished() if each.delivery is Delivery.COPIED)
+        in_doubt = {self.copy.entry_key(each.reference): each for each in copied}
         for records in pages(database, {token: 0}):
             for record in records:
                 envelope = self.copy.unseal(record.key, record.sealed)
                 if envelope is None:
                     continue
-                if envelope.is_open and not self.copy.is_adopted(token, record.key):
+                if record.key in in_doubt:
+                    self._settle(in_doubt[record.key], self._read(envelope.body))
+                elif envelope.is_open and not self.copy.is_adopted(token, record.key):
                     found.append(self._read(envelope.body))
                 elif envelope.kind not in FROM_THE_JOURNAL and not self.copy.has(OWN, record.key):
                     with self.copy.file.write():
@@ -91,8 +95,15 @@ class Adoptions:
                         if envelope.kind == Kind.ADOPTION:
                             self.copy.note_handled(Kind.ADOPTION, record.key, record.expires_at)
         for entry in sorted(filter(None, found), key=lambda entry: (entry.position, entry.id)):
-            if not self.context.journal.by_reference(entry.reference):
+            if not journal.by_reference(entry.reference):
                 self._add(entry, "Found at the hub.")
+
+    def _settle(self, old: Entry, published: Entry | None) -> None:
+        """A backup cannot know that its entry was sent afterwards, and the hub may."""
+        if published and published.applied:
+            with suppress(ConflictError):
+                same = replace(published, id=old.id, position=old.position, revision=old.revision)
+                self.context.journal.save(same)
 
     def _take_over(self, adoption: Adoption) -> None:
         peer = self.ledger.peers().get(adoption.source)

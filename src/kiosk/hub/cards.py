@@ -224,8 +224,7 @@ class SharedCards(SqliteCards):
         self, kind: Kind, spellings: Sequence[str], shape: type[T]
     ) -> Iterator[tuple[T, Hasher, str]]:
         with suppress(StorageError):
-            keys = {self._ledger.report_of(peer).hash_key for peer in self._ledger.peers().values()}
-            hashers = [replace(self._hasher, key=key) for key in keys if key]
+            hashers = [replace(self._hasher, key=key) for key in self._ledger.hash_keys()]
             names = {it.name("card", text): (it, text) for it in hashers for text in spellings}
             for name, body in self._copy.bodies_named(kind, names):
                 with suppress(*UNREADABLE):

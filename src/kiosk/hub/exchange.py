@@ -11,7 +11,7 @@ from kiosk.hub.adoption import Adoptions
 from kiosk.hub.clock import seconds_at_most
 from kiosk.hub.copy import Copy
 from kiosk.hub.database import HubDatabase, Member
-from kiosk.hub.progress import Ledger, Peer, Progress
+from kiosk.hub.progress import Ledger, Progress
 from kiosk.hub.publishing import Publisher
 from kiosk.hub.reading import Reader
 from kiosk.hub.waiting import Waiting
@@ -107,14 +107,9 @@ class Exchange:
         """Whether another copy of this data folder uses its token."""
         if mine.name is None:
             return False
-        if progress.number is None:
-            # A restored backup goes on as its station, unless it has been given another id.
-            return mine.name != self.publisher.name and mine.number > progress.tried_number
-        as_peer = Peer(mine.token, mine.name, seen_at=mine.seen_at, report=mine.report)
-        is_running = self.ledger.standing_of(as_peer, self.ledger.now()) is Standing.RUNNING
-        return mine.number > progress.tried_number or (
-            is_running and mine.name != self.publisher.name
-        )
+        # A restored backup goes on as its station, unless it has been given another id.
+        is_restored = progress.number is None and mine.name == self.publisher.name
+        return mine.number > progress.tried_number and not is_restored
 
     def _take_new_token(self) -> None:
         """The old one becomes another station, which has the same entries."""
@@ -164,6 +159,8 @@ class Exchange:
         self.ledger.note(is_durable=True, must_start_afresh=True, feed="")
         if is_listed:
             self.adoptions.rescue(self.database)
+        # A backup's cards match nothing on a new disk, and would replace newer ones.
+        self.publisher.cards.drop_hashes_of_another_key()
         self.copy.send_all_again()
         self.feed.start(name := secrets.token_hex(8))
         self.ledger.note(feed=name)

@@ -20,6 +20,8 @@ from kiosk.hub.waiting import THE_HUB, Waiting
 from kiosk.store.change_feed import ChangeFeed
 
 _FUTURE_SECONDS = 60
+# Replay asks again within this about an entry that still waits.
+_ASKED_AGAIN_SECONDS = 20
 
 
 class SharedOrder:
@@ -44,8 +46,8 @@ class SharedOrder:
         self._libraries = libraries
         self._time = time
         self._barcodes = barcodes
-        # By reference, the names of the stations that each entry last waited for.
-        self._waited_for: dict[str, set[str]] = {}
+        # By reference, the uptime at which each entry last waited, and for which stations.
+        self._waited_for: dict[str, tuple[float, set[str]]] = {}
 
     def merged(self, lane: str, own: list[Entry]) -> list[Entry]:
         with suppress(StorageError):
@@ -68,7 +70,7 @@ class SharedOrder:
             self._waiting.note_copy(works=False)
             return not self._waiting.has_given_up_on_copy()
         if names:
-            self._waited_for[entry.reference] = names - {THE_HUB}
+            self._waited_for[entry.reference] = self._time.uptime_seconds(), names - {THE_HUB}
         else:
             self._waited_for.pop(entry.reference, None)
         return bool(names)
@@ -123,9 +125,14 @@ class SharedOrder:
 
     def waiting_for(self) -> set[str] | None:
         """The stations that replay waits for. None if it does not wait, even for the hub."""
+        since = self._time.uptime_seconds() - _ASKED_AGAIN_SECONDS
+        for reference, (asked_at, _) in [*self._waited_for.items()]:
+            if asked_at < since:
+                self._waited_for.pop(reference, None)
         if self._waited_for and not self._journal.has_waiting():
             self._waited_for.clear()
-        return set().union(*[*self._waited_for.values()]) if self._waited_for else None
+        waits = [names for _, names in [*self._waited_for.values()]]
+        return set().union(*waits) if waits else None
 
     def read(self, records: list[Held]) -> list[Placed]:
         placed: list[Placed] = []

@@ -2,6 +2,7 @@
 that a command and a window on one data folder agree."""
 
 from collections.abc import Iterable
+from contextlib import suppress
 from functools import lru_cache
 from typing import Any, NamedTuple, TypeVar
 
@@ -21,6 +22,7 @@ T = TypeVar("T")
 # A little less than another station must wait, for a send that is under way.
 LONG_GONE_SECONDS = ADOPTABLE_AFTER.total_seconds() - 60
 _BEATS_MISSED = 3
+_HASH_KEYS = b"hash keys"
 # For an exchange that has much to carry.
 _GRACE_SECONDS = 30.0
 
@@ -130,8 +132,22 @@ class Ledger:
 
     def drop_peer(self, token: str) -> None:
         with self._file.write() as db:
-            for table in ("peers", "records"):
-                db.execute(f"DELETE FROM {table} WHERE token = ?", (token,))
+            db.execute("DELETE FROM peers WHERE token = ?", (token,))
+            # What it knew of cards may be the newest, and expires by itself.
+            sql = "DELETE FROM records WHERE token = ? AND kind NOT IN ('card', 'tries')"
+            db.execute(sql, (token,))
+
+    def hash_keys(self) -> frozenset[bytes]:
+        """All that the others have had, since their rows outlast a new disk or a removal."""
+        with suppress(*UNREADABLE):
+            sealed = self._fact("hash keys", bytes) or b""
+            return msgpack.decode(self._sealer.unseal(sealed, _HASH_KEYS), type=frozenset[bytes])
+        return frozenset()
+
+    def note_hash_keys(self, peers: Iterable[Peer]) -> None:
+        keys, known = {self.report_of(peer).hash_key for peer in peers} - {b""}, self.hash_keys()
+        if not keys <= known:
+            self._put_fact("hash keys", self._sealer.seal(msgpack.encode(known | keys), _HASH_KEYS))
 
     def report_of(self, peer: Peer) -> Report:
         return self.open_report(peer.token, peer.report)

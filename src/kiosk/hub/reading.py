@@ -51,6 +51,7 @@ class Reader:
         heard = [self._caught_up(*pair, cursors.get(token, 0)) for token, pair in peers.items()]
         if changed := [peer for peer in heard if peer != stored.get(peer.token)]:
             with self._copy.file.write():
+                self._ledger.note_hash_keys(changed)
                 for peer in changed:
                     self._ledger.put_peer(peer)
 

@@ -26,6 +26,7 @@ from kiosk.hub.progress import Ledger, Peer
 
 # Staff's word that an item is on the shelf, or that a patron has been seen to, does not keep.
 _SOON_STALE = frozenset({RequestKind.SEND_TASK, RequestKind.DISMISS_ALERT})
+_SWITCHING = frozenset({RequestKind.SWITCH_ON, RequestKind.SWITCH_OFF})
 _SHORT_LIFE = timedelta(hours=1)
 _LONG_LIFE = timedelta(days=7)
 
@@ -105,9 +106,20 @@ class Roster:
                 # One from before this copy may have been carried out, and been undone by a restore.
                 is_dismissal = shared.request.kind is RequestKind.DISMISS_ALERT
                 is_moot = is_dismissal and not _dismisses(shared.request, alerts())
+                is_moot = is_moot or self._is_overruled(shared, now)
                 if shared.asked_at >= progress.began_at and not is_moot:
                     carry_out(shared.request)
                 self.copy.note_handled(Kind.REQUEST, held.key, held.expires_at)
+
+    def _is_overruled(self, shared: SharedRequest, now: float) -> bool:
+        """A desk that was cut off must not undo what another has switched since."""
+        if shared.request.kind not in _SWITCHING:
+            return False
+        return any(
+            (other.to, other.request.subject) == (shared.to, shared.request.subject)
+            and other.asked_at > shared.asked_at
+            for _, other in _requests(self.copy.all_of(Kind.REQUEST), now)
+        )
 
     def _pending(self, peers: dict[str, Peer], now: float) -> dict[str, list[Request]]:
         pending: dict[str, list[Request]] = {}

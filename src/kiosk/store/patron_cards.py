@@ -38,7 +38,7 @@ class SqliteCards(SqliteTryCounts):
         self._facts = Facts(database)
         self._barcodes = barcodes
         self.block_list_store = BlockList(database, hasher, alerts, barcodes)
-        self._drop_hashes_of_another_key()
+        self.drop_hashes_of_another_key()
 
     def known(self, card: str) -> KnownCard | None:
         return self.own(card)
@@ -172,7 +172,7 @@ class SqliteCards(SqliteTryCounts):
         sql = "UPDATE known_cards SET body = ? WHERE card_hash = ?"
         self._database.change(sql, (self._body(card, known), self._row_hash(card)))
 
-    def _drop_hashes_of_another_key(self) -> None:
+    def drop_hashes_of_another_key(self) -> None:
         check = self._hasher.name("check", "").hex()
         stored = self._facts.get(_KEY_CHECK)
         if stored == check:

@@ -31,6 +31,10 @@ _OLD_ENTRIES = """lane IS NOT NULL AND closed_at IS NOT NULL AND closed_at <= ?
         SELECT 1 FROM entries AS other
         WHERE other.lane = 'pay:' || folded(CAST(json_extract(entries.body, '$.card') AS BLOB))
           AND other.state = 'unsure'))"""
+# The other stations of a hub judge their entries by it, so it is kept a while to be published.
+_KEPT_FOR_THE_HUB = timedelta(days=7)
+_IS_PUBLISHED = """(closed_at <= {} OR NOT EXISTS (
+    SELECT 1 FROM changes WHERE kind = 'entry' AND changes.id = +entries.id))"""
 
 
 def forget_old(
@@ -43,8 +47,9 @@ def forget_old(
 ) -> None:
     """`until` is as for `in_batches`."""
     loans = SqliteLoanMemory(database, barcodes)
+    is_published = _IS_PUBLISHED.format((now - _KEPT_FOR_THE_HUB).timestamp())
     for table, key, is_old, age in (
-        ("entries", "id", _OLD_ENTRIES, timedelta(days=keep_days)),
+        ("entries", "id", f"{_OLD_ENTRIES} AND {is_published}", timedelta(days=keep_days)),
         ("known_cards", "rowid", "seen_at < ?", timedelta(days=known_days)),
         ("wrong_tries", "rowid", "last_at < ?", _WRONG_TRIES),
         ("staff_acts", "id", "at < ?", _STAFF_ACTS),
