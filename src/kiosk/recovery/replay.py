@@ -185,15 +185,14 @@ class Replay:
         if entry.state is not State.QUEUED:
             return None
         context = self._context
-        must_wait = context.peers.must_wait(entry)
-        if closed := sent_elsewhere(context, entry):
-            return self._journal.save(closed)
-        doubt = order_in_doubt(context, entry) or (
-            None if must_wait else maybe_adopted(context, entry)
-        )
-        if doubt:
-            return self._journal.save(doubt)
-        return entry if must_wait else None
+        news = context.peers.news(entry.lane)
+        held = sent_elsewhere(context, entry) or order_in_doubt(context, entry)
+        if held is None:
+            # News that has ended the wait may also put it in doubt, which the next pass sees.
+            if context.peers.must_wait(entry) or context.peers.news(entry.lane) != news:
+                return entry
+            held = maybe_adopted(context, entry)
+        return held and self._journal.save(held)
 
     def _step(self, entry: Entry) -> tuple[Entry, Failure | None]:
         """One settling or one send, and what kept it from an end."""
