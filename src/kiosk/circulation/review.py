@@ -134,7 +134,8 @@ class Review:
             item=checkout.item,
             title=checkout.title,
             before=checkout.before,
-            overruled=frozenset({ReviewReason.NEWER_LOAN}),
+            overruled=checkout.overruled & {ReviewReason.ORDER_IN_DOUBT}
+            | {ReviewReason.NEWER_LOAN},
         )
         detail = f"Ends the loan that keeps entry {checkout.id} back."
         self._journal.add(checkin.queued(self._context.time.now(), detail, staff))

@@ -130,12 +130,13 @@ class HubClock:
         if reading is None:
             return readings
         epoch = stamp.at.timestamp() - stamp.uptime_seconds
-        is_wrong = stamp.doubtful or abs(epoch - reading.epoch) > WORTH_TELLING_SECONDS
+        true_epoch = reading.epoch - (reading.library_offset_seconds or 0.0)
+        is_wrong = stamp.doubtful or abs(epoch - true_epoch) > WORTH_TELLING_SECONDS
         if not is_wrong or self._is_told_by_library(reading):
             return readings
         if not (stamp.doubtful or is_vouched_for(self.now(readings))):
             return readings
-        hub_time = datetime.fromtimestamp(reading.epoch + self._system.uptime_seconds(), UTC)
+        hub_time = datetime.fromtimestamp(true_epoch + self._system.uptime_seconds(), UTC)
         self._time.observe(hub_time, reading.doubt_seconds)
         stamp = self._time.stamp()
         told = replace(reading, told_epoch=stamp.at.timestamp() - stamp.uptime_seconds)

@@ -87,7 +87,7 @@ class Exchange:
                 self.act()
         if is_whole:
             self._note_success(is_back, needs_word, has_news=is_back or is_awake)
-        if self.ledger.waits():
+        if is_whole or self.ledger.waits():
             self.waiting.note_heard(self.ledger.peers().values(), away_seconds if is_back else None)
 
     def _identify(self) -> Progress:

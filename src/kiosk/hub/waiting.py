@@ -5,10 +5,10 @@ from collections.abc import Collection
 from msgspec.structs import replace
 
 from kiosk.circulation.model.stations import HUB_ALERT, Standing
-from kiosk.circulation.ports.alerts import Alerts
 from kiosk.circulation.ports.clock import Time
 from kiosk.hub.clock import seconds_at_most
 from kiosk.hub.progress import Ledger, Peer, Progress, Wait
+from kiosk.store.alerts import SqliteAlerts
 
 # Among the tokens of those who are waited for.
 THE_HUB = ""
@@ -22,7 +22,9 @@ _GONE_ON = "Replay has gone on without the other stations."
 class Waiting:
     """A wait begins when replay is first held up, as in an outage all may be silent for hours."""
 
-    def __init__(self, ledger: Ledger, time: Time, alerts: Alerts, wait_seconds: float) -> None:
+    def __init__(
+        self, ledger: Ledger, time: Time, alerts: SqliteAlerts, wait_seconds: float
+    ) -> None:
         self._ledger = ledger
         self._time = time
         self._alerts = alerts
@@ -71,8 +73,10 @@ class Waiting:
         """If this station had lost the hub, and not just briefly, each gets a whole wait again."""
         waits, seen = self._ledger.waits(), {peer.token: self._active_at(peer) for peer in peers}
         left = {token: wait for token, wait in waits.items() if seen.get(token) == wait.active_at}
-        for token in waits.keys() - left.keys():
-            self._alerts.clear(_alert_key(token))
+        # By the alerts, as they outlast a copy that is lost.
+        for alert in self._alerts.standing():
+            if alert.key.startswith(_alert_key("")) and alert.key not in map(_alert_key, left):
+                self._alerts.clear(alert.key)
         if lost_seconds is not None and lost_seconds >= min(_BRIEF_SECONDS, self._wait_seconds):
             left = {token: Wait(None, wait.active_at) for token, wait in left.items()}
         if left != waits:
