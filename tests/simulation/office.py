@@ -31,7 +31,7 @@ class Office:
         times = [giver.station.time.corrected(entry.stamp).at for entry in waiting]
         if any(abs((time - world.now).total_seconds()) > 30 * 24 * HOUR for time in times):
             return
-        with _spared(giver):
+        with spared(giver):
             count = giver.station.files.hand_over(out := StringIO(), "csv", "desk")
         world.promises.note_stored()
         for entry, time in zip(waiting, times, strict=True):
@@ -75,7 +75,7 @@ class Office:
         world = self._world
         if station.backup is None:
             return
-        with _spared(station):
+        with spared(station):
             if self._random.random() < 0.5:
                 world.promises.note_dead_disk(station)
                 station.station.close()
@@ -121,7 +121,7 @@ class Office:
         path = self._folder / "file.csv"
         path.write_text(text, encoding="utf-8")
         try:
-            with _spared(station):
+            with spared(station):
                 added = station.station.files.import_events([path], "desk").added
         except FileError:
             return False
@@ -131,7 +131,7 @@ class Office:
 
 
 @contextmanager
-def _spared(station):
+def spared(station):
     fate = station.steps.fate
     station.steps.spare()
     try:

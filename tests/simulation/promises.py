@@ -85,7 +85,7 @@ class Promises:
         for station, saved in saves:
             stored = station.journal.by_reference(saved.reference)
             if stored and stored.revision >= saved.revision and (event := self.event_of(saved)):
-                event.entry = saved
+                self._note_version(station, event, saved)
                 event.tasks.update(topic.kind for topic in topics_of(saved))
                 if saved.state is State.ATTENTION and saved.before:
                     event.due_dates_seen.add(saved.before.due)
@@ -197,6 +197,9 @@ class Promises:
         for event in truth.recent:
             event.is_audited = True
         truth.recent, self._work, self._counted_items = [], [], set()
+
+    def _note_version(self, station, event, saved):
+        event.entry = saved
 
     def _card_of(self, station, subject):
         """The card of the payment that is being sent, whichever the library takes it for."""

@@ -18,7 +18,7 @@ _BY_HAND = {
     Kind.PAYMENTS_OFF,
     Kind.UNKNOWN_LIBRARY,
 }
-_ALWAYS_SENT = {Kind.LIBRARY_CHANGED, Kind.REPEATED_ROW}
+_ALWAYS_SENT = {Kind.LIBRARY_CHANGED, Kind.REPEATED_ROW, Kind.MAY_BE_ADOPTED}
 _NEVER_SENT = {Kind.OVERPAYMENT, Kind.DUE_MOVED}
 
 
@@ -35,23 +35,26 @@ class Staff:
         due = [
             t for t in tasks.open_tasks() if others_are_done or t.topic.kind not in _CHECK_IN_LATER
         ]
-        for task in due:
-            self.decisions += 1
-            entries, kind = list(tasks.entries(task)), task.topic.kind
-            sent = [
-                entry
-                for entry in entries
-                if task.topic.can_send and self._sends(station, kind, entry)
-            ]
-            for entry in entries:
-                self._act(station, task.topic, entry, is_sent=entry in sent)
-            if sent and sent == entries:
-                tasks.send(task, "desk")
-                continue
-            for entry in sent:
-                station.station.review.retry(entry.id, "desk")
-            tasks.mark_done(task, "desk")
-        return bool(due)
+        return sum(self._answer(station, station, task) for task in due) > 0
+
+    def _answer(self, station, owner, task):
+        """Staff stand at `station`, and the task is `owner`'s. False if they leave it."""
+        tasks, topic = station.station.tasks, task.topic
+        entries = list(tasks.entries(task))
+        sent = [e for e in entries if topic.can_send and self._sends(owner, topic.kind, e)]
+        if sent and sent != entries and owner is not station:
+            # Single entries are answered only at their own station.
+            return False
+        self.decisions += 1
+        for entry in entries:
+            self._act(owner, topic, entry, is_sent=entry in sent)
+        if sent and sent == entries:
+            tasks.send(task, "desk")
+            return True
+        for entry in sent:
+            station.station.review.retry(entry.id, "desk")
+        tasks.mark_done(task, "desk")
+        return True
 
     def _sends(self, station, kind, entry):
         event, holder = self._world.promises.event_of(entry), self._truth.holdings.get(entry.item)
@@ -83,6 +86,7 @@ class Staff:
             if is_decision and not (event.changes or event.is_paid_by_hand):
                 event.is_paid_by_hand = True
                 if is_by_hand:
+                    event.is_entered_by_hand = True
                     world.desk.take_payment(event.card, event.amount_minor)
         elif (kind in _CHECK_IN and self._truth.holder(entry.item) is None) or (
             is_by_hand and entry.action in {Action.CHECKIN, Action.CHECKOUT}

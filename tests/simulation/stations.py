@@ -19,8 +19,11 @@ PREFIXES = {MAIN: ("21", "31"), EAST: ("22", "32")}
 class Inline:
     """A thread that runs at once, so that a seed decides the order of everything."""
 
-    def __init__(self, target, args, **ignored):
+    def __init__(self, target, args=(), **ignored):
         self.start = lambda: target(*args)
+
+    def join(self, seconds):
+        """It has ended."""
 
 
 @contextmanager
@@ -44,6 +47,7 @@ class Setup:
         self.keep_days = 30
         self.loan_days = 21
         self.closed = "[]"
+        self.hub_table = ""
 
     def keywords(self):
         home, *partners = self.libraries
@@ -60,7 +64,7 @@ class Setup:
             "station": f"keep_days = {self.keep_days}",
             "offline": f'cards = "any"\nloan_days = {self.loan_days}\n'
             f"closed_weekdays = {self.closed}",
-            "more": more,
+            "more": more + self.hub_table,
         }
 
     def _url(self, name):
@@ -93,14 +97,13 @@ class Line:
 
 
 class Station(Rig):
-    def __init__(self, world, folder, seed):
+    def __init__(self, world, folder, seed, **more):
         self._world = world
         self.obstacle = None
         self.is_on = True
         self.backup = self.backed_up_at = None
-        super().__init__(
-            folder, seed=seed, clock=FakeClock(world.clock.true_time()), **world.setup.keywords()
-        )
+        clock = FakeClock(world.clock.true_time())
+        super().__init__(folder, seed=seed, clock=clock, **world.setup.keywords(), **more)
 
     def library_behind(self, connection):
         name = EAST if connection.identity.agency.startswith(EAST) else MAIN

@@ -54,6 +54,8 @@ class Event:
     vouched_at: datetime | None = None
     closed_at: datetime | None = None
     is_paid_by_hand: bool = False
+    # Rather than refunded.
+    is_entered_by_hand: bool = False
     was_settled_by_looking: bool = False
     # Another payment had lowered the balance by then.
     was_masked: bool = False

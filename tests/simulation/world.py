@@ -56,11 +56,13 @@ class Tally:
 class World:
     """A `calm` one has one station and a standard library, and needs staff only for old doubt."""
 
+    promises_type, staff_type, office_type = Promises, Staff, Office
+
     def __init__(self, folder, seed, calm=False):
         self.random = random = Random(seed)
         self.calm = calm
         self.system = STANDARD if calm else system_for(seed, random)
-        self.setup = Setup(self.system, has_partner=not calm and random.random() < 0.2)
+        self.setup = Setup(self.system, has_partner=self._has_partner())
         self.clock = FakeClock()
         self.cards = [
             f"{PREFIXES[name][0]}00{n}" for name in self.setup.libraries for n in range(3)
@@ -69,14 +71,13 @@ class World:
             f"{PREFIXES[name][1]}00{n}" for name in self.setup.libraries for n in range(8)
         ]
         self.truth = Truth(self.clock, self.items)
-        self.promises = Promises(self)
+        self.promises = self.promises_type(self)
         self.outages, self.marked_at, self.transactions = {}, {}, 0
         self._is_unlucky = False
         self.libraries = {name: self._library(name) for name in self.setup.libraries}
-        self.desk, self.staff = Desk(self), Staff(self)
-        self.office = Office(self, folder)
-        count = 1 if calm else random.randint(1, 4)
-        self.stations = [Station(self, folder / str(n), seed) for n in range(count)]
+        self.desk, self.staff = Desk(self), self.staff_type(self)
+        self.office = self.office_type(self, folder)
+        self.stations = self._open_stations(folder, seed)
 
     def __enter__(self):
         self._shortcuts = ExitStack()
@@ -121,35 +122,10 @@ class World:
         self._is_unlucky = True
         for station in self.stations:
             station.steps.fate = self._fate
-        weights = {
-            self._visit: 14,
-            self._return: 9,
-            self._tick: 7,
-            self._pause: 3,
-            self._cut_line: 1.5,
-            self._flip_library: 1,
-            self._reboot: 0.15,
-        }
-        if not self.calm:
-            weights |= {
-                self._at_the_desk: 5,
-                self._answer_tasks: 1,
-                self._set_clock: 0.2,
-                self._close_for_the_weekend: 0.08,
-                self._forget: 0.5,
-                self.office.hand_over: 0.25,
-                self.office.import_files: 0.25,
-                self.office.back_up: 0.06,
-                self.office.restore: 0.1,
-                self.office.change_config: 0.1,
-            }
+        weights = self._weights()
         for act in self.random.choices(list(weights), list(weights.values()), k=steps):
             self.wait(self.random.uniform(1, 5))
-            station = self.random.choice(self.stations)
-            if station.is_on:
-                self.surviving(station, lambda act=act, station=station: act(station))
-            elif self.random.random() < 0.2:
-                station.is_on = True
+            self._step(self.random.choice(self.stations), act)
 
     def heal(self):
         """Ends all faults, lets replay and staff finish, and audits the libraries."""
@@ -161,7 +137,7 @@ class World:
             if not self.system.traits.tells_time:
                 station.clock.error_seconds = 0
         for _ in range(_ROUNDS_TO_HEAL):
-            self.wait(HOUR / 3)
+            self._let_heal()
             stations = self.random.sample(self.stations, len(self.stations))
             moved = sum(map(self._tick, stations))
             self.promises.note_stored()
@@ -211,6 +187,47 @@ class World:
             else:
                 self.truth.recent.remove(event)
                 self.truth.events_of[item or card].remove(event)
+
+    def _has_partner(self):
+        return not self.calm and self.random.random() < 0.2
+
+    def _open_stations(self, folder, seed):
+        count = 1 if self.calm else self.random.randint(1, 4)
+        return [Station(self, folder / str(n), seed) for n in range(count)]
+
+    def _weights(self):
+        weights = {
+            self._visit: 14,
+            self._return: 9,
+            self._tick: 7,
+            self._pause: 3,
+            self._cut_line: 1.5,
+            self._flip_library: 1,
+            self._reboot: 0.15,
+        }
+        if not self.calm:
+            weights |= {
+                self._at_the_desk: 5,
+                self._answer_tasks: 1,
+                self._set_clock: 0.2,
+                self._close_for_the_weekend: 0.08,
+                self._forget: 0.5,
+                self.office.hand_over: 0.25,
+                self.office.import_files: 0.25,
+                self.office.back_up: 0.06,
+                self.office.restore: 0.1,
+                self.office.change_config: 0.1,
+            }
+        return weights
+
+    def _step(self, station, act):
+        if station.is_on:
+            self.surviving(station, lambda: act(station))
+        elif self.random.random() < 0.2:
+            station.is_on = True
+
+    def _let_heal(self):
+        self.wait(HOUR / 3)
 
     def _move_item(self, event, entry):
         if event.action == "checkout" and entry.state is not State.REFUSED:
@@ -329,14 +346,19 @@ class World:
 
 
 def run_seed(folder, seed, steps=60, outages=1):
-    """Plays that many stretches of bad luck, each healed and audited. Every ninth seed is calm."""
-    with World(folder, seed, calm=seed % 9 == 0) as world:
+    """Every ninth seed is calm."""
+    return run(World(folder, seed, calm=seed % 9 == 0), f"--seed {seed}", steps, outages)
+
+
+def run(world, flags, steps, outages):
+    """Plays that many stretches of bad luck, each healed and audited."""
+    with world:
         try:
             for _ in range(outages):
                 world.play(steps)
                 world.heal()
         except Exception as error:
-            command = f"python -m tests.simulation.soak --seed {seed}"
+            command = f"python -m tests.simulation.soak {flags}"
             error.add_note(f"{world.system.name}: {command} --steps {steps} --outages {outages}")
             raise
     return world.tally
