@@ -281,8 +281,10 @@ class StrictWorld(HubWorld):
         return self.has_hub
 
     def _has_partner(self):
-        """With no look-up, even one station leaves loans open at a library that it cannot see."""
-        return super()._has_partner() and self.system.shows_items
+        """With no due date to see, a return that waits goes to staff, who close it if the item is
+        out again. If that is at the partner, the old loan stays open, at a lone station too."""
+        shows_due = self.system.shows_items and self.system.traits.shows_due_date
+        return super()._has_partner() and shows_due
 
     def _weights(self):
         return {
