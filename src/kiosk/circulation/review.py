@@ -134,8 +134,7 @@ class Review:
             item=checkout.item,
             title=checkout.title,
             before=checkout.before,
-            overruled=checkout.overruled & {ReviewReason.ORDER_IN_DOUBT}
-            | {ReviewReason.NEWER_LOAN},
+            overruled=frozenset({ReviewReason.NEWER_LOAN}),
         )
         detail = f"Ends the loan that keeps entry {checkout.id} back."
         self._journal.add(checkin.queued(self._context.time.now(), detail, staff))

@@ -9,12 +9,13 @@ from kiosk.circulation.model.states import UNFINISHED, State
 from kiosk.circulation.ports.context import Context
 
 _STAFFS_WORD_HOLDS = timedelta(hours=1)
+_STAFF_HAVE_LOOKED = frozenset({ReviewReason.ORDER_IN_DOUBT, ReviewReason.NEWER_LOAN})
 _MOVE_THE_ITEM = frozenset({Action.CHECKOUT, Action.CHECKIN})
 
 
 def order_in_doubt(context: Context, entry: Entry) -> Entry | None:
     """The queued entry as a task, if it is too close to another station's and order matters."""
-    if entry.action not in _MOVE_THE_ITEM or ReviewReason.ORDER_IN_DOUBT in entry.overruled:
+    if entry.action not in _MOVE_THE_ITEM or entry.overruled & _STAFF_HAVE_LOOKED:
         return None
     same = context.policy.barcodes.same
     for other in context.peers.too_close(entry):

@@ -1,4 +1,4 @@
-"""Faults that the simulation found, each cut down to its story."""
+"""Stories in which two mishaps meet."""
 
 import pytest
 
@@ -269,3 +269,23 @@ def test_a_wrong_hub_does_not_redate_what_happened_before_a_clock_jumped(branch,
     east.plug_in()
     branch.settle()
     assert east.tasks() or branch.library.loans[ITEM].dated == lent_at
+
+
+def test_the_return_that_frees_an_item_needs_no_order_where_its_loan_needed_none(make_branch):
+    branch = make_branch(traits=Traits(backdates=False, shows_loan_date=False))
+    east, west = branch.stations
+    branch.is_up = False
+    branch.wait(60)
+    for station in branch.stations:
+        station.desk.check_out(station.staff(), ITEM)
+    branch.library.lend(OTHER_CARD, ITEM)
+    branch.is_up = True
+    branch.settle()
+    of_west, of_east = (
+        next(task for task in each.station.tasks.open_tasks() if not task.station)
+        for each in (west, east)
+    )
+    west.station.tasks.mark_done(of_west, "desk")
+    east.station.tasks.send(of_east, "desk")
+    branch.settle()
+    assert branch.library.borrower(ITEM) == CARD
