@@ -1,5 +1,6 @@
 """A day's outage at three stations ends as it would have at one."""
 
+import os
 from collections import Counter
 from itertools import permutations
 from random import Random
@@ -73,13 +74,14 @@ def answer_as_advised(branch):
     ("turn", "system"), list(enumerate((STANDARD, *REAL))), ids=lambda it: getattr(it, "name", "")
 )
 def test_three_stations_end_as_one_would(tmp_path, turn, system):
-    transactions = 300 if system is STANDARD else 100
+    transactions = 300 if system is STANDARD or os.environ.get("KIOSK_FULL_DAY") else 80
     with open_branch(tmp_path / "one", NAMES[:1], system) as alone:
         list(play_day(alone, transactions))
         alone.is_up = True
         alone.settle()
         expected = outcome(alone)
-    for hub_is_in_reach in (True, False):
+    # The systems take turns at the two cases, to save time.
+    for hub_is_in_reach in (True, False) if os.environ.get("KIOSK_FULL_DAY") else (turn % 2 == 1,):
         with open_branch(tmp_path / str(hub_is_in_reach), NAMES, system) as branch:
             day = play_day(branch, transactions)
             out = next(day)
