@@ -14,7 +14,7 @@ from kiosk.circulation.ports.journal import ConflictError
 from kiosk.hub.copy import OWN, UNREADABLE, Copy
 from kiosk.hub.database import HubDatabase
 from kiosk.hub.entries import read_entry
-from kiosk.hub.messages import FROM_THE_JOURNAL, Adoption, Kind
+from kiosk.hub.messages import FROM_THE_JOURNAL, Adoption, Kind, Moment
 from kiosk.hub.progress import Ledger, Peer
 from kiosk.hub.reading import pages
 from kiosk.recovery.clock import Timekeeper
@@ -137,19 +137,15 @@ class Adoptions:
 
     def _position_for(self, entry: Entry) -> int:
         """Among this journal's entries of its lane, it keeps the place that the hub gave it."""
-        position, readings = (
-            round(entry.occurred_at.timestamp() * 1e6),
-            self.ledger.progress().readings,
-        )
-        at = self.ledger.clock.moment_of(entry.stamp, readings).at
+        position, at = round(entry.occurred_at.timestamp() * 1e6), self._moment_of(entry).at
         for other in self.context.journal.lane(entry.lane):
-            placed = self.ledger.placed(self.copy.entry_key(other.reference))
-            if (
-                placed.at if placed else self.ledger.clock.moment_of(other.stamp, readings).at
-            ) > at:
+            if self._moment_of(other).at > at:
                 return min(position, other.position - 1)
             position = max(position, other.position)
         return position
+
+    def _moment_of(self, entry: Entry) -> Moment:
+        return self.ledger.moment_of(self.copy.entry_key(entry.reference), entry.stamp)
 
     def _give_up(self, adoption: Adoption) -> bool:
         """False if one is being sent just now, so that it must be tried again."""
@@ -161,11 +157,7 @@ class Adoptions:
                 # What it has sent meanwhile stays, with work that only its answer told of.
                 if entry is None or (entry.applied and entry.revision > revision):
                     continue
-                if any(
-                    s.text.startswith(_TAKEN) and s.at.timestamp() > adopted_at
-                    for s in entry.history
-                ):
-                    # It has come back since.
+                if _has_come_back(entry, adopted_at):
                     continue
                 if self.context.presence.is_working(entry.sender, reference):
                     is_done = False
@@ -178,3 +170,8 @@ class Adoptions:
                 if after != entry:
                     journal.save(after)
         return is_done
+
+
+def _has_come_back(entry: Entry, given_up_at: float) -> bool:
+    takings = (step for step in entry.history if step.text.startswith(_TAKEN))
+    return any(step.at.timestamp() > given_up_at for step in takings)

@@ -78,7 +78,7 @@ class SharedOrder:
     def too_close(self, entry: Entry) -> list[Entry]:
         with suppress(StorageError):
             if theirs := self._theirs(entry.lane):
-                moment, now = self._moment_of(entry, self._ledger.progress()), self._ledger.now()
+                moment, now = self._moment_of(entry), self._ledger.now()
                 others = (each for each in theirs if each.entry.reference != entry.reference)
                 return [
                     each.entry
@@ -191,18 +191,13 @@ class SharedOrder:
         placed = self.read(self._copy.named(Kind.ENTRY, lane_name(self._copy.sealer, lane)))
         return [each for each in placed if self._barcodes.same(each.entry.lane, lane)]
 
-    def _moment_of(self, entry: Entry, progress: Progress) -> Moment:
-        placed = self._ledger.placed(self._copy.entry_key(entry.reference))
-        return (
-            placed.moment
-            if placed
-            else self._ledger.clock.moment_of(entry.stamp, progress.readings)
-        )
+    def _moment_of(self, entry: Entry) -> Moment:
+        return self._ledger.moment_of(self._copy.entry_key(entry.reference), entry.stamp)
 
     def _in_order(self, own: list[Entry], theirs: list[Placed]) -> list[Placed]:
         """By the hub's time, but each station's entries stay in the order of its journal."""
-        progress = self._ledger.progress()
-        ours = [Placed(progress.token, self._moment_of(each, progress), each) for each in own]
+        token = self._ledger.progress().token
+        ours = [Placed(token, self._moment_of(each), each) for each in own]
         latest: dict[str, float] = defaultdict(float)
         keyed: list[tuple[float, str, int, Placed]] = []
         for each in sorted(_once_each(ours, theirs), key=lambda p: (p.entry.position, p.entry.id)):

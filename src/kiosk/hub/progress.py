@@ -177,6 +177,11 @@ class Ledger:
         rows = self._file.rows("SELECT * FROM placed WHERE key = ?", (key,))
         return Placement(*rows[0]) if rows else None
 
+    def moment_of(self, key: bytes, stamp: Stamp) -> Moment:
+        """Of an own entry: as it was published, or as it would be now."""
+        placed = self.placed(key)
+        return placed.moment if placed else self.clock.moment_of(stamp, self.progress().readings)
+
     def place(self, placements: Iterable[Placement]) -> None:
         """The first moment stays, so that no two stations see an entry at different times."""
         sql = """INSERT INTO placed VALUES (?, ?, ?, ?, ?, ?, ?)
