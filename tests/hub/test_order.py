@@ -236,3 +236,21 @@ def test_a_loan_that_was_handed_over_counts_once(branch, east, west, tmp_path):
     west.station.files.import_events([file], "desk")
     branch.exchange()
     assert [each.station for each in west.station.context.lane(loan.lane)] == [None]
+
+
+def test_a_files_time_is_the_librarys_and_not_a_wrong_hubs(make_branch, tmp_path):
+    branch = make_branch("east")
+    (east,) = branch.stations
+    branch.hub.clock = lambda: branch.clock.wall_seconds() - HOUR
+    west = branch.add("west")
+    east.restart()
+    (east.config.data_dir / "hub.sqlite3").unlink()
+    branch.settle()
+    branch.is_up = False
+    loan = borrow(west)
+    (file := tmp_path / "returns.csv").write_text(
+        f"time,action,item\n2027-03-01 08:50:00,checkin,{ITEM}\n"
+    )
+    east.station.files.import_events([file], "desk")
+    branch.exchange()
+    assert [each.action for each in west.station.context.lane(loan.lane)] == ["checkin", "checkout"]

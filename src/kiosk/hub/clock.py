@@ -107,7 +107,8 @@ class HubClock:
     def moment_of(self, stamp: Stamp, readings: Readings) -> Moment:
         now = self.now(readings)
         if stamp.boot is None:
-            at, doubt = stamp.at.timestamp(), _WRITTEN_DOUBT_SECONDS + stamp.doubt_seconds
+            shift, doubt = self._from_calendar(readings)
+            at, doubt = stamp.at.timestamp() + shift, doubt + stamp.doubt_seconds
         elif stamp.boot == HUB_BOOT:
             at, doubt = stamp.uptime_seconds, stamp.doubt_seconds
         elif reading := readings.get(stamp.boot):
@@ -154,6 +155,16 @@ class HubClock:
             stamp = self._time.stamp()
             return new.epoch + stamp.uptime_seconds - stamp.at.timestamp()
         return [*readings.values()][-1].library_offset_seconds if readings else None
+
+    def _from_calendar(self, readings: Readings) -> tuple[float, float]:
+        """What puts a written time on the hub's clock, and the doubt of that."""
+        known = [*readings.values()][-1].library_offset_seconds if readings else None
+        offset = self.offset_seconds(readings) if known is None else known
+        # Each station would allow for a small difference in its own way.
+        if abs(offset) <= WORTH_TELLING_SECONDS:
+            return 0.0, _WRITTEN_DOUBT_SECONDS
+        # With no word from the library, either clock may be the wrong one.
+        return (0.0, abs(offset)) if known is None else (known, _LEAST_JUMP_SECONDS)
 
     def _by_calendar(self, stamp: Stamp, boot: str, readings: Readings, now: float) -> Moment:
         """That boot's clock was as wrong as at the reading before it, or as at the one after."""

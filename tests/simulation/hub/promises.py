@@ -89,7 +89,9 @@ class HubPromises(Promises):
     def request_leaves(self, station, action, subject):
         tag = super().request_leaves(station, action, subject)
         event = tag[0]
-        demand((station, event) not in self._given_up, "adopted: its old station sent it", event)
+        # It may have come back in a file that its adopter handed over.
+        is_given_up = (station, event) in self._given_up and event.station is not station
+        demand(not is_given_up, "adopted: its old station sent it", event)
         self._senders[id(tag)] = station
         return tag
 
