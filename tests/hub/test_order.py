@@ -248,6 +248,7 @@ def test_a_files_time_is_the_librarys_and_not_a_wrong_hubs(make_branch, tmp_path
     branch.settle()
     branch.is_up = False
     loan = borrow(west)
+    branch.wait(2 * HOUR)
     (file := tmp_path / "returns.csv").write_text(
         f"time,action,item\n2027-03-01 08:50:00,checkin,{ITEM}\n"
     )
