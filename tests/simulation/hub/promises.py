@@ -22,6 +22,7 @@ class HubPromises(Promises):
         self._given_up = set()
         # Events of a dead disk that only the hub has.
         self._only_at_hub = []
+        self._adopted = set()
         self._senders = {}
 
     def watch_journal(self, station, journal):
@@ -54,6 +55,7 @@ class HubPromises(Promises):
                 continue
             if event.station is not station and (station, event.station) in self._adopting:
                 self._given_up.add((event.station, event))
+                self._adopted.add(entry.reference)
                 self._given_up.discard((station, event))
                 event.station = station
             # Its place in the journal that made it is gone.
@@ -89,8 +91,8 @@ class HubPromises(Promises):
     def request_leaves(self, station, action, subject):
         tag = super().request_leaves(station, action, subject)
         event = tag[0]
-        # It may have come back in a file that its adopter handed over.
-        is_given_up = (station, event) in self._given_up and event.station is not station
+        # In a file that its adopter handed over, it may have come back as a new entry.
+        is_given_up = (station, event) in self._given_up and tag[1].reference in self._adopted
         demand(not is_given_up, "adopted: its old station sent it", event)
         self._senders[id(tag)] = station
         return tag
